@@ -1,0 +1,28 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: build run test lint clean
+
+# Installs without compiling, because `build` compiles in place and only what changed.
+.venv/installed: pyproject.toml setup.py
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	CC=false $(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@
+
+build: .venv/installed
+	@$(BIN)/python setup.py --quiet build_ext --inplace
+
+run: build
+	$(BIN)/hwasp --heuristic pred.py encodings/pup-e2.lp instances/figure1-station.lp
+
+test: build
+	$(BIN)/pytest -q
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+clean:
+	rm -rf build dist
+	find hwasp -name '*.so' -delete

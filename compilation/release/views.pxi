@@ -1,0 +1,17 @@
+# Release builds index raw memory.
+ctypedef signed char* Bytes
+ctypedef int* Ints
+ctypedef long long* Longs
+ctypedef double* Reals
+
+cdef inline Bytes bytes_of(array store) noexcept:
+    return store.data.as_schars
+
+cdef inline Ints ints_of(array store) noexcept:
+    return store.data.as_ints
+
+cdef inline Longs longs_of(array store) noexcept:
+    return store.data.as_longlongs
+
+cdef inline Reals reals_of(array store) noexcept:
+    return store.data.as_doubles

@@ -1,0 +1,1 @@
+"""hwasp: an answer set solver whose search you steer with a driver."""

@@ -1,0 +1,1 @@
+"""Conflict-driven clause learning, with no word of ASP."""

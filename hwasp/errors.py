@@ -1,0 +1,35 @@
+"""The ways in which a run can fail, each with its exit code."""
+
+
+class HwaspError(Exception):
+    """A failure whose message is complete and meant for the user."""
+
+    exit_code = 1
+
+
+class UsageError(HwaspError):
+    """An option is unknown, malformed or at odds with another."""
+
+    exit_code = 2
+
+
+class InputError(HwaspError):
+    """The program cannot be read, grounded or supported."""
+
+    exit_code = 65
+
+
+class DriverError(HwaspError):
+    """The driver cannot be loaded, raised, or broke the protocol."""
+
+    exit_code = 70
+
+
+class VerificationError(HwaspError):
+    """An answer did not pass the independent check."""
+
+    exit_code = 70
+
+
+class Stopped(BaseException):
+    """Unwinds a run that was interrupted; no `except Exception` in a driver can swallow it."""

@@ -1,0 +1,12 @@
+cdef enum:
+    DISJUNCTION = 0
+    CHOICE = 1
+    RULE_HEADER = 3
+    WEIGHT_RULE_HEADER = 3
+    ALWAYS = 0
+    MODIFY_LEVEL = 0
+    MODIFY_SIGN = 1
+    MODIFY_FACTOR = 2
+    MODIFY_INIT = 3
+    MODIFY_TRUE = 4
+    MODIFY_FALSE = 5

@@ -1,0 +1,17 @@
+"""Codes in the arrays of a `Program`. `constants.pxd` repeats them for compiled code."""
+
+DISJUNCTION = 0
+CHOICE = 1
+RULE_HEADER = 3
+WEIGHT_RULE_HEADER = 3
+
+# The condition that always holds.
+ALWAYS = 0
+
+# `#heuristic` modifiers, numbered as in aspif.
+MODIFY_LEVEL = 0
+MODIFY_SIGN = 1
+MODIFY_FACTOR = 2
+MODIFY_INIT = 3
+MODIFY_TRUE = 4
+MODIFY_FALSE = 5

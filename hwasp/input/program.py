@@ -1,0 +1,54 @@
+"""A ground program in flat arrays, in the normal form that the rest of hwasp reads.
+
+Atoms are 1..atom_count and a literal is a signed atom. A condition is one literal or ALWAYS.
+Externals, assumptions, compute statements and DIMACS clauses arrive as ordinary rules.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+import cython
+
+if not cython.compiled:
+    from hwasp.vectors import IntVec
+
+
+class AtomNames(Protocol):
+    """Names of atoms. Each named atom, facts included, is a positive atom of its own."""
+
+    only_shown: bool  # ground input names no hidden atom
+
+    def signatures(self) -> Sequence[str]:
+        """Every predicate, as `name/arity` or `-name/arity`."""
+
+    def by_signature(self, signature: str) -> dict[tuple[int | str, ...], int]:
+        """Argument tuples to atoms, in gringo's order. Raises KeyError if there is no such one."""
+
+    def name(self, atom: int) -> str | None: ...
+
+
+class Program:
+    def __init__(self) -> None:
+        self.format = "gringo"  # or aspif, smodels, dimacs
+        self.atom_count = 0
+        self.rule_count = 0
+        # kind (DISJUNCTION or CHOICE), head size, body size, head atoms..., body literals...
+        self.rules = IntVec()
+        # head atom (0 in a constraint), lower bound, size, (literal, weight >= 0)...
+        self.weight_rules = IntVec()
+        # (priority, literal, weight of either sign)...
+        self.minimize = IntVec()
+        # The priority of every minimize statement, empty ones included.
+        self.priorities: set[int] = set()
+        # shown_names[i] is in an answer when the condition shown[i] holds.
+        self.shown = IntVec()
+        self.shown_names: Sequence[str] = []
+        # The atoms of `#project` statements, which may exist and name none.
+        self.projected = IntVec()
+        self.has_projection = False
+        # (modifier, atom, bias, priority, condition)...
+        self.heuristics = IntVec()
+        # (from node, to node, condition)..., with nodes numbered densely from 0
+        self.edges = IntVec()
+        # May add atoms and rules, so its first call comes before translation.
+        self.name_atoms: Callable[[], AtomNames] | None = None

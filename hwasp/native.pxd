@@ -1,0 +1,10 @@
+from cpython.array cimport array
+from cpython.array cimport resize as resize_array
+
+include "views.pxi"
+
+cdef inline int reallocate(array store, Py_ssize_t count) except -1:
+    # Spare capacity stays untouched, so it costs address space but no memory.
+    if resize_array(store, count) < 0:
+        raise MemoryError
+    return 0

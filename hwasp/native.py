@@ -1,0 +1,25 @@
+"""The interpreted meaning of the names that `native.pxd` gives to raw memory."""
+
+from array import array
+from typing import Any, TypeAlias
+
+Bytes: TypeAlias = "array[int]"
+Ints: TypeAlias = "array[int]"
+Longs: TypeAlias = "array[int]"
+Reals: TypeAlias = "array[float]"
+
+
+def ints_of(store: "array[int]") -> Ints:
+    return store
+
+
+bytes_of = longs_of = ints_of
+
+
+def reals_of(store: "array[float]") -> Reals:
+    return store
+
+
+def reallocate(store: "array[Any]", count: int) -> None:
+    del store[count:]
+    store.frombytes(bytes((count - len(store)) * store.itemsize))

@@ -1,0 +1,1 @@
+"""Inferences beyond unit propagation, one to a file."""

@@ -1,0 +1,1 @@
+"""What is asked of the search: enumeration, optimisation and consequences."""

@@ -1,0 +1,15 @@
+"""One result of the search, before its atoms have names."""
+
+from dataclasses import dataclass
+
+
+@dataclass(slots=True)
+class Model:
+    # Indices into `Program.shown`: those that hold, or the consequences so far.
+    shown: list[int]
+    # Highest priority first; empty when nothing is optimised.
+    costs: tuple[int, ...] = ()
+    # Known to be optimal already when it was found, as in the second phase of `optN`.
+    optimal: bool = False
+    # Brave and cautious reasoning: how many consequences are certain, and how many possible.
+    consequences: tuple[int, int] | None = None

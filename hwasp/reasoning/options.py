@@ -1,0 +1,35 @@
+"""What a run is asked to compute, and the switches of the techniques that it may use."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Techniques:
+    """None of these changes a result; tests turn each on and off."""
+
+    sat_prepro: bool | None = None  # None: on a budget. True: until nothing changes
+    equivalences: bool = True
+    vivification: bool = True
+    target_phases: bool = True
+    dynamic_restarts: bool = True
+    wide_atom_rules: int = 48  # an atom with this many rules gets no variable for their bodies
+    clausal_weights: bool = True  # tiny weight constraints become clauses
+    first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
+
+
+@dataclass(frozen=True)
+class Options:
+    # 0 asks for all. None asks for 1, or for all when optimising or computing consequences.
+    models: int | None = None
+    opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
+    opt_bound: tuple[int, ...] = ()  # inclusive, highest priority first
+    opt_strategy: Literal["bb", "usc"] = "bb"
+    enum_mode: Literal["auto", "brave", "cautious"] = "auto"
+    # "auto" takes the `#project` statements if there are any, and the shown atoms otherwise.
+    project: Literal["no", "auto", "show", "project"] = "no"
+    conflict_limit: int | None = None
+    restart_limit: int | None = None
+    seed: int = 0
+    heuristic_statements: bool = True  # honour `#heuristic`
+    techniques: Techniques = field(default_factory=Techniques)

@@ -1,0 +1,1 @@
+"""A ground program to clauses, weight constraints and components."""
