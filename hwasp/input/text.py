@@ -1,0 +1,123 @@
+"""Bytes to text, however an editor, a shell or gzip saved them."""
+
+import codecs
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from hwasp.errors import InputError
+
+CHUNK_SIZE = 1 << 20
+GZIP_MAGIC = b"\x1f\x8b"
+OTHER_ARCHIVES = {
+    b"\xfd7zXZ\x00": "xz",
+    b"BZh91AY&SY": "bzip2",
+    b"PK\x03\x04": "zip",
+    b"\x28\xb5\x2f\xfd": "zstd",
+}
+HEAD_SIZE = 10
+# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+WIDE_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Where the zero bytes fall when unmarked wide text begins with two ASCII characters.
+WIDE_SHAPES: dict[tuple[bool, ...], str] = {
+    (False, True, False, True): "utf-16-le",
+    (True, False, True, False): "utf-16-be",
+    (False, True, True, True): "utf-32-le",
+    (True, True, True, False): "utf-32-be",
+}
+# From the escapes of bytes that are not UTF-8 to Windows-1252, whose gaps Latin-1 fills.
+LEGACY_CHARACTERS = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+
+
+def decode_text(data: bytes, name: str) -> str:
+    """The text of a whole file, with LF after every line. Raises InputError, citing `name`."""
+    return decode_bytes(b"".join(clean_lines([data], name)))
+
+
+def decode_bytes(data: bytes | bytearray) -> str:
+    """Read UTF-8, and any byte that is not part of it as Windows-1252."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode(errors="surrogateescape").translate(LEGACY_CHARACTERS)
+
+
+def clean_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """Regroup a stream into blocks of whole lines that end in LF, ready for `decode_bytes`."""
+    pending: list[bytes] = []
+    line = 1
+    after_return = False
+    for chunk in _narrowed(_unzipped(chunks, name), name):
+        if not chunk:
+            continue
+        start = 1 if after_return and chunk.startswith(b"\n") else 0
+        after_return = chunk.endswith(b"\r")
+        if start or b"\r" in chunk:
+            chunk = chunk[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        if b"\0" in chunk:
+            line += chunk.count(b"\n", 0, chunk.index(b"\0"))
+            raise InputError(f"{name}:{line}: a NUL byte: this is not a text file")
+        end = chunk.rfind(b"\n") + 1
+        if end:
+            line += chunk.count(b"\n")
+            yield b"".join([*pending, chunk[:end]])
+            pending.clear()
+        pending.append(chunk[end:])
+    # DOS editors end a file with Ctrl-Z.
+    if last := b"".join(pending).removesuffix(b"\x1a"):
+        yield last + b"\n"
+
+
+def _with_head(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the stream to tell its kind, and the rest."""
+    rest = iter(chunks)
+    head = b""
+    while len(head) < HEAD_SIZE and (chunk := next(rest, None)) is not None:
+        head += chunk
+    return head, rest
+
+
+def _unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    head, rest = _with_head(chunks)
+    for magic, kind in OTHER_ARCHIVES.items():
+        if head.startswith(magic):
+            raise InputError(f"{name}: {kind} compression is not supported; unpack it, or use gzip")
+    if not head.startswith(GZIP_MAGIC):
+        yield from chain([head], rest)
+        return
+    member = zlib.decompressobj(wbits=31)
+    try:
+        for chunk in chain([head], rest):
+            while chunk := (chunk.lstrip(b"\0") if member.eof else chunk):
+                if member.eof:
+                    member = zlib.decompressobj(wbits=31)
+                yield member.decompress(chunk, CHUNK_SIZE)
+                chunk = member.unused_data if member.eof else member.unconsumed_tail
+        yield member.flush()
+    except zlib.error as error:
+        raise InputError(f"{name}: the gzip data is damaged ({error})") from None
+    if not member.eof:
+        raise InputError(f"{name}: the gzip data is truncated")
+
+
+def _narrowed(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """Drop a byte-order mark, and turn UTF-16 and UTF-32 into UTF-8."""
+    head, rest = _with_head(chunks)
+    marked = (encoding for mark, encoding in WIDE_MARKS.items() if head.startswith(mark))
+    encoding = next(marked, None) or WIDE_SHAPES.get(tuple(byte == 0 for byte in head[:4]))
+    if encoding is None:
+        yield from chain([head.removeprefix(codecs.BOM_UTF8)], rest)
+        return
+    try:
+        for text in codecs.iterdecode(chain([head], rest), encoding):
+            yield text.encode()
+    except UnicodeError as error:
+        cause = getattr(error, "reason", error)
+        raise InputError(f"{name}: the {encoding.upper()} text is damaged ({cause})") from None
