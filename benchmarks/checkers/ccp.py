@@ -6,12 +6,10 @@ Standard input is clingo-style text or JSON. The exit code is 0 if there is an a
 answers meet P1 to P5; otherwise it is 1, and the reason goes to standard error.
 """
 
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from pathlib import Path
 
-from pup import Facts, Invalid, limit, read_answers, read_facts
+from checking import Facts, Invalid, answers, limit, main, read_facts
 
 
 def one_each(pairs: Iterable[tuple[str, ...]], vertices: set[str], kind: str) -> dict[str, str]:
@@ -94,18 +92,10 @@ def check_answer(instance: Facts, answer: Facts) -> None:
 
 def check(instance: str, output: str) -> None:
     """Raise Invalid unless the output has an answer and each one solves the instance's text."""
-    answers = read_answers(output)
-    if not answers:
-        raise Invalid("the output has no answer")
     facts = read_facts(instance)
-    for answer in answers:
-        check_answer(facts, read_facts(answer))
+    for answer in answers(output):
+        check_answer(facts, answer)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit("usage: python ccp.py INSTANCE < OUTPUT")
-    try:
-        check(Path(sys.argv[1]).read_text(encoding="utf-8-sig"), sys.stdin.read())
-    except (Invalid, OSError) as error:
-        sys.exit(str(error))
+    main(check)

@@ -6,54 +6,9 @@ Standard input is clingo-style text or JSON. The exit code is 0 if there is an a
 answers are valid; otherwise it is 1, and the reason goes to standard error.
 """
 
-import json
-import re
-import sys
 from collections import Counter, defaultdict
-from itertools import product
-from pathlib import Path
 
-STRING = r'"(?:[^"\\]|\\.)*"'
-TERM = rf'(?:{STRING}|[^,;()"])+'
-Facts = dict[str, set[tuple[str, ...]]]
-
-
-class Invalid(Exception):
-    """An answer breaks a requirement, or there is nothing to check."""
-
-
-def values(term: str) -> list[str]:
-    """The values of a constant, or of an interval such as 1..4."""
-    if bounds := re.fullmatch(r"\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*", term):
-        return [str(number) for number in range(int(bounds[1]), int(bounds[2]) + 1)]
-    return [term.strip()]
-
-
-def read_facts(text: str) -> Facts:
-    """The argument tuples of each predicate. Arguments are constants, strings or intervals."""
-    text = re.sub(rf"({STRING})|%\*.*?\*%|%[^\r\n]*", lambda m: m[1] or " ", text, flags=re.S)
-    facts: Facts = defaultdict(set)
-    for name, pool in re.findall(rf'(\w+)\s*\(((?:{STRING}|[^()"])*)\)', text):
-        for arguments in re.findall(rf'(?:{STRING}|[^;"])+', pool):
-            facts[name].update(product(*map(values, re.findall(TERM, arguments))))
-    return facts
-
-
-def read_answers(output: str) -> list[str]:
-    """The atoms of each answer in a solver's output."""
-    if not output.lstrip().startswith("{"):
-        return re.findall(r"^Answer: .*\n(.*)", output, flags=re.M)
-    try:
-        calls = json.loads(output)["Call"]
-        return [" ".join(found["Value"]) for call in calls for found in call.get("Witnesses", [])]
-    except (ValueError, KeyError) as error:
-        raise Invalid(f"the output is not clingo's JSON: {error}") from None
-
-
-def limit(instance: Facts, name: str) -> int:
-    if len(instance[name]) != 1:
-        raise Invalid(f"the instance needs exactly one {name} fact")
-    return int(next(iter(instance[name]))[0])
+from checking import Facts, Invalid, answers, limit, main, read_facts
 
 
 def units_of(kind: str, elements: set[str], instance: Facts, answer: Facts) -> dict[str, str]:
@@ -94,18 +49,10 @@ def check_answer(instance: Facts, answer: Facts) -> None:
 
 def check(instance: str, output: str) -> None:
     """Raise Invalid unless the output has an answer and each one solves the instance's text."""
-    answers = read_answers(output)
-    if not answers:
-        raise Invalid("the output has no answer")
     facts = read_facts(instance)
-    for answer in answers:
-        check_answer(facts, read_facts(answer))
+    for answer in answers(output):
+        check_answer(facts, answer)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit("usage: python pup.py INSTANCE < OUTPUT")
-    try:
-        check(Path(sys.argv[1]).read_text(encoding="utf-8-sig"), sys.stdin.read())
-    except (Invalid, OSError) as error:
-        sys.exit(str(error))
+    main(check)
