@@ -1,0 +1,233 @@
+"""The clause store, and unit propagation over it.
+
+Binary clauses and permanent ternary ones live in the watch lists alone, under each of their
+literals. Other clauses lie in the arena and are named by their offset. Their watches are pairs of a
+blocking literal and the clause.
+"""
+
+import cython
+
+from hwasp.pulse import Pulse
+
+if not cython.compiled:
+    from hwasp.core.constants import (
+        BINARY,
+        BY_CLAUSE,
+        CURSOR,
+        FALSE,
+        GARBAGE,
+        GLUE,
+        HEADER,
+        LIST_HEADER,
+        LIST_SIZE,
+        LIST_START,
+        LONG,
+        NO_CLAUSE,
+        PERMANENT,
+        SIZE,
+        TERNARY,
+        WATCH_KINDS,
+    )
+    from hwasp.core.lists import Lists
+    from hwasp.core.trail import Trail
+    from hwasp.vectors import IntVec
+
+
+class Clauses:
+    def __init__(self, trail: Trail) -> None:
+        self.trail = trail
+        self.arena = IntVec()
+        self.watches = Lists()
+        self.loaded_end = 0  # clauses below this offset came with the formula
+        self.replaceable = NO_CLAUSE  # one clause whose offset is kept up to date
+        self.garbage = 0
+        self.ticks = 0  # a repeatable measure of the time spent propagating
+
+    def grow(self, variable_count: int) -> None:
+        self.watches.grow(2 * WATCH_KINDS * variable_count)
+
+    def load(self, formula: IntVec, pulse: Pulse) -> None:
+        """Fill the empty store from records of a size, at least 2, and that many literals."""
+        start = 0
+        while start < formula.size:
+            size = formula.data[start]
+            kind = min(size - 2, LONG)
+            for offset in range(1, 4 if kind == TERNARY else 3):
+                index = WATCH_KINDS * formula.data[start + offset] + kind
+                self.watches.expect(index, 1 if kind == BINARY else 2)
+            start += size + 1
+        self.watches.allocate()
+        start = 0
+        count = 0
+        while start < formula.size:
+            size = formula.data[start]
+            self.attach(formula, start + 1, size, PERMANENT)
+            start += size + 1
+            count += 1
+            if count & 0xFFFF == 0:
+                pulse()
+        self.loaded_end = self.arena.size
+
+    def attach(self, literals: IntVec, start: int, size: int, glue: int) -> int:
+        """Store a clause that watches its first two literals. Returns it, if it is in the arena."""
+        first = literals.data[start]
+        second = literals.data[start + 1]
+        if size == 2:
+            self.watches.push(WATCH_KINDS * first + BINARY, second)
+            self.watches.push(WATCH_KINDS * second + BINARY, first)
+            return NO_CLAUSE
+        if size == 3 and glue == PERMANENT:
+            third = literals.data[start + 2]
+            self.watches.push_pair(WATCH_KINDS * first + TERNARY, second, third)
+            self.watches.push_pair(WATCH_KINDS * second + TERNARY, first, third)
+            self.watches.push_pair(WATCH_KINDS * third + TERNARY, first, second)
+            return NO_CLAUSE
+        clause = self.arena.size
+        self.arena.grow(clause + HEADER, 0)
+        self.arena.extend(literals, start, start + size)
+        self.arena.data[clause + SIZE] = size
+        self.arena.data[clause + GLUE] = glue
+        self.arena.data[clause + CURSOR] = 2
+        self.watch(clause)
+        return clause
+
+    def watch(self, clause: int) -> None:
+        first = self.arena.data[clause + HEADER]
+        second = self.arena.data[clause + HEADER + 1]
+        self.watches.push_pair(WATCH_KINDS * first + LONG, second, clause)
+        self.watches.push_pair(WATCH_KINDS * second + LONG, first, clause)
+
+    def discard(self, clause: int) -> None:
+        """Mark a clause that follows from the others. It works on until it is collected."""
+        self.arena.data[clause + GLUE] = GARBAGE
+        self.garbage += HEADER + self.arena.data[clause + SIZE]
+
+    def imply_first(self, literals: IntVec, clause: int) -> None:
+        """Assign the first literal of a clause just attached, whose other literals are false."""
+        if clause != NO_CLAUSE:
+            self.trail.assign(literals.data[0], BY_CLAUSE, clause)
+        else:
+            second = literals.data[1] if literals.size > 1 else FALSE
+            third = literals.data[2] if literals.size > 2 else FALSE
+            self.trail.assign(literals.data[0], second, third)
+
+    def propagate(self) -> bool:
+        """Run unit propagation to its fixpoint, or record a conflict and return False."""
+        trail = self.trail
+        while trail.propagated < trail.literals.size:
+            falsified = trail.literals.data[trail.propagated] ^ 1
+            trail.propagated += 1
+            if not (self.propagate_short(falsified) and self.propagate_long(falsified)):
+                return False
+        return True
+
+    def propagate_short(self, falsified: int) -> bool:
+        values = self.trail.values.data
+        heads = self.watches.heads.data
+        pool = self.watches.pool.data
+        head = LIST_HEADER * (WATCH_KINDS * falsified + BINARY)
+        start = heads[head + LIST_START]
+        binary_size = heads[head + LIST_SIZE]
+        for position in range(start, start + binary_size):
+            other = pool[position]
+            if values[other] <= 0:
+                if values[other] < 0:
+                    return self.fail_short(falsified, other, FALSE)
+                self.trail.assign(other, falsified, FALSE)
+        head = LIST_HEADER * (WATCH_KINDS * falsified + TERNARY)
+        position = heads[head + LIST_START]
+        end = position + heads[head + LIST_SIZE]
+        self.ticks += 1 + ((binary_size + end - position) >> 4)
+        while position < end:
+            first = pool[position]
+            second = pool[position + 1]
+            position += 2
+            if values[first] + values[second] < 0:
+                if values[first] == 0:
+                    self.trail.assign(first, falsified, second)
+                elif values[second] == 0:
+                    self.trail.assign(second, falsified, first)
+                else:
+                    return self.fail_short(falsified, first, second)
+        return True
+
+    def propagate_long(self, falsified: int) -> bool:
+        heads = self.watches.heads.data
+        head = LIST_HEADER * (WATCH_KINDS * falsified + LONG)
+        if heads[head + LIST_SIZE] == 0:
+            return True
+        values = self.trail.values.data
+        arena = self.arena.data
+        pool = self.watches.pool.data
+        start = heads[head + LIST_START]
+        end = start + heads[head + LIST_SIZE]
+        read = start
+        write = start
+        failed = -1
+        visits = 1
+        while read < end:
+            blocker = pool[read]
+            clause = pool[read + 1]
+            read += 2
+            pool[write] = blocker
+            pool[write + 1] = clause
+            write += 2
+            if values[blocker] > 0:
+                continue
+            visits += 1
+            literals = clause + HEADER
+            other = arena[literals] ^ arena[literals + 1] ^ falsified
+            if values[other] > 0:
+                pool[write - 2] = other
+                continue
+            # The search for a new watch goes on where the last one ended, and wraps around.
+            cursor = literals + arena[clause + CURSOR]
+            stop = literals + arena[clause + SIZE]
+            position = cursor
+            while position < stop and values[arena[position]] < 0:
+                position += 1
+            if position == stop:
+                position = literals + 2
+                stop = cursor
+                while position < stop and values[arena[position]] < 0:
+                    position += 1
+            if position < stop:
+                arena[clause + CURSOR] = position - literals
+                replacement = arena[position]
+                if values[replacement] > 0:
+                    pool[write - 2] = replacement
+                    continue
+                arena[literals] = other
+                arena[literals + 1] = replacement
+                arena[position] = falsified
+                write -= 2
+                self.watches.push_pair(WATCH_KINDS * replacement + LONG, other, clause)
+                pool = self.watches.pool.data
+            elif values[other] == 0:
+                arena[literals] = other
+                arena[literals + 1] = falsified
+                self.trail.assign(other, BY_CLAUSE, clause)
+            else:
+                failed = clause
+                break
+        while read < end:
+            pool[write] = pool[read]
+            read += 1
+            write += 1
+        heads[head + LIST_SIZE] = write - start
+        self.ticks += visits
+        return failed < 0 or self.fail_long(failed)
+
+    def fail_short(self, first: int, second: int, third: int) -> bool:
+        self.trail.start_conflict()
+        self.trail.conflict.push(first)
+        self.trail.conflict.push(second)
+        self.trail.conflict.push(third)
+        return False
+
+    def fail_long(self, clause: int) -> bool:
+        start = clause + HEADER
+        self.trail.start_conflict()
+        self.trail.conflict.extend(self.arena, start, start + self.arena.data[clause + SIZE])
+        self.trail.conflict_clause = clause
+        return False

@@ -1,0 +1,29 @@
+cimport cython
+
+from hwasp.core.constants cimport NO_LITERAL
+from hwasp.core.trail cimport Trail
+from hwasp.vectors cimport IntVec, RealVec
+
+@cython.final
+cdef class Order:
+    cdef Trail trail
+    cdef readonly RealVec activities, factors
+    cdef readonly IntVec ranks
+    cdef IntVec heap, slots
+    cdef double increment
+    cdef public double decay
+    cdef bint ranked, scaled
+    cdef int grow(self, int variable_count) except -1
+    cdef bint precedes(self, int first, int second) noexcept
+    cdef void rise(self, int variable) noexcept
+    cdef void sink(self, int variable) noexcept
+    cdef void insert(self, int variable) noexcept
+    cdef void reposition(self, int variable) noexcept
+    cdef void restore(self, int start) noexcept
+    cdef int best(self) noexcept
+    cdef void bump(self, int variable) noexcept
+    cdef void bump_all(self, IntVec literals) noexcept
+    cdef void rescale(self) noexcept
+    cpdef int set_activity(self, int variable, double activity) except -1
+    cpdef int set_factor(self, int variable, double factor) except -1
+    cpdef int set_rank(self, int variable, int rank) except -1

@@ -1,0 +1,147 @@
+"""Which variable to decide next: a heap by rank, and then by exponentially decaying activity.
+
+Invariant: every free variable is in the heap. Assigned ones leave it only on reaching the top.
+"""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.constants import NO_LITERAL
+    from hwasp.core.trail import Trail
+    from hwasp.vectors import IntVec, RealVec
+
+
+class Order:
+    def __init__(self, trail: Trail) -> None:
+        self.trail = trail
+        self.activities = RealVec()
+        self.heap = IntVec()
+        self.slots = IntVec()  # each variable's place in the heap, or -1
+        self.increment = 1.0
+        self.decay = 0.92
+        # Ranks and factors cost nothing until the first one is set.
+        self.ranks = IntVec()
+        self.ranked = False
+        self.factors = RealVec()
+        self.scaled = False
+
+    def grow(self, variable_count: int) -> None:
+        first_new = self.slots.size
+        self.activities.grow(variable_count, 0.0)
+        self.slots.grow(variable_count, -1)
+        self.heap.reserve(variable_count)
+        if self.ranked:
+            self.ranks.grow(variable_count, 0)
+        if self.scaled:
+            self.factors.grow(variable_count, 1.0)
+        for variable in range(first_new, variable_count):
+            self.insert(variable)
+
+    def precedes(self, first: int, second: int) -> bool:
+        if self.ranked and self.ranks.data[first] != self.ranks.data[second]:
+            return self.ranks.data[first] > self.ranks.data[second]
+        return self.activities.data[first] > self.activities.data[second]
+
+    def rise(self, variable: int) -> None:
+        heap = self.heap.data
+        slots = self.slots.data
+        slot = slots[variable]
+        while slot > 0:
+            parent = heap[(slot - 1) >> 1]
+            if not self.precedes(variable, parent):
+                break
+            heap[slot] = parent
+            slots[parent] = slot
+            slot = (slot - 1) >> 1
+        heap[slot] = variable
+        slots[variable] = slot
+
+    def sink(self, variable: int) -> None:
+        heap = self.heap.data
+        slots = self.slots.data
+        size = self.heap.size
+        slot = slots[variable]
+        while 2 * slot + 1 < size:
+            child = 2 * slot + 1
+            if child + 1 < size:
+                child += self.precedes(heap[child + 1], heap[child])
+            if not self.precedes(heap[child], variable):
+                break
+            heap[slot] = heap[child]
+            slots[heap[slot]] = slot
+            slot = child
+        heap[slot] = variable
+        slots[variable] = slot
+
+    def insert(self, variable: int) -> None:
+        self.slots.data[variable] = self.heap.size
+        self.heap.size += 1
+        self.rise(variable)
+
+    def reposition(self, variable: int) -> None:
+        if self.slots.data[variable] >= 0:
+            self.rise(variable)
+            self.sink(variable)
+
+    def restore(self, start: int) -> None:
+        """Take back the variables of the trail from `start` on, which are about to be freed."""
+        literals = self.trail.literals.data
+        for position in range(start, self.trail.literals.size):
+            variable = literals[position] >> 1
+            if self.slots.data[variable] < 0:
+                self.insert(variable)
+
+    def best(self) -> int:
+        """The first free variable, or NO_LITERAL."""
+        heap = self.heap.data
+        while self.heap.size:
+            top = heap[0]
+            if self.trail.values.data[2 * top] == 0:
+                return top
+            self.slots.data[top] = -1
+            self.heap.size -= 1
+            if self.heap.size:
+                last = heap[self.heap.size]
+                self.slots.data[last] = 0
+                self.sink(last)
+        return NO_LITERAL
+
+    def bump(self, variable: int) -> None:
+        if self.scaled:
+            self.activities.data[variable] += self.increment * self.factors.data[variable]
+            self.reposition(variable)
+        else:
+            self.activities.data[variable] += self.increment
+            if self.slots.data[variable] > 0:
+                self.rise(variable)
+
+    def bump_all(self, literals: IntVec) -> None:
+        """Reward the variables of one conflict, and let later conflicts count for more."""
+        for index in range(literals.size):
+            self.bump(literals.data[index] >> 1)
+        self.increment /= self.decay
+        if self.increment > 1e100:
+            self.rescale()
+
+    def rescale(self) -> None:
+        for variable in range(self.activities.size):
+            self.activities.data[variable] *= 1e-100
+        self.increment *= 1e-100
+
+    def set_activity(self, variable: int, activity: float) -> None:
+        """`activity` counts in bumps of the next conflict."""
+        self.activities.data[variable] = activity * self.increment
+        self.reposition(variable)
+
+    def set_factor(self, variable: int, factor: float) -> None:
+        """Multiply the variable's future bumps."""
+        self.scaled = True
+        self.factors.grow(self.slots.size, 1.0)
+        self.factors.data[variable] = factor
+
+    def set_rank(self, variable: int, rank: int) -> None:
+        """Variables of a higher rank come first, whatever their activity."""
+        self.ranked = True
+        self.ranks.grow(self.slots.size, 0)
+        self.ranks.data[variable] = rank
+        self.reposition(variable)

@@ -1,0 +1,20 @@
+cimport cython
+
+from hwasp.core.trail cimport Trail
+from hwasp.vectors cimport ByteVec
+
+@cython.final
+cdef class Phases:
+    cdef Trail trail
+    cdef readonly ByteVec forced, initial, saved
+    cdef ByteVec target, best
+    cdef int target_size, best_size
+    cdef long long rephases
+    cdef public bint targeting
+    cdef int grow(self, int variable_count) except -1
+    cpdef int literal(self, int variable) noexcept
+    cpdef void prefer(self, int lit) noexcept
+    cdef void save(self, int start) noexcept
+    cdef void record(self, ByteVec phases, int start, int end) noexcept
+    cdef void note_consistent(self, int size) noexcept
+    cdef void rephase(self) noexcept

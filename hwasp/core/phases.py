@@ -1,0 +1,77 @@
+"""Which sign to give a decision. A phase is 1 for true, -1 for false, or 0 for no opinion."""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.trail import Trail
+    from hwasp.vectors import ByteVec
+
+
+class Phases:
+    def __init__(self, trail: Trail) -> None:
+        self.trail = trail
+        self.forced = ByteVec()  # the user's wish, which beats all others
+        self.initial = ByteVec()
+        self.saved = ByteVec()  # the last value
+        self.target = ByteVec()  # the longest trail without a conflict since the last rephasing
+        self.target_size = 0
+        self.best = ByteVec()  # the same, over several rephasings
+        self.best_size = 0
+        self.targeting = False
+        self.rephases = 0
+
+    def grow(self, variable_count: int) -> None:
+        self.forced.grow(variable_count, 0)
+        self.initial.grow(variable_count, -1)
+        self.saved.grow(variable_count, 0)
+        self.target.grow(variable_count, 0)
+        self.best.grow(variable_count, 0)
+
+    def literal(self, variable: int) -> int:
+        phase = self.forced.data[variable]
+        if phase == 0 and self.targeting:
+            phase = self.target.data[variable]
+        if phase == 0:
+            phase = self.saved.data[variable]
+        if phase == 0:
+            phase = self.initial.data[variable]
+        return 2 * variable + (phase < 0)
+
+    def prefer(self, lit: int) -> None:
+        """Try `lit` next time, until the search finds a reason not to."""
+        phase = -1 if lit & 1 else 1
+        self.initial.data[lit >> 1] = phase
+        self.saved.data[lit >> 1] = phase
+        self.target.data[lit >> 1] = 0
+
+    def save(self, start: int) -> None:
+        self.record(self.saved, start, self.trail.literals.size)
+
+    def record(self, phases: ByteVec, start: int, end: int) -> None:
+        literals = self.trail.literals.data
+        data = phases.data
+        for position in range(start, end):
+            data[literals[position] >> 1] = 1 - 2 * (literals[position] & 1)
+
+    def note_consistent(self, size: int) -> None:
+        """The first `size` literals of the trail propagated without a conflict."""
+        if self.targeting and size > self.target_size:
+            self.target_size = size
+            self.record(self.target, self.trail.fixed_count(), size)
+            if size > self.best_size:
+                self.best_size = size
+                self.record(self.best, self.trail.fixed_count(), size)
+
+    def rephase(self) -> None:
+        """Start afresh, in turn from the best phases and from the initial ones."""
+        self.rephases += 1
+        from_best = self.rephases & 1
+        for variable in range(self.saved.size):
+            self.target.data[variable] = 0
+            if not from_best:
+                self.saved.data[variable] = 0
+            elif self.best.data[variable]:
+                self.saved.data[variable] = self.best.data[variable]
+        self.target_size = 0
+        if from_best:
+            self.best_size = 0

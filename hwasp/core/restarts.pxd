@@ -1,0 +1,15 @@
+cimport cython
+
+@cython.final
+cdef class Restarts:
+    cdef public bint dynamic, paused
+    cdef bint stable
+    cdef long long conflicts, luby_index, luby_value, mode_end, mode_ticks, switches, total
+    cdef double fast_glue, slow_glue
+    cdef void note_conflict(self, int glue) noexcept
+    cdef bint due(self, bint steered) noexcept
+    cdef void note_restart(self) noexcept
+    cdef bint switching(self, long long ticks) noexcept
+    cdef void switch(self, long long ticks) noexcept
+
+cdef long long STABLE_UNIT, STEERED_UNIT, FIRST_MODE_CONFLICTS

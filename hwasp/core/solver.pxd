@@ -1,0 +1,71 @@
+cimport cython
+
+from hwasp.core.analysis cimport Analysis
+from hwasp.core.clauses cimport Clauses
+from hwasp.core.constants cimport (
+    ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT, DECIDED,
+    DEFAULT_CHOICE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
+)
+from hwasp.core.interfaces cimport Listener, Pilot, Propagator
+from hwasp.core.order cimport Order
+from hwasp.core.phases cimport Phases
+from hwasp.core.reduction cimport Reduction
+from hwasp.core.restarts cimport Restarts
+from hwasp.core.trail cimport Trail
+from hwasp.core.vivification cimport Vivification
+from hwasp.vectors cimport ByteVec, IntVec
+
+cdef long long PULSE_TICKS
+
+@cython.final
+cdef class Solver:
+    cdef readonly Trail trail
+    cdef readonly Clauses clauses
+    cdef readonly Order order
+    cdef readonly Phases phases
+    cdef readonly Analysis analysis
+    cdef readonly Restarts restarts
+    cdef readonly Reduction reduction
+    cdef readonly Vivification vivification
+    cdef readonly list propagators, listeners
+    cdef public Pilot pilot
+    cdef readonly IntVec assumptions
+    cdef public object pulse
+    cdef public bint vivifying, targeting
+    cdef readonly bint inconsistent
+    cdef public long long conflict_limit, restart_limit
+    cdef readonly long long conflicts, choices, restart_count, backtracks
+    cdef long long next_pulse, next_rephase, vivified_round
+    cdef int chooser
+    cdef IntVec added
+    cdef ByteVec in_added
+
+    cpdef int grow(self, int variable_count) except -1
+    cpdef int add_variable(self) except -1
+    cpdef int load(self, IntVec formula) except -1
+    cpdef int add_propagator(self, Propagator propagator) except -1
+    cpdef int solve(self) except -1
+    @cython.locals(propagator=Propagator)
+    cpdef bint propagate(self) except -1
+    @cython.locals(listener=Listener)
+    cdef void resolve_conflict(self)
+    @cython.locals(listener=Listener)
+    cdef int learn(self) except -1
+    @cython.locals(propagator=Propagator)
+    cdef bint accepted(self) except -1
+    cdef bint assume_next(self) except -1
+    cdef int choose(self) except -1
+    @cython.locals(listener=Listener)
+    cdef int decide(self, int lit, int chooser) except -1
+    @cython.locals(listener=Listener, propagator=Propagator)
+    cpdef void backtrack(self, int level)
+    @cython.locals(listener=Listener)
+    cpdef int restart(self, bint thorough=*) except -1
+    cdef int reusable_level(self) noexcept
+    cdef bint tidying(self) noexcept
+    cdef int tidy(self) except -1
+    cpdef bint add_clause(self, IntVec literals, int glue=*) except -1
+    cpdef bint replace_clause(self, IntVec literals) except -1
+    cdef bint normalise(self, IntVec literals) except -1
+    cdef void choose_watch(self, int slot) noexcept
+    cdef int integrate(self, int glue) except -2

@@ -1,0 +1,318 @@
+"""The search loop, and the operations by which others change its state."""
+
+import cython
+
+from hwasp.pulse import Pulse, idle
+
+if not cython.compiled:
+    from hwasp.core.analysis import Analysis
+    from hwasp.core.clauses import Clauses
+    from hwasp.core.constants import (
+        ASSUMED,
+        ASSUMPTION_FAILED,
+        BY_PROPAGATOR,
+        CHOSEN_BY_DEFAULT,
+        CHOSEN_BY_PILOT,
+        DECIDED,
+        DEFAULT_CHOICE,
+        INCONSISTENT,
+        LIMIT_REACHED,
+        NO_CLAUSE,
+        ONE_USE,
+        PERMANENT,
+        SATISFIED,
+        USES,
+    )
+    from hwasp.core.interfaces import Listener, Pilot, Propagator
+    from hwasp.core.order import Order
+    from hwasp.core.phases import Phases
+    from hwasp.core.reduction import Reduction
+    from hwasp.core.restarts import Restarts
+    from hwasp.core.trail import Trail
+    from hwasp.core.vivification import Vivification
+    from hwasp.vectors import ByteVec, IntVec
+
+PULSE_TICKS = 100_000 if cython.compiled else 1000
+
+
+class Solver:
+    """Assumption i opens level i + 1, so backtrack to level i before changing it."""
+
+    def __init__(self, pulse: Pulse = idle) -> None:
+        self.pulse = pulse
+        self.propagators: list[Propagator] = []
+        self.listeners: list[Listener] = []
+        self.pilot: Pilot | None = None
+        self.trail = Trail()
+        self.clauses = Clauses(self.trail)
+        self.order = Order(self.trail)
+        self.phases = Phases(self.trail)
+        self.analysis = Analysis(self.trail, self.clauses, self.propagators)
+        self.restarts = Restarts()
+        self.reduction = Reduction(self.trail, self.clauses, self.listeners)
+        self.vivification = Vivification(self.trail, self.clauses, self.analysis)
+        self.assumptions = IntVec()
+        self.inconsistent = False
+        self.vivifying = True
+        self.targeting = True
+        self.conflict_limit = self.restart_limit = 2**62
+        self.conflicts = self.choices = self.restart_count = self.backtracks = 0
+        self.next_pulse = self.next_rephase = self.vivified_round = 0
+        self.chooser = CHOSEN_BY_DEFAULT  # of the latest choice
+        self.added = IntVec()
+        self.in_added = ByteVec()
+        self.grow(1)
+
+    def grow(self, variable_count: int) -> None:
+        self.trail.grow(variable_count)
+        self.clauses.grow(variable_count)
+        self.order.grow(variable_count)
+        self.phases.grow(variable_count)
+        self.analysis.grow(variable_count)
+        self.in_added.grow(2 * variable_count, 0)
+
+    def add_variable(self) -> int:
+        """Returns the positive literal of a new variable."""
+        self.grow(self.trail.variable_count + 1)
+        return 2 * self.trail.variable_count - 2
+
+    def load(self, formula: IntVec) -> None:
+        """The first clauses, in bulk: each is a size of at least 2 and that many free literals."""
+        self.clauses.load(formula, self.pulse)
+
+    def add_propagator(self, propagator: Propagator) -> None:
+        propagator.reason = BY_PROPAGATOR - len(self.propagators)
+        self.propagators.append(propagator)
+
+    def solve(self) -> int:
+        """Search on from the current state, and leave the trail as it is at the end.
+
+        After ASSUMPTION_FAILED, the false assumption is `assumptions[trail.level]`.
+        """
+        while not self.inconsistent:
+            self.clauses.ticks += 1
+            if self.clauses.ticks >= self.next_pulse:
+                self.next_pulse = self.clauses.ticks + PULSE_TICKS
+                self.pulse()
+            elif not self.propagate():
+                self.resolve_conflict()
+            elif self.conflicts >= self.conflict_limit or self.restart_count >= self.restart_limit:
+                return LIMIT_REACHED
+            elif self.trail.level == 0 and self.tidying():
+                self.tidy()
+            elif self.trail.level < self.assumptions.size:
+                if not self.assume_next():
+                    return ASSUMPTION_FAILED
+            elif self.trail.is_total():
+                if self.accepted():
+                    return SATISFIED
+            elif self.restarts.due(self.chooser == CHOSEN_BY_PILOT):
+                self.restart(False)
+            elif self.reduction.due(self.conflicts):
+                self.reduction.reduce(self.conflicts)
+            else:
+                self.choose()
+        return INCONSISTENT
+
+    def propagate(self) -> bool:
+        """Run all inferences to their common fixpoint, the cheapest first. False on a conflict."""
+        trail = self.trail
+        while not trail.conflicting and self.clauses.propagate():
+            backtracks = self.backtracks
+            for propagator in self.propagators:
+                if not propagator.propagate() or trail.conflicting:
+                    return False
+                if trail.propagated < trail.literals.size or self.backtracks != backtracks:
+                    break
+            else:
+                return True
+        return False
+
+    def resolve_conflict(self) -> None:
+        trail = self.trail
+        level = 0
+        for index in range(trail.conflict.size):
+            level = max(level, trail.levels.data[trail.conflict.data[index] >> 1])
+        if level == 0:
+            self.inconsistent = True
+            return
+        self.conflicts += 1
+        for listener in self.listeners:
+            listener.on_conflict()
+        self.backtrack(level)  # propagators may notice a conflict late
+        self.phases.note_consistent(trail.level_starts.data[level - 1])
+        self.learn()
+
+    def learn(self) -> None:
+        analysis = self.analysis
+        analysis.analyse()
+        for listener in self.listeners:
+            listener.on_learn(analysis.learnt, analysis.involved)
+        self.order.bump_all(analysis.involved)
+        self.restarts.note_conflict(analysis.glue)
+        self.backtrack(analysis.jump_level)
+        clause = NO_CLAUSE + 0
+        if analysis.learnt.size > 1:
+            clause = self.clauses.attach(analysis.learnt, 0, analysis.learnt.size, analysis.glue)
+        if clause != NO_CLAUSE:
+            self.clauses.arena.data[clause + USES] = ONE_USE
+        self.clauses.imply_first(analysis.learnt, clause)
+
+    def accepted(self) -> bool:
+        for propagator in self.propagators:
+            if not propagator.accepts():
+                return False
+        return True
+
+    def assume_next(self) -> bool:
+        lit = self.assumptions.data[self.trail.level]
+        if self.trail.values.data[lit] < 0:
+            return False
+        if self.trail.values.data[lit] > 0:
+            self.trail.open_level()
+        else:
+            self.decide(lit, ASSUMED)
+        return True
+
+    def choose(self) -> None:
+        lit = DEFAULT_CHOICE + 0
+        if self.pilot is not None:
+            self.clauses.ticks += 16
+            lit = self.pilot.choose()
+        if lit >= 0:
+            self.decide(lit, CHOSEN_BY_PILOT)
+        elif lit == DEFAULT_CHOICE:
+            self.decide(self.phases.literal(self.order.best()), CHOSEN_BY_DEFAULT)
+
+    def decide(self, lit: int, chooser: int) -> None:
+        if chooser != ASSUMED:
+            self.choices += 1
+            self.chooser = chooser
+        self.trail.open_level()
+        self.trail.assign(lit, DECIDED, 0)
+        for listener in self.listeners:
+            listener.on_decision(lit, chooser)
+
+    def backtrack(self, level: int) -> None:
+        if level >= self.trail.level:
+            return
+        for listener in self.listeners:
+            listener.on_backtrack(level)
+        self.backtracks += 1
+        start = self.trail.level_starts.data[level]
+        self.phases.save(start)
+        self.order.restore(start)
+        self.trail.undo(level)
+        for propagator in self.propagators:
+            propagator.undo()
+
+    def restart(self, thorough: bool = True) -> None:
+        """Undo the choices; unless `thorough`, keep those that would be made again."""
+        restarts = self.restarts
+        level = self.assumptions.size
+        if self.tidying():
+            level = 0
+        elif not thorough and self.pilot is None:
+            level = self.reusable_level()
+        self.backtrack(level)
+        restarts.note_restart()
+        if restarts.switching(self.clauses.ticks):
+            restarts.switch(self.clauses.ticks)
+            self.phases.targeting = self.targeting and restarts.stable
+        if self.phases.targeting and self.conflicts >= self.next_rephase:
+            self.phases.rephase()
+            self.next_rephase = self.conflicts + 1000 * self.phases.rephases
+        self.restart_count += 1
+        for listener in self.listeners:
+            listener.on_restart()
+
+    def reusable_level(self) -> int:
+        best = self.order.best()
+        level = self.assumptions.size
+        while level < self.trail.level:
+            if not self.order.precedes(self.trail.decision(level + 1) >> 1, best):
+                break
+            level += 1
+        return level
+
+    def tidying(self) -> bool:
+        """Whether work on level 0 is due: once after each reduction."""
+        return self.vivified_round < self.reduction.rounds
+
+    def tidy(self) -> None:
+        self.vivified_round = self.reduction.rounds
+        if self.reduction.sweep_due():
+            self.reduction.sweep()
+        if self.vivifying and not self.vivification.run(self.pulse):
+            self.inconsistent = True
+
+    def add_clause(self, literals: IntVec, glue: int = PERMANENT) -> bool:
+        """Add a clause at any time, backtracking as needed. With a glue it may be deleted later.
+
+        Returns False if the clause is false; the search then goes on by resolving that conflict.
+        """
+        if self.normalise(literals):
+            self.integrate(glue)
+        return not self.trail.conflicting
+
+    def replace_clause(self, literals: IntVec) -> bool:
+        """Add a clause that implies the one from the previous call, which is dropped."""
+        if self.clauses.replaceable != NO_CLAUSE:
+            self.clauses.discard(self.clauses.replaceable)
+            self.clauses.replaceable = NO_CLAUSE
+        if 2 * self.clauses.garbage > self.clauses.arena.size:
+            self.backtrack(0)
+            self.reduction.collect(self.clauses.loaded_end)
+        if self.normalise(literals):
+            self.clauses.replaceable = self.integrate(PERMANENT)
+        return not self.trail.conflicting
+
+    def normalise(self, literals: IntVec) -> bool:
+        """Copy to `added` without repeated or fixed literals. False if the clause always holds."""
+        self.added.size = 0
+        needed = not self.inconsistent
+        for index in range(literals.size):
+            lit = literals.data[index]
+            if self.in_added.data[lit ^ 1] or self.trail.is_fixed(lit):
+                needed = False
+            elif not (self.in_added.data[lit] or self.trail.is_fixed(lit ^ 1)):
+                self.in_added.data[lit] = 1
+                self.added.push(lit)
+        for index in range(self.added.size):
+            self.in_added.data[self.added.data[index]] = 0
+        return needed
+
+    def choose_watch(self, slot: int) -> None:
+        """Move a literal that is not false, or else the last one falsified, to `slot`."""
+        added = self.added.data
+        values = self.trail.values.data
+        positions = self.trail.positions.data
+        for index in range(slot + 1, self.added.size):
+            if values[added[slot]] >= 0:
+                break
+            lit = added[index]
+            if values[lit] >= 0 or positions[lit >> 1] > positions[added[slot] >> 1]:
+                added[slot], added[index] = lit, added[slot]
+
+    def integrate(self, glue: int) -> int:
+        trail = self.trail
+        added = self.added
+        if added.size < 2:
+            self.backtrack(0)
+            if added.size:
+                self.clauses.imply_first(added, NO_CLAUSE)
+            else:
+                trail.start_conflict()
+                self.inconsistent = True
+            return NO_CLAUSE
+        self.choose_watch(0)
+        self.choose_watch(1)
+        clause = self.clauses.attach(added, 0, added.size, glue)
+        if trail.values.data[added.data[0]] < 0:
+            self.backtrack(trail.levels.data[added.data[0] >> 1])
+            trail.start_conflict()
+            trail.conflict.assign(added)
+        elif trail.values.data[added.data[0]] == 0 and trail.values.data[added.data[1]] < 0:
+            self.backtrack(trail.levels.data[added.data[1] >> 1])
+            self.clauses.imply_first(added, clause)
+        return clause

@@ -1,0 +1,4 @@
+from hwasp.vectors cimport LongVec
+
+cdef void sift_down(LongVec keys, Py_ssize_t root, Py_ssize_t end) noexcept
+cpdef void sort_keys(LongVec keys) noexcept
