@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build run test lint clean
+.PHONY: build run test fuzz lint clean
 
 # Installs without compiling, because `build` compiles in place and only what changed.
 .venv/installed: pyproject.toml setup.py
@@ -17,6 +17,10 @@ run: build
 
 test: build
 	$(BIN)/pytest -q
+
+# For example: make fuzz FUZZ="--programs 100000", or FUZZ="--seconds 600 --seed 1000000"
+fuzz: build
+	PYTHONPATH=tests $(BIN)/python -m support.fuzzing.campaign $(FUZZ)
 
 lint: .venv/installed
 	$(BIN)/ruff check .
