@@ -1,0 +1,62 @@
+"""`--verify`: check answers against the ground program, with none of the search's code."""
+
+from collections.abc import Collection, Iterable, Sequence
+from graphlib import CycleError, TopologicalSorter
+
+from hwasp.errors import VerificationError
+from hwasp.input.program import Program
+from hwasp.pulse import Pulse, idle
+from hwasp.reasoning.verify.minimality import find_unfounded_set
+from hwasp.reasoning.verify.reduct import Reduct
+
+MOST_NAMES = 10  # in one list of a message
+
+
+class Verifier:
+    def __init__(self, program: Program, pulse: Pulse = idle) -> None:
+        self.program = program
+        self.pulse = pulse
+
+    def check(self, true_atoms: Collection[int], costs: Sequence[int] | None = None) -> None:
+        """Raise VerificationError unless these atoms are an answer set, with these costs if any."""
+        fault = self.find_fault(true_atoms, costs)
+        if fault:
+            raise VerificationError(f"an answer failed verification: {fault}")
+
+    def find_fault(self, true_atoms: Collection[int], costs: Sequence[int] | None) -> str | None:
+        if true_atoms and not 1 <= min(true_atoms) <= max(true_atoms) <= self.program.atom_count:
+            return "it holds an atom that the program does not have"
+        reduct = Reduct(self.program, true_atoms, self.pulse)
+        if violated := reduct.collect_rules():
+            head, body = violated
+            return f"it violates the rule `{self.names(head, '; ')} :- {self.names(body)}.`"
+        if unsupported := reduct.unsupported_atom():
+            return f"no rule supports {self.names([unsupported])}"
+        if not reduct.derive() and (unfounded := find_unfounded_set(reduct.rest(), self.pulse)):
+            return f"it is not minimal: the reduct has a model without {self.names(unfounded)}"
+        if has_cycle(reduct.true_edges()):
+            return "its #edge statements form a cycle"
+        if costs and list(costs) != (actual := reduct.costs()):
+            return f"its costs are {actual}, not {list(costs)}"
+        return None
+
+    def names(self, literals: Sequence[int], separator: str = ", ") -> str:
+        positions = {condition: index for index, condition in enumerate(self.program.shown)}
+
+        def name(atom: int) -> str:
+            shown = atom in positions
+            return self.program.shown_names[positions[atom]] if shown else f"<atom {atom}>"
+
+        names = [name(lit) if lit > 0 else f"not {name(-lit)}" for lit in literals[:MOST_NAMES]]
+        return separator.join(names + ["..."] * (len(literals) > MOST_NAMES))
+
+
+def has_cycle(edges: Iterable[tuple[int, int]]) -> bool:
+    sorter: TopologicalSorter[int] = TopologicalSorter()
+    for source, target in edges:
+        sorter.add(target, source)
+    try:
+        sorter.prepare()
+    except CycleError:
+        return True
+    return False
