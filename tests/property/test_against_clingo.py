@@ -1,0 +1,31 @@
+from collections import Counter
+
+import pytest
+
+from hwasp.core import solver
+from support.fuzzing.campaign import explain
+from support.fuzzing.cases import random_case
+from support.fuzzing.trial import AGREED, FAILED, try_case
+
+INTERPRETED = solver.__file__.endswith(".py")
+
+
+@pytest.mark.parametrize(
+    ("kind", "compiled_count", "interpreted_count"),
+    [
+        ("gringo", 300, 100),
+        ("aspif", 600, 200),
+        ("smodels", 100, 30),
+        ("dimacs", 40, 10),
+        ("medium", 40, 5),
+        ("medium-dimacs", 4, 1),
+    ],
+)
+def test_random_programs_give_clingos_results(kind, compiled_count, interpreted_count):
+    count = interpreted_count if INTERPRETED else compiled_count
+    results = Counter()
+    for seed in range(count):
+        result = try_case(random_case(seed, [kind])).result
+        assert result != FAILED, explain(seed, [kind], FAILED)
+        results[result] += 1
+    assert results[AGREED] > count // 2

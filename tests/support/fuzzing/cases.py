@@ -1,0 +1,95 @@
+"""One trial: a program in some format, the options to solve it with, and perhaps a driver."""
+
+from dataclasses import dataclass, fields
+from random import Random
+
+from hwasp.reasoning.options import Options, Techniques
+from support.fuzzing import statements as ground_text
+from support.fuzzing.medium_ground import medium_formula, medium_program
+from support.fuzzing.reference import ground
+from support.fuzzing.small_ground import small_formula, small_program
+from support.fuzzing.small_source import source_program
+
+# Format, generator, and share of the cases in percent.
+KINDS = {
+    "gringo": ("gringo", source_program, 33),
+    "aspif": ("aspif", small_program, 50),
+    "smodels": ("smodels", small_program, 10),
+    "dimacs": ("dimacs", small_formula, 2),
+    "medium": ("aspif", medium_program, 4.7),
+    "medium-dimacs": ("dimacs", medium_formula, 0.3),
+}
+SMALL_KINDS = ["gringo", "aspif", "smodels", "dimacs"]
+
+# The values to draw for each technique that is not simply on or off.
+SETTINGS = {
+    "sat_prepro": [None, True, False],
+    "wide_atom_rules": [1, 2, 3, Techniques.wide_atom_rules],
+    "first_reduction": [2, 2, 30, Techniques.first_reduction],
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    format: str
+    statements: list  # lines of text, if the format is gringo
+    options: Options
+    chaos: int | None = None  # the seed of the chaos driver
+
+    def text(self):
+        if self.format == "gringo":
+            return "".join(f"{line}\n" for line in self.statements)
+        return getattr(ground_text, self.format)(self.statements)
+
+    def ground_statements(self):
+        if self.format == "gringo":
+            return ground(self.text())
+        if self.format == "dimacs":
+            return ground_text.with_free_variables(self.statements)
+        return self.statements
+
+    def __str__(self):
+        changed = {**changed_fields(self.options), **changed_fields(self.options.techniques)}
+        changed.pop("techniques", None)
+        return f"options {changed}, chaos driver {self.chaos}\n{self.text()}"
+
+
+def changed_fields(settings):
+    default = vars(type(settings)())
+    return {name: value for name, value in vars(settings).items() if value != default[name]}
+
+
+def random_techniques(rng):
+    drawn = {}
+    for technique in fields(Techniques):
+        switch = isinstance(technique.default, bool)
+        drawn[technique.name] = rng.choice([True, False] if switch else SETTINGS[technique.name])
+    return Techniques(**drawn)
+
+
+def random_options(rng):
+    bounds = [0, 0, 1, 1, 2, 3, 5, 12, 40, -1, -3, 2**31, 2**32]
+    return Options(
+        models=rng.choice([0] * 8 + [None, None, 1, 2, 5]),
+        opt_mode=rng.choice(["opt"] * 3 + ["optN"] * 4 + ["enum"] * 2 + ["ignore"]),
+        opt_bound=tuple(rng.choices(bounds, k=rng.choice([0] * 6 + [1, 1, 2, 3]))),
+        opt_strategy=rng.choice(["bb", "usc"]),
+        enum_mode=rng.choice(["auto"] * 6 + ["brave", "cautious"]),
+        project=rng.choice(["no"] * 9 + ["auto", "auto", "show", "project"]),
+        conflict_limit=rng.choice([None] * 60 + [0, 1, 20]),
+        restart_limit=rng.choice([None] * 100 + [1]),
+        seed=rng.choice([0, rng.randrange(1000)]),
+        heuristic_statements=rng.random() < 0.9,
+        techniques=random_techniques(rng),
+    )
+
+
+def random_case(seed, kinds=tuple(KINDS)):
+    rng = Random(seed)
+    [kind] = rng.choices(kinds, [KINDS[kind][2] for kind in kinds])
+    format, generate, _ = KINDS[kind]
+    statements = generate(rng)
+    if format == "smodels":
+        statements = list(filter(ground_text.fits_smodels, statements))
+    chaos = rng.randrange(10**6) if rng.random() < 0.4 else None
+    return Case(format, statements, random_options(rng), chaos)

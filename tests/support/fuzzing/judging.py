@@ -1,0 +1,164 @@
+"""What each reasoning mode must report, worked out from the list of all answer sets."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from support.fuzzing.reference import all_hold, holds
+from support.fuzzing.statements import Minimize, Project, Show, of_kind
+
+
+class Disagreement(Exception):
+    pass
+
+
+class Answer(NamedTuple):
+    shown: tuple  # sorted names
+    costs: tuple
+
+
+@dataclass
+class Outcome:
+    """What a solver reported."""
+
+    answers: list = field(default_factory=list)
+    known_optimal: list = field(default_factory=list)  # those of the answers marked as such
+    exhausted: bool = False
+    optimum_proven: bool = False
+    conflicts: int = 0
+
+
+def require(condition, complaint, *evidence):
+    if not condition:
+        raise Disagreement(" ".join([complaint + (":" if evidence else ""), *map(str, evidence)]))
+
+
+def optimises(statements, options):
+    return options.opt_mode in ("opt", "optN") and bool(of_kind(statements, Minimize))
+
+
+class Judge:
+    def __init__(self, statements, answer_sets, options):
+        self.options = options
+        self.shows = of_kind(statements, Show)
+        self.minimize = [] if options.opt_mode == "ignore" else of_kind(statements, Minimize)
+        self.priorities = sorted({level.priority for level in self.minimize}, reverse=True)
+        self.optimising = optimises(statements, options)
+        self.projected = self.projected_atoms(of_kind(statements, Project))
+        self.limit = options.models
+        if self.limit is None:
+            self.limit = 0 if self.optimising or options.enum_mode != "auto" else 1
+        bound = options.opt_bound[: len(self.priorities)]
+        answers = [(true_atoms, self.answer(true_atoms)) for true_atoms in answer_sets]
+        self.admitted = [pair for pair in answers if pair[1].costs[: len(bound)] <= bound]
+        self.optimum = min((answer.costs for _, answer in self.admitted), default=None)
+
+    def projected_atoms(self, statements):
+        """None stands for whatever is shown."""
+        if self.options.project == "show" or not (statements or self.options.project == "project"):
+            return None
+        return {atom for statement in statements for atom in statement.atoms}
+
+    def answer(self, true_atoms):
+        costs = dict.fromkeys(self.priorities, 0)
+        for level in self.minimize:
+            paid = (weight for literal, weight in level.terms if holds(literal, true_atoms))
+            costs[level.priority] += sum(paid)
+        shown = sorted(show.name for show in self.shows if all_hold(show.body, true_atoms))
+        return Answer(tuple(shown), tuple(costs.values()))
+
+    def identity(self, true_atoms):
+        """Answer sets with the same identity are to be reported once."""
+        if self.options.project == "no":
+            return frozenset(true_atoms)
+        if self.projected is None:
+            return tuple(all_hold(show.body, true_atoms) for show in self.shows)
+        return frozenset(true_atoms & self.projected)
+
+    def check(self, outcome):
+        if not self.optimising:
+            self.check_listing(outcome.answers, self.admitted, outcome.exhausted)
+        elif self.options.opt_mode == "opt":
+            self.check_descent(outcome.answers, outcome)
+            self.check_stop(len(outcome.answers), outcome.exhausted)
+        else:
+            descent = outcome.answers[: len(outcome.answers) - len(outcome.known_optimal)]
+            self.check_descent(descent, outcome)
+            best = [pair for pair in self.admitted if pair[1].costs == self.optimum]
+            self.check_listing(outcome.known_optimal, best, outcome.exhausted)
+
+    def check_stop(self, count, exhausted):
+        require(count <= self.limit or not self.limit, "more answers than asked for", count)
+        limited = self.options.conflict_limit is not None or self.options.restart_limit is not None
+        require(exhausted or limited or 0 < self.limit == count, "stopped early after", count)
+
+    def check_descent(self, answers, outcome):
+        costs = [answer.costs for answer in answers]
+        require(all(old > new for old, new in pairwise(costs)), "costs do not fall", costs)
+        if self.options.enum_mode == "auto":
+            valid = {answer for _, answer in self.admitted}
+            require(valid.issuperset(answers), "no such answer", set(answers) - valid)
+        elif self.options.opt_mode == "opt":
+            return  # clingo warns that these consequences depend on the order of the search
+        for answer in outcome.known_optimal:
+            require(answer.costs == self.optimum, "not optimal", answer, self.optimum)
+        if outcome.exhausted or outcome.optimum_proven:
+            reached = outcome.answers[-1].costs if outcome.answers else None
+            require(reached == self.optimum, "wrong optimum", reached, "for", self.optimum)
+        if outcome.exhausted:
+            require(outcome.optimum_proven == bool(self.admitted), "wrong optimality status")
+
+    def check_listing(self, answers, expected, exhausted):
+        self.check_stop(len(answers), exhausted)
+        if self.options.enum_mode == "auto":
+            self.check_enumeration(answers, expected, exhausted)
+        else:
+            self.check_consequences(answers, [true_atoms for true_atoms, _ in expected], exhausted)
+
+    def check_enumeration(self, answers, expected, exhausted):
+        identities = {}
+        for true_atoms, answer in expected:
+            identities.setdefault(answer, set()).add(self.identity(true_atoms))
+        taken = {}
+
+        def take(answer, tried):
+            # Under `#project`, answers that look alike may differ in identity, and vice versa.
+            for identity in sorted(identities[answer], key=taken.__contains__):
+                if identity not in tried:
+                    tried.add(identity)
+                    if identity not in taken or take(taken[identity], tried):
+                        taken[identity] = answer
+                        return True
+            return False
+
+        for answer in answers:
+            require(answer in identities, "no such answer", answer)
+            require(take(answer, set()), "repeated answer", answer)
+        if exhausted:
+            missing = [answer for answer, own in identities.items() if own - taken.keys()]
+            require(not missing, "missing answer", missing[:1])
+
+    def check_consequences(self, answers, answer_sets, exhausted):
+        if answers or exhausted:
+            require(bool(answers) == bool(answer_sets), "wrong satisfiability")
+        if not answers:
+            return
+        brave = self.options.enum_mode == "brave"
+        follow = [
+            show
+            for show in self.shows
+            if (any if brave else all)(all_hold(show.body, atoms) for atoms in answer_sets)
+        ]
+        # Under `#project` only the projected atoms must be reported.
+        allowed = Counter(show.name for show in follow)
+        needed = Counter(
+            show.name
+            for show in follow
+            if self.projected is None or (len(show.body) == 1 and show.body[0] in self.projected)
+        )
+        last = Counter(answers[-1].shown)
+        if brave or exhausted:
+            require(last <= allowed, "no such consequence", last - allowed)
+        if exhausted or not brave:
+            require(needed <= last, "missing consequence", needed - last)

@@ -1,0 +1,64 @@
+"""Make a failing case smaller, for as long as it keeps failing."""
+
+import time
+from dataclasses import replace
+
+from support.fuzzing.cases import changed_fields
+
+
+def without_runs(items):
+    """The items less one run of them, the longest runs first."""
+    length = len(items)
+    while length:
+        for start in range(0, len(items), length):
+            yield items[:start] + items[start + length :]
+        length //= 2
+
+
+def with_one_default(settings):
+    for name in changed_fields(settings):
+        yield replace(settings, **{name: getattr(type(settings)(), name)})
+
+
+def simpler_settings(case):
+    if case.chaos is not None:
+        yield replace(case, chaos=None)
+    for options in with_one_default(case.options):
+        yield replace(case, options=options)
+    for techniques in with_one_default(case.options.techniques):
+        yield replace(case, options=replace(case.options, techniques=techniques))
+
+
+def fewer_statements(case):
+    return (replace(case, statements=rest) for rest in without_runs(case.statements))
+
+
+def shorter_statements(case):
+    if case.format == "gringo":
+        return
+    for index, statement in enumerate(case.statements):
+        for name, parts in vars(statement).items():
+            if isinstance(parts, tuple) and (case.format != "smodels" or len(parts) > 1):
+                for rest in without_runs(parts):
+                    if rest or case.format != "smodels":
+                        statements = list(case.statements)
+                        statements[index] = replace(statement, **{name: rest})
+                        yield replace(case, statements=statements)
+
+
+def shrink(case, fails, seconds=20):
+    deadline = time.monotonic() + seconds
+    previous = None
+    while case != previous:
+        previous = case
+        for variants in (simpler_settings, fewer_statements, shorter_statements):
+            while smaller := next(filter(fails, until(deadline, variants(case))), None):
+                case = smaller
+    return case
+
+
+def until(deadline, items):
+    for item in items:
+        if time.monotonic() > deadline:
+            return
+        yield item

@@ -1,0 +1,94 @@
+"""Solve a case with hwasp and judge the outcome."""
+
+import time
+import traceback
+from contextlib import closing
+from typing import NamedTuple
+
+from hwasp.input import Text, load
+from hwasp.reasoning.reasoner import Reasoner
+from hwasp.reasoning.verify import Verifier
+from support.fuzzing.judging import Answer, Disagreement, Judge, Outcome, require
+from support.fuzzing.reference import (
+    MOST_ANSWERS,
+    TooManyAnswers,
+    clingo_answer_sets,
+    second_opinion,
+)
+
+PATIENCE = 20  # seconds of CPU time
+
+AGREED = "agreed with clingo"
+OVERRULED = "agreed with the second opinion, where clingo does not"
+SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
+FAILED = "failed"
+
+
+class Verdict(NamedTuple):
+    result: str
+    complaint: str = ""
+    conflicts: int = 0
+
+
+def solve(case):
+    program = load([Text(case.text())], on_message=lambda *_: None)
+    if case.chaos is None:
+        return collect(program, case.options, None)
+    from hwasp.driving import load_steering
+    from support.fuzzing.chaos import chaos_driver
+
+    driver = chaos_driver(case.chaos, program.name_atoms().signatures())
+    with closing(load_steering(driver, {})) as steering:
+        return collect(program, case.options, steering)
+
+
+def collect(program, options, steering):
+    deadline = time.process_time() + PATIENCE
+
+    def pulse():
+        require(time.process_time() < deadline, "the search does not end")
+
+    reasoner = Reasoner(program, options, steering=steering, pulse=pulse)
+    outcome = Outcome()
+    verifier = None
+    for model in reasoner.models():
+        shown = sorted(program.shown_names[index] for index in model.shown)
+        outcome.answers.append(Answer(tuple(shown), model.costs))
+        if model.optimal:
+            outcome.known_optimal.append(outcome.answers[-1])
+        require(len(outcome.answers) <= 3 * MOST_ANSWERS, "the answers do not end")
+        verifier = verifier or Verifier(program)
+        verifier.check(reasoner.true_atoms(), model.costs or None)
+    outcome.exhausted = reasoner.exhausted
+    outcome.optimum_proven = reasoner.optimum_proven
+    outcome.conflicts = reasoner.statistics().get("conflicts", 0)
+    return outcome
+
+
+def complaint_about(outcome, statements, answer_sets, options):
+    try:
+        Judge(statements, answer_sets, options).check(outcome)
+    except Disagreement as disagreement:
+        return str(disagreement)
+    return None
+
+
+def try_case(case, solver=solve):
+    statements = case.ground_statements()
+    try:
+        answer_sets = clingo_answer_sets(statements)
+    except TooManyAnswers:
+        return Verdict(SKIPPED)
+    try:
+        outcome = solver(case)
+    except Exception as error:
+        place = traceback.format_tb(error.__traceback__)[-1].strip().splitlines()[0]
+        return Verdict(FAILED, f"{type(error).__name__}: {error} ({place})")
+    complaint = complaint_about(outcome, statements, answer_sets, case.options)
+    if complaint is None:
+        return Verdict(AGREED, conflicts=outcome.conflicts)
+    try:
+        complaint = complaint_about(outcome, statements, second_opinion(statements), case.options)
+    except TooManyAnswers:
+        return Verdict(SKIPPED)
+    return Verdict(FAILED, complaint) if complaint else Verdict(OVERRULED)
