@@ -1,0 +1,88 @@
+"""`hwasp.solve`: grounds a program and searches it, one answer at a time."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Literal
+
+from hwasp.api import request
+from hwasp.api.request import Heuristic, Source
+from hwasp.api.results import Answer, Status
+from hwasp.api.run import Run
+from hwasp.reasoning.options import Options, Techniques
+
+__all__ = ["Answer", "Run", "Status", "solve"]
+
+
+def solve(
+    *files: Source | Iterable[Source],
+    text: str | None = None,
+    constants: Mapping[str, object] | Iterable[str] = (),
+    heuristic: Heuristic | Sequence[Heuristic] = None,
+    params: Mapping[str, object] | None = None,
+    heuristic_solver: str | None = None,
+    models: int | None = None,
+    opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt",
+    opt_bound: Sequence[int] = (),
+    opt_strategy: Literal["bb", "usc"] = "bb",
+    enum_mode: Literal["auto", "brave", "cautious"] = "auto",
+    project: bool | Literal["no", "auto", "show", "project"] = False,
+    time_limit: float | None = None,
+    conflict_limit: int | None = None,
+    restart_limit: int | None = None,
+    seed: int = 0,
+    threads: int = 1,
+    verify: bool = False,
+    time_driver: bool = False,
+    warn: Sequence[str] = (),
+    on_message: Callable[[str], object] | None = None,
+    techniques: Techniques | None = None,
+) -> Run:
+    """Returns a `Run`, which grounds and searches as its answers are asked for.
+
+    >>> [answer.atoms for answer in solve(text="a :- not b.")]
+    [('a',)]
+
+    `files` are paths, lists of paths, or "-" for standard input. A string that names no file and
+    reads as a program (it has a line break, or ends in "." or "]") is taken as text.
+    `heuristic` is a driver's path or a `Driver` instance; a list races its members, among which
+    None is the default search. `models=0` asks for all answers. The other arguments mean what the
+    flags of the same names mean on the command line.
+
+    Bad arguments raise `UsageError` at once. `InputError`, `DriverError` and `VerificationError`
+    are raised by the iteration.
+    """
+    if isinstance(project, bool):
+        project = "auto" if project else "no"
+    options = Options(
+        models=models,
+        opt_mode=opt_mode,
+        opt_bound=tuple(opt_bound),
+        opt_strategy=opt_strategy,
+        enum_mode=enum_mode,
+        project=project,
+        conflict_limit=conflict_limit,
+        restart_limit=restart_limit,
+        seed=seed,
+        techniques=techniques or Techniques(),
+    )
+    request.check(options, threads, time_limit)
+    return Run(
+        request.Request(
+            sources=request.sources_of(files, text),
+            constants=request.constants_of(constants),
+            warn=[warn] if isinstance(warn, str) else warn,
+            on_message=on_message or _print_message,
+            options=options,
+            entrants=request.entrants_of(
+                heuristic, params or {}, heuristic_solver, time_driver, threads
+            ),
+            verify=verify,
+            time_limit=time_limit,
+        )
+    )
+
+
+def _print_message(message: str) -> None:
+    print(message, file=sys.stderr)

@@ -1,0 +1,126 @@
+"""The arguments of `solve`, checked and put in the form that the lower layers take."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from hwasp import shipped
+from hwasp.api.search import DriverPlan
+from hwasp.errors import UsageError
+from hwasp.input import Text
+from hwasp.reasoning.options import Options
+
+if TYPE_CHECKING:
+    from hwasp.driving import Driver
+
+Source: TypeAlias = "str | os.PathLike[str]"
+Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | None"
+
+MAX_THREADS = 64
+# clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.
+CLINGO_HEURISTICS = ("domain", "vsids", "berkmin", "vmtf", "unit", "none", "auto")
+MODES = {
+    "opt_mode": ("opt", "optN", "enum", "ignore"),
+    "opt_strategy": ("bb", "usc"),
+    "enum_mode": ("auto", "brave", "cautious"),
+    "project": ("no", "auto", "show", "project"),
+}
+
+
+class Entrant(NamedTuple):
+    """A heuristic that takes part in a run."""
+
+    driver: DriverPlan | None = None
+    heuristic_statements: bool = True
+
+
+class Request(NamedTuple):
+    sources: Sequence[str | Text]
+    constants: Sequence[str]
+    warn: Sequence[str]
+    on_message: Callable[[str], object]
+    options: Options
+    entrants: Sequence[Entrant]  # one for each process
+    verify: bool
+    time_limit: float | None
+
+
+def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> list[str | Text]:
+    sources: list[str | Text] = []
+    for item in given:
+        for source in [item] if isinstance(item, str | os.PathLike) else item:
+            if isinstance(source, str) and _reads_as_program(source):
+                sources.append(Text(source))
+            else:
+                found, path = shipped.find(source, "encodings"), os.fspath(source)
+                sources.append(path if path == "-" or os.path.lexists(path) else str(found))
+    if text is not None:
+        sources.append(Text(text))
+    if not sources:
+        raise UsageError("there is no program: give files or text")
+    return sources
+
+
+def _reads_as_program(source: str) -> bool:
+    """A statement ends in a full stop or a bracket, and a file name does not."""
+    ends_statement = source.rstrip()[-1:] in (".", "]", "")
+    return (ends_statement or "\n" in source) and not os.path.lexists(source)
+
+
+def constants_of(given: Mapping[str, object] | Iterable[str]) -> list[str]:
+    if isinstance(given, Mapping):
+        return [f"{name}={value}" for name, value in given.items()]
+    return [given] if isinstance(given, str) else list(given)
+
+
+def check(options: Options, threads: int, time_limit: float | None) -> None:
+    for name, allowed in MODES.items():
+        if (value := getattr(options, name)) not in allowed:
+            raise UsageError(f"{name} is {value!r}, but must be one of {', '.join(allowed)}")
+    for name in ("models", "conflict_limit", "restart_limit", "seed"):
+        value = getattr(options, name)
+        if value is not None and not (isinstance(value, int) and 0 <= value < 2**63):
+            raise UsageError(f"{name} is {value!r}, but must be a whole number from 0 to 2^63-1")
+    if not all(isinstance(bound, int) and abs(bound) < 2**63 for bound in options.opt_bound):
+        raise UsageError("the bounds of the costs must be whole numbers of 64 bits")
+    if not (isinstance(threads, int) and 1 <= threads <= MAX_THREADS):
+        raise UsageError(f"threads is {threads!r}, but must be from 1 to {MAX_THREADS}")
+    if time_limit is not None and not time_limit >= 0:
+        raise UsageError(f"time_limit is {time_limit!r}, but must not be negative")
+
+
+def clingo_heuristic(heuristic: object) -> str | None:
+    """`vsids` for `Vsids,92`, and None for what is no heuristic of clingo's."""
+    name = heuristic.partition(",")[0].lower() if isinstance(heuristic, str) else None
+    return name if name in CLINGO_HEURISTICS else None
+
+
+def entrants_of(
+    given: Heuristic | Sequence[Heuristic],
+    params: Mapping[str, object],
+    heuristic_solver: str | None,
+    timed: bool,
+    threads: int,
+) -> list[Entrant]:
+    """One entrant for each heuristic, and the default search for the threads that remain."""
+    entrants = []
+    unused = set(params)
+    for heuristic in given if isinstance(given, list | tuple) else [given]:
+        if (name := clingo_heuristic(heuristic)) or heuristic is None:
+            entrants.append(Entrant(None, name in (None, "domain", "auto")))
+            continue
+        driver = shipped.find(heuristic) if isinstance(heuristic, str | os.PathLike) else heuristic
+        own = {}
+        for key, value in params.items():
+            owner, _, bare_key = key.rpartition(":")
+            if not owner or (isinstance(driver, os.PathLike) and owner == os.path.basename(driver)):
+                own[bare_key] = str(value)
+                unused.discard(key)
+        entrants.append(Entrant(DriverPlan(driver, own, heuristic_solver, timed)))
+    if unused:
+        raise UsageError(f"there is no driver to take the parameter {min(unused)}")
+    if len(entrants) > MAX_THREADS:
+        raise UsageError(f"at most {MAX_THREADS} heuristics can race")
+    return entrants + [Entrant()] * (threads - len(entrants))

@@ -1,0 +1,196 @@
+"""A run from grounding to its last answer."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from dataclasses import replace
+from functools import partial
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from hwasp.api.results import Answer, Status
+from hwasp.api.search import Search
+from hwasp.errors import Stopped
+from hwasp.input import load
+from hwasp.reasoning.outcome import Outcome
+
+if TYPE_CHECKING:
+    from hwasp.api.request import Request
+    from hwasp.input.program import Program
+    from hwasp.reasoning.portfolio import Portfolio
+
+
+class Run:
+    """An iterator over answers, which works only while the next one is being asked for.
+
+    Its attributes tell what is known so far, and are final once the iteration has ended.
+    """
+
+    def __init__(self, request: Request) -> None:
+        self.answer_count = 0
+        self.last: Answer | None = None
+        self.interrupted = False
+        self.timed_out = False
+        self._request = request
+        self._optimal_count = 0
+        self._program: Program | None = None
+        self._search: Search | Portfolio | None = None
+        self._stopping = False
+        self._deadline = float("inf")
+        self._moments: dict[str, float] = {}
+        self._answers = self._find_answers()
+
+    def __iter__(self) -> Run:
+        return self
+
+    def __next__(self) -> Answer:
+        return next(self._answers)
+
+    def __enter__(self) -> Run:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+    def stop(self) -> None:
+        """Makes the iteration end soon. Any thread and any signal handler may call this."""
+        self._stopping = True
+
+    def close(self) -> None:
+        """Ends the run between two answers, with its drivers and processes."""
+        self._answers.close()
+
+    def finish(self) -> Run:
+        """Searches to the end, keeping only the last answer."""
+        for _ in self._answers:
+            pass
+        return self
+
+    @property
+    def input_format(self) -> str | None:
+        """`gringo`, `aspif`, `smodels` or `dimacs`; None until the program has been read."""
+        return self._program.format if self._program else None
+
+    @property
+    def exhausted(self) -> bool:
+        """No further answer exists, or no better one."""
+        return self._outcome().exhausted
+
+    @property
+    def status(self) -> Status:
+        outcome = self._outcome()
+        if self.last is None:
+            return Status.UNSATISFIABLE if outcome.exhausted else Status.UNKNOWN
+        proven = outcome.exhausted or outcome.optimum_proven or self.last.optimal
+        return Status.OPTIMUM_FOUND if self.last.costs and proven else Status.SATISFIABLE
+
+    @property
+    def costs(self) -> tuple[int, ...]:
+        """The costs of the last answer."""
+        return self.last.costs if self.last else ()
+
+    @property
+    def optimal_count(self) -> int:
+        """How many of the last answers are known to be optimal."""
+        if self._request.options.opt_mode == "enum":
+            return 0
+        return self._optimal_count or int(self.status is Status.OPTIMUM_FOUND)
+
+    def statistics(self) -> dict[str, dict[str, Any]]:
+        """Figures under `time`, `program`, `search`, `driver` and `portfolio`."""
+        outcome, program, racers = self._outcome(), self._program, len(self._request.entrants)
+        return {
+            "time": self._times(),
+            "program": {"atoms": program.atom_count, "rules": program.rule_count}
+            if program
+            else {},
+            "search": dict(outcome.search),
+            "driver": dict(outcome.driver),
+            "portfolio": {"threads": racers, "winner": outcome.winner} if racers > 1 else {},
+        }
+
+    def warnings(self) -> list[str]:
+        """What the finished search has to say, such as that a driver never decided anything."""
+        return self._search.warnings() if self._search else []
+
+    def _outcome(self) -> Outcome:
+        return self._search.outcome() if self._search else Outcome()
+
+    def _times(self) -> dict[str, float]:
+        end = self._moments.get("end", monotonic())
+        start, grounded = self._moments.get("start", end), self._moments.get("grounded", end)
+        last = self._moments.get("last answer", grounded)
+        return {
+            "total": end - start,
+            "grounding": grounded - start,
+            "solving": end - grounded,
+            "first_answer": self._moments.get("first answer", grounded) - grounded,
+            "unsat": end - last if self.exhausted else 0.0,
+        }
+
+    def _pulse(self) -> None:
+        if self._stopping or monotonic() >= self._deadline:
+            raise Stopped
+
+    def _find_answers(self) -> Generator[Answer, None, None]:
+        self._moments["start"] = monotonic()
+        if self._request.time_limit:
+            self._deadline = monotonic() + self._request.time_limit
+        try:
+            self._pulse()
+            self._search = self._prepare_search()
+            yield from self._search_program(self._search, self._ground())
+        except Stopped:
+            self.interrupted = True
+            self.timed_out = monotonic() >= self._deadline
+        finally:
+            self._moments["end"] = monotonic()
+            if self._search:
+                self._search.close()
+
+    def _prepare_search(self) -> Search | Portfolio:
+        request = self._request
+        if len(request.entrants) == 1:
+            driver, statements = request.entrants[0]
+            options = replace(request.options, heuristic_statements=statements)
+            return Search(options, driver, request.verify)
+
+        from hwasp.reasoning.portfolio import Portfolio, varied
+
+        racers, defaults = [], 0
+        for driver, statements in request.entrants:
+            options = replace(request.options, heuristic_statements=statements)
+            if driver:
+                driver.load().close()  # a faulty driver is reported before a long grounding
+            else:
+                options, defaults = varied(options, defaults), defaults + 1
+            racers.append((options, partial(Search, driver=driver, verify=request.verify)))
+        return Portfolio(request.options, racers)
+
+    def _ground(self) -> Program:
+        request = self._request
+        self._program = load(
+            request.sources,
+            constants=request.constants,
+            warnings=request.warn,
+            on_message=request.on_message,
+            pulse=self._pulse,
+        )
+        self._moments["grounded"] = monotonic()
+        return self._program
+
+    def _search_program(
+        self, search: Search | Portfolio, program: Program
+    ) -> Generator[Answer, None, None]:
+        name_of, moments = program.shown_names.__getitem__, self._moments
+        wanted = self._request.options.models
+        for model in search.models(program, self._pulse):
+            moments["last answer"] = now = monotonic()
+            moments.setdefault("first answer", now)
+            atoms = tuple(map(name_of, model.shown))
+            self.last = Answer(atoms, model.costs, model.optimal, model.consequences)
+            self.answer_count += 1
+            self._optimal_count += model.optimal
+            yield self.last
+            if self.answer_count != wanted:
+                self._pulse()

@@ -1,0 +1,78 @@
+"""What the command prints about itself: help, version and shipped files."""
+
+import platform
+import re
+from pathlib import Path
+
+import click
+
+from hwasp import shipped
+from hwasp.cli.flags import GROUPS, Flag
+from hwasp.cli.spelling import SHORT
+from hwasp.report.printer import SOLVER
+
+WIDTH = 100
+SUMMARY = """\
+Finds the answer sets of a logic program, with a search that a driver can steer. FILES hold
+gringo's language, aspif, smodels or DIMACS; with none, or for -, standard input is read. NUMBER is
+the same as -n. clingo's spellings work, and its flags that only tune clasp are ignored."""
+EXAMPLES = (
+    ("hwasp encoding.lp instance.lp 0", "all answers"),
+    ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),
+    ("hwasp --heuristic mine.py -t2 --stats plan.lp", "race a driver against the default"),
+    ("gringo plan.lp | hwasp --time-limit=60 -q1", "the best answer within a minute"),
+)
+EXIT_CODES = (
+    ("10, 20, 30", "an answer; no answer; all answers, or the optimum"),
+    ("0, 1, 11", "solve limit reached; interrupted without and with an answer"),
+    ("2, 33, 65, 70, 74", "bad usage; out of memory; bad input; driver or check failed; no output"),
+)
+
+
+def help_text() -> str:
+    page = click.HelpFormatter(width=WIDTH)
+    page.write_usage("hwasp", "[OPTIONS] [FILES]... [NUMBER]")
+    page.write_paragraph()
+    page.write_text(SUMMARY)
+    for title, flags in GROUPS.items():
+        with page.section(title):
+            page.write_dl([(_synopsis(flag), flag.help) for flag in flags if flag.help])
+    with page.section("Examples"):
+        page.write_dl(EXAMPLES, col_max=WIDTH)
+    with page.section("Exit codes"):
+        page.write_dl(EXIT_CODES)
+    return page.getvalue()
+
+
+def version_text(compiled: bool) -> str:
+    import clingo
+
+    core = "compiled" if compiled else "interpreted (reinstall with a C compiler for speed)"
+    return (
+        f"{SOLVER}\nCore: {core}\n"
+        f"Grounder: clingo {clingo.__version__}\nPython: {platform.python_version()}\n"
+    )
+
+
+def shipped_text() -> str:
+    page = click.HelpFormatter(width=WIDTH)
+    for kind, paths in shipped.listing().items():
+        folder = shipped.folder(kind)
+        with page.section(f"{kind.title()} in {folder}"):
+            if paths:
+                page.write_dl([(str(path.relative_to(folder)), _headline(path)) for path in paths])
+    return page.getvalue()
+
+
+def _synopsis(flag: Flag) -> str:
+    short = "".join(f"-{letter}, " for letter, name in SHORT.items() if name == flag.name)
+    value = f"[={flag.placeholder}]" if flag.implicit else f"={flag.placeholder}"
+    return f"{short}--{flag.name}{value if flag.read and flag.name != 'help' else ''}".ljust(28)
+
+
+def _headline(path: Path) -> str:
+    """The first line of the comment or docstring that opens the file."""
+    for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
+        if not line.startswith("#!") and (text := re.sub(r'^[\s"#%/*]+|["*/\s]+$', "", line)):
+            return text
+    return ""

@@ -1,0 +1,125 @@
+"""From a command line to a call of `hwasp.solve` and a printer for its answers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hwasp import vectors
+from hwasp.api import Run, solve
+from hwasp.api.request import clingo_heuristic
+from hwasp.cli.arguments import parse
+from hwasp.cli.console import Console
+from hwasp.cli.job import Job
+from hwasp.errors import HwaspError, UsageError
+from hwasp.reasoning.options import Techniques
+from hwasp.report.printer import Printer, Style
+
+COMPILED = not vectors.__file__.endswith(".py")
+# Holds the finished job until the process ends, because freeing a large program takes seconds.
+_never_freed: list[Job] = []
+
+
+def execute(arguments: Sequence[str], console: Console, whole_process: bool = False) -> int:
+    """Returns the exit code. Only with `whole_process` are signals and limits taken over."""
+    try:
+        flags = parse(arguments)
+        if flags["help"] is not None or flags["version"] or flags["list"]:
+            return _print_about(flags, console)
+        run = _start_run(flags, lambda message: job.say(message))
+    except BrokenPipeError:
+        return 0
+    except HwaspError as error:
+        console.fail(str(error), error.exit_code)
+        if isinstance(error, UsageError):
+            console.note("Try '--help' for usage information")
+        return error.exit_code
+    _print_notes(flags, console)
+    job = Job(run, _printer(flags, run, console), console, flags["opt-stop"])
+    if not whole_process:
+        return job.carry_out()
+
+    from hwasp.cli.process import limit_memory
+    from hwasp.cli.watchdog import Watchdog
+
+    _never_freed.append(job)
+    watchdog = Watchdog(job, flags["time-limit"])
+    watchdog.start()
+    if flags["memory-limit"]:
+        limit_memory(flags["memory-limit"])
+    code = job.carry_out()
+    watchdog.dismiss()
+    return code
+
+
+def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
+    return solve(
+        [name if name == "-" else Path(name) for name in flags["files"] or "-"],
+        constants=[f"{name}={term}" for name, term in flags["const"]],
+        heuristic=flags["heuristic"] or None,
+        params=dict(flags["param"]),
+        heuristic_solver=flags["heuristic-solver"],
+        models=flags["models"],
+        opt_mode=flags["opt-mode"][0],
+        opt_bound=flags["opt-mode"][1],
+        opt_strategy=flags["opt-strategy"],
+        enum_mode=flags["enum-mode"],
+        project=flags["project"],
+        time_limit=flags["time-limit"],
+        conflict_limit=flags["solve-limit"][0],
+        restart_limit=flags["solve-limit"][1],
+        seed=flags["seed"],
+        threads=flags["parallel-mode"],
+        verify=flags["verify"],
+        time_driver=bool(flags["stats"]),
+        warn=flags["warn"],
+        on_message=on_message,
+        techniques=Techniques(sat_prepro=flags["sat-prepro"]),
+    )
+
+
+def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:
+    style = Style(
+        inputs=flags["files"] or ["stdin"],
+        competition=flags["outf"] == "1",
+        quiet=flags["quiet"],
+        verbosity=flags["verbose"],
+        statistics=bool(flags["stats"]),
+        separator=flags["out-ifs"],
+        atom_format=flags["out-atomf"],
+        hide_auxiliary=flags["out-hide-aux"],
+        opt_mode=flags["opt-mode"][0],
+        enum_mode=flags["enum-mode"],
+    )
+    if flags["outf"] == "3":
+        return Printer(run, style, console.output)
+    if flags["outf"] == "2":
+        from hwasp.report.json_output import JsonPrinter
+
+        return JsonPrinter(run, style, console.output)
+    from hwasp.report.text import TextPrinter
+
+    return TextPrinter(run, style, console.output)
+
+
+def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
+    ignored = flags["ignored"] + [
+        f"--heuristic={name}"
+        for name in flags["heuristic"]
+        if clingo_heuristic(name) in ("berkmin", "vmtf", "unit", "none")
+    ]
+    if ignored:
+        console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(ignored))}")
+    if not COMPILED:
+        console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
+
+
+def _print_about(flags: Mapping[str, Any], console: Console) -> int:
+    from hwasp.cli import about
+
+    if flags["help"] is not None:
+        console.output.write(about.help_text())
+    else:
+        version = flags["version"]
+        console.output.write(about.version_text(COMPILED) if version else about.shipped_text())
+    console.output.flush()
+    return 0

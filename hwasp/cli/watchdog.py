@@ -1,0 +1,110 @@
+"""Ends a run within a second of a signal or of its time limit, whatever the run is doing.
+
+1. At once, the run is asked to stop at its next pulse.
+2. If it goes on, `Stopped` is raised in the main thread, which ends a driver's Python loop.
+3. If it still goes on, as in a C driver, this thread prints the result and ends the process.
+4. If Python itself is held up, by a call that keeps the interpreter's lock or by a reader that
+   takes no output after a signal, a timer outside Python ends the process with exit code 1.
+"""
+
+import faulthandler
+import os
+import select
+import signal
+import threading
+from time import monotonic, sleep
+from types import FrameType
+from typing import Protocol
+
+from hwasp.cli import STOP_SIGNALS
+from hwasp.errors import Stopped
+
+TICK_SECONDS = 0.1
+GRACE_SECONDS = 0.25
+LAST_RESORT_SECONDS = 3.0
+LONGEST_TIMER_SECONDS = 1e8
+STACK_BYTES = 512 * 1024
+
+
+class Watched(Protocol):
+    searching: bool  # the main thread is inside the run, where `Stopped` is safe to raise
+
+    def tick(self) -> None: ...
+
+    def interrupt(self, reason: str) -> None: ...
+
+    def conclude_if_stuck(self) -> int | None: ...
+
+
+class Watchdog:
+    def __init__(self, watched: Watched, time_limit: float | None) -> None:
+        self._watched = watched
+        self._time_limit = min(time_limit or LONGEST_TIMER_SECONDS, LONGEST_TIMER_SECONDS)
+        self._has_time_limit = bool(time_limit)
+        self._forcing = False
+        self._dismissed = False
+        self._nowhere = os.open(os.devnull, os.O_WRONLY)
+
+    def start(self) -> None:
+        self._deadline = monotonic() + self._time_limit
+        # Handlers run only when the main thread is in Python; this pipe wakes the watchdog always.
+        self._wakeup, writer = os.pipe()
+        os.set_blocking(writer, False)
+        signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+        os.register_at_fork(after_in_child=_forget_signals)
+        for number in STOP_SIGNALS:
+            signal.signal(number, self._on_signal)
+        usual_stack = threading.stack_size(STACK_BYTES)
+        threading.Thread(target=self._watch, name="watchdog", daemon=True).start()
+        threading.stack_size(usual_stack)
+        if self._has_time_limit:
+            self._exit_in(self._time_limit + LAST_RESORT_SECONDS)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+
+    def dismiss(self) -> None:
+        """The result is out; what remains, such as writing a report, may take its time."""
+        self._dismissed = True
+        faulthandler.cancel_dump_traceback_later()
+
+    def _on_signal(self, number: int, frame: FrameType | None) -> None:
+        self._watched.interrupt("INTERRUPTED")
+        if self._forcing and self._watched.searching:
+            self._forcing = False
+            raise Stopped
+
+    def _watch(self) -> None:
+        while not self._signalled(min(TICK_SECONDS, max(0, self._deadline - monotonic()))):
+            if monotonic() >= self._deadline:
+                faulthandler.cancel_dump_traceback_later()  # a slow reader still gets everything
+                self._watched.interrupt("TIME LIMIT")
+                break
+            self._watched.tick()
+        sleep(GRACE_SECONDS)
+        self._forcing = True
+        if self._watched.searching:
+            signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGALRM)
+        sleep(GRACE_SECONDS)
+        self._signalled(0, ignored=signal.SIGALRM)
+        while (code := self._watched.conclude_if_stuck()) is None:
+            self._signalled(TICK_SECONDS)
+        os._exit(code)
+
+    def _signalled(self, seconds: float, ignored: int = 0) -> bool:
+        if not select.select([self._wakeup], [], [], seconds)[0]:
+            return False
+        if not any(n in STOP_SIGNALS and n != ignored for n in os.read(self._wakeup, 64)):
+            return False
+        self._watched.interrupt("INTERRUPTED")
+        if not self._dismissed:
+            self._exit_in(LAST_RESORT_SECONDS)
+        return True
+
+    def _exit_in(self, seconds: float) -> None:
+        faulthandler.dump_traceback_later(seconds, exit=True, file=self._nowhere)
+
+
+def _forget_signals() -> None:
+    """In a forked child, whose signals are not the run's."""
+    signal.set_wakeup_fd(-1)
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)

@@ -1,0 +1,13 @@
+"""How far a search has come, in a form that can be sent to another process."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+
+class Outcome(NamedTuple):
+    exhausted: bool = False
+    optimum_proven: bool = False
+    search: Mapping[str, int | float] = {}
+    driver: Mapping[str, Any] = {}
+    # In a portfolio: the place of the racer that these figures are from.
+    winner: int = 0

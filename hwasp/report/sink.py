@@ -1,0 +1,51 @@
+"""Buffered UTF-8 output to a file descriptor, whatever the locale."""
+
+import os
+import select
+
+from hwasp.errors import HwaspError
+
+# So few characters fit into any pipe that has room at all, even at four bytes each.
+BUFFERED_CHARACTERS = 1024
+
+
+class OutputError(HwaspError):
+    """The output cannot be written, as on a full disk."""
+
+    exit_code = 74
+
+
+class Sink:
+    def __init__(self, descriptor: int) -> None:
+        self._descriptor = descriptor
+        self._pending = ""
+
+    def write(self, text: str) -> None:
+        self._pending += text
+        if len(self._pending) > BUFFERED_CHARACTERS:
+            self.flush()
+
+    def flush(self) -> None:
+        """Raises BrokenPipeError when the reader has left, and OutputError for other faults."""
+        try:
+            data = self._pending.encode("utf-8", "surrogateescape")
+        except UnicodeEncodeError:
+            data = self._pending.encode("utf-8", "backslashreplace")
+        self._pending = ""
+        rest = memoryview(data)
+        while rest:
+            try:
+                rest = rest[os.write(self._descriptor, rest) :]
+            except BlockingIOError:
+                select.select([], [self._descriptor], [])
+            except BrokenPipeError:
+                raise
+            except OSError as error:
+                raise OutputError(f"cannot write the output: {error.strerror}") from None
+
+    def flush_without_waiting(self) -> None:
+        if self._pending and select.select([], [self._descriptor], [], 0)[1]:
+            self.flush()
+
+    def is_terminal(self) -> bool:
+        return os.isatty(self._descriptor)

@@ -1,0 +1,85 @@
+"""`--stats`: the figures of the search, and the story of its driver."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias
+
+Statistics: TypeAlias = Mapping[str, Mapping[str, Any]]
+Rows: TypeAlias = Iterator[tuple[str, str]]
+
+CORE = ("choices", "conflicts", "restarts")
+
+
+def text_rows(statistics: Statistics) -> Rows:
+    """Labels with their values; an empty label is an empty line."""
+    search, program = statistics["search"], statistics["program"]
+    yield "", ""
+    for key in CORE:
+        yield key.title(), _figure(search.get(key, 0))
+    for key, value in search.items():
+        if key not in CORE:
+            yield key.replace("_", " ").capitalize(), _figure(value)
+    yield "", ""
+    yield "Rules", _figure(program.get("rules", 0))
+    yield "Atoms", _figure(program.get("atoms", 0))
+    yield "Grounding", f"{statistics['time']['grounding']:.3f}s"
+    if statistics["driver"]:
+        yield "", ""
+        yield from _driver_rows(statistics["driver"], statistics["time"]["solving"])
+
+
+def json_tree(statistics: Statistics) -> dict[str, Any]:
+    """The figures that clingo has too stand where it puts them."""
+    search, program = statistics["search"], statistics["program"]
+    tree = {
+        "Core": {key.title(): search.get(key, 0) for key in CORE},
+        "LP": {"Rules": {"Original": program.get("rules", 0)}, "Atoms": program.get("atoms", 0)},
+        "Problem": {
+            "Variables": search.get("variables", 0),
+            "Constraints": {"Sum": search.get("clauses", 0)},
+        },
+        "Grounding": statistics["time"]["grounding"],
+        "Search": _in_camel_case(search),
+    }
+    if statistics["driver"]:
+        driver = dict(statistics["driver"])
+        methods = {name: _in_camel_case(use) for name, use in driver.pop("methods").items()}
+        tree["Driver"] = {**_in_camel_case(driver), "Methods": methods}
+    return tree
+
+
+def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
+    own, failed = driver["choices"], driver["failed_choices"]
+    everyone = own + driver["default_choices"]
+    yield "Driver", f"{driver['requests']} requests for a choice"
+    yield "  Chose", f"{own:<8} ({_share(own, everyone)} of all choices)"
+    yield "  Default", f"{driver['default_choices']:<8} (Fallbacks: {driver['fallbacks']})"
+    yield "  Failed", f"{failed:<8} ({_share(failed, own)} of its choices, at once)"
+    yield "  Skipped", f"{driver['skipped_choices']:<8} (already assigned)"
+    yield "  Unrolls", str(driver["unrolls"])
+    yield (
+        "  Clauses",
+        f"{driver['clauses_added']:<8} (Tentative: {driver['tentative_clauses']} "
+        f"Withdrawn: {driver['clauses_withdrawn']})",
+    )
+    if driver["inferences"] or driver["rejected_answers"]:
+        rejected = driver["rejected_answers"]
+        yield "  Inferences", f"{driver['inferences']:<8} (Answers rejected: {rejected})"
+    methods = driver["methods"]
+    seconds = {name: use.get("seconds", 0.0) for name, use in methods.items()}
+    total = sum(seconds.values())
+    yield "Driver Time", f"{total:.3f}s ({_share(total, solving_seconds)} of solving)"
+    width = max(map(len, methods), default=0)
+    for name in sorted(methods, key=seconds.__getitem__, reverse=True):
+        yield f"  {name:<{width}} ", f"{seconds[name]:.3f}s (Calls: {methods[name]['calls']})"
+
+
+def _share(part: float, whole: float) -> str:
+    return f"{min(part / whole, 1) if whole else 0:.1%}"
+
+
+def _figure(value: float) -> str:
+    return f"{value:.3f}" if isinstance(value, float) else str(value)
+
+
+def _in_camel_case(figures: Mapping[str, Any]) -> dict[str, Any]:
+    return {key.title().replace("_", ""): value for key, value in figures.items()}
