@@ -25,7 +25,8 @@ def test_random_programs_give_clingos_results(kind, compiled_count, interpreted_
     count = interpreted_count if INTERPRETED else compiled_count
     results = Counter()
     for seed in range(count):
-        result = try_case(random_case(seed, [kind])).result
-        assert result != FAILED, explain(seed, [kind], FAILED)
+        case = random_case(seed, [kind])
+        result = try_case(case).result
+        assert result != FAILED, explain(seed, case, FAILED)
         results[result] += 1
     assert results[AGREED] > count // 2

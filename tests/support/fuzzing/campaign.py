@@ -4,6 +4,7 @@ import multiprocessing
 import sys
 import time
 from collections import Counter
+from dataclasses import replace
 
 import click
 
@@ -24,9 +25,8 @@ class Worker:
         self.process.start()
         other_end.close()
 
-    def try_case(self, *arguments):
-        """Takes a case, or the seed and kinds to draw it from."""
-        self.connection.send(arguments)
+    def try_case(self, case):
+        self.connection.send(case)
         try:
             if self.connection.poll(3 * PATIENCE):
                 return self.connection.recv()
@@ -41,14 +41,13 @@ class Worker:
 
 def serve(connection):
     while True:
-        arguments = connection.recv()
-        connection.send(try_case(arguments[0] if len(arguments) == 1 else random_case(*arguments)))
+        connection.send(try_case(connection.recv()))
 
 
-def explain(seed, kinds, result, attempt=try_case):
-    """The case of this seed, shrunk while it has the same result."""
-    case = shrink(random_case(seed, kinds), lambda smaller: attempt(smaller).result == result)
-    return f"seed {seed} of {'+'.join(kinds)} {result}: {attempt(case).complaint}\n{case}"
+def explain(seed, case, result, attempt=try_case):
+    """The case, shrunk while it has the same result."""
+    case = shrink(case, lambda smaller: attempt(smaller).result == result)
+    return f"seed {seed} {result}: {attempt(case).complaint}\n{case}"
 
 
 @click.command()
@@ -58,18 +57,20 @@ def explain(seed, kinds, result, attempt=try_case):
 @click.option("--kind", "kinds", type=click.Choice(KINDS), multiple=True, help="Draw only these.")
 @click.option("--failures", default=1, show_default=True, help="Stop after this many.")
 @click.option("--overruled", is_flag=True, help="Also print the programs that clingo gets wrong.")
-def main(programs, seconds, seed, kinds, failures, overruled):
-    kinds = kinds or tuple(KINDS)
+@click.option("--no-chaos", is_flag=True, help="Load no driver.")
+def main(programs, seconds, seed, kinds, failures, overruled, no_chaos):
     worker = Worker()
     results = Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
-        verdict = worker.try_case(seed, kinds)
+        case = random_case(seed, kinds or tuple(KINDS))
+        case = replace(case, chaos=None) if no_chaos else case
+        verdict = worker.try_case(case)
         results[verdict.result] += 1
         conflicts += verdict.conflicts
         compared += verdict.result != SKIPPED
         if verdict.result == FAILED or (overruled and verdict.result == OVERRULED):
-            print(explain(seed, kinds, verdict.result, worker.try_case), flush=True)
+            print(explain(seed, case, verdict.result, worker.try_case), flush=True)
         seed += 1
         if results[FAILED] >= failures:
             break
