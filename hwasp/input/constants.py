@@ -15,3 +15,14 @@ MODIFY_FACTOR = 2
 MODIFY_INIT = 3
 MODIFY_TRUE = 4
 MODIFY_FALSE = 5
+
+# The values of an external atom, numbered as in aspif.
+EXTERNAL_FREE = 0
+EXTERNAL_TRUE = 1
+EXTERNAL_FALSE = 2
+EXTERNAL_RELEASE = 3
+
+# Limits of ground input: atom numbers, counts of literals, and weights.
+MAX_ATOM = 268435455
+MAX_INT = 2147483647
+MIN_INT = -2147483648

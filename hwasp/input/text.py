@@ -49,30 +49,44 @@ def decode_bytes(data: bytes | bytearray) -> str:
         return data.decode(errors="surrogateescape").translate(LEGACY_CHARACTERS)
 
 
+def describe_character(character: str) -> str:
+    """Name a character that may be invisible, or look like another."""
+    import unicodedata
+
+    return f"U+{ord(character):04X} {unicodedata.name(character, '')}".rstrip()
+
+
 def clean_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """Regroup a stream into blocks of whole lines that end in LF, ready for `decode_bytes`."""
-    pending: list[bytes] = []
+    return whole_lines(_with_line_feeds(_narrowed(_unzipped(chunks, name), name), name))
+
+
+def whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Cut a stream after line feeds. What follows the last is dropped."""
+    pending: list[bytes | memoryview] = []
+    for chunk in chunks:
+        if end := chunk.rfind(b"\n") + 1:
+            yield b"".join([*pending, memoryview(chunk)[:end]])
+            pending.clear()
+        pending.append(chunk[end:])
+
+
+def _with_line_feeds(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """End every line in LF, the last one too, and refuse binary data."""
     line = 1
-    after_return = False
-    for chunk in _narrowed(_unzipped(chunks, name), name):
-        if not chunk:
-            continue
-        start = 1 if after_return and chunk.startswith(b"\n") else 0
-        after_return = chunk.endswith(b"\r")
+    last = b"\n"
+    for chunk in filter(None, chunks):
+        start = 1 if last == b"\r" and chunk.startswith(b"\n") else 0
+        last = chunk[-1:]
         if start or b"\r" in chunk:
             chunk = chunk[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         if b"\0" in chunk:
             line += chunk.count(b"\n", 0, chunk.index(b"\0"))
             raise InputError(f"{name}:{line}: a NUL byte: this is not a text file")
-        end = chunk.rfind(b"\n") + 1
-        if end:
-            line += chunk.count(b"\n")
-            yield b"".join([*pending, chunk[:end]])
-            pending.clear()
-        pending.append(chunk[end:])
-    # DOS editors end a file with Ctrl-Z.
-    if last := b"".join(pending).removesuffix(b"\x1a"):
-        yield last + b"\n"
+        line += chunk.count(b"\n")
+        yield chunk
+    if last not in b"\r\n":
+        yield b"\n"
 
 
 def _with_head(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:

@@ -1,0 +1,32 @@
+cimport cython
+
+from hwasp.input.builder cimport Builder
+from hwasp.input.constants cimport CHOICE, DISJUNCTION, EXTERNAL_FREE, EXTERNAL_RELEASE, MAX_INT, MIN_INT, MODIFY_FALSE, MODIFY_LEVEL
+from hwasp.input.scanner cimport Scanner
+from hwasp.vectors cimport IntVec
+
+cdef int END, RULE, MINIMIZE, PROJECT, OUTPUT, EXTERNAL, ASSUME, HEURISTIC, EDGE, THEORY, COMMENT
+
+@cython.final
+cdef class AspifParser:
+    cdef Scanner scanner
+    cdef Builder builder
+    cdef dict nodes
+
+    cdef int header(self) except -1
+    cdef bint statement(self) except -1
+    cdef int count(self) except -1
+    @cython.locals(_=int)
+    cdef int atoms(self, IntVec atoms) except -1
+    @cython.locals(_=int)
+    cdef int literals(self) except -1
+    @cython.locals(_=int)
+    cdef int weighted_literals(self, int lightest) except -1
+    cdef int condition(self) except? 0
+    @cython.locals(kind=int, bound=int)
+    cdef int rule(self) except -1
+    @cython.locals(size=Py_ssize_t, rest=bytes, name=bytes)
+    cdef int output(self) except -1
+    cdef int heuristic(self) except -1
+    @cython.locals(_=int)
+    cdef int edge(self) except -1

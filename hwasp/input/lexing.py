@@ -1,0 +1,90 @@
+"""The little of gringo's syntax that must be read before clingo sees a text."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hwasp.errors import InputError
+from hwasp.input.text import decode_bytes, describe_character
+
+STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
+DIRECTIVES = ("#include", "#theory", "#script")
+# Each token starts with one of few characters, so that the search runs quickly over the rest.
+TOKEN = re.compile(
+    rf"{STRING}|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]"
+)
+FOREIGN = re.compile(r"[^\t\n -~]")
+IN_BLOCK_COMMENT = re.compile(r"%\*|\*%|%[^\n]*")
+SCRIPT = re.compile(r"\s*\(\s*\w+\s*\).*?(?:#end|\Z)", re.DOTALL)
+GAP = re.compile(r"\s+|%\*|%[^\n]*", re.ASCII)
+WORD = re.compile(rf"{STRING}|[\w']+|.", re.ASCII | re.DOTALL)
+CONSTANT = re.compile(r"\s*_*[a-z][\w']*\s*=\s*\S.*")
+ADVICE = {
+    **dict.fromkeys("\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb", 'strings take plain quotes (")'),
+    **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", "use a plain space"),
+    **dict.fromkeys("\u2010\u2011\u2013\u2014\u2212", "use a plain hyphen (-)"),
+}
+
+
+class Directive(NamedTuple):
+    keyword: str
+    start: int
+    end: int
+
+
+def directives(text: str, name: str) -> Iterator[Directive]:
+    """The keywords outside comments, strings and scripts. Refuses characters that gringo lacks."""
+    if not (any(keyword in text for keyword in DIRECTIVES) or FOREIGN.search(text)):
+        return
+    position = 0
+    while match := TOKEN.search(text, position):
+        token, position = match[0], match.end()
+        if token == "%*":
+            position = _block_comment_end(text, position)
+        elif token[0] == "#" and token[1] != "!":
+            if token == "#script" and (script := SCRIPT.match(text, position)):
+                position = script.end()
+            yield Directive(token, match.start(), position)
+        elif token[0] not in '"%#':
+            line = text.count("\n", 0, position) + 1
+            column = match.start() - text.rfind("\n", 0, position)
+            advice = ADVICE.get(token, "it may stand only in a string or a comment")
+            raise InputError(
+                f"{name}:{line}:{column}: error: unexpected {describe_character(token)}; {advice}"
+            )
+
+
+def words(text: str, position: int, count: int) -> tuple[list[str], int]:
+    """The next `count` tokens, or all that are left, and where they end."""
+    found: list[str] = []
+    while len(found) < count:
+        if gap := GAP.match(text, position):
+            position = _block_comment_end(text, gap.end()) if gap[0] == "%*" else gap.end()
+        elif word := WORD.match(text, position):
+            found.append(word[0])
+            position = word.end()
+        else:
+            break
+    return found, position
+
+
+def checked_constant(definition: str) -> str:
+    """The value of a `-c`. clingo reads past the end of one that lacks its term."""
+    text = decode_bytes(definition.encode(errors="surrogateescape"))
+    if not CONSTANT.fullmatch(text) or "\0" in text:
+        raise InputError(f"-c {text}: expected NAME=TERM, with a name that starts in lower case")
+    list(directives(text, f"-c {text}"))
+    return text
+
+
+def unquote(string: str) -> str:
+    return re.sub(r"\\(.)", lambda escape: "\n" if escape[1] == "n" else escape[1], string[1:-1])
+
+
+def _block_comment_end(text: str, position: int) -> int:
+    depth = 1
+    for mark in IN_BLOCK_COMMENT.finditer(text, position):
+        depth += {"%*": 1, "*%": -1}.get(mark[0], 0)
+        if depth == 0:
+            return mark.end()
+    return len(text)

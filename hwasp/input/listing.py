@@ -1,0 +1,134 @@
+"""Source files and all that they include, as pieces of clean text for clingo.
+
+clingo would read an included file without our decoding, so the text is cut at each `#include`.
+It calls all text `<block>`, so each piece gets lines of its own, which tell its file.
+"""
+
+import os
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from hwasp.errors import InputError
+from hwasp.input.lexing import directives, unquote, words
+from hwasp.input.sources import Stream, open_source
+from hwasp.input.text import decode_bytes
+from hwasp.pulse import Pulse
+
+BASE = "base"
+NEVER_GROUNDED = "other"
+LOCATION = re.compile(r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?")
+
+
+class Piece(NamedTuple):
+    part: str  # the program part in which the text begins
+    text: str
+    block_line: int  # its first line, as clingo counts
+    name: str
+    line: int  # its first line in the file
+    column: int  # characters before it on that line
+
+
+class Listing:
+    def __init__(self, on_repeat: Callable[[str], object], pulse: Pulse) -> None:
+        self.on_repeat = on_repeat
+        self.pulse = pulse
+        self.pieces: list[Piece] = []
+        self.has_scripts = False
+        self.theory_place: str | None = None
+        self._paths: set[str] = set()
+        self._next_block_line = 1
+
+    def add(self, stream: Stream) -> None:
+        """Append a file of the command line."""
+        if not self._is_new(stream.path, "<cmd>", stream.name):
+            return
+        open_files = [self._cut(stream, BASE)]
+        while open_files:
+            if included := next(open_files[-1], None):
+                open_files.append(self._cut(*included))
+            else:
+                open_files.pop()
+
+    def relocate(self, message: str) -> str:
+        """A message of clingo's, with the true files and lines."""
+        return LOCATION.sub(self._true_location, message)
+
+    def _true_location(self, location: re.Match[str]) -> str:
+        first, column, last, last_column = location.groups("")
+        index = bisect_right(self.pieces, int(first), key=lambda piece: piece.block_line) - 1
+        piece = self.pieces[max(index, 0)]
+        shift = piece.line - piece.block_line
+        end = f"-{int(last) + shift}{last_column}" if last else ""
+        return f"{piece.name}:{int(first) + shift}{column}{end}"
+
+    def _is_new(self, path: str | None, place: str, spelling: str) -> bool:
+        if path is None:
+            return True
+        real_path = os.path.realpath(path)
+        if real_path in self._paths:
+            self.on_repeat(f"{place}: warning: already included file:\n  {spelling}")
+            return False
+        self._paths.add(real_path)
+        return True
+
+    def _cut(self, stream: Stream, part: str) -> Iterator[tuple[Stream, str]]:
+        """Append the pieces of one file; in between, yield each included file and its part."""
+        text = "".join(map(decode_bytes, stream.blocks))
+        start, start_line, start_part = 0, 1, part
+        counted, line = 0, 1
+        for keyword, position, end in directives(text, stream.name):
+            line += text.count("\n", counted, position)
+            counted = position
+            place = f"{stream.name}:{line}"
+            if keyword == "#script":
+                self.has_scripts = True
+            elif keyword == "#theory":
+                self.theory_place = self.theory_place or place
+            elif keyword == "#program":
+                header = "".join(words(text, end, 3)[0])
+                part = BASE if header.startswith(("base.", "base()")) else NEVER_GROUNDED
+            elif target := _included_name(text, end, place):
+                self._append(text, start, position, start_part, stream.name, start_line)
+                spelling, start = target
+                start_line = line + text.count("\n", position, start)
+                path = _find_included(spelling, stream.path, place)
+                if self._is_new(path, place, spelling):
+                    included = open_source(path, self.pulse)
+                    if included.format != "gringo":
+                        raise InputError(f"{place}: error: {included.format} cannot be included")
+                    yield included, part
+                    part = BASE  # as in gringo
+                start_part = part
+        self._append(text, start, len(text), start_part, stream.name, start_line)
+
+    def _append(self, text: str, start: int, end: int, part: str, name: str, line: int) -> None:
+        piece = text[start:end]
+        if piece and not piece.isspace():
+            column = start - text.rfind("\n", 0, start) - 1
+            self.pieces.append(Piece(part, piece, self._next_block_line, name, line, column))
+            # clingo puts the end of a text on the line after the last.
+            self._next_block_line += piece.count("\n") + 2
+
+
+def _included_name(text: str, position: int, place: str) -> tuple[str, int] | None:
+    """The file that an `#include` names, and where it ends. clingo reports a malformed one."""
+    found, end = words(text, position, 2)
+    if found == ["<", "incmode"]:
+        raise InputError(
+            f"{place}: error: #include <incmode> (incremental, multi-shot solving) is not supported"
+        )
+    if found[1:] == ["."] and len(found[0]) > 1 and found[0].startswith('"'):
+        return unquote(found[0]), end
+    return None
+
+
+def _find_included(spelling: str, includer: str | None, place: str) -> str:
+    """Look where gringo does: the working folder, beside the including file, on CLINGOPATH."""
+    search_path = os.environ.get("CLINGOPATH", "").split(os.pathsep)
+    for folder in ["", os.path.dirname(includer or ""), *search_path]:
+        # File names in a program are UTF-8, whatever the locale.
+        if os.path.exists(path := os.path.join(folder, os.fsdecode(spelling.encode()))):
+            return os.path.join(os.curdir, path) if path == "-" else path
+    raise InputError(f"{place}: error: file could not be opened:\n  {spelling}")

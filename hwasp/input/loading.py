@@ -1,0 +1,123 @@
+"""From the user's files to one ground program."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+
+from hwasp.errors import InputError, UsageError
+from hwasp.input.aspif import AspifParser, TheoryFound
+from hwasp.input.builder import Builder
+from hwasp.input.program import AtomNames, Program
+from hwasp.input.scanner import Scanner
+from hwasp.input.sources import Source, Stream, open_source
+from hwasp.input.text import decode_bytes
+from hwasp.pulse import Pulse, idle
+
+WARNINGS = ("atom-undefined", "file-included", "operation-undefined", "global-variable", "other")
+
+
+def load(
+    sources: Sequence[Source],
+    *,
+    constants: Iterable[str] = (),
+    warnings: Iterable[str] = (),
+    on_message: Callable[[str], object] = lambda message: None,
+    pulse: Pulse = idle,
+    names: bool = True,
+) -> Program:
+    """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
+
+    `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
+    warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
+    """
+    warnings = list(warnings)
+    enabled = _enabled_warnings(warnings)
+    if len(sources) == 1:
+        stream = open_source(sources[0], pulse)
+        if stream.format != "gringo":
+            program = read_ground(stream, on_message if "other" in enabled else None, pulse)
+            if names:
+                program.name_atoms = cache(lambda: _name_shown_atoms(program, pulse))
+            return program
+        streams: Iterable[Stream] = [stream]
+    else:
+        streams = (open_source(source, pulse) for source in sources)
+
+    from hwasp.input.grounding import ground
+    from hwasp.input.lexing import checked_constant
+    from hwasp.input.listing import Listing
+
+    options = [f"--const={checked_constant(constant)}" for constant in constants]
+    options += [f"--warn={warning}" for warning in warnings]
+    listing = Listing(on_message if "file-included" in enabled else lambda message: None, pulse)
+    aspif = b""
+    for stream in streams:
+        if stream.format == "gringo":
+            listing.add(stream)
+        elif stream.format != "aspif":
+            raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
+        elif aspif:
+            raise InputError(f"{stream.name}: two ground programs cannot be combined")
+        else:
+            blocks = list(stream.blocks)
+            read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
+            aspif = b"".join(blocks).lstrip()
+    return ground(listing, aspif, options, names, on_message, pulse)
+
+
+def read_ground(
+    stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
+) -> Program:
+    scanner = Scanner(stream.blocks, stream.name)
+    if stream.format == "dimacs":
+        from hwasp.input.dimacs import DimacsParser
+
+        program = DimacsParser(scanner).parse()
+    else:
+        builder = Builder(scanner)
+        if stream.format == "aspif":
+            try:
+                AspifParser(scanner, builder).parse()
+            except TheoryFound:
+                raise scanner.error("theory atoms are not supported") from None
+        elif stream.format == "smodels":
+            from hwasp.input.smodels import SmodelsParser
+
+            parser = SmodelsParser(scanner, builder)
+            parser.parse()
+            if parser.first_extension and on_message:
+                on_message(
+                    f"{stream.name}: warning: {decode_bytes(parser.first_extension)} is an"
+                    " ordinary atom, as in clingo; use aspif to keep #edge and #heuristic"
+                )
+        else:
+            raise InputError(f"{stream.name}:1: pseudo-Boolean input (OPB) is not supported")
+        if scanner.more():
+            raise scanner.error(
+                f"text follows the end of the program; incremental {stream.format},"
+                " with more than one step, is not supported"
+            )
+        program = builder.finish(pulse)
+    program.format = stream.format
+    return program
+
+
+def _name_shown_atoms(program: Program, pulse: Pulse) -> AtomNames:
+    from hwasp.input.names import ShownAtomNames
+
+    return ShownAtomNames(program, pulse)
+
+
+def _enabled_warnings(switches: list[str]) -> set[str]:
+    enabled = set(WARNINGS)
+    for switch in switches:
+        if switch in ("all", "none"):
+            enabled = set(WARNINGS if switch == "all" else ())
+        elif switch in WARNINGS:
+            enabled.add(switch)
+        elif switch.removeprefix("no-") in WARNINGS:
+            enabled.discard(switch.removeprefix("no-"))
+        else:
+            raise UsageError(
+                f"unknown warning '{switch}'; use all, none, or [no-]{', [no-]'.join(WARNINGS)}"
+            )
+    return enabled
