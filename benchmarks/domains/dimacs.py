@@ -1,7 +1,7 @@
 """Instances in DIMACS CNF."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from random import Random
 
 
@@ -31,7 +31,7 @@ class Formula:
         columns: list[list[int]] = [[] for _ in range(len(left) + len(right) + 1)]
         for (i, a), (j, b) in product(enumerate(left), enumerate(right)):
             columns[i + j].append(self.both(a, b))
-        for column, higher in zip(columns, columns[1:], strict=False):
+        for column, higher in pairwise(columns):
             while len(column) > 1:
                 a, b = column.pop(0), column.pop(0)
                 total, carry = self.differ(a, b), self.both(a, b)

@@ -1,0 +1,3 @@
+from hwasp.bench.cli import main
+
+main(prog_name="hwasp-bench")

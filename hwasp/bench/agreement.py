@@ -1,0 +1,31 @@
+"""Find results that cannot all be right."""
+
+from collections import defaultdict
+from itertools import permutations
+
+from hwasp.bench.runs import ANSWERED, FAILED, Outcome, Status
+
+
+def contradicts(claim: Outcome, evidence: Outcome) -> bool:
+    """Whether an answer that one run found refutes what another claims to have proven."""
+    (claim_run, claimed), (evidence_run, found) = claim, evidence
+    if found.status in FAILED:
+        return False
+    if claimed.status is Status.UNSAT:
+        return found.status in ANSWERED or found.costs is not None
+    # Two encodings of one problem may count costs differently.
+    if claimed.status is Status.OPTIMUM and claim_run.encoding == evidence_run.encoding:
+        return bool(claimed.costs and found.costs and found.costs < claimed.costs)
+    return False
+
+
+def disagreements(outcomes: list[Outcome]) -> dict[tuple[str, str], list[Outcome]]:
+    """The outcomes of each problem's instance on which there is a contradiction."""
+    by_instance = defaultdict(list)
+    for run, result in outcomes:
+        by_instance[run.problem, run.instance].append((run, result))
+    return {
+        instance: rivals
+        for instance, rivals in by_instance.items()
+        if any(contradicts(*pair) for pair in permutations(rivals, 2))
+    }

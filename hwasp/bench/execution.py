@@ -1,0 +1,132 @@
+"""Carry out one run, here or on a Dask worker."""
+
+import json
+import math
+import os
+import platform
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, replace
+from datetime import datetime, timezone
+from pathlib import Path
+from tempfile import TemporaryFile
+from threading import Event
+from typing import IO
+
+from hwasp.bench.output import read_verdict
+from hwasp.bench.runs import ANSWERED, SOLVED, Result, Run, Status
+
+SUPERVISOR = Path(__file__).with_name("supervisor.py")
+NORMAL_EXITS = {0, 1, 10, 11, 20, 30}
+OUT_OF_MEMORY_EXIT = 33
+CLINGO_ERROR = "*** ERROR"  # `python -m clingo` exits with 0 whatever happens
+MESSAGE_BYTES = 600
+LEAST_CHECKER_SECONDS = 60
+
+
+class Abandoned(Exception):
+    """The run was stopped from outside, and has no result."""
+
+
+@dataclass(frozen=True)
+class Usage:
+    wall: float
+    cpu: float
+    memory: float
+    exit_code: int | None  # None when a limit ended the command
+
+
+def supervised(
+    run: Run,
+    stop: Event | None,
+    *,
+    stdin: IO[bytes] | None = None,
+    stdout: IO[bytes] | None,
+    stderr: IO[bytes],
+) -> Usage:
+    with TemporaryFile() as report:
+        settings = [os.getpid(), report.fileno(), run.time_limit, run.memory_limit or math.inf]
+        with subprocess.Popen(
+            [sys.executable, "-I", "-S", SUPERVISOR, *map(str, settings), *run.command],
+            cwd=run.directory,
+            stdin=stdin or subprocess.DEVNULL,
+            stdout=stdout or subprocess.DEVNULL,
+            stderr=stderr,
+            pass_fds=[report.fileno()],
+            start_new_session=True,  # to outlive a kill of our process group, and clean up
+        ) as supervisor:
+            while stop is not None and supervisor.poll() is None:
+                if stop.wait(0.02):
+                    supervisor.terminate()
+                    break
+        if supervisor.returncode != 0:
+            raise Abandoned(f"{run.label} was stopped from outside")
+        report.seek(0)
+        return Usage(**json.load(report))
+
+
+def tail(stream: IO[bytes]) -> str:
+    stream.seek(max(0, stream.seek(0, os.SEEK_END) - MESSAGE_BYTES))
+    return stream.read().decode(errors="replace").strip()
+
+
+def status_of(run: Run, usage: Usage, verdict: Status | None, errors: str) -> Status:
+    if usage.exit_code == OUT_OF_MEMORY_EXIT or usage.memory > (run.memory_limit or math.inf):
+        return Status.MEMOUT
+    if usage.exit_code is None or usage.wall >= run.time_limit:
+        return Status.TIMEOUT
+    if verdict not in SOLVED and CLINGO_ERROR in errors:
+        return Status.ERROR
+    if not run.reads_output:
+        return Status.DONE if usage.exit_code == 0 else Status.ERROR
+    return verdict if verdict and usage.exit_code in NORMAL_EXITS else Status.ERROR
+
+
+def checked(result: Result, run: Run, output: IO[bytes], stop: Event | None) -> Result:
+    seconds = max(run.time_limit, LEAST_CHECKER_SECONDS)
+    check = replace(run, command=run.checker, time_limit=seconds, memory_limit=None)
+    with TemporaryFile() as remarks:
+        os.lseek(output.fileno(), 0, os.SEEK_SET)  # a buffered seek may not move the descriptor
+        code = supervised(check, stop, stdin=output, stdout=remarks, stderr=remarks).exit_code
+        if code == 0:
+            return replace(result, checked=True)
+        if code == 1:
+            return replace(result, checked=True, status=Status.WRONG, message=tail(remarks))
+        cause = "ran out of time" if code is None else f"exited with {code}"
+        return replace(result, status=Status.ERROR, message=f"the checker {cause}: {tail(remarks)}")
+
+
+def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> Result | None:
+    """Run and check; do nothing when the time of day is past `start_by`."""
+    if time.time() > start_by:
+        return None
+    with TemporaryFile() as output, TemporaryFile() as errors:
+        usage = supervised(run, stop, stdout=output if run.reads_output else None, stderr=errors)
+        verdict, costs = read_verdict(output)
+        message = tail(errors)
+        status = status_of(run, usage, verdict, message)
+        if status is Status.ERROR:
+            message = f"exit code {usage.exit_code}: {message or 'no verdict or message'}"
+        result = Result(
+            key=run.key,
+            problem=run.problem,
+            encoding=run.encoding,
+            instance=run.instance,
+            solver=run.solver,
+            status=status,
+            costs=costs,
+            checked=False,
+            wall=usage.wall,
+            cpu=usage.cpu,
+            memory=usage.memory,
+            time_limit=run.time_limit,
+            memory_limit=run.memory_limit,
+            exit_code=usage.exit_code,
+            message="" if status in SOLVED else message,
+            command=run.command,
+            build=run.build,
+            host=platform.node(),
+            finished=datetime.now(timezone.utc).isoformat(timespec="seconds"),
+        )
+        return checked(result, run, output, stop) if run.checker and status in ANSWERED else result

@@ -1,0 +1,131 @@
+"""Cactus and scatter plots. This is the only module that needs matplotlib."""
+
+import re
+from collections.abc import Iterator
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from hwasp.bench.runs import Outcome
+from hwasp.bench.summary import OVERALL, Comparison, grouped
+from hwasp.bench.tables import printable
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. Seven colours and eight
+# markers give 56 different pairs.
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"]
+MARKERS = "os^Dv<>P"
+FEWEST_FOR_OWN_CACTUS = 5
+MARGIN = 1.4  # a factor, as time axes are logarithmic
+STYLE: dict[Any, Any] = {
+    "text.parse_math": False,  # a dollar sign in a name is no formula
+    "svg.fonttype": "none",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e6e6e6",
+    "legend.frameon": False,
+    "savefig.dpi": 140,
+}
+
+Styles = dict[str, tuple[str, str]]
+
+
+def styles_of(names: list[str]) -> Styles:
+    return dict(zip(names, zip(cycle(COLOURS), cycle(MARKERS)), strict=False))
+
+
+def scale_time(axes: Axes, axis: str, low: float, high: float) -> None:
+    axes.set(**{f"{axis}scale": "log", f"{axis}lim": (low / MARGIN, high * MARGIN)})
+    ticks = axes.xaxis if axis == "x" else axes.yaxis
+    ticks.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 2000 else (1,)))
+    ticks.set_major_formatter(FuncFormatter(lambda seconds, _: f"{seconds:g}"))
+    ticks.set_minor_formatter(NullFormatter())
+
+
+def add_legend(axes: Axes, lines: dict[str, Line2D]) -> None:
+    labels = [printable(label) for label in lines]
+    axes.legend(list(lines.values()), labels, loc="upper left", bbox_to_anchor=(1.01, 1))
+
+
+def cactus(comparison: Comparison, title: str, outcomes: list[Outcome], styles: Styles) -> Figure:
+    figure = Figure(figsize=(7.5, 4.2), layout="constrained")
+    axes = figure.subplots()
+    solvers = grouped(outcomes, lambda run: run.solver)
+    lines = {}
+    for solver, own in solvers.items():
+        times = sorted(comparison.seconds(result) for _, result in own if result.solved)
+        colour, marker = styles[solver]
+        (line,) = axes.plot(range(1, len(times) + 1), times, color=colour, marker=marker, ms=4)
+        lines[f"{solver}: {len(times)} of {len(own)}"] = line
+    seconds = [comparison.seconds(result) for _, result in outcomes]
+    scale_time(axes, "y", min(seconds), max(seconds))
+    limits = sorted({result.time_limit for _, result in outcomes})
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set(
+        title=f"{printable(title)}, limit {' or '.join(f'{limit:g}' for limit in limits)} s",
+        xlabel="instances solved",
+        ylabel=f"{comparison.clock} time per instance (s)",
+        xlim=(0, max(map(len, solvers.values())) + 0.5),
+    )
+    add_legend(axes, lines)
+    return figure
+
+
+def scatter(comparison: Comparison, solver: str, outcomes: list[Outcome]) -> Figure:
+    figure = Figure(figsize=(7.8, 5.4), layout="constrained")
+    axes = figure.subplots()
+    groups = grouped(outcomes, lambda run: run.group)
+    lines, seconds = {}, []
+    for group, (colour, marker) in styles_of(list(groups)).items():
+        lines[group] = Line2D([], [], color=colour, marker=marker, linestyle="")
+        for _, ours, theirs in comparison.beside_baseline(groups[group]):
+            x, y = comparison.seconds(theirs), comparison.seconds(ours)
+            fill = colour if ours.solved and theirs.solved else "none"
+            axes.plot(x, y, color=colour, marker=marker, markerfacecolor=fill, alpha=0.85)
+            seconds += [x, y]
+    for axis in "xy":
+        scale_time(axes, axis, min(seconds), max(seconds))
+    axes.plot(axes.get_xlim(), axes.get_ylim(), color="grey", linewidth=0.8, zorder=1.8)
+    axes.set_title(
+        f"Below the line, {printable(solver)} is faster.\nHollow: unsolved by either or both, "
+        "drawn at the limit.",
+        fontsize=10,
+    )
+    axes.set(
+        xlabel=f"{printable(str(comparison.baseline))}, {comparison.clock} time (s)",
+        ylabel=f"{printable(solver)}, {comparison.clock} time (s)",
+        aspect="equal",
+    )
+    add_legend(axes, lines)
+    return figure
+
+
+def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
+    solvers = grouped(comparison.outcomes, lambda run: run.solver)
+    styles = styles_of(list(solvers))
+    groups = comparison.groups()
+    for group, outcomes in groups.items():
+        if group == OVERALL:
+            yield "cactus", cactus(comparison, "all problems", outcomes, styles)
+        elif len(groups) == 1 or len({r.instance for r, _ in outcomes}) >= FEWEST_FOR_OWN_CACTUS:
+            yield f"cactus-{group.removesuffix('.lp')}", cactus(comparison, group, outcomes, styles)
+    for solver, own in solvers.items():
+        if paired := [(run, ours) for run, ours, _ in comparison.beside_baseline(own)]:
+            yield f"scatter-{solver}", scatter(comparison, solver, paired)
+
+
+def write_plots(comparison: Comparison, folder: Path, suffix: str) -> None:
+    taken = set()
+    with matplotlib.rc_context(STYLE):
+        for title, figure in figures(comparison):
+            name = re.sub(r"[^\w.]+", "-", title)[:120]
+            while name in taken:
+                name += "_"
+            taken.add(name)
+            figure.savefig(folder / f"{name}.{suffix}", bbox_inches="tight")

@@ -1,0 +1,55 @@
+"""Spread runs over local cores or a Dask cluster, and yield each result once, as it arrives."""
+
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from threading import Event
+from typing import Any
+
+from hwasp.bench.execution import execute
+from hwasp.bench.runs import Outcome, Run
+from hwasp.errors import UsageError
+
+CONNECT_SECONDS = 10
+
+Warn = Callable[[str], None]
+Outcomes = Generator[Outcome, None, None]
+
+
+def collect(finished: Iterable[Any], runs: dict[Any, Run], warn: Warn) -> Outcomes:
+    for future in finished:
+        try:
+            result = future.result()
+        except Exception as error:  # the machinery failed, not the solver: leave it for a resume
+            warn(f"no result for {runs[future].label}: {type(error).__name__}: {error}")
+        else:
+            if result is not None:
+                yield runs[future], result
+
+
+def run_locally(runs: list[Run], start_by: float, jobs: int, warn: Warn) -> Outcomes:
+    stop = Event()
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        futures = {pool.submit(execute, run, start_by, stop): run for run in runs}
+        yield from collect(as_completed(futures), futures, warn)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        stop.set()
+        pool.shutdown()
+
+
+def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn) -> Outcomes:
+    """Dask gives the runs of a lost worker to another."""
+    try:
+        import distributed
+    except ImportError:
+        raise UsageError("--scheduler needs Dask: pip install 'hwasp[dask]'") from None
+    try:
+        client = distributed.Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise UsageError(f"cannot reach a Dask scheduler at {scheduler}: {error}") from None
+    with client:
+        if not client.nthreads():
+            warn(f"waiting for workers to join {scheduler}")
+        futures = {client.submit(execute, run, start_by, pure=False): run for run in runs}
+        yield from collect(distributed.as_completed(futures, loop=client.loop), futures, warn)

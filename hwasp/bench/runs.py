@@ -1,0 +1,98 @@
+"""What is to be run, and what came of it."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from pathlib import Path
+
+
+class Status(str, Enum):
+    SAT = "SAT"
+    UNSAT = "UNSAT"
+    OPTIMUM = "OPTIMUM"
+    DONE = "DONE"  # a command whose output is not read has succeeded
+    FEASIBLE = "FEASIBLE"  # an answer whose cost is not proven optimal
+    UNKNOWN = "UNKNOWN"
+    TIMEOUT = "TIMEOUT"
+    MEMOUT = "MEMOUT"
+    ERROR = "ERROR"
+    WRONG = "WRONG"  # the checker rejected the answer
+
+
+SOLVED = {Status.SAT, Status.UNSAT, Status.OPTIMUM, Status.DONE}
+ANSWERED = {Status.SAT, Status.OPTIMUM, Status.FEASIBLE}
+FAILED = {Status.ERROR, Status.WRONG}
+
+
+@dataclass(frozen=True)
+class Run:
+    """One solver on one instance with one encoding. Runs with one `key` do the same work."""
+
+    key: str
+    problem: str
+    encoding: str
+    instance: str
+    solver: str
+    command: list[str]
+    checker: list[str]
+    reads_output: bool
+    directory: Path
+    time_limit: float
+    memory_limit: float | None
+    build: str | None
+
+    @property
+    def group(self) -> str:
+        return f"{self.problem} {self.encoding}".strip()
+
+    @property
+    def label(self) -> str:
+        return f"{self.solver} on {self.group} {self.instance}"
+
+
+@dataclass(frozen=True)
+class Result:
+    """One line of a results file. Times are in seconds, memory in megabytes of 2**20 bytes."""
+
+    key: str
+    problem: str
+    encoding: str
+    instance: str
+    solver: str
+    status: Status
+    costs: list[int] | None
+    checked: bool
+    wall: float
+    cpu: float
+    memory: float
+    time_limit: float
+    memory_limit: float | None
+    exit_code: int | None
+    message: str
+    command: list[str]
+    build: str | None
+    host: str
+    finished: str
+
+    @property
+    def solved(self) -> bool:
+        return self.status in SOLVED
+
+    def under_limits_of(self, run: Run) -> "Result | None":
+        """What `run` would give, if this result of the same work tells."""
+        seen = replace(self, time_limit=run.time_limit, memory_limit=run.memory_limit)
+        if self.status is Status.WRONG:
+            return seen
+        if self.wall >= run.time_limit:
+            cpu = self.cpu * run.time_limit / self.wall
+            costs = self.costs if self.time_limit == run.time_limit else None
+            return replace(seen, status=Status.TIMEOUT, wall=run.time_limit, cpu=cpu, costs=costs)
+        if run.memory_limit is not None and self.memory > run.memory_limit:
+            return replace(seen, status=Status.MEMOUT)
+        if self.status is Status.TIMEOUT:
+            return seen if run.time_limit <= self.time_limit else None
+        if self.status is Status.MEMOUT and self.memory_limit != run.memory_limit:
+            return None
+        return seen
+
+
+Outcome = tuple[Run, Result]

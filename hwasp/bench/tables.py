@@ -1,0 +1,72 @@
+"""Write rows as CSV and as an aligned Markdown table, with users' text kept as text."""
+
+import csv
+import re
+from collections.abc import Container
+from pathlib import Path
+
+from hwasp.bench.runs import Outcome
+from hwasp.bench.summary import Row
+
+FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r\n]")
+MARKUP = re.compile(r"[\\|<>\[\]`]")
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
+    run, result = outcome
+    costs = result.costs or []
+    return {
+        "problem": run.problem,
+        "encoding": run.encoding,
+        "instance": run.instance,
+        "solver": run.solver,
+        "status": result.status.value,
+        "costs": costs[0] if len(costs) == 1 else " ".join(map(str, costs)),
+        "wall": result.wall,
+        "cpu": result.cpu,
+        "memory": result.memory,
+        "time_limit": result.time_limit,
+        "checked": result.checked,
+        "disagreement": (run.problem, run.instance) in disputed,
+        "exit_code": result.exit_code,
+        "host": result.host,
+        "finished": result.finished,
+        "message": result.message,
+    }
+
+
+def csv_cell(value: object) -> object:
+    if isinstance(value, str) and FORMULA_START.match(value):
+        return f"'{value}"
+    return round(value, 4) if isinstance(value, float) else value
+
+
+def write_csv(path: Path, rows: list[Row]) -> None:
+    with path.open("w", newline="", encoding="utf-8", errors="backslashreplace") as file:
+        # Quoted text stays one cell even where a spreadsheet splits on semicolons or tabs.
+        writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+        writer.writerow(rows[0])
+        writer.writerows(map(csv_cell, row.values()) for row in rows)
+
+
+def table_cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.2f}"
+    return "" if value is None else MARKUP.sub(r"\\\g<0>", printable(str(value)))
+
+
+def markdown_table(rows: list[Row]) -> str:
+    columns = []
+    for heading, first in rows[0].items():
+        cells = [heading, *(table_cell(row[heading]) for row in rows)]
+        width = max(map(len, cells))
+        if isinstance(first, str):
+            column, rule = [cell.ljust(width) for cell in cells], "-" * width
+        else:
+            column, rule = [cell.rjust(width) for cell in cells], ":".rjust(width, "-")
+        columns.append([column[0], rule, *column[1:]])
+    return "\n".join(f"| {' | '.join(line)} |" for line in zip(*columns, strict=True))

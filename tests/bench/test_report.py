@@ -1,0 +1,96 @@
+from types import SimpleNamespace
+from xml.etree import ElementTree
+
+import pytest
+
+from hwasp.bench.agreement import disagreements
+from hwasp.bench.runs import SOLVED, Status
+from hwasp.bench.summary import Comparison
+from support.batches import SAT, Batch
+
+
+def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None):
+    run = SimpleNamespace(
+        problem="p", group=encoding, encoding=encoding, instance=instance, solver=solver
+    )
+    status = Status(status)
+    usage = {"wall": wall, "cpu": wall / 2, "memory": 10 * wall, "time_limit": 16}
+    return run, SimpleNamespace(status=status, solved=status in SOLVED, costs=costs, **usage)
+
+
+def test_the_summary_figures():
+    times = {"base": [4, 8, 16, 16], "new": [1, 2, 4, 16]}
+    outcomes = [
+        outcome(solver, "SAT" if wall < 16 else "TIMEOUT", instance=instance, wall=wall)
+        for solver, walls in times.items()
+        for instance, wall in enumerate(walls)
+    ]
+    assert Comparison(outcomes, "base", "wall").rows()[1] == {
+        "problem": "e",
+        "solver": "new",
+        "runs": 4,
+        "solved": 3,
+        "mean": pytest.approx(7 / 3),
+        "PAR2": 39 / 4,
+        "total": 23,
+        "peak MB": 160,
+        "geomean ratio": pytest.approx(0.25),
+        "common": 2,
+        "common total": 3,
+        "common ratio": 0.25,
+    }
+    assert Comparison(outcomes, None, "cpu").rows()[0]["mean"] == 3
+
+
+def test_ratios_are_given_for_each_group_and_overall():
+    walls = {("base", "e"): 1, ("new", "e"): 2, ("base", "f"): 1, ("new", "f"): 8}
+    outcomes = [outcome(s, "SAT", encoding=e, wall=wall) for (s, e), wall in walls.items()]
+    rows = Comparison(outcomes, "base", "wall").rows()
+    ratios = {row["problem"]: row["geomean ratio"] for row in rows if row["solver"] == "new"}
+    assert ratios == pytest.approx({"e": 2, "f": 8, "(all)": 4})
+
+
+@pytest.mark.parametrize(
+    ("claim", "other", "flagged"),
+    [
+        (outcome("a", "UNSAT"), outcome("b", "SAT"), True),
+        (outcome("a", "UNSAT"), outcome("a", "SAT", encoding="f"), True),
+        (outcome("a", "UNSAT"), outcome("b", "TIMEOUT", costs=[3]), True),
+        (outcome("a", "UNSAT"), outcome("b", "TIMEOUT"), False),
+        (outcome("a", "UNSAT"), outcome("b", "SAT", instance="j"), False),
+        (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "OPTIMUM", costs=[1, 6]), True),
+        (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "FEASIBLE", costs=[0, 9]), True),
+        (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "FEASIBLE", costs=[2, 0]), False),
+        (
+            outcome("a", "OPTIMUM", costs=[5]),
+            outcome("a", "OPTIMUM", costs=[6], encoding="f"),
+            False,
+        ),
+    ],
+)
+def test_contradictions_are_flagged(claim, other, flagged):
+    assert bool(disagreements([claim, other])) == flagged
+
+
+def test_a_disagreement_fails_the_batch_and_names_stay_text(tmp_path):
+    suite = f"""
+        baseline = "=1+1"
+        solvers."=1+1".command = ["sh", "-c", "{SAT}"]
+        solvers."_$x^$ <b>|".command = ["sh", "-c", "echo UNSAT"]
+        problems."@../p".instances = "*.sh"
+    """
+    batch = Batch(tmp_path, suite, **{"-$(touch run);{python}": ""})
+    result = batch.run("--plots=svg")
+    assert result.exit_code == 1
+    assert "DISAGREEMENT on @../p -$(touch run)" in result.stdout
+    assert r"| _$x^$ \<b\>\| |" in result.stdout
+    assert not (tmp_path / "run").exists()
+
+    row = batch.table()[0]
+    assert (row["solver"], row["problem"], row["disagreement"]) == ("'=1+1", "'@../p", "True")
+    assert row["instance"] == "'-$(touch run);{python}.sh"
+    assert batch.table("summary")[0]["solver"] == "'=1+1"
+
+    cactus, scatter = (path.read_text() for path in sorted(batch.output.glob("*.svg")))
+    assert "_$x^$ <b>|: 1 of 1" in ElementTree.fromstring(cactus).itertext()
+    assert "=1+1, wall time (s)" in ElementTree.fromstring(scatter).itertext()

@@ -1,0 +1,143 @@
+import shutil
+import signal
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from hwasp.bench.results import read_results, recording
+from hwasp.bench.runs import Status
+from hwasp.bench.suite import Overrides, Suite
+from support.batches import SAT, SCRIPTED, Batch, is_gone, wait_until
+
+VERSION_1 = Path(__file__).parent / "version-1"
+HANGS_ONCE = f"test -e pid || {{ echo $$ > pid; exec sleep 60; }}; {SAT}"
+
+
+def instances(batch):
+    return [record["instance"] for record in batch.records()]
+
+
+@pytest.mark.parametrize("kill", [signal.SIGKILL, signal.SIGTERM])
+def test_a_killed_runner_leaves_no_process_and_resumes(tmp_path, kill):
+    batch = Batch(tmp_path, a=SAT, b=HANGS_ONCE, c=SAT)
+    with batch.start("--jobs", 1) as runner:
+        try:
+            solver = batch.written_number("pid")
+            wait_until(batch.records)
+        finally:
+            runner.send_signal(kill)
+    wait_until(lambda: is_gone(solver), 20)
+    assert instances(batch) == ["a.sh"]
+    assert batch.run("--jobs", 1).exit_code == 0
+    assert instances(batch) == ["a.sh", "b.sh", "c.sh"]
+
+
+def test_a_line_cut_short_is_run_again(tmp_path):
+    batch = Batch(tmp_path, a=SAT, b=SAT)
+    batch.run("--jobs", 1)
+    batch.results.write_bytes(batch.results.read_bytes()[:-30])
+    assert batch.run().exit_code == 0
+    assert instances(batch) == ["a.sh", "b.sh"]
+
+
+def test_a_bounded_batch_says_that_runs_are_left(tmp_path):
+    batch = Batch(tmp_path, a=f"sleep 0.3; {SAT}", b=SAT)
+    assert batch.run("--jobs", 1, "--run-for", 0.3).exit_code == 3
+    assert batch.run("--dry-run").stdout.endswith("sh on p b.sh, limit 60 s\n")
+    assert batch.run().exit_code == 0
+    assert sorted(instances(batch)) == ["a.sh", "b.sh"]
+
+
+def test_suites_share_results_until_a_file_changes(tmp_path):
+    batch = Batch(tmp_path, a=SAT, b=SAT)
+    batch.run("--jobs", 1)
+    batch.suite.write_text(SCRIPTED.replace("solvers.sh", "solvers.renamed"))
+    (tmp_path / "b.sh").write_text("echo UNSAT")
+    batch.run()
+    assert instances(batch) == ["a.sh", "b.sh", "b.sh"]
+    assert batch.statuses() == {"a": "SAT", "b": "UNSAT"}
+    assert {row["solver"] for row in batch.table()} == {"renamed"}
+
+
+def test_a_changed_shipped_driver_is_another_solver(tmp_path, monkeypatch):
+    driver = tmp_path / "elsewhere.py"
+    monkeypatch.setattr("hwasp.bench.suite.find", lambda name: driver)
+    batch = Batch(tmp_path, SCRIPTED.replace('command = "sh"', 'heuristic = "d.py"'), a="")
+    keys = set()
+    for source in ("one", "two"):
+        driver.write_text(source)
+        keys.add(Suite(batch.suite, Overrides()).runs[0].key)
+    assert len(keys) == 2
+
+
+def test_failed_runs_are_repeated_on_request(tmp_path):
+    batch = Batch(tmp_path, a=SAT, b=f"test -e mended && {SAT}")
+    batch.run()
+    (tmp_path / "mended").touch()
+    assert batch.run().exit_code == 1
+    assert batch.run("--again", "failed").exit_code == 0
+    assert sorted(instances(batch)) == ["a.sh", "b.sh", "b.sh"]
+
+
+def test_results_of_another_build_are_pointed_out(tmp_path, monkeypatch):
+    suite = SCRIPTED.replace('command = "sh"', 'options = "--version"\noutput = "ignore"')
+    batch = Batch(tmp_path, suite, a="")
+    batch.run()
+    assert batch.run("--dry-run", "--again", "stale").stdout == ""
+    monkeypatch.setattr("hwasp.bench.suite.hwasp_build", lambda: "changed")
+    assert "another build" in batch.run().stderr
+    assert "a.sh" in batch.run("--dry-run", "--again", "stale").stdout
+
+
+@pytest.fixture
+def stored(tmp_path):
+    """A suite with the results that format version 1 holds for it."""
+    shutil.copytree(VERSION_1, tmp_path, dirs_exist_ok=True)
+    batch = Batch(tmp_path, (VERSION_1 / "suite.toml").read_text())
+    batch.output.mkdir()
+    (tmp_path / "results.jsonl").rename(batch.results)
+    return batch
+
+
+def test_version_1_opens_and_needs_no_run(stored):
+    assert stored.run().exit_code == 0
+    assert len(stored.records()) == 2
+    assert stored.statuses() == {"quick": "OPTIMUM", "slow": "TIMEOUT"}
+    assert stored.table()[0]["costs"] == "3 1"
+
+
+@pytest.mark.parametrize(
+    ("limits", "expected"),
+    [
+        ({"time_limit": 9}, [Status.OPTIMUM, None]),
+        ({"time_limit": 0.5}, [Status.OPTIMUM, Status.TIMEOUT]),
+        ({"time_limit": 0.1}, [Status.TIMEOUT, Status.TIMEOUT]),
+        ({"memory_limit": 1}, [Status.MEMOUT, Status.TIMEOUT]),
+    ],
+)
+def test_a_result_serves_other_limits_when_it_settles_them(stored, limits, expected):
+    results = read_results(stored.results)
+    seen = [results.of(replace(run, **limits)) for run in Suite(stored.suite, Overrides()).runs]
+    assert [result and result.status for result in seen] == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("my notes", ":1: not a results file"),
+        ('{"format": "hwasp-bench", "version": 2}\n', ":1: results of format version 2"),
+        ('{"format": "hwasp-bench", "version": 1}\n{}\ntail', ":2: damaged result"),
+    ],
+)
+def test_a_foreign_file_is_refused_and_kept(stored, content, message):
+    stored.results.write_text(content)
+    outcome = stored.run()
+    assert (outcome.exit_code, stored.results.read_text()) == (65, content)
+    assert message in outcome.stderr
+
+
+def test_one_runner_writes_a_file_at_a_time(stored):
+    with recording(stored.results):
+        assert "another hwasp-bench" in stored.run().stderr
+        assert stored.run("--report-only").exit_code == 0
