@@ -22,6 +22,27 @@ test: build
 fuzz: build
 	PYTHONPATH=tests $(BIN)/python -m support.fuzzing.campaign $(FUZZ)
 
+# `make bench-NAME` runs benchmarks/NAME.toml. The suites share one results file, so a run that
+# one has made is not repeated. For example: make bench-paper BENCH="--time-limit 20 --run-for 600"
+SHARED ?= ../shared
+RESULTS ?= results
+SUITES := $(patsubst benchmarks/%.toml,bench-%,$(filter-out %/common.toml,$(wildcard benchmarks/*.toml)))
+.PHONY: bench bench-overheads generated $(SUITES)
+
+bench: bench-pup-peer
+
+$(SUITES): bench-%: build
+	$(BIN)/hwasp-bench benchmarks/$*.toml --set shared="$(SHARED)" --jobs 1 \
+		--results "$(RESULTS)/results.jsonl" --output "$(RESULTS)/$*" $(BENCH)
+
+bench-no-driver: generated
+
+generated: .venv/installed
+	$(BIN)/python -m benchmarks.generate build/generated
+
+bench-overheads: build
+	$(BIN)/python -m benchmarks.overheads $(BENCH)
+
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
