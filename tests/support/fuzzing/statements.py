@@ -171,5 +171,5 @@ def dimacs(constraints):
 def with_free_variables(constraints):
     """The program that a DIMACS formula stands for."""
     variables = range(1, max(atoms_of(constraints), default=0) + 1)
-    shows = [Show(str(variable), (variable,)) for variable in variables]
+    shows = [Show(str(lit), (lit,)) for variable in variables for lit in (variable, -variable)]
     return [Rule(tuple(variables), (), choice=True), *constraints, *shows]
