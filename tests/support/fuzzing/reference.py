@@ -6,6 +6,9 @@ from itertools import chain, combinations
 import clingo
 
 from support.fuzzing.statements import (
+    FREE,
+    RELEASED,
+    TRUE,
     Assume,
     Edge,
     External,
@@ -19,6 +22,7 @@ from support.fuzzing.statements import (
 )
 
 MOST_ANSWERS = 200
+MOST_ATOMS_BY_DEFINITION = 14
 # Costs are summed by the caller, since `Model.cost` wraps at 32 bits.
 ENUMERATION = [f"--models={MOST_ANSWERS + 1}", "--opt-mode=ignore", "--warn=none"]
 
@@ -135,6 +139,10 @@ def is_acyclic(edges, true_atoms):
     return True
 
 
+def heads_of(statements):
+    return {atom for rule in of_kind(statements, Rule, WeightRule) for atom in rule.head}
+
+
 def defined_answer_sets(statements):
     """Straight from the definition, in exponential time. It knows no externals."""
     rules = of_kind(statements, Rule, WeightRule)
@@ -144,7 +152,7 @@ def defined_answer_sets(statements):
 
     return [
         candidate
-        for candidate in subsets(sorted({atom for rule in rules for atom in rule.head}))
+        for candidate in subsets(sorted(heads_of(rules)))
         if is_model(candidate, candidate)
         and all(all_hold(assume.body, candidate) for assume in of_kind(statements, Assume))
         and is_acyclic(of_kind(statements, Edge), candidate)
@@ -152,9 +160,26 @@ def defined_answer_sets(statements):
     ]
 
 
-def second_opinion(statements):
-    """clasp's preprocessing has rare faults on raw programs, so this does without it."""
-    # Whether an atom with rules stays external is for clingo to say.
-    if len(atoms_of(statements)) <= 12 and not of_kind(statements, External):
-        return defined_answer_sets(statements)
-    return clingo_answer_sets(statements, "--eq=0")
+def readings(statements):
+    """The program with rules in place of externals, in each way that clingo may take them.
+
+    An atom with rules is not external, unless clasp finds that they can never derive it.
+    """
+    values = {}
+    for external in of_kind(statements, External):
+        if values.get(external.atom) != RELEASED:
+            values[external.atom] = external.value
+    externals = {atom for atom, value in values.items() if value in (FREE, TRUE)}
+    defined = externals & heads_of(statements)
+    for dropped in subsets(defined):
+        yield statements + [Rule((atom,), (), values[atom] == FREE) for atom in externals - dropped]
+
+
+def second_opinions(statements, first_opinion):
+    """Other lists of answer sets, if clingo's is wrong: its preprocessing has rare faults."""
+    if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION:
+        opinions = list(map(defined_answer_sets, readings(statements)))
+    else:
+        opinions = [clingo_answer_sets(statements, "--eq=0")]
+    first = sorted(map(sorted, first_opinion))
+    return [] if any(sorted(map(sorted, other)) == first for other in opinions) else opinions

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+FREE, TRUE, FALSE, RELEASED = range(4)  # the values of an external
+
 
 @dataclass(frozen=True)
 class Rule:
@@ -38,7 +40,7 @@ class Show:
 @dataclass(frozen=True)
 class External:
     atom: int
-    value: int  # free, true, false or released
+    value: int
 
 
 @dataclass(frozen=True)

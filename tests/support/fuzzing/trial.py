@@ -13,7 +13,7 @@ from support.fuzzing.reference import (
     MOST_ANSWERS,
     TooManyAnswers,
     clingo_answer_sets,
-    second_opinion,
+    second_opinions,
 )
 
 PATIENCE = 20  # seconds of CPU time
@@ -31,8 +31,9 @@ class Verdict(NamedTuple):
 
 
 def solve(case):
-    program = load([Text(case.text())], on_message=lambda *_: None)
-    if case.chaos is None:
+    driven = case.chaos is not None
+    program = load([Text(case.text())], on_message=lambda _: None, names=driven)
+    if not driven:
         return collect(program, case.options, None)
     from hwasp.driving import load_steering
     from support.fuzzing.chaos import chaos_driver
@@ -74,11 +75,15 @@ def complaint_about(outcome, statements, answer_sets, options):
 
 
 def try_case(case, solver=solve):
-    statements = case.ground_statements()
     try:
-        answer_sets = clingo_answer_sets(statements)
+        return compare(case, solver)
     except TooManyAnswers:
         return Verdict(SKIPPED)
+
+
+def compare(case, solver):
+    statements = case.ground_statements()
+    answer_sets = clingo_answer_sets(statements)
     try:
         outcome = solver(case)
     except Exception as error:
@@ -87,8 +92,7 @@ def try_case(case, solver=solve):
     complaint = complaint_about(outcome, statements, answer_sets, case.options)
     if complaint is None:
         return Verdict(AGREED, conflicts=outcome.conflicts)
-    try:
-        complaint = complaint_about(outcome, statements, second_opinion(statements), case.options)
-    except TooManyAnswers:
-        return Verdict(SKIPPED)
-    return Verdict(FAILED, complaint) if complaint else Verdict(OVERRULED)
+    for opinion in second_opinions(statements, answer_sets):
+        if complaint_about(outcome, statements, opinion, case.options) is None:
+            return Verdict(OVERRULED, complaint)
+    return Verdict(FAILED, complaint)
