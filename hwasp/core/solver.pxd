@@ -4,7 +4,7 @@ from hwasp.core.analysis cimport Analysis
 from hwasp.core.clauses cimport Clauses
 from hwasp.core.constants cimport (
     ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT, DECIDED,
-    DEFAULT_CHOICE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
+    DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
 )
 from hwasp.core.interfaces cimport Listener, Pilot, Propagator
 from hwasp.core.order cimport Order
@@ -43,6 +43,7 @@ cdef class Solver:
     cpdef int grow(self, int variable_count) except -1
     cpdef int add_variable(self) except -1
     cpdef int load(self, IntVec formula) except -1
+    cpdef int add_units(self, IntVec literals) except -1
     cpdef int add_propagator(self, Propagator propagator) except -1
     cpdef int solve(self) except -1
     @cython.locals(propagator=Propagator)

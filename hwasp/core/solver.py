@@ -15,6 +15,7 @@ if not cython.compiled:
         CHOSEN_BY_PILOT,
         DECIDED,
         DEFAULT_CHOICE,
+        FALSE,
         INCONSISTENT,
         LIMIT_REACHED,
         NO_CLAUSE,
@@ -79,6 +80,12 @@ class Solver:
     def load(self, formula: IntVec) -> None:
         """The first clauses, in bulk: each is a size of at least 2 and that many free literals."""
         self.clauses.load(formula, self.pulse)
+
+    def add_units(self, literals: IntVec) -> None:
+        """Fix literals that are free or true. The solver is on level 0."""
+        for index in range(literals.size):
+            if self.trail.values.data[literals.data[index]] == 0:
+                self.trail.assign(literals.data[index], FALSE, FALSE)
 
     def add_propagator(self, propagator: Propagator) -> None:
         propagator.reason = BY_PROPAGATOR - len(self.propagators)

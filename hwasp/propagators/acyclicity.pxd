@@ -1,0 +1,33 @@
+cimport cython
+
+from hwasp.core.interfaces cimport Propagator
+from hwasp.core.lists cimport Lists
+from hwasp.core.solver cimport Solver
+from hwasp.core.trail cimport Trail
+from hwasp.propagators.reasons cimport StoredReasons
+from hwasp.vectors cimport ByteVec, IntVec
+
+cdef int UNREACHED, ROOT, BULK
+
+@cython.final
+cdef class Reach:
+    cdef Lists edges_at
+    cdef IntVec origins, targets, via, reached
+    cdef int search(self, int root, ByteVec is_active) except -1
+    cdef int blame_path(self, int node, IntVec literals, IntVec clause) except -1
+
+@cython.final
+cdef class Acyclicity(Propagator):
+    cdef Solver solver
+    cdef Trail trail
+    cdef IntVec tails, heads, literals, active, cycle
+    cdef ByteVec is_active
+    cdef Lists watches
+    cdef Reach forward, backward
+    cdef StoredReasons reasons
+    cdef int seen, node_count
+    cdef bint propagate(self) except -1
+    cdef bint is_acyclic(self) except -1
+    cdef bint check(self, int edge) except -1
+    cdef int explain(self, int lit, int detail, IntVec clause) except -1
+    cdef int undo(self) except -1

@@ -1,0 +1,150 @@
+"""Keeps the true `#edge`s free of cycles, and forbids the edges that would close one."""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.interfaces import Propagator
+    from hwasp.core.lists import Lists
+    from hwasp.core.solver import Solver
+    from hwasp.propagators.reasons import StoredReasons
+    from hwasp.vectors import ByteVec, IntVec
+
+UNREACHED = -1
+ROOT = -2
+BULK = 256  # so many new edges at once get one linear check instead of a search each
+
+
+class Reach:
+    """Breadth-first search over the active edges, in one direction."""
+
+    def __init__(self, node_count: int, origins: IntVec, targets: IntVec) -> None:
+        self.origins = origins
+        self.targets = targets
+        self.edges_at = Lists(node_count)
+        for edge in range(origins.size):
+            self.edges_at.push(origins.data[edge], edge)
+        self.via = IntVec()
+        self.via.grow(node_count, UNREACHED)
+        self.reached = IntVec()
+
+    def search(self, root: int, is_active: ByteVec) -> None:
+        for index in range(self.reached.size):
+            self.via.data[self.reached.data[index]] = UNREACHED
+        self.reached.size = 0
+        self.reached.push(root)
+        self.via.data[root] = ROOT
+        done = 0
+        while done < self.reached.size:
+            node = self.reached.data[done]
+            done += 1
+            for position in range(self.edges_at.start(node), self.edges_at.end(node)):
+                edge = self.edges_at.pool.data[position]
+                if is_active.data[edge] and self.via.data[self.targets.data[edge]] == UNREACHED:
+                    self.via.data[self.targets.data[edge]] = edge
+                    self.reached.push(self.targets.data[edge])
+
+    def blame_path(self, node: int, literals: IntVec, clause: IntVec) -> None:
+        while self.via.data[node] != ROOT:
+            clause.push(literals.data[self.via.data[node]] ^ 1)
+            node = self.origins.data[self.via.data[node]]
+
+
+class Acyclicity(Propagator):
+    def __init__(self, solver: Solver, tails: IntVec, heads: IntVec, literals: IntVec) -> None:
+        self.solver = solver
+        self.trail = solver.trail
+        self.tails = tails
+        self.heads = heads
+        self.literals = literals
+        self.node_count = max(max(tails), max(heads)) + 1
+        self.forward = Reach(self.node_count, tails, heads)
+        self.backward = Reach(self.node_count, heads, tails)
+        self.watches = Lists()
+        self.watches.grow(2 * self.trail.variable_count)
+        for edge in range(literals.size):
+            self.watches.push(literals.data[edge], edge)
+        self.active = IntVec()  # the true edges, in the order of the trail
+        self.is_active = ByteVec()
+        self.is_active.grow(literals.size, 0)
+        self.reasons = StoredReasons(self.trail)
+        self.cycle = IntVec()
+        self.seen = 0
+
+    def propagate(self) -> bool:
+        first_new = self.active.size
+        self.watches.grow(2 * self.trail.variable_count)
+        while self.seen < self.trail.literals.size:
+            lit = self.trail.literals.data[self.seen]
+            self.seen += 1
+            for position in range(self.watches.start(lit), self.watches.end(lit)):
+                self.active.push(self.watches.pool.data[position])
+                self.is_active.data[self.watches.pool.data[position]] = 1
+        if self.active.size - first_new > BULK and self.is_acyclic():
+            return True
+        for index in range(first_new, self.active.size):
+            if not self.check(self.active.data[index]):
+                return False
+            if index & 63 == 63:
+                self.solver.pulse()
+        return True
+
+    def is_acyclic(self) -> bool:
+        """Peel off the nodes that no active edge enters, and see whether any edge is left."""
+        entering = IntVec()
+        entering.grow(self.node_count, 0)
+        for index in range(self.active.size):
+            entering.data[self.heads.data[self.active.data[index]]] += 1
+        peeled = IntVec()
+        for node in range(self.node_count):
+            if entering.data[node] == 0:
+                peeled.push(node)
+        leaving = self.forward.edges_at
+        remaining = self.active.size
+        while peeled.size:
+            node = peeled.pop()
+            for position in range(leaving.start(node), leaving.end(node)):
+                edge = leaving.pool.data[position]
+                if self.is_active.data[edge]:
+                    remaining -= 1
+                    entering.data[self.heads.data[edge]] -= 1
+                    if entering.data[self.heads.data[edge]] == 0:
+                        peeled.push(self.heads.data[edge])
+        return remaining == 0
+
+    def check(self, edge: int) -> bool:
+        """No other edge may lead from where `edge` leads back to where it comes from."""
+        forward = self.forward
+        backward = self.backward
+        forward.search(self.heads.data[edge], self.is_active)
+        backward.search(self.tails.data[edge], self.is_active)
+        self.solver.clauses.ticks += forward.reached.size + backward.reached.size
+        if forward.via.data[self.tails.data[edge]] != UNREACHED:
+            self.trail.start_conflict()
+            self.trail.conflict.push(self.literals.data[edge] ^ 1)
+            forward.blame_path(self.tails.data[edge], self.literals, self.trail.conflict)
+            return False
+        for index in range(forward.reached.size):
+            node = forward.reached.data[index]
+            for position in range(forward.edges_at.start(node), forward.edges_at.end(node)):
+                closing = forward.edges_at.pool.data[position]
+                lit = self.literals.data[closing]
+                target = self.heads.data[closing]
+                if self.trail.values.data[lit] == 0 and backward.via.data[target] != UNREACHED:
+                    self.cycle.size = 0
+                    self.cycle.push(self.literals.data[edge] ^ 1)
+                    forward.blame_path(node, self.literals, self.cycle)
+                    backward.blame_path(target, self.literals, self.cycle)
+                    self.trail.assign(lit ^ 1, self.reason, self.reasons.store(self.cycle))
+        return True
+
+    def explain(self, lit: int, detail: int, clause: IntVec) -> None:
+        self.reasons.explain(detail, clause)
+
+    def undo(self) -> None:
+        self.seen = min(self.seen, self.trail.literals.size)
+        self.reasons.undo()
+        while self.active.size:
+            edge = self.active.data[self.active.size - 1]
+            if self.trail.values.data[self.literals.data[edge]]:
+                break
+            self.is_active.data[self.active.pop()] = 0

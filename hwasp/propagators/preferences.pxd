@@ -1,0 +1,26 @@
+cimport cython
+
+from hwasp.core.constants cimport DECIDED
+from hwasp.core.interfaces cimport Propagator
+from hwasp.core.lists cimport Lists
+from hwasp.core.solver cimport Solver
+from hwasp.input.constants cimport (
+    MODIFY_FACTOR, MODIFY_FALSE, MODIFY_INIT, MODIFY_LEVEL, MODIFY_SIGN, MODIFY_TRUE,
+)
+from hwasp.vectors cimport IntVec
+
+cdef int NO_WISH
+
+@cython.final
+cdef class Preferences(Propagator):
+    cdef Solver solver
+    cdef IntVec slots, biases, priorities, conditions, winners, applied, displaced
+    cdef Lists watches
+    cdef int seen
+    cdef readonly long long decisions
+    cpdef int add(self, int modifier, int lit, int bias, int priority, int condition) except -1
+    cdef bint propagate(self) except -1
+    cdef int grant(self, int wish) except -1
+    cdef int install(self, int slot, int wish) except -1
+    cdef bint is_modified(self, int variable) noexcept
+    cdef int undo(self) except -1

@@ -1,0 +1,102 @@
+"""Makes atoms false when they could only be derived from each other, or not at all."""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.constants import NO_LITERAL
+    from hwasp.core.interfaces import Propagator
+    from hwasp.core.solver import Solver
+    from hwasp.propagators.constants import CONDITION_COUNT, MISSING, NO_NODE, NO_SUPPORT
+    from hwasp.propagators.loop_formula import LoopFormula
+    from hwasp.propagators.reasons import StoredReasons
+    from hwasp.propagators.sources import Sources
+    from hwasp.propagators.supports import Supports
+    from hwasp.vectors import IntVec
+
+
+class Unfounded(Propagator):
+    def __init__(self, solver: Solver, supports: Supports) -> None:
+        self.solver = solver
+        self.trail = solver.trail
+        self.supports = supports
+        self.sources = Sources(self.trail, supports)
+        self.loop = LoopFormula(self.trail, supports)
+        self.reasons = StoredReasons(self.trail)
+        self.count = 0
+
+    def propagate(self) -> bool:
+        """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
+        self.sources.update()
+        self.solver.clauses.ticks += self.sources.ticks
+        self.sources.ticks = 0
+        node = self.sources.next_unfounded()
+        if node == NO_NODE:
+            return True
+        self.count += 1
+        self.close(node)
+        self.loop.explain()
+        return self.falsify()
+
+    def close(self, first: int) -> None:
+        """Grow a small unfounded set around `first`, from the nodes without a source."""
+        loop = self.loop
+        of_node = self.supports.of_node
+        loop.clear()
+        loop.include(first)
+        done = 0
+        while done < loop.nodes.size:
+            node = loop.nodes.data[done]
+            done += 1
+            for position in range(of_node.start(node), of_node.end(node)):
+                support = of_node.pool.data[position]
+                missing = self.supports.records.data[support + MISSING]
+                if missing < 0:
+                    self.cut_weighted(support)
+                elif missing and loop.false_condition(support) == NO_LITERAL:
+                    if not loop.is_internal(support):
+                        self.cut_plain(support)
+
+    def cut_plain(self, support: int) -> None:
+        """No condition is false, so unit propagation has left no internal node false either."""
+        position = self.supports.internals_start(support)
+        while self.sources.sources.data[self.supports.records.data[position]] != NO_SUPPORT:
+            position += 1
+        self.loop.include(self.supports.records.data[position])
+
+    def cut_weighted(self, support: int) -> None:
+        records = self.supports.records.data
+        count = records[support + CONDITION_COUNT]
+        excess = self.loop.outside_weight(support, False) + records[support + MISSING]
+        start = self.supports.internals_start(support)
+        for position in range(start, start + count):
+            node = records[position]
+            if (
+                excess >= 0
+                and node != NO_NODE
+                and self.sources.sources.data[node] == NO_SUPPORT
+                and not self.loop.is_member.data[node]
+                and self.trail.values.data[self.supports.node_literals.data[node]] >= 0
+            ):
+                self.loop.include(node)
+                excess -= records[position + count]
+
+    def falsify(self) -> bool:
+        trail = self.trail
+        detail = self.reasons.store(self.loop.reason)
+        for index in range(self.loop.nodes.size):
+            lit = self.supports.node_literals.data[self.loop.nodes.data[index]] ^ 1
+            if trail.values.data[lit] == 0:
+                trail.assign(lit, self.reason, detail)
+            elif trail.values.data[lit] < 0:
+                trail.start_conflict()
+                trail.conflict.assign(self.loop.reason)
+                trail.conflict.push(lit)
+                return False
+        return True
+
+    def explain(self, lit: int, detail: int, clause: IntVec) -> None:
+        self.reasons.explain(detail, clause)
+
+    def undo(self) -> None:
+        self.sources.undo()
+        self.reasons.undo()

@@ -1,0 +1,46 @@
+"""Every answer, or every projection of one, exactly once."""
+
+from collections.abc import Iterator
+
+from hwasp.core.constants import INCONSISTENT, SATISFIED
+from hwasp.reasoning.path import Path
+from hwasp.reasoning.search import Search
+from hwasp.vectors import IntVec
+
+# Answers found under tentative clauses are remembered in up to this many literals.
+MAX_BLOCKING_SIZE = 250_000
+
+
+def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool]:
+    """Yields, with each answer on the trail, whether it is known to be the last."""
+    solver = search.solver
+    path = Path(solver, projected)
+    while (result := search.run()) != INCONSISTENT:
+        if search.tentative:
+            yield from _under_tentative_clauses(search, path, result)
+        elif result == SATISFIED:
+            yield not path.close()
+            if not path.advance(len(solver.assumptions)):
+                return
+        elif not path.advance(solver.trail.level + 1):
+            return
+
+
+def _under_tentative_clauses(search: Search, path: Path, result: int) -> Iterator[bool]:
+    """The part searched here must be searched again without them, so its answers are blocked."""
+    solver = search.solver
+    resumption = path.save()
+    blocked = 0
+    while result != INCONSISTENT:
+        if result == SATISFIED:
+            clause = path.blocking_clause(search.guard)
+            yield not len(clause)
+            solver.add_clause(clause)
+            blocked += len(clause)
+            if blocked > MAX_BLOCKING_SIZE:
+                break
+        elif not path.advance(solver.trail.level + 1):
+            break
+        result = search.run()
+    path.restore(resumption)
+    search.withdraw()

@@ -1,0 +1,19 @@
+cimport cython
+
+from hwasp.core.constants cimport DECIDED
+from hwasp.core.solver cimport Solver
+from hwasp.vectors cimport ByteVec, IntVec
+
+@cython.final
+cdef class Path:
+    cdef Solver solver
+    cdef int base, aligned, open_count
+    cdef IntVec flipped
+    cdef ByteVec is_projected
+    cdef int push(self, int lit, bint flipped) except -1
+    cdef int pop(self) except -1
+    cpdef bint close(self) except -1
+    cpdef bint advance(self, int length) except -1
+    cdef bint counts(self, int lit) noexcept
+    @cython.locals(clause=IntVec, reason=IntVec)
+    cpdef IntVec blocking_clause(self, int guard)

@@ -1,0 +1,199 @@
+"""One run on one ground program: translates it, and combines the reasoning modes."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from hwasp.core.interfaces import Listener
+from hwasp.core.solver import Solver
+from hwasp.input.program import Program
+from hwasp.propagators.cost_bound import CostBound
+from hwasp.propagators.preferences import Preferences
+from hwasp.propagators.weights import Weights
+from hwasp.pulse import Pulse, idle
+from hwasp.reasoning.branch_and_bound import BranchAndBound
+from hwasp.reasoning.consequences import consequences
+from hwasp.reasoning.core_guided import CoreGuided
+from hwasp.reasoning.enumeration import enumerate_answers
+from hwasp.reasoning.model import Model
+from hwasp.reasoning.options import Options
+from hwasp.reasoning.search import LimitReached, Search
+from hwasp.reasoning.shown import holding
+from hwasp.reasoning.steering import Steering
+from hwasp.translate.objectives import Objective, objectives
+from hwasp.translate.pipeline import Plan, translate
+from hwasp.translate.translation import Translation
+from hwasp.vectors import IntVec
+
+
+class Reasoner:
+    translation: Translation  # from the start of the search on
+
+    def __init__(
+        self,
+        program: Program,
+        options: Options,
+        *,
+        steering: Steering | None = None,
+        pulse: Pulse = idle,
+    ) -> None:
+        self.program = program
+        self.options = options
+        self.steering = steering
+        self.solver = _configured_solver(options, pulse)
+        self.listeners: list[Listener] = self.solver.listeners
+        self.has_costs = bool(program.priorities) and options.opt_mode != "ignore"
+        self.optimising = self.has_costs and options.opt_mode != "enum"
+        self.exhausted = False
+        self.optimum_proven = False
+        self._consequences = options.enum_mode != "auto"
+        # Whether anything is asked of the answers that are left after optimisation, if any.
+        self._enumerating = not self.optimising or options.opt_mode == "optN" or self._consequences
+        exhaustive = self.optimising or self._consequences
+        self._limit = int(not exhaustive) if options.models is None else options.models
+        self._sizes: dict[str, int] = {}
+        self._preferences: Preferences | None = None
+        self._bound: CostBound | None = None
+        self._optimiser: BranchAndBound | CoreGuided | None = None
+        self._shown = IntVec()
+        self._hides_atoms = False
+
+    def models(self) -> Iterator[Model]:
+        """Search lazily. The solver's trail holds each model until the next one is asked for."""
+        search, weights = self._prepare()
+        try:
+            if self.has_costs:
+                goals = objectives(self.program, self.translation)
+                self._bound = CostBound(self.solver, goals)
+                self._bound.limit(self.options.opt_bound)
+                self.solver.add_propagator(self._bound)
+                if self.optimising:
+                    yield from self._optimise(search, self._bound, goals, weights)
+            if self.optimising and not (self.optimum_proven and self._enumerating):
+                return
+            self.exhausted = False
+            yield from self._estimates(search) if self._consequences else self._answers(search)
+        except LimitReached:
+            pass
+
+    def true_atoms(self) -> set[int]:
+        values = self.translation.values(self.solver.trail)
+        return set(holding(self.translation.atom_literals, values))
+
+    def tighten(self, costs: tuple[int, ...]) -> None:
+        """Someone else has an answer of these costs, so look only for better ones."""
+        if isinstance(self._optimiser, BranchAndBound) and not self.optimum_proven:
+            self._optimiser.tighten(tuple(costs))
+
+    def statistics(self) -> dict[str, int | float]:
+        solver = self.solver
+        return {
+            "choices": solver.choices,
+            "conflicts": solver.conflicts,
+            "restarts": solver.restart_count,
+            "deleted_clauses": solver.reduction.deleted,
+            "vivified_clauses": solver.vivification.shortened,
+            "atoms": self.program.atom_count,
+            "rules": self.program.rule_count,
+            **self._sizes,
+        }
+
+    def warnings(self) -> list[str]:
+        if self._preferences is not None and not self._preferences.decisions:
+            return ["no #heuristic statement ever decided anything"]
+        return []
+
+    def _prepare(self) -> tuple[Search, Weights]:
+        program, options, techniques = self.program, self.options, self.options.techniques
+        frozen = IntVec(self.steering.prepare(program) if self.steering is not None else ())
+        kept = program.minimize.tolist()[1::3] if self.has_costs else []
+        several = self._enumerating and self._limit != 1
+        projected = program.shown if self._consequences else self._projection()
+        if projected is not None and (several or self._consequences):
+            kept += projected.tolist()
+        plan = Plan(
+            frozen=frozen,
+            kept=IntVec(kept),
+            keep_atoms=several and projected is None,
+            heuristic_statements=options.heuristic_statements,
+            seed=options.seed & 0xFFFFFFFF,
+            sat_prepro=techniques.sat_prepro,
+            equivalences=techniques.equivalences,
+            wide_atom_rules=techniques.wide_atom_rules,
+            clausal_weights=techniques.clausal_weights,
+        )
+        translated = translate(program, self.solver, plan)
+        self.translation = translated.translation
+        self._preferences = translated.preferences
+        self._sizes = self.translation.sizes
+        self._shown = self.translation.literals(program.shown)
+        self._hides_atoms = self.translation.hides_atoms()
+        if not self.solver.propagate():
+            self.solver.add_clause(IntVec())
+        return Search(self.solver, self.translation, self.steering), translated.weights
+
+    def _projection(self) -> IntVec | None:
+        mode = self.options.project
+        if mode == "project" or (mode == "auto" and self.program.has_projection):
+            return self.program.projected
+        return None if mode == "no" else self.program.shown
+
+    def _optimise(
+        self, search: Search, bound: CostBound, goals: list[Objective], weights: Weights
+    ) -> Iterator[Model]:
+        if self.options.opt_strategy == "usc":
+            self._optimiser = CoreGuided(search, bound, goals, weights)
+        else:
+            self._optimiser = BranchAndBound(search, bound, keep_optima=self._enumerating)
+        for number, _ in enumerate(self._optimiser.improvements(), 1):
+            if not self._consequences or self.options.opt_mode == "optN":
+                yield self._model()
+            if number == self._limit and not self._enumerating:
+                return
+        self.exhausted = True
+        self.optimum_proven = self._optimiser.best is not None
+
+    def _answers(self, search: Search) -> Iterator[Model]:
+        projection = self._projection()
+        projected = None if projection is None else self.translation.literals(projection)
+        for number, is_last in zip(count(1), enumerate_answers(search, projected)):
+            yield self._model()
+            if number == self._limit:
+                # For a single answer any atom may be eliminated, and other answers with it.
+                self.exhausted = is_last and not (number == 1 and self._hides_atoms)
+                return
+        self.exhausted = True
+
+    def _estimates(self, search: Search) -> Iterator[Model]:
+        estimates = consequences(search, self._shown, self.options.enum_mode == "brave")
+        for number, (shown, counts) in enumerate(estimates, 1):
+            yield self._model(shown, counts)
+            if number == self._limit:
+                self.exhausted = counts[0] == counts[1]
+                return
+        self.exhausted = True
+
+    def _model(
+        self, shown: list[int] | None = None, counts: tuple[int, int] | None = None
+    ) -> Model:
+        if self.steering is not None:
+            self.steering.on_answer()
+        if shown is None:
+            trail = self.solver.trail
+            values = self.translation.values(trail) if self._hides_atoms else trail.values
+            shown = holding(self._shown, values)
+        costs = () if self._bound is None else self._bound.costs()
+        return Model(shown, costs, self.optimum_proven, counts)
+
+
+def _configured_solver(options: Options, pulse: Pulse) -> Solver:
+    solver = Solver(pulse)
+    techniques = options.techniques
+    solver.vivifying = techniques.vivification
+    solver.targeting = techniques.target_phases
+    solver.restarts.dynamic = techniques.dynamic_restarts
+    solver.reduction.interval = max(1, techniques.first_reduction)
+    if options.conflict_limit is not None:
+        solver.conflict_limit = min(options.conflict_limit, solver.conflict_limit)
+    if options.restart_limit is not None:
+        solver.restart_limit = min(options.restart_limit, solver.restart_limit)
+    return solver

@@ -1,0 +1,3 @@
+from hwasp.vectors cimport ByteVec, IntVec
+
+cpdef list holding(IntVec literals, ByteVec values)

@@ -1,0 +1,11 @@
+"""Reading an answer off the assignment, quickly enough for millions of them."""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.vectors import ByteVec, IntVec
+
+
+def holding(literals: IntVec, values: ByteVec) -> list[int]:
+    """The indices of the true literals."""
+    return [index for index in range(literals.size) if values.data[literals.data[index]] > 0]

@@ -1,0 +1,20 @@
+cimport cython
+
+from hwasp.propagators.inequality cimport Inequality
+from hwasp.propagators.weights cimport Weights
+from hwasp.translate.formula cimport Formula
+from hwasp.vectors cimport IntVec
+
+cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES
+
+@cython.final
+cdef class Aggregates:
+    cdef Formula formula
+    cdef IntVec records, remaining, clause
+    cdef Inequality inequality
+    cdef int add(self, int lit, int bound, IntVec literals, IntVec weights) except -1
+    cdef int build(self, int record, int direction) except -1
+    cpdef int write_clauses(self, bint tiny_too, object pulse) except -1
+    cdef bint write_as_clauses(self, bint tiny_too) except -1
+    cdef int enumerate(self, int index, long long slack, int budget, bint writing) except? -1
+    cpdef int attach(self, Weights weights, object pulse) except -1

@@ -1,0 +1,20 @@
+cimport cython
+
+from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
+from hwasp.translate.formula cimport Formula
+from hwasp.vectors cimport ByteVec, IntVec
+
+@cython.final
+cdef class Conjunctions:
+    cdef Formula formula
+    cdef IntVec records, table, members, clause
+    cdef ByteVec marks
+    cdef Py_ssize_t count
+    cdef int literal(self, IntVec literals, int candidate) except -1
+    cdef bint mark_members(self, IntVec literals) except -1
+    @cython.locals(mixed=cython.ulonglong, total=cython.ulonglong)
+    cdef Py_ssize_t home(self, IntVec literals, Py_ssize_t start, Py_ssize_t size) noexcept
+    cdef int find_or_define(self, int candidate) except -1
+    cdef bint matches(self, int record) noexcept
+    cdef int define(self, int lit) except -1
+    cdef int rehash(self) except -1

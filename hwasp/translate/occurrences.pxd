@@ -1,0 +1,21 @@
+cimport cython
+
+from hwasp.core.lists cimport Lists
+from hwasp.translate.formula cimport Formula
+from hwasp.vectors cimport ByteVec, IntVec
+
+@cython.final
+cdef class Occurrences:
+    cdef Formula formula
+    cdef IntVec starts, sizes, signatures, literals, counts, fresh, shorter
+    cdef Lists lists
+    cdef ByteVec touched, marks
+    cdef Py_ssize_t propagated
+    cdef long long steps
+    cdef int add(self, IntVec literals, Py_ssize_t start, int size) except -1
+    cdef void remove(self, int clause) noexcept
+    cdef int strengthen(self, int clause, int lit) except -1
+    cdef void mark(self, int clause, signed char value) noexcept
+    cdef void prune(self, int lit) noexcept
+    cdef int propagate(self) except -1
+    cdef int write_back(self) except -1

@@ -1,0 +1,114 @@
+"""A formula's clauses, indexed by literal for simplification.
+
+Clauses never change: a shorter one is a new one. A removed clause has size 0, and stays in the
+lists until they are pruned.
+"""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.lists import Lists
+    from hwasp.translate.formula import Formula
+    from hwasp.vectors import ByteVec, IntVec
+
+
+class Occurrences:
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+        self.starts = IntVec()
+        self.sizes = IntVec()
+        self.signatures = IntVec()  # a bit for each variable, to rule out subsets quickly
+        self.literals = IntVec()
+        self.lists = Lists(2 * formula.variable_count)
+        self.counts = IntVec()
+        self.counts.grow(2 * formula.variable_count, 0)
+        self.marks = ByteVec()
+        self.marks.grow(2 * formula.variable_count, 0)
+        self.touched = ByteVec()  # by variable: its clauses changed since it was last tried
+        self.touched.grow(formula.variable_count, 0)
+        self.fresh = IntVec()  # clauses that have not had their turn at subsuming
+        self.shorter = IntVec()
+        self.propagated = 0
+        self.steps = 0
+        start = 0
+        while start < formula.clauses.size:
+            self.add(formula.clauses, start + 1, formula.clauses.data[start])
+            start += 1 + formula.clauses.data[start]
+        self.propagate()
+
+    def add(self, literals: IntVec, start: int, size: int) -> None:
+        if size == 1:
+            self.formula.fix(literals.data[start])
+        else:
+            signature = 0
+            for position in range(start, start + size):
+                lit = literals.data[position]
+                signature |= 1 << (lit >> 1) % 31
+                self.lists.push(lit, self.sizes.size)
+                self.counts.data[lit] += 1
+                self.touched.data[lit >> 1] = 1
+            self.fresh.push(self.sizes.size)
+            self.starts.push(self.literals.size)
+            self.sizes.push(size)
+            self.signatures.push(signature)
+            self.literals.extend(literals, start, start + size)
+
+    def remove(self, clause: int) -> None:
+        start = self.starts.data[clause]
+        for position in range(start, start + self.sizes.data[clause]):
+            self.counts.data[self.literals.data[position]] -= 1
+            self.touched.data[self.literals.data[position] >> 1] = 1
+        self.sizes.data[clause] = 0
+
+    def strengthen(self, clause: int, lit: int) -> None:
+        """Remove `lit` from the clause, along with every false literal."""
+        start = self.starts.data[clause]
+        self.steps += self.sizes.data[clause]
+        self.shorter.size = 0
+        for position in range(start, start + self.sizes.data[clause]):
+            other = self.literals.data[position]
+            if other != lit and self.formula.values.data[other] >= 0:
+                self.shorter.push(other)
+        self.remove(clause)
+        if self.shorter.size:
+            self.add(self.shorter, 0, self.shorter.size)
+        else:
+            self.formula.inconsistent = True
+
+    def mark(self, clause: int, value: int) -> None:
+        start = self.starts.data[clause]
+        for position in range(start, start + self.sizes.data[clause]):
+            self.marks.data[self.literals.data[position]] = value
+
+    def prune(self, lit: int) -> None:
+        pool = self.lists.pool.data
+        write = self.lists.start(lit)
+        for read in range(write, self.lists.end(lit)):
+            if self.sizes.data[pool[read]]:
+                pool[write] = pool[read]
+                write += 1
+        self.lists.cut(lit, write)
+
+    def propagate(self) -> None:
+        """Leave no assigned literal in any clause."""
+        lists = self.lists
+        while self.propagated < self.formula.units.size:
+            lit = self.formula.units.data[self.propagated]
+            self.propagated += 1
+            for position in range(lists.start(lit), lists.end(lit)):
+                self.remove(lists.pool.data[position])
+            for position in range(lists.start(lit ^ 1), lists.end(lit ^ 1)):
+                if self.sizes.data[lists.pool.data[position]]:
+                    self.strengthen(lists.pool.data[position], lit ^ 1)
+
+    def write_back(self) -> None:
+        formula = self.formula
+        formula.clauses.size = 0
+        formula.clause_count = 0
+        for clause in range(self.sizes.size):
+            size = self.sizes.data[clause]
+            if size:
+                start = self.starts.data[clause]
+                formula.clauses.push(size)
+                formula.clauses.extend(self.literals, start, start + size)
+                formula.clause_count += 1

@@ -1,0 +1,118 @@
+"""The steps from a ground program to a solver that is ready to search."""
+
+from dataclasses import dataclass
+
+from hwasp.core.solver import Solver
+from hwasp.input.program import Program
+from hwasp.propagators.preferences import Preferences
+from hwasp.propagators.unfounded import Unfounded
+from hwasp.propagators.weights import Weights
+from hwasp.translate.completion import Completion
+from hwasp.translate.formula import Formula
+from hwasp.translate.satelite import SatElite
+from hwasp.translate.seeding import seed_heuristic
+from hwasp.translate.translation import Translation
+from hwasp.vectors import IntVec
+
+# By default, simplification skips larger formulas and stops after this many steps.
+SIMPLIFIED_SIZE = 3_000_000
+SIMPLIFICATION_STEPS = 30_000_000
+
+
+@dataclass(frozen=True)
+class Plan:
+    frozen: IntVec  # atoms that keep a variable of their own
+    kept: IntVec  # program literals that are not eliminated
+    keep_atoms: bool  # enumeration needs all of them
+    heuristic_statements: bool
+    seed: int
+    sat_prepro: bool | None
+    equivalences: bool
+    wide_atom_rules: int
+    clausal_weights: bool
+
+
+@dataclass(frozen=True)
+class Translated:
+    translation: Translation
+    weights: Weights
+    preferences: Preferences | None
+
+
+def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
+    """Fill a new solver."""
+    pulse = solver.pulse
+    heuristics = program.heuristics.tolist() if plan.heuristic_statements else []
+    edges = program.edges.tolist()
+    frozen = IntVec([*plan.frozen, *heuristics[1::5]])
+    completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
+    formula = completion.formula
+    translation = Translation(completion.atom_literals, formula.variable_count)
+    formula.simplify(pulse)
+    completion.aggregates.write_clauses(plan.clausal_weights, pulse)
+
+    formula.freeze_all(translation.literals(plan.kept))
+    formula.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))
+    if plan.keep_atoms:
+        formula.freeze_all(translation.atom_literals)
+    _simplify(formula, translation, plan.sat_prepro, solver)
+    _load(formula, translation, solver, plan.seed)
+
+    weights = Weights(solver)
+    completion.aggregates.attach(weights, pulse)
+    _add_loop_checks(completion, solver)
+    if edges:
+        from hwasp.propagators.acyclicity import Acyclicity
+
+        literals = translation.literals(IntVec(edges[2::3]))
+        solver.add_propagator(Acyclicity(solver, IntVec(edges[::3]), IntVec(edges[1::3]), literals))
+    translation.sizes = {
+        "variables": formula.variable_count - len(formula.units) - len(translation.pivots),
+        "eliminated_variables": len(translation.pivots),
+        "clauses": formula.clause_count,
+        "weight_constraints": weights.count,
+        "loop_atoms": len(completion.loops.supports.node_literals),
+    }
+    preferences = _add_preferences(heuristics, translation, solver) if heuristics else None
+    return Translated(translation, weights, preferences)
+
+
+def _simplify(
+    formula: Formula, translation: Translation, wanted: bool | None, solver: Solver
+) -> None:
+    if wanted or (wanted is None and len(formula.clauses) <= SIMPLIFIED_SIZE):
+        budget = 2**62 if wanted else SIMPLIFICATION_STEPS
+        SatElite(formula, translation, budget, solver.pulse).run()
+
+
+def _load(formula: Formula, translation: Translation, solver: Solver, seed: int) -> None:
+    solver.grow(formula.variable_count)
+    seed_heuristic(solver, formula, seed)
+    solver.load(formula.clauses)
+    formula.clauses.release()
+    solver.add_units(formula.units)
+    solver.add_units(translation.pivots)
+    if formula.inconsistent:
+        solver.add_clause(IntVec())
+
+
+def _add_loop_checks(completion: Completion, solver: Solver) -> None:
+    supports = completion.loops.supports
+    if len(supports.node_literals):
+        solver.add_propagator(Unfounded(solver, supports))
+    if components := completion.loops.head_cycle_components():
+        from hwasp.propagators.minimality import Minimality
+
+        solver.add_propagator(Minimality(solver, supports, components))
+
+
+def _add_preferences(
+    heuristics: list[int], translation: Translation, solver: Solver
+) -> Preferences:
+    preferences = Preferences(solver)
+    for start in range(0, len(heuristics), 5):
+        modifier, atom, bias, priority, condition = heuristics[start : start + 5]
+        lit = translation.literal(atom)
+        preferences.add(modifier, lit, bias, priority, translation.literal(condition))
+    solver.add_propagator(preferences)
+    return preferences

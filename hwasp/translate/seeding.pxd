@@ -1,0 +1,8 @@
+cimport cython
+
+from hwasp.core.solver cimport Solver
+from hwasp.translate.formula cimport Formula
+from hwasp.vectors cimport RealVec
+
+@cython.locals(scores=RealVec, noise=cython.ulonglong, score=cython.double, highest=cython.double)
+cpdef int seed_heuristic(Solver solver, Formula formula, long long seed) except -1

@@ -1,0 +1,12 @@
+cimport cython
+
+from hwasp.input.program cimport Program
+from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
+from hwasp.vectors cimport ByteVec, IntVec
+
+@cython.final
+cdef class Survey:
+    cdef ByteVec values, is_wide, may_recurse
+    cdef IntVec rule_counts, long_body_counts
+    cdef int note_rule(self, RuleCursor rule) except -1
+    cdef int find_wide_atoms(self, long long threshold) except -1

@@ -1,0 +1,72 @@
+"""What one pass over the rules tells about each atom."""
+
+import cython
+
+from hwasp.pulse import Pulse
+
+if not cython.compiled:
+    from hwasp.input.program import Program
+    from hwasp.translate.rules import RuleCursor, WeightRuleCursor
+    from hwasp.vectors import ByteVec, IntVec
+
+
+class Survey:
+    def __init__(self, program: Program, wide_atom_rules: int, pulse: Pulse) -> None:
+        size = program.atom_count + 1
+        # 1 for a fact. -1 for an atom that has no rule or is forbidden, even if it is a fact.
+        self.values = ByteVec()
+        self.values.grow(size, 0)
+        self.rule_counts = IntVec()
+        self.rule_counts.grow(size, 0)
+        self.long_body_counts = IntVec()
+        self.long_body_counts.grow(size, 0)
+        self.may_recurse = ByteVec()  # it has a rule with a positive body literal
+        self.may_recurse.grow(size, 0)
+        self.is_wide = ByteVec()
+        self.is_wide.grow(size, 0)
+        rule = RuleCursor(program, pulse)
+        while rule.advance():
+            self.note_rule(rule)
+        weight_rule = WeightRuleCursor(program)
+        while weight_rule.advance():
+            self.rule_counts.data[weight_rule.head] += 1
+            self.may_recurse.data[weight_rule.head] = 1
+        self.values.data[0] = -1  # the head of a weight constraint
+        for atom in range(size):
+            if self.rule_counts.data[atom] == 0:
+                self.values.data[atom] = -1
+            if self.values.data[atom]:
+                self.may_recurse.data[atom] = 0
+                self.long_body_counts.data[atom] = 0
+        self.find_wide_atoms(wide_atom_rules)
+
+    def note_rule(self, rule: RuleCursor) -> None:
+        data = rule.data.data
+        if rule.head_size == 0:
+            if rule.body_size == 1 and data[rule.body_start] > 0 and not rule.is_choice:
+                self.values.data[data[rule.body_start]] = -1
+        else:
+            positive = False
+            for position in range(rule.body_start, rule.end):
+                positive = positive or data[position] > 0
+            for position in range(rule.head_start, rule.body_start):
+                self.rule_counts.data[data[position]] += 1
+                self.may_recurse.data[data[position]] |= positive
+            head = data[rule.head_start]
+            if rule.is_normal() and rule.body_size > 1:
+                self.long_body_counts.data[head] += 1
+            elif rule.is_normal() and rule.body_size == 0 and self.values.data[head] == 0:
+                self.values.data[head] = 1
+
+    def find_wide_atoms(self, threshold: int) -> None:
+        """Bodies with variables propagate and learn better, so only a flood of them goes without.
+
+        The support of such a wide atom is left to the unfounded-set propagator.
+        """
+        bodies = 0
+        for atom in range(self.is_wide.size):
+            if self.long_body_counts.data[atom] >= threshold:
+                bodies += self.long_body_counts.data[atom]
+        if bodies // threshold // threshold >= 2 * threshold:
+            for atom in range(self.is_wide.size):
+                self.is_wide.data[atom] = self.long_body_counts.data[atom] >= threshold

@@ -1,0 +1,79 @@
+"""The way back from the solver's variables to the program's atoms."""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.constants import TRUE
+    from hwasp.core.trail import Trail
+    from hwasp.input.constants import ALWAYS
+    from hwasp.vectors import ByteVec, IntVec
+
+
+class Translation:
+    def __init__(self, atom_literals: IntVec, variable_count: int) -> None:
+        self.atom_literals = atom_literals
+        # The solver holds an eliminated variable on level 0, with a value that means nothing.
+        self.eliminated = ByteVec()
+        self.eliminated.grow(variable_count, 0)
+        self.pivots = IntVec()  # a literal of each eliminated variable, in order
+        self.pivot_starts = IntVec()
+        self.kept = IntVec()  # the clauses that held each pivot: a size, then the literals
+        self.restored = ByteVec()
+        self.sizes: dict[str, int] = {}  # for the statistics
+
+    def literal(self, condition: int) -> int:
+        if condition == ALWAYS:
+            return TRUE
+        return self.atom_literals.data[abs(condition)] ^ (condition < 0)
+
+    def literals(self, conditions: IntVec) -> IntVec:
+        literals = IntVec()
+        for index in range(conditions.size):
+            literals.push(self.literal(conditions.data[index]))
+        return literals
+
+    def eliminate(self, lit: int) -> None:
+        self.eliminated.data[lit >> 1] = 1
+        self.pivots.push(lit)
+        self.pivot_starts.push(self.kept.size)
+
+    def keep_clause(self, literals: IntVec, start: int, size: int) -> None:
+        self.kept.push(size)
+        self.kept.extend(literals, start, start + size)
+
+    def hides_atoms(self) -> bool:
+        """Whether the variable of any atom is eliminated."""
+        if self.pivots.size:
+            for atom in range(self.atom_literals.size):
+                if self.eliminated.data[self.atom_literals.data[atom] >> 1]:
+                    return True
+        return False
+
+    def values(self, trail: Trail) -> ByteVec:
+        """The values of a total assignment by literal, with the eliminated variables restored."""
+        self.restored.grow(2 * self.eliminated.size, 0)
+        values = self.restored.data
+        for lit in range(self.restored.size):
+            values[lit] = trail.values.data[lit]
+        end = self.kept.size
+        for index in range(self.pivots.size - 1, -1, -1):
+            pivot = self.pivots.data[index]
+            values[pivot] = -1
+            values[pivot ^ 1] = 1
+            if self.is_needed(self.pivot_starts.data[index], end):
+                values[pivot] = 1
+                values[pivot ^ 1] = -1
+            end = self.pivot_starts.data[index]
+        return self.restored
+
+    def is_needed(self, start: int, end: int) -> bool:
+        """Whether one of the kept clauses between two offsets is false."""
+        while start < end:
+            following = start + 1 + self.kept.data[start]
+            position = start + 1
+            while position < following and self.restored.data[self.kept.data[position]] < 0:
+                position += 1
+            if position == following:
+                return True
+            start = following
+        return False
