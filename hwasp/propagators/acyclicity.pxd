@@ -16,7 +16,6 @@ cdef class Reach:
     cdef int search(self, int root, ByteVec is_active) except -1
     cdef int blame_path(self, int node, IntVec literals, IntVec clause) except -1
 
-@cython.final
 cdef class Acyclicity(Propagator):
     cdef Solver solver
     cdef Trail trail

@@ -17,6 +17,7 @@ BULK = 256  # so many new edges at once get one linear check instead of a search
 class Reach:
     """Breadth-first search over the active edges, in one direction."""
 
+    @cython.locals(origins=IntVec, targets=IntVec)
     def __init__(self, node_count: int, origins: IntVec, targets: IntVec) -> None:
         self.origins = origins
         self.targets = targets
@@ -50,6 +51,7 @@ class Reach:
 
 
 class Acyclicity(Propagator):
+    @cython.locals(tails=IntVec, heads=IntVec, literals=IntVec)
     def __init__(self, solver: Solver, tails: IntVec, heads: IntVec, literals: IntVec) -> None:
         self.solver = solver
         self.trail = solver.trail

@@ -1,5 +1,3 @@
-cimport cython
-
 from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE, LIST_START, TRUE
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.lists cimport Lists
@@ -7,7 +5,6 @@ from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, LongVec
 
-@cython.final
 cdef class CostBound(Propagator):
     cdef Trail trail
     cdef IntVec literals, ranks, starts, cursors, paid

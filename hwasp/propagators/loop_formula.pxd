@@ -13,7 +13,7 @@ cdef class LoopFormula:
     cdef IntVec nodes, reason
     cdef ByteVec is_member, in_reason
     cdef void clear(self) noexcept
-    cdef int include(self, int node) except -1
+    cdef int admit(self, int node) except -1
     cdef bint is_internal(self, int support) noexcept
     cdef long long outside_weight(self, int support, bint false_too) noexcept
     cdef int false_condition(self, int support) noexcept

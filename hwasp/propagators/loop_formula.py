@@ -26,7 +26,7 @@ class LoopFormula:
             self.is_member.data[self.nodes.data[index]] = 0
         self.nodes.size = 0
 
-    def include(self, node: int) -> None:
+    def admit(self, node: int) -> None:
         self.is_member.data[node] = 1
         self.nodes.push(node)
 

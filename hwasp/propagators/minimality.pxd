@@ -24,7 +24,6 @@ cdef class SubsetSearch:
     cdef int add_weighted(self, int node, int support) except -1
     cdef bint find(self, Solver outer, LoopFormula loop) except -1
 
-@cython.final
 cdef class Minimality(Propagator):
     cdef Solver solver
     cdef Supports supports

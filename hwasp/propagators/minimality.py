@@ -23,6 +23,7 @@ class SubsetSearch:
     candidate arrives as assumptions on the mirrors, so what it learns serves all later candidates.
     """
 
+    @cython.locals(supports=Supports, nodes=IntVec)
     def __init__(self, supports: Supports, nodes: IntVec, pulse: Pulse) -> None:
         self.supports = supports
         self.nodes = nodes
@@ -59,7 +60,9 @@ class SubsetSearch:
     def add_plain(self, node: int, support: int) -> None:
         supports = self.supports
         clause = IntVec()
-        for position in range(supports.conditions_start(support), supports.internals_start(support)):
+        for position in range(
+            supports.conditions_start(support), supports.internals_start(support)
+        ):
             clause.push(self.mirror(supports.records.data[position] >> 1) ^ 1)
         for position in range(supports.internals_start(support), supports.internals_end(support)):
             clause.push(self.kept[supports.records.data[position]] ^ 1)
@@ -107,7 +110,7 @@ class SubsetSearch:
             node = self.nodes.data[index]
             dropped = tester.trail.values.data[self.kept_literals.data[index]] < 0
             if dropped and values[self.supports.node_literals.data[node]] > 0:
-                loop.include(node)
+                loop.admit(node)
         return True
 
 

@@ -1,5 +1,3 @@
-cimport cython
-
 from hwasp.core.constants cimport DECIDED
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.lists cimport Lists
@@ -11,7 +9,6 @@ from hwasp.vectors cimport IntVec
 
 cdef int NO_WISH
 
-@cython.final
 cdef class Preferences(Propagator):
     cdef Solver solver
     cdef IntVec slots, biases, priorities, conditions, winners, applied, displaced

@@ -1,5 +1,3 @@
-cimport cython
-
 from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.solver cimport Solver
@@ -11,7 +9,6 @@ from hwasp.propagators.sources cimport Sources
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport IntVec
 
-@cython.final
 cdef class Unfounded(Propagator):
     cdef Solver solver
     cdef Trail trail

@@ -42,7 +42,7 @@ class Unfounded(Propagator):
         loop = self.loop
         of_node = self.supports.of_node
         loop.clear()
-        loop.include(first)
+        loop.admit(first)
         done = 0
         while done < loop.nodes.size:
             node = loop.nodes.data[done]
@@ -61,7 +61,7 @@ class Unfounded(Propagator):
         position = self.supports.internals_start(support)
         while self.sources.sources.data[self.supports.records.data[position]] != NO_SUPPORT:
             position += 1
-        self.loop.include(self.supports.records.data[position])
+        self.loop.admit(self.supports.records.data[position])
 
     def cut_weighted(self, support: int) -> None:
         records = self.supports.records.data
@@ -77,7 +77,7 @@ class Unfounded(Propagator):
                 and not self.loop.is_member.data[node]
                 and self.trail.values.data[self.supports.node_literals.data[node]] >= 0
             ):
-                self.loop.include(node)
+                self.loop.admit(node)
                 excess -= records[position + count]
 
     def falsify(self) -> bool:

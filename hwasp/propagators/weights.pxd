@@ -1,5 +1,3 @@
-cimport cython
-
 from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE, LIST_START
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.lists cimport Lists
@@ -10,7 +8,6 @@ from hwasp.vectors cimport IntVec, LongVec
 
 cdef int NO_ENTRY
 
-@cython.final
 cdef class Weights(Propagator):
     cdef Solver solver
     cdef Trail trail

@@ -38,8 +38,9 @@ class CoreGuided:
 
     def improvements(self) -> Iterator[None]:
         """Yields with each better answer on the trail."""
-        for rank, (self.lower, weights) in enumerate(self.objectives):
-            self.charges = dict(weights)
+        for rank, objective in enumerate(self.objectives):
+            self.lower = objective.offset
+            self.charges = dict(objective.weights)
             yield from self._minimise(rank)
             self._relax_postponed()
             for lit in self.charges:

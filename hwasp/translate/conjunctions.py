@@ -22,7 +22,7 @@ class Conjunctions:
     def literal(self, literals: IntVec, candidate: int) -> int:
         """A literal that holds exactly when all of `literals` do.
 
-        A new conjunction takes `candidate`, which the caller knows to be equivalent, if it is given.
+        A new conjunction takes `candidate`, if given: the caller knows it to be equivalent.
         """
         if not self.mark_members(literals):
             result = FALSE + 0

@@ -12,6 +12,7 @@ if not cython.compiled:
 
 
 class Loops:
+    @cython.locals(formula=Formula, survey=Survey, components=IntVec)
     def __init__(self, formula: Formula, survey: Survey, components: IntVec) -> None:
         self.formula = formula
         self.components = components

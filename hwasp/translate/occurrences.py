@@ -13,6 +13,7 @@ if not cython.compiled:
 
 
 class Occurrences:
+    @cython.locals(formula=Formula)
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
         self.starts = IntVec()

@@ -18,7 +18,9 @@ MAX_SCAN = 1000
 
 
 class SatElite:
-    def __init__(self, formula: Formula, translation: Translation, budget: int, pulse: Pulse) -> None:
+    def __init__(
+        self, formula: Formula, translation: Translation, budget: int, pulse: Pulse
+    ) -> None:
         """`budget` counts visits to clauses and literals."""
         self.formula = formula
         self.translation = translation
@@ -146,7 +148,7 @@ class SatElite:
         return True
 
     def resolve(self, lit: int, first: int, second: int) -> int:
-        """Append the resolvent with the marked clause `first`. Returns its size, or 0 if trivial."""
+        """Append the resolvent with the marked clause `first`. Returns its size, 0 if trivial."""
         clauses = self.clauses
         resolvents = self.resolvents
         header = resolvents.size
@@ -169,7 +171,7 @@ class SatElite:
         return resolvents.data[header]
 
     def eliminate(self, lit: int) -> None:
-        """Put the resolvents in place of the variable. Its value will follow from `lit`'s clauses."""
+        """Put the resolvents in place of the variable. The clauses of `lit` give its value."""
         clauses = self.clauses
         lists = clauses.lists
         self.translation.eliminate(lit)
