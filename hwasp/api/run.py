@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from dataclasses import replace
 from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from hwasp.api.results import Answer, Status
-from hwasp.api.search import Search
-from hwasp.errors import Stopped
+from hwasp.api.search import Observer, Search
+from hwasp.errors import Stopped, UsageError
 from hwasp.input import load
 from hwasp.reasoning.outcome import Outcome
 
@@ -35,6 +35,7 @@ class Run:
         self._optimal_count = 0
         self._program: Program | None = None
         self._search: Search | Portfolio | None = None
+        self._observer: Observer | None = None
         self._stopping = False
         self._deadline = float("inf")
         self._moments: dict[str, float] = {}
@@ -153,7 +154,7 @@ class Run:
         if len(request.entrants) == 1:
             driver, statements = request.entrants[0]
             options = replace(request.options, heuristic_statements=statements)
-            return Search(options, driver, request.verify)
+            return Search(options, driver, request.verify, self._observer)
 
         from hwasp.reasoning.portfolio import Portfolio, varied
 
@@ -175,6 +176,7 @@ class Run:
             warnings=request.warn,
             on_message=request.on_message,
             pulse=self._pulse,
+            names=bool(self._observer) or any(entrant.driver for entrant in request.entrants),
         )
         self._moments["grounded"] = monotonic()
         return self._program
@@ -182,7 +184,7 @@ class Run:
     def _search_program(
         self, search: Search | Portfolio, program: Program
     ) -> Generator[Answer, None, None]:
-        name_of, moments = program.shown_names.__getitem__, self._moments
+        name_of, moments = _Names(program.shown_names).__getitem__, self._moments
         wanted = self._request.options.models
         for model in search.models(program, self._pulse):
             moments["last answer"] = now = monotonic()
@@ -194,3 +196,21 @@ class Run:
             yield self.last
             if self.answer_count != wanted:
                 self._pulse()
+
+
+def observe(run: Run, observer: Observer) -> None:
+    """For the command line's trace and report, before the run begins."""
+    if len(run._request.entrants) > 1:
+        raise UsageError("a trace or a report follows one search, and cannot follow a race")
+    run._observer = observer
+
+
+class _Names(dict[int, str]):
+    """Decodes each name once, however many answers hold it."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._names = names
+
+    def __missing__(self, index: int) -> str:
+        name = self[index] = self._names[index]
+        return name

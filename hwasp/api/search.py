@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from hwasp.reasoning.outcome import Outcome
 from hwasp.reasoning.reasoner import Reasoner
@@ -16,6 +16,14 @@ if TYPE_CHECKING:
     from hwasp.pulse import Pulse
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
+
+
+class Observer(Protocol):
+    """Follows a search from the inside, as a trace does."""
+
+    def attach(self, program: Program, reasoner: Reasoner) -> None: ...
+
+    def on_model(self, model: Model) -> None: ...
 
 
 class DriverPlan(NamedTuple):
@@ -40,7 +48,14 @@ class DriverPlan(NamedTuple):
 class Search:
     """Loads its driver at once, so that a faulty one is reported before a long grounding."""
 
-    def __init__(self, options: Options, driver: DriverPlan | None, verify: bool) -> None:
+    def __init__(
+        self,
+        options: Options,
+        driver: DriverPlan | None,
+        verify: bool,
+        observer: Observer | None = None,
+    ) -> None:
+        self.observer = observer
         self.options = options
         self.verify = verify
         self.steering = driver.load() if driver else None
@@ -48,7 +63,11 @@ class Search:
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
         self.reasoner = Reasoner(program, self.options, steering=self.steering, pulse=pulse)
-        return self._verified(program, self.reasoner) if self.verify else self.reasoner.models()
+        models = _verified(self.reasoner, pulse) if self.verify else self.reasoner.models()
+        if self.observer:
+            self.observer.attach(program, self.reasoner)
+            return _observed(models, self.observer)
+        return models
 
     def tighten(self, costs: Sequence[int]) -> None:
         if self.reasoner:
@@ -74,12 +93,17 @@ class Search:
         if self.steering:
             self.steering.close()
 
-    def _verified(self, program: Program, reasoner: Reasoner) -> Iterator[Model]:
-        from hwasp.reasoning.verify import Verifier
 
-        verifier = None
-        for model in reasoner.models():
-            # Built late, because naming atoms for a driver may add rules.
-            verifier = verifier or Verifier(program)
-            verifier.check(reasoner.true_atoms(), model.costs or None)
-            yield model
+def _verified(reasoner: Reasoner, pulse: Pulse) -> Iterator[Model]:
+    from hwasp.reasoning.verify import Verifier
+
+    verifier = Verifier(reasoner.program, pulse)
+    for model in reasoner.models():
+        verifier.check(reasoner.true_atoms(), model.costs or None)
+        yield model
+
+
+def _observed(models: Iterator[Model], observer: Observer) -> Iterator[Model]:
+    for model in models:
+        observer.on_model(model)
+        yield model

@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
 from hwasp.api.request import clingo_heuristic
+from hwasp.api.run import observe
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.job import Job
 from hwasp.errors import HwaspError, UsageError
 from hwasp.reasoning.options import Techniques
 from hwasp.report.printer import Printer, Style
+
+if TYPE_CHECKING:
+    from hwasp.report.recording import Recording
 
 COMPILED = not vectors.__file__.endswith(".py")
 # Holds the finished job until the process ends, because freeing a large program takes seconds.
@@ -26,6 +30,7 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         if flags["help"] is not None or flags["version"] or flags["list"]:
             return _print_about(flags, console)
         run = _start_run(flags, lambda message: job.say(message))
+        recording = _recording(flags, run)
     except BrokenPipeError:
         return 0
     except HwaspError as error:
@@ -34,9 +39,9 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
             console.note("Try '--help' for usage information")
         return error.exit_code
     _print_notes(flags, console)
-    job = Job(run, _printer(flags, run, console), console, flags["opt-stop"])
+    job = Job(run, _printer(flags, run, console), console, flags["opt-stop"], recording)
     if not whole_process:
-        return job.carry_out()
+        return job.write_recording(job.carry_out())
 
     from hwasp.cli.process import limit_memory
     from hwasp.cli.watchdog import Watchdog
@@ -48,7 +53,7 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         limit_memory(flags["memory-limit"])
     code = job.carry_out()
     watchdog.dismiss()
-    return code
+    return job.write_recording(code)
 
 
 def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
@@ -75,6 +80,18 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         on_message=on_message,
         techniques=Techniques(sat_prepro=flags["sat-prepro"]),
     )
+
+
+def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
+    if flags["trace"] is None and flags["report"] is None:
+        return None
+    from hwasp.report.recording import Recording
+
+    drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
+    inputs, driver = flags["files"] or ["stdin"], drivers[0] if drivers else None
+    recording = Recording(flags["trace"], flags["report"], inputs, driver)
+    observe(run, recording)
+    return recording
 
 
 def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:

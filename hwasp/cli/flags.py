@@ -23,6 +23,8 @@ GROUPS = {
              "it to race drivers; Domain or Vsids is the default search", str, repeats=True),
         Flag("param", "KEY=VALUE", "Pass a value to the driver", values.assignment, repeats=True),
         Flag("heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver", str),
+        Flag("trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
+        Flag("report", "FILE.html", "Write a page that shows how the search went", str),
         Flag("list", "", "List the shipped drivers and encodings"),
     ),
     "What to compute": (

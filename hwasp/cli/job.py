@@ -1,10 +1,10 @@
 """Carries one run through to its printed result and its exit code."""
 
-import contextlib
 import mmap
 import os
 import threading
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from hwasp.api import Run, Status
 from hwasp.cli.console import OUT_OF_MEMORY, Console, is_out_of_memory
@@ -12,6 +12,9 @@ from hwasp.errors import HwaspError, Stopped
 from hwasp.report.printer import Printer
 from hwasp.report.progress import ProgressLine
 from hwasp.report.sink import OutputError
+
+if TYPE_CHECKING:
+    from hwasp.report.recording import Recording
 
 INTERNAL_ERROR = 70
 RESERVE_BYTES = 4 << 20
@@ -22,12 +25,18 @@ class Job:
     """The main thread searches and prints. The watchdog calls in from its own thread."""
 
     def __init__(
-        self, run: Run, printer: Printer, console: Console, good_enough: Sequence[int] = ()
+        self,
+        run: Run,
+        printer: Printer,
+        console: Console,
+        good_enough: Sequence[int],
+        recording: "Recording | None",
     ) -> None:
         self.searching = False
         self._run = run
         self._printer = printer
         self._console = console
+        self._recording = recording
         self._good_enough = tuple(good_enough)
         self._progress = ProgressLine(run, console.messages)
         self._printing = threading.RLock()
@@ -43,13 +52,22 @@ class Job:
         except Stopped:
             self.interrupt("INTERRUPTED")
         except Exception as error:
-            self._failure = self._failure or error
+            self._failure = error
         finally:
             self.searching = False
         with self._printing:
             self._reserve.close()
             self._run.close()
             return self._conclude()
+
+    def write_recording(self, code: int) -> int:
+        """Completes the trace and the report. Returns the exit code, which a failure changes."""
+        try:
+            if self._recording:
+                self._recording.finish(str(self._run.status))
+        except Exception as error:
+            return self._explain(error)
+        return code
 
     def say(self, message: str) -> None:
         with self._printing:
@@ -71,9 +89,8 @@ class Job:
                 self._progress.update()
         except MemoryError:
             pass  # the main thread is about to meet it too, and reports it
-        except (BrokenPipeError, OutputError) as error:
-            self._failure = error
-            self._run.stop()
+        except (BrokenPipeError, OutputError):
+            self.interrupt("INTERRUPTED")  # the sink fails again when the result is printed
         finally:
             self._printing.release()
 
@@ -109,27 +126,30 @@ class Job:
         cut_short = self.searching or run.interrupted or failure is not None
         reason = "TIME LIMIT" if run.timed_out else self._interruption
         interruption = reason if cut_short else None
-        if not isinstance(failure, BrokenPipeError | OutputError):
-            if interruption:
-                failure = None  # the signal also hit a grounder in the pipe, or a driver's process
-            with contextlib.suppress(BrokenPipeError, OutputError):
-                self._console.output.flush_without_waiting()
-            code = self._explain(failure) if failure else None
-            if not cut_short:
-                for warning in run.warnings():
-                    self._console.warn(warning)
-            try:
-                self._printer.finish(interruption)
-            except (BrokenPipeError, OutputError) as error:
-                failure = error
-            if code:
-                return code
-        if isinstance(failure, OutputError):
-            return self._explain(failure)
+        try:
+            # The signal may also have hit a grounder in the pipe, or a driver's process.
+            code = self._print_result(None if interruption else failure, interruption)
+        except BrokenPipeError:
+            code = None
+        except OutputError as error:
+            return self._explain(error)
+        if code:
+            return code
         if run.status is Status.UNSATISFIABLE:
             return 20
-        found = (30 if run.exhausted else 10) if run.answer_count else 0
-        return found + (not run.exhausted and bool(interruption or (failure and cut_short)))
+        if run.exhausted:
+            return 30
+        return (10 if run.answer_count else 0) + cut_short
+
+    def _print_result(self, failure: BaseException | None, interruption: str | None) -> int | None:
+        """Returns the exit code of the failure, if there is one."""
+        self._console.output.flush()
+        code = self._explain(failure) if failure else None
+        if not failure and not self.searching:
+            for warning in self._run.warnings():
+                self._console.warn(warning)
+        self._printer.finish(interruption)
+        return code
 
     def _explain(self, failure: BaseException) -> int:
         if is_out_of_memory(failure):

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable
 
+from hwasp.input.loading import WARNINGS
+
 UNLIMITED = ("-1", "umax", "imax")
 OFF = ("no", "off", "false", "0")
-WARNINGS = ("atom-undefined", "file-included", "operation-undefined", "global-variable", "other")
 SIZE_UNITS = {"k": 1 << 10, "": 1 << 20, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}
 ESCAPES = {"n": "\n", "t": "\t", "v": "\v", "\\": "\\"}
 

@@ -35,6 +35,8 @@ class Watched(Protocol):
 
     def conclude_if_stuck(self) -> int | None: ...
 
+    def write_recording(self, code: int) -> int: ...
+
 
 class Watchdog:
     def __init__(self, watched: Watched, time_limit: float | None) -> None:
@@ -87,7 +89,8 @@ class Watchdog:
         self._signalled(0, ignored=signal.SIGALRM)
         while (code := self._watched.conclude_if_stuck()) is None:
             self._signalled(TICK_SECONDS)
-        os._exit(code)
+        self.dismiss()
+        os._exit(self._watched.write_recording(code))
 
     def _signalled(self, seconds: float, ignored: int = 0) -> bool:
         if not select.select([self._wakeup], [], [], seconds)[0]:

@@ -92,8 +92,9 @@ class Portfolio:
 
     def _race(self, pulse: Pulse) -> Iterator[Model]:
         while self._running:
-            pulse()
-            for key, _ in self._selector.select(SECONDS_BETWEEN_PULSES):
+            ready = self._selector.select(SECONDS_BETWEEN_PULSES)
+            pulse()  # first, because what stops the run may have ended a racer already
+            for key, _ in ready:
                 racer: Racer = key.data
                 if racer not in self._running:
                     continue

@@ -124,7 +124,6 @@ class _Child:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._bound: tuple[int, ...] = ()
-        self._applied_bound: tuple[int, ...] = ()
         self._next_report = 0.0
 
     def run(
@@ -161,9 +160,8 @@ class _Child:
             self._connection.send(Report(self._search.outcome()))
 
     def _tighten(self) -> None:
-        if (bound := self._bound) != self._applied_bound:
-            self._applied_bound = bound
-            self._search.tighten(bound)
+        if self._bound:  # again and again, because a search that has not begun takes no bound
+            self._search.tighten(self._bound)
 
     def _listen(self) -> None:
         with contextlib.suppress(EOFError, OSError):

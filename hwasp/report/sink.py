@@ -19,6 +19,7 @@ class Sink:
     def __init__(self, descriptor: int) -> None:
         self._descriptor = descriptor
         self._pending = ""
+        self._failure: Exception | None = None
 
     def write(self, text: str) -> None:
         self._pending += text
@@ -26,7 +27,12 @@ class Sink:
             self.flush()
 
     def flush(self) -> None:
-        """Raises BrokenPipeError when the reader has left, and OutputError for other faults."""
+        """Raises BrokenPipeError when the reader has left, and OutputError for other faults.
+
+        Once something is lost, every later flush fails in the same way.
+        """
+        if self._failure:
+            raise self._failure
         try:
             data = self._pending.encode("utf-8", "surrogateescape")
         except UnicodeEncodeError:
@@ -38,10 +44,12 @@ class Sink:
                 rest = rest[os.write(self._descriptor, rest) :]
             except BlockingIOError:
                 select.select([], [self._descriptor], [])
-            except BrokenPipeError:
+            except BrokenPipeError as error:
+                self._failure = error
                 raise
             except OSError as error:
-                raise OutputError(f"cannot write the output: {error.strerror}") from None
+                self._failure = OutputError(f"cannot write the output: {error.strerror}")
+                raise self._failure from None
 
     def flush_without_waiting(self) -> None:
         if self._pending and select.select([], [self._descriptor], [], 0)[1]:

@@ -16,7 +16,7 @@ def text_rows(statistics: Statistics) -> Rows:
     for key in CORE:
         yield key.title(), _figure(search.get(key, 0))
     for key, value in search.items():
-        if key not in CORE:
+        if key not in CORE and key not in program:
             yield key.replace("_", " ").capitalize(), _figure(value)
     yield "", ""
     yield "Rules", _figure(program.get("rules", 0))

@@ -20,6 +20,7 @@ class TextPrinter(Printer):
         style = self.style
         self._competing = style.competition and not self.dimacs
         self._comment = "c " if self.dimacs else "% " if self._competing else ""
+        self._cost_label = "o " if self.dimacs else "COST " if self._competing else "Optimization: "
         self._before, self._after = style.atom_format or ("", "." if self._competing else "")
         self._between = self._after + style.separator + self._before
         if style.verbosity:
@@ -50,10 +51,7 @@ class TextPrinter(Printer):
             certain, possible = answer.consequences
             text += f"{self._comment}Consequences: [{certain};{possible}]\n"
         if with_costs:
-            label, separator = (
-                "COST " if self._competing else "Optimization: ",
-                self.style.separator,
-            )
+            label, separator = self._cost_label, self.style.separator
             separator += label if separator.endswith("\n") else ""
             text += f"{label}{separator.join(map(str, answer.costs))}\n"
         self.sink.write(text)

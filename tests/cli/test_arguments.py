@@ -1,0 +1,109 @@
+import re
+from pathlib import Path
+
+import pytest
+from support.command import run_inside
+
+import hwasp
+from hwasp.cli.arguments import parse
+from hwasp.cli.flags import FLAGS
+
+
+@pytest.mark.parametrize(
+    ("line", "name", "value"),
+    [
+        ("-q 1", "quiet", (2, 2)),
+        ("-q 1", "models", 1),
+        ("-q1", "quiet", (1, 1)),
+        ("--quiet=1,2,0", "quiet", (1, 2)),
+        ("--stats 2", "stats", 1),
+        ("--project show", "files", ["show"]),
+        ("-- -q", "files", ["-q"]),
+        ("- a.lp", "files", ["-", "a.lp"]),
+        ("-n -1", "models", None),
+        ("--para 3", "parallel-mode", 3),
+        ("--heu a.py --heuristic=b.pl", "heuristic", ("a.py", "b.pl")),
+        ("--param a=b=c", "param", (("a", "b=c"),)),
+        ("--opt-mode=ENUM,-3,4", "opt-mode", ("enum", (-3, 4))),
+        ("--opt-strategy=usc,k,4", "opt-strategy", "usc"),
+        ("--opt-strategy=5", "opt-strategy", "usc"),
+        ("--solve-limit=5,umax", "solve-limit", (5, None)),
+        ("--solve-limit=0", "solve-limit", (0, None)),
+        ("--sat-prepro=0", "sat-prepro", False),
+        ("--memory-limit=100", "memory-limit", 100 << 20),
+        ("--memory-limit=1.5GB", "memory-limit", 3 << 29),
+        ("--time-limit=0.5", "time-limit", 0.5),
+        ("--trans-ext all --lookahead a.lp", "files", ["a.lp"]),
+    ],
+)
+def test_spellings(line, name, value):
+    assert parse(line.split())[name] == value
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("--modles=0", "did you mean --models?"),
+        ("-x", "unknown option -x"),
+        ("--opt=usc", "ambiguous"),
+        ("-n", "--models needs a value"),
+        ("-n x", "--models"),
+        ("-n 1 2", "twice"),
+        ("--verify=yes", "--verify"),
+        ("--outf=4", "one of 0, 1, 2, 3"),
+        ("-q3", "--quiet"),
+        ("-c n", "NAME=VALUE"),
+        ("-t0", "from 1 to 64"),
+        ("-Wnothing", "atom-undefined"),
+        ("--time-limit=nan", "seconds"),
+        ("--out-atomf=x", "%s"),
+        ("--opt-mode=opt,9999999999999999999", "64 bits"),
+        ("--param a=1", "no driver to take the parameter a"),
+        ("--supp-models", "--supp-models is not supported"),
+        ("--text", "--text is not supported"),
+        ("-o smodels", "--output is not supported"),
+        ("--mode=gringo", "--mode=gringo is not supported"),
+        ("-e domRec", "domRec is not supported"),
+    ],
+)
+def test_bad_usage_is_named(line, message):
+    code, out, err = run_inside(*line.split())
+    assert (code, out) == (2, "")
+    assert message in err
+
+
+def test_tuning_flags_get_one_note(tmp_path):
+    (tmp_path / "a.lp").write_text("a.")
+    flags = ["--config=jumpy", "-r", "no", "--heuristic=Berkmin", "--fast-exit"]
+    code, _, err = run_inside(tmp_path / "a.lp", "0", *flags)
+    notes = [line for line in err.splitlines() if "clasp" in line]
+    assert code == 30
+    assert len(notes) == 1
+    assert notes[0].endswith("--configuration, --restarts, --heuristic=Berkmin")
+
+
+def test_help_fits_two_screens():
+    code, out, _ = run_inside("-h")
+    assert code == 0
+    assert len(out.splitlines()) <= 60
+    assert max(map(len, out.splitlines())) <= 100
+    assert all(f"--{name}" in out for name, flag in FLAGS.items() if flag.help)
+
+
+def test_the_manual_lists_every_flag():
+    manual = (Path(__file__).parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
+    assert set(FLAGS) <= set(re.findall(r"--([a-z-]+)", manual))
+
+
+def test_version_tells_how_the_core_runs():
+    from hwasp.core import solver
+
+    out = run_inside("--version").out
+    assert out.startswith(f"hwasp version {hwasp.__version__}\n")
+    assert f"Core: {'interpreted' if solver.__file__.endswith('.py') else 'compiled'}" in out
+
+
+def test_list_describes_the_shipped_files():
+    out = run_inside("--list").out
+    assert re.search(r"pigeonhole\.py +More pigeons", out)
+    assert re.search(r"pup-e1\.lp +The Partner Units", out)

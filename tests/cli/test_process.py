@@ -1,0 +1,157 @@
+"""Signals, limits and streams, which need a process of their own."""
+
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import sys
+
+import pytest
+from support.command import ENDLESS, ENDLESS_OPTIMISATION, HWASP, run_process
+
+ENDLESS_GROUNDING = "n(1..2000). :- n(A), n(B), n(C), A + B + C < 0."
+HUGE_GROUNDING = "{ p(1..200000000) }."
+# Lets the first answer be found, says that it is stuck, and then is.
+STUCK_DRIVER = """
+import ctypes, hwasp
+
+class Stuck(hwasp.Driver):
+    answered = False
+
+    def on_answer(self, assignment):
+        self.answered = True
+
+    def get_choice(self, assignment):
+        if self.answered:
+            print("stuck", flush=True)
+            {loop}
+"""
+LOOPS = {
+    "Python": "while True: pass",
+    # Locking a mutex twice waits in C for ever, with the interpreter released.
+    "C": "m = ctypes.create_string_buffer(64); [ctypes.CDLL(None).pthread_mutex_lock(m) for _ in m]",
+}
+
+
+@pytest.fixture
+def start(tmp_path):
+    processes = []
+
+    def start(program, *arguments, **streams):
+        (tmp_path / "program.lp").write_text(program)
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **streams}
+        processes.append(
+            subprocess.Popen([*HWASP, "program.lp", *arguments], cwd=tmp_path, text=True, **streams)
+        )
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.communicate()
+
+
+def wait_for(text, stream):
+    assert any(text in line for line in stream)
+
+
+@pytest.mark.parametrize(
+    ("program", "code", "result"),
+    [(ENDLESS_GROUNDING, 1, "UNKNOWN"), (ENDLESS_OPTIMISATION, 11, "SATISFIABLE")],
+)
+def test_time_limit(program, code, result):
+    done = run_process("--outf=2", "-q1", "--time-limit=0.5", stdin=program)
+    report = json.loads(done.out)
+    assert (done.code, report["Result"], report["TIME LIMIT"]) == (code, result, 1)
+    assert len(report["Call"][0].get("Witnesses", [])) == code // 10
+
+
+@pytest.mark.parametrize(("language", "number"), [("Python", signal.SIGINT), ("C", signal.SIGTERM)])
+def test_a_signal_ends_a_stuck_driver_with_the_best_answer(language, number, start, tmp_path):
+    (tmp_path / "stuck.py").write_text(STUCK_DRIVER.format(loop=LOOPS[language]))
+    process = start("{ p(1..9) }.", "0", "--heuristic=stuck.py", "--outf=2", "-q1")
+    wait_for("stuck", process.stderr)
+    process.send_signal(number)
+    out, err = process.communicate(timeout=20)
+    report = json.loads(out)
+    assert (process.returncode, report["INTERRUPTED"], err) == (11, 1, "")
+    assert len(report["Call"][0]["Witnesses"]) == 1
+
+
+def test_answers_are_shown_while_the_search_goes_on(start):
+    process = start(ENDLESS_OPTIMISATION, "-t2")
+    wait_for("Optimization:", process.stdout)
+    process.send_signal(signal.SIGINT)
+    assert "INTERRUPTED  : 1\n" in process.stdout.read()
+    assert process.wait(20) == 11
+
+
+def test_racers_end_when_the_command_is_killed(start):
+    process = start(ENDLESS_OPTIMISATION, "-t2")
+    wait_for("Optimization:", process.stdout)
+    process.kill()
+    process.communicate(timeout=20)  # the pipes stay open for as long as any racer lives
+    assert process.returncode == -signal.SIGKILL
+
+
+def test_a_reader_that_leaves_ends_the_run_quietly(start):
+    process = start("{ p(1..60) }.", "0")
+    wait_for("Answer", process.stdout)
+    process.stdout.close()
+    assert process.wait(20) == 11
+    assert "ERROR" not in process.stderr.read()
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk_is_reported(start):
+    with open("/dev/full", "w") as full:
+        process = start("a.", stdout=full)
+    assert process.wait(20) == 74
+    assert "No space left" in process.stderr.read()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these limits")
+@pytest.mark.parametrize("limit", ["flag", "ulimit"])
+def test_out_of_memory(limit):
+    def ulimit():
+        resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+
+    flags, preparation = (["--memory-limit=80"], None) if limit == "flag" else ([], ulimit)
+    done = run_process("--outf=2", *flags, stdin=HUGE_GROUNDING, preexec_fn=preparation)
+    assert (done.code, json.loads(done.out)["Result"]) == (33, "UNKNOWN")
+    assert done.err.endswith("*** ERROR: (hwasp): out of memory\n")
+
+
+def test_output_is_utf8_and_free_of_what_drivers_print(tmp_path):
+    (tmp_path / "loud.py").write_text(
+        "import os, hwasp\n"
+        "class Loud(hwasp.Driver):\n"
+        "    def on_atoms(self, atoms):\n"
+        "        print('printed'); os.write(1, b'written')\n"
+        "        self.log = open('log', 'w'); self.log.write('never closed')\n"
+    )
+    locale = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = run_process(
+        "--heuristic=loud.py", "--outf=2", stdin='p("é€").', env=locale, cwd=tmp_path
+    )
+    assert json.loads(done.out)["Call"][0]["Witnesses"][0]["Value"] == ['p("é€")']
+    assert "printed" in done.err
+    assert "written" in done.err
+    assert (tmp_path / "log").read_text() == "never closed"
+
+
+def test_progress_shows_on_a_terminal_only(start):
+    screen, terminal = pty.openpty()
+    environment = {**os.environ, "TERM": "xterm"}
+    piped = start(ENDLESS, env=environment)
+    wait_for("Solving", piped.stdout)
+    start(ENDLESS, stderr=terminal, env=environment)
+    os.close(terminal)
+    shown = b""
+    while b"conflicts" not in shown:
+        shown += os.read(screen, 200)
+    os.close(screen)
+    piped.terminate()
+    assert "conflicts" not in "".join(piped.communicate(timeout=20))
