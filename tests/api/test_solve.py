@@ -3,10 +3,10 @@ import threading
 from pathlib import Path
 
 import pytest
-from support.command import ENDLESS, ENDLESS_OPTIMISATION
 
 import hwasp
 from hwasp import Status
+from support.command import ENDLESS, ENDLESS_OPTIMISATION
 
 
 def answer_sets(run):

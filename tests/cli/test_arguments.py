@@ -2,11 +2,11 @@ import re
 from pathlib import Path
 
 import pytest
-from support.command import run_inside
 
 import hwasp
 from hwasp.cli.arguments import parse
 from hwasp.cli.flags import FLAGS
+from support.command import run_inside
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pytest
+
 from support import clingo_command
 from support.command import ENDLESS, run_inside
 

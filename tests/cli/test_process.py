@@ -9,6 +9,7 @@ import subprocess
 import sys
 
 import pytest
+
 from support.command import ENDLESS, ENDLESS_OPTIMISATION, HWASP, run_process
 
 ENDLESS_GROUNDING = "n(1..2000). :- n(A), n(B), n(C), A + B + C < 0."
@@ -31,7 +32,7 @@ class Stuck(hwasp.Driver):
 LOOPS = {
     "Python": "while True: pass",
     # Locking a mutex twice waits in C for ever, with the interpreter released.
-    "C": "m = ctypes.create_string_buffer(64); [ctypes.CDLL(None).pthread_mutex_lock(m) for _ in m]",
+    "C": "m = (ctypes.c_long * 8)(); [ctypes.CDLL(None).pthread_mutex_lock(m) for _ in m]",
 }
 
 

@@ -3,12 +3,12 @@ import random
 import signal
 
 import pytest
-from support.command import ENDLESS, ENDLESS_OPTIMISATION
 
 import hwasp
 from hwasp import Status
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.portfolio import varied
+from support.command import ENDLESS, ENDLESS_OPTIMISATION
 
 PIGEONS = ENDLESS + " pigeon(1..14). hole(1..13)."
 
