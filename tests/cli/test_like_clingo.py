@@ -180,16 +180,10 @@ def comparable_text(output, counting):
     numbers = re.findall(r"Answer: (\d+)", output) if counting else None
     if not counting:
         output = re.sub(r"(Models *: )\d+", r"\1", output)
-    head, *answers = re.split(r"(?:[c%] )?Answer: \d+", output)
-    lines = [
-        [sorted(re.split(r"([ ,])", line)) for line in block.splitlines()]
-        for block in (head, *answers)
-    ]
-    # The summary follows whichever answer came last, so lines are compared on their own.
-    layout = [
-        re.sub(r"^(v |[a-z_(\"].*|).*", "", line) and line[:3] for line in output.splitlines()
-    ]
-    return numbers, layout, sorted(line for block in lines for line in block)
+    lines = re.sub(r"Answer: \d+", "Answer", output).splitlines()
+    # The labels must come in the same order; answers and their atoms may come in any.
+    labels = [re.match(r"([c%] )? *[A-Z][\w ]*|", line)[0] for line in lines]
+    return numbers, labels, sorted(sorted(re.split(r"([ ,])", line)) for line in lines)
 
 
 @pytest.mark.parametrize("line", SAME_OUTPUT + SAME_RESULT)
