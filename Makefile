@@ -11,6 +11,7 @@ BIN := .venv/bin
 
 build: .venv/installed
 	@$(BIN)/python setup.py --quiet build_ext --inplace
+	@$(BIN)/python -m compileall -q hwasp  # or PYTHONDONTWRITEBYTECODE would slow every start
 
 run: build
 	$(BIN)/hwasp --heuristic pred.py encodings/pup-e2.lp instances/figure1-station.lp
