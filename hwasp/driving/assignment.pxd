@@ -1,0 +1,15 @@
+cimport cython
+
+from hwasp.core.solver cimport Solver
+from hwasp.driving.literals cimport LiteralMap, as_literal
+
+@cython.final
+cdef class Assignment:
+    cdef Solver _solver
+    cdef LiteralMap _literals
+    cdef inline Solver _attached(self)
+    cdef int _visible_level(self, int level) noexcept
+    cdef inline int _value(self, object lit) except -2
+    cdef object _first(self, object literals, int value)
+    cdef list _filter(self, object literals, int value)
+    cdef list _keys(self, object literals, int value, bint just_one)

@@ -1,0 +1,125 @@
+"""A driver's view of the solver's assignment."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.solver import Solver
+    from hwasp.driving.literals import LiteralMap, as_literal
+
+Key = TypeVar("Key")
+
+
+class Assignment:
+    """It is live: there is one for the whole search, and it always shows the current state."""
+
+    def __init__(self, solver: "Solver", literals: "LiteralMap") -> None:
+        if solver is None or literals is None:
+            raise TypeError("only the solver makes an Assignment")
+        self._solver = solver
+        self._literals = literals
+
+    @property
+    def level(self) -> int:
+        """How many choices stand."""
+        return self._visible_level(self._attached().trail.level)
+
+    @property
+    def conflicts(self) -> int:
+        """How many conflicts the search has met."""
+        return self._attached().conflicts
+
+    @property
+    def backjumps(self) -> int:
+        """How often the search has backtracked, for whatever reason."""
+        return self._attached().backtracks
+
+    def is_true(self, lit: int) -> bool:
+        return self._value(lit) > 0
+
+    def is_false(self, lit: int) -> bool:
+        return self._value(lit) < 0
+
+    def is_free(self, lit: int) -> bool:
+        return self._value(lit) == 0
+
+    def level_of(self, lit: int) -> int | None:
+        """The level on which the literal became true or false, or None while it is free."""
+        trail = self._attached().trail
+        solver_lit = self._literals.inward(as_literal(lit))
+        if trail.values.data[solver_lit] == 0:
+            return None
+        return self._visible_level(trail.levels.data[solver_lit >> 1])
+
+    def first_true(self, literals: Iterable[int]) -> int | None:
+        return self._first(literals, 1)
+
+    def first_false(self, literals: Iterable[int]) -> int | None:
+        return self._first(literals, -1)
+
+    def first_free(self, literals: Iterable[int]) -> int | None:
+        return self._first(literals, 0)
+
+    def true(self, literals: Iterable[int]) -> list[int]:
+        return self._filter(literals, 1)
+
+    def false(self, literals: Iterable[int]) -> list[int]:
+        return self._filter(literals, -1)
+
+    def free(self, literals: Iterable[int]) -> list[int]:
+        return self._filter(literals, 0)
+
+    def count_true(self, literals: Iterable[int]) -> int:
+        return len(self._filter(literals, 1))
+
+    def count_free(self, literals: Iterable[int]) -> int:
+        return len(self._filter(literals, 0))
+
+    def first_true_key(self, literals: Mapping[Key, int]) -> Key | None:
+        keys: list[Key] = self._keys(literals, 1, True)
+        return keys[0] if keys else None
+
+    def first_free_key(self, literals: Mapping[Key, int]) -> Key | None:
+        keys: list[Key] = self._keys(literals, 0, True)
+        return keys[0] if keys else None
+
+    def true_keys(self, literals: Mapping[Key, int]) -> list[Key]:
+        return self._keys(literals, 1, False)
+
+    def free_keys(self, literals: Mapping[Key, int]) -> list[Key]:
+        return self._keys(literals, 0, False)
+
+    def _attached(self) -> "Solver":
+        # `copy` and `__new__` can make an instance without running `__init__`.
+        if self._solver is None:
+            raise TypeError("only the solver makes an Assignment")
+        return self._solver
+
+    def _visible_level(self, level: int) -> int:
+        """Assumptions are the solver's own business, and count as level 0."""
+        return max(0, level - self._solver.assumptions.size)
+
+    def _value(self, lit: Any) -> int:
+        values = self._attached().trail.values
+        solver_lit = self._literals.inward(as_literal(lit))
+        return values.data[solver_lit]
+
+    def _first(self, literals: Iterable[int], value: int) -> int | None:
+        for lit in literals:
+            if self._value(lit) == value:
+                return lit
+        return None
+
+    def _filter(self, literals: Iterable[int], value: int) -> list[int]:
+        return [lit for lit in literals if self._value(lit) == value]
+
+    def _keys(self, literals: Mapping[Any, int], value: int, just_one: bool) -> list[Any]:
+        keys = []
+        for key, lit in literals.items():
+            if self._value(lit) == value:
+                keys.append(key)
+                if just_one:
+                    break
+        return keys

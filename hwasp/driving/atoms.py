@@ -1,0 +1,60 @@
+"""The program's atoms, by predicate."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, TypeAlias
+
+from hwasp.driving.faults import Misuse, sketch, suggestion
+from hwasp.driving.literals import as_literal, spell
+
+if TYPE_CHECKING:
+    from hwasp.input.program import Program
+
+Arguments: TypeAlias = tuple[int | str, ...]
+
+
+class MissingPredicate(Misuse, KeyError):
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class Atoms(Mapping[str, dict[Arguments, int]]):
+    """`atoms["edge/2"]` maps the arguments of each `edge` atom to its literal."""
+
+    def __init__(self, program: "Program") -> None:
+        self._program = program
+        self._names = program.name_atoms() if program.name_atoms else None
+        self._signatures = dict.fromkeys(self._names.signatures() if self._names else ())
+        self._tables: dict[str, dict[Arguments, int]] = {}
+        self._looked_up: list[int] = []
+
+    def __getitem__(self, signature: str) -> dict[Arguments, int]:
+        if signature not in self._tables:
+            if self._names is None or signature not in self._signatures:
+                raise MissingPredicate(self._explain_absence(signature))
+            self._tables[signature] = dict(self._names.by_signature(signature))
+            self._looked_up += self._tables[signature].values()
+        return self._tables[signature]
+
+    def __contains__(self, signature: object) -> bool:
+        return signature in self._signatures
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._signatures)
+
+    def __len__(self) -> int:
+        return len(self._signatures)
+
+    def name(self, lit: int) -> str | None:
+        """`edge(1,2)` or `not edge(1,2)`, or None for a variable of the solver's own."""
+        lit = as_literal(lit)
+        return spell(self._names, lit) if abs(lit) <= self._program.atom_count else None
+
+    def _explain_absence(self, signature: object) -> str:
+        if not isinstance(signature, str):
+            return f'a predicate is given as "name/arity", not as {sketch(signature)}'
+        stem = signature.partition("/")[0] + "/"
+        namesakes = [known for known in self._signatures if known.startswith(stem)]
+        message = f"the program has no predicate {signature}"
+        if self._names is None or self._names.only_shown:
+            message += " (ground input names only the atoms that are shown)"
+        return message + suggestion(signature, namesakes or self._signatures)

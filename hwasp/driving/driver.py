@@ -1,0 +1,109 @@
+"""The class that drivers extend."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from hwasp.driving.assignment import Assignment
+from hwasp.driving.atoms import Atoms
+from hwasp.driving.formula import Formula
+from hwasp.driving.responses import Consequences, Response
+from hwasp.pulse import Pulse, idle
+
+# In the order of their codes.
+METHODS = (
+    "on_atoms",
+    "get_atoms_to_be_frozen",
+    "get_watched_literals",
+    "on_search",
+    "get_choice",
+    "check_answer",
+    "on_restart",
+    "on_answer",
+    "on_inco_choice",
+    "on_conflict",
+    "on_lit_in_conflict",
+    "on_unroll_lit",
+    "on_learn_clause",
+    "on_deletion",
+    "get_inferences",
+    "on_unroll_watched",
+)
+
+
+class Driver:
+    """Steers the search. Every method is optional, and costs nothing unless it is overridden."""
+
+    # Predicates that must exist, such as "edge/2". Their atoms are frozen.
+    needs: Sequence[str] = ()
+    # False stops the solver's own restarts while the driver makes the choices.
+    restarts: bool = True
+
+    def on_atoms(self, atoms: Atoms) -> None:
+        """The program is ground. Predicates that are looked up now are frozen."""
+
+    def get_atoms_to_be_frozen(self, atoms: Atoms) -> Iterable[int] | None:
+        """More literals that simplification must keep."""
+        return None
+
+    def on_search(self, formula: Formula) -> None:
+        """The formula is simplified, and the search starts."""
+
+    def get_choice(self, assignment: Assignment) -> Response | Iterator[Response]:
+        """What to do next. A generator is resumed each time, and starts afresh after a backjump."""
+        return None
+
+    def on_inco_choice(self, lit: int) -> None:
+        """Propagating this very choice failed."""
+
+    def on_conflict(self, lit: int) -> None:
+        """Any conflict. `lit` is the latest choice."""
+
+    def on_lit_in_conflict(self, lit: int) -> None:
+        """The analysis of a conflict met this false literal."""
+
+    def on_learn_clause(self, clause: list[int]) -> None:
+        """The analysis of a conflict gave this clause."""
+
+    def on_deletion(self, clause: list[int]) -> None:
+        """A learnt clause is dropped."""
+
+    def on_restart(self) -> None:
+        """The search has restarted."""
+
+    def on_unroll_lit(self, lit: int) -> None:
+        """`lit` was true and is free again."""
+
+    def on_answer(self, assignment: Assignment) -> None:
+        """The assignment is an answer."""
+
+    def get_watched_literals(self, atoms: Atoms) -> Iterable[int] | None:
+        """The literals that a lazy constraint watches. They are frozen."""
+        return None
+
+    def get_inferences(self, assignment: Assignment, changes: list[int]) -> Consequences:
+        """What follows now that the watched literals in `changes` have become true."""
+        return None
+
+    def on_unroll_watched(self, literals: list[int]) -> None:
+        """These watched literals were true and are free again."""
+
+    def check_answer(self, assignment: Assignment) -> Consequences:
+        """None accepts a candidate answer, and a clause that is false in it rejects it."""
+        return None
+
+
+class Host(Driver):
+    """Stands in for a driver of another language or interface, and binds the methods it has.
+
+    A `DriverError` that it raises reaches the user as it is.
+    """
+
+    # Both are set when the search starts. Call `pulse` while waiting for another process.
+    assignment: Assignment
+    pulse: Pulse = staticmethod(idle)
+
+    def locate(self, method: str) -> str:
+        """The file, and if known `:line`, of the script's counterpart of a method."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        """The run is over, however it ended."""

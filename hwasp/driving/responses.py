@@ -1,0 +1,71 @@
+"""What a driver may answer."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+
+@dataclass(slots=True)
+class AnySign:
+    """Decide this literal's variable, and leave the sign to the solver."""
+
+    lit: int
+
+
+@dataclass(slots=True)
+class Choice:
+    """Decide the literals in order. Assigned ones are skipped, and a backjump drops the rest."""
+
+    literals: tuple[int | AnySign, ...]
+
+    def __init__(self, literals: Iterable[int | AnySign] | int | AnySign) -> None:
+        self.literals = (literals,) if isinstance(literals, (int, AnySign)) else tuple(literals)
+
+
+@dataclass(slots=True)
+class Unroll:
+    """Backtrack until `lit` is free. With no literal, restart."""
+
+    lit: int | None = None
+
+
+@dataclass(slots=True)
+class Fallback:
+    """The default heuristic makes the next `n` choices, or all of them when `n <= 0`.
+
+    `activity` sets scores, counted in conflicts, `factor` multiplies what later conflicts add to
+    them, and `sign` gives the truth value with which a literal is chosen from now on.
+    """
+
+    n: int = 0
+    activity: Mapping[int, float] = field(default_factory=dict)
+    factor: Mapping[int, float] = field(default_factory=dict)
+    sign: Mapping[int, bool] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class AddClause:
+    """At least one of the literals holds. A tentative clause is withdrawn if it costs answers."""
+
+    literals: tuple[int, ...]
+    tentative: bool
+
+    def __init__(self, literals: Iterable[int], tentative: bool = False) -> None:
+        self.literals = tuple(literals)
+        self.tentative = tentative
+
+
+@dataclass(slots=True)
+class Infer:
+    """`lit` holds in every answer in which all of `reason`, true now, holds."""
+
+    lit: int
+    reason: tuple[int, ...]
+
+    def __init__(self, lit: int, reason: Iterable[int]) -> None:
+        self.lit = lit
+        self.reason = tuple(reason)
+
+
+Response: TypeAlias = int | AnySign | Choice | Unroll | Fallback | AddClause | None
+Consequences: TypeAlias = Infer | AddClause | Iterable[Infer | AddClause] | None
