@@ -79,10 +79,10 @@ class Judge:
     def check(self, outcome):
         if not self.optimising:
             self.check_listing(outcome.answers, self.admitted, outcome.exhausted)
-        elif self.options.opt_mode == "opt":
+        elif (self.options.opt_mode, self.options.enum_mode) == ("opt", "auto"):
             self.check_descent(outcome.answers, outcome)
             self.check_stop(len(outcome.answers), outcome.exhausted)
-        else:
+        else:  # consequences, too, are those of the optimal answers
             descent = outcome.answers[: len(outcome.answers) - len(outcome.known_optimal)]
             self.check_descent(descent, outcome)
             best = [pair for pair in self.admitted if pair[1].costs == self.optimum]
@@ -96,14 +96,11 @@ class Judge:
     def check_descent(self, answers, outcome):
         costs = [answer.costs for answer in answers]
         require(all(old > new for old, new in pairwise(costs)), "costs do not fall", costs)
-        if self.options.enum_mode == "auto":
-            valid = {answer for _, answer in self.admitted}
-            require(valid.issuperset(answers), "no such answer", set(answers) - valid)
-        elif self.options.opt_mode == "opt":
-            return  # clingo warns that these consequences depend on the order of the search
+        valid = {answer for _, answer in self.admitted}
+        require(valid.issuperset(answers), "no such answer", set(answers) - valid)
         for answer in outcome.known_optimal:
             require(answer.costs == self.optimum, "not optimal", answer, self.optimum)
-        if outcome.exhausted or outcome.optimum_proven:
+        if outcome.exhausted or (outcome.optimum_proven and outcome.answers):
             reached = outcome.answers[-1].costs if outcome.answers else None
             require(reached == self.optimum, "wrong optimum", reached, "for", self.optimum)
         if outcome.exhausted:
