@@ -41,7 +41,8 @@ class Lists:
 
     def allocate(self) -> None:
         total = 0
-        for head in range(0, self.heads.size, LIST_HEADER):
+        for index in range(self.heads.size // LIST_HEADER):
+            head = LIST_HEADER * index
             self.heads.data[head + LIST_START] = total
             total += self.heads.data[head + LIST_CAPACITY]
         self.pool.reserve(total)

@@ -6,7 +6,7 @@ from hwasp.core.constants cimport (
     TERNARY, USES, VIVIFIED, WATCH_KINDS,
 )
 from hwasp.core.interfaces cimport Listener
-from hwasp.core.sorting cimport sort_keys
+from hwasp.core.sorting cimport pack, sort_keys, unpack
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 

@@ -22,7 +22,7 @@ if not cython.compiled:
         WATCH_KINDS,
     )
     from hwasp.core.interfaces import Listener
-    from hwasp.core.sorting import sort_keys
+    from hwasp.core.sorting import pack, sort_keys, unpack
     from hwasp.core.trail import Trail
     from hwasp.vectors import ByteVec, IntVec, LongVec
 
@@ -56,11 +56,11 @@ class Reduction:
                 uses = arena[clause + USES] // ONE_USE
                 arena[clause + USES] = uses // 2 * ONE_USE + (arena[clause + USES] & VIVIFIED)
                 worth = min((uses + 1) * 4096 // (glue + 2), 1 << 30)
-                self.keys.push(worth * 0x100000000 + clause)
+                self.keys.push(pack(worth, clause))
             clause += HEADER + arena[clause + SIZE]
         sort_keys(self.keys)
         for index in range(self.keys.size // 2):
-            self.delete(self.keys.data[index] & 0x7FFFFFFF)
+            self.delete(unpack(self.keys.data[index]))
         self.collect(self.clauses.loaded_end)
         self.rounds += 1
         self.last_conflicts = conflicts

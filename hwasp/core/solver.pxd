@@ -50,11 +50,12 @@ cdef class Solver:
     cpdef bint propagate(self) except -1
     @cython.locals(listener=Listener)
     cdef void resolve_conflict(self)
-    @cython.locals(listener=Listener)
+    @cython.locals(listener=Listener, clause=cython.int)
     cdef int learn(self) except -1
     @cython.locals(propagator=Propagator)
     cdef bint accepted(self) except -1
     cdef bint assume_next(self) except -1
+    @cython.locals(lit=cython.int)
     cdef int choose(self) except -1
     @cython.locals(listener=Listener)
     cdef int decide(self, int lit, int chooser) except -1

@@ -158,7 +158,7 @@ class Solver:
         self.order.bump_all(analysis.involved)
         self.restarts.note_conflict(analysis.glue)
         self.backtrack(analysis.jump_level)
-        clause = NO_CLAUSE + 0
+        clause = NO_CLAUSE
         if analysis.learnt.size > 1:
             clause = self.clauses.attach(analysis.learnt, 0, analysis.learnt.size, analysis.glue)
         if clause != NO_CLAUSE:
@@ -182,7 +182,7 @@ class Solver:
         return True
 
     def choose(self) -> None:
-        lit = DEFAULT_CHOICE + 0
+        lit = DEFAULT_CHOICE
         if self.pilot is not None:
             self.clauses.ticks += 16
             lit = self.pilot.choose()

@@ -1,9 +1,18 @@
-"""In-place sorting of 64-bit keys. Callers pack a rank above the item that it ranks."""
+"""In-place sorting of 64-bit keys. A key may pack a rank with the item that it ranks."""
 
 import cython
 
 if not cython.compiled:
     from hwasp.vectors import LongVec
+
+
+def pack(rank: int, item: int) -> int:
+    return (rank << 32) + item
+
+
+def unpack(key: int) -> int:
+    """The item."""
+    return key & 0x7FFFFFFF
 
 
 def sift_down(keys: LongVec, root: int, end: int) -> None:

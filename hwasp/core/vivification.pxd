@@ -5,7 +5,7 @@ from hwasp.core.clauses cimport Clauses
 from hwasp.core.constants cimport (
     DECIDED, GLUE, HEADER, NO_CLAUSE, ONE_USE, SIZE, USES, VIVIFIED,
 )
-from hwasp.core.sorting cimport sort_keys
+from hwasp.core.sorting cimport pack, sort_keys, unpack
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, LongVec
 

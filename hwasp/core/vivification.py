@@ -11,7 +11,7 @@ if not cython.compiled:
     from hwasp.core.analysis import Analysis
     from hwasp.core.clauses import Clauses
     from hwasp.core.constants import DECIDED, GLUE, HEADER, NO_CLAUSE, ONE_USE, SIZE, USES, VIVIFIED
-    from hwasp.core.sorting import sort_keys
+    from hwasp.core.sorting import pack, sort_keys, unpack
     from hwasp.core.trail import Trail
     from hwasp.vectors import IntVec, LongVec
 
@@ -38,7 +38,7 @@ class Vivification:
         consistent = True
         while consistent and self.candidates.size and self.clauses.ticks < limit:
             self.candidates.size -= 1
-            clause = self.candidates.data[self.candidates.size] & 0x7FFFFFFF
+            clause = unpack(self.candidates.data[self.candidates.size])
             self.clauses.arena.data[clause + USES] |= VIVIFIED
             refuted = self.refute(clause)
             if self.trail.level:
@@ -63,7 +63,7 @@ class Vivification:
             glue = arena[clause + GLUE]
             if 0 < glue <= MAX_GLUE and not arena[clause + USES] & VIVIFIED:
                 worth = min(arena[clause + USES] // ONE_USE + 1, 4096) * 64 // glue
-                self.candidates.push((worth if glue > 2 else 1 << 20) * 0x100000000 + clause)
+                self.candidates.push(pack(worth if glue > 2 else 1 << 20, clause))
                 for position in range(clause + HEADER, end):
                     self.counts.data[arena[position]] += 1
             clause = end
@@ -77,11 +77,11 @@ class Vivification:
         for position in range(clause + HEADER, clause + HEADER + arena[clause + SIZE]):
             if trail.values.data[arena[position]] > 0:
                 return False
-            self.keys.push(self.counts.data[arena[position]] * 0x100000000 + arena[position])
+            self.keys.push(pack(self.counts.data[arena[position]], arena[position]))
         sort_keys(self.keys)
         self.shorter.size = 0
         for index in range(self.keys.size - 1, -1, -1):
-            lit = self.keys.data[index] & 0x7FFFFFFF
+            lit = unpack(self.keys.data[index])
             if trail.values.data[lit] > 0:
                 self.shorter.push(lit)
                 self.culprit.size = 0

@@ -101,8 +101,8 @@ class SubsetSearch:
         tester.backtrack(0)
         tester.assumptions.size = 0
         for index in range(self.outer_literals.size):
-            is_false = values[self.outer_literals.data[index]] < 0
-            tester.assumptions.push(self.mirror_literals.data[index] + is_false)
+            lit = self.mirror_literals.data[index]
+            tester.assumptions.push(lit if values[self.outer_literals.data[index]] > 0 else lit ^ 1)
         if tester.solve() != SATISFIED:
             return False
         loop.clear()

@@ -115,7 +115,7 @@ class Reasoner:
             kept=IntVec(kept),
             keep_atoms=several and projected is None,
             heuristic_statements=options.heuristic_statements,
-            seed=options.seed & 0xFFFFFFFF,
+            seed=options.seed % 2**31,
             sat_prepro=techniques.sat_prepro,
             equivalences=techniques.equivalences,
             wide_atom_rules=techniques.wide_atom_rules,

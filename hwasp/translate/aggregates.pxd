@@ -13,6 +13,7 @@ cdef class Aggregates:
     cdef IntVec records, remaining, clause
     cdef Inequality inequality
     cdef int add(self, int lit, int bound, IntVec literals, IntVec weights) except -1
+    @cython.locals(bound=cython.longlong)
     cdef int build(self, int record, int direction) except -1
     cpdef int write_clauses(self, bint tiny_too, object pulse) except -1
     cdef bint write_as_clauses(self, bint tiny_too) except -1

@@ -33,8 +33,7 @@ class Aggregates:
     def build(self, record: int, direction: int) -> None:
         records = self.records.data
         size = records[record + 2]
-        bound = 0
-        bound += records[record + 1]
+        bound = records[record + 1]
         if direction:
             bound = 1 - bound
             for position in range(record + 3, record + 3 + size):

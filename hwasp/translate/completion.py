@@ -26,7 +26,7 @@ LONG_DISJUNCTION = 8  # from here on, "no other head" is built from prefixes and
 
 
 class Completion:
-    @cython.locals(frozen=IntVec)
+    @cython.locals(program=Program, frozen=IntVec)
     def __init__(
         self, program: Program, frozen: IntVec, merging: bool, wide_atom_rules: int, pulse: Pulse
     ) -> None:

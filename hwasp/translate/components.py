@@ -93,7 +93,7 @@ def cyclic_components(graph: Lists, node_count: int) -> IntVec:
             if boundaries.data[boundaries.size - 1] == places.data[node]:
                 boundaries.size -= 1
                 cyclic = waiting.size > places.data[node] + 1 or has_self_loop(graph, node)
-                count += cyclic
+                count += 1 if cyclic else 0
                 while waiting.size > places.data[node]:
                     member = waiting.pop()
                     components.data[member] = count if cyclic else 0

@@ -10,6 +10,7 @@ cdef class Conjunctions:
     cdef IntVec records, table, members, clause
     cdef ByteVec marks
     cdef Py_ssize_t count
+    @cython.locals(result=cython.int)
     cdef int literal(self, IntVec literals, int candidate) except -1
     cdef bint mark_members(self, IntVec literals) except -1
     @cython.locals(mixed=cython.ulonglong, total=cython.ulonglong)

@@ -25,7 +25,7 @@ class Conjunctions:
         A new conjunction takes `candidate`, if given: the caller knows it to be equivalent.
         """
         if not self.mark_members(literals):
-            result = FALSE + 0
+            result = FALSE
         elif self.members.size < 2:
             result = self.members.data[0] if self.members.size else TRUE
         else:
@@ -52,8 +52,8 @@ class Conjunctions:
         total = 0
         for position in range(start, start + size):
             mixed = literals.data[position]
-            mixed = mixed * 0x2545F491 & 0xFFFFFFFF
-            mixed = (mixed ^ mixed >> 15) * 0x5BD1E995 & 0xFFFFFFFF
+            mixed = mixed * 0x2545F491 & 0x7FFFFFFF
+            mixed = (mixed ^ mixed >> 15) * 0x5BD1E995 & 0x7FFFFFFF
             total += mixed ^ mixed >> 13
         return total & (self.table.size - 1)
 

@@ -6,7 +6,7 @@ from hwasp.pulse import Pulse
 
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
-    from hwasp.core.sorting import sort_keys
+    from hwasp.core.sorting import pack, sort_keys, unpack
     from hwasp.translate.formula import Formula
     from hwasp.translate.occurrences import Occurrences
     from hwasp.translate.translation import Translation
@@ -59,7 +59,7 @@ class SatElite:
         clauses = self.clauses
         start = clauses.starts.data[clause]
         size = clauses.sizes.data[clause]
-        rarest = NO_LITERAL + 0
+        rarest = NO_LITERAL
         fewest = MAX_SCAN
         for position in range(start, start + size):
             lit = clauses.literals.data[position]
@@ -87,7 +87,7 @@ class SatElite:
         start = clauses.starts.data[other]
         clauses.steps += clauses.sizes.data[other]
         shared = 0
-        opposed = NO_LITERAL + 0
+        opposed = NO_LITERAL
         for position in range(start, start + clauses.sizes.data[other]):
             lit = clauses.literals.data[position]
             shared += clauses.marks.data[lit]
@@ -106,14 +106,14 @@ class SatElite:
             if clauses.touched.data[variable] and not self.formula.frozen.data[variable]:
                 clauses.touched.data[variable] = 0
                 if self.pairs(variable) <= MAX_PAIRS:
-                    order.push(self.pairs(variable) * 0x100000000 + 2 * variable)
+                    order.push(pack(self.pairs(variable), 2 * variable))
         clauses.steps += self.formula.variable_count
         sort_keys(order)
         progress = False
         for index in range(order.size):
             if not self.working():
                 break
-            lit = order.data[index] & 0x7FFFFFFF
+            lit = unpack(order.data[index])
             occurs = clauses.counts.data[lit] + clauses.counts.data[lit ^ 1] > 0
             if occurs and self.pairs(lit >> 1) <= MAX_PAIRS and self.resolve_all(lit):
                 self.eliminate(lit + (clauses.counts.data[lit] > clauses.counts.data[lit ^ 1]))
@@ -122,8 +122,7 @@ class SatElite:
         return progress
 
     def pairs(self, variable: int) -> int:
-        count = 0
-        count += self.clauses.counts.data[2 * variable]
+        count: int = self.clauses.counts.data[2 * variable]
         return count * self.clauses.counts.data[2 * variable + 1]
 
     def resolve_all(self, lit: int) -> bool:

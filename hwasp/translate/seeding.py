@@ -23,12 +23,12 @@ def seed_heuristic(solver: Solver, formula: Formula, seed: int) -> None:
             scores.data[formula.clauses.data[position]] += score
         start += 1 + size
     highest = 1.0
-    noise = seed & 0xFFFFFFFF
+    noise = seed
     for lit in range(0, scores.size, 2):
         score = (scores.data[lit] + 0.1) * (scores.data[lit + 1] + 0.1)
         if seed:
-            noise = (noise * 1664525 + 1013904223) & 0xFFFFFFFF
-            score *= 0.5 + (noise >> 16) / 65536.0
+            noise = (noise * 1664525 + 1013904223) & 0x7FFFFFFF
+            score *= 0.5 + (noise >> 15) / 65536.0
         scores.data[lit] = score
         highest = max(highest, score)
     for variable in range(1, formula.variable_count):

@@ -11,6 +11,7 @@ if not cython.compiled:
 
 
 class Survey:
+    @cython.locals(program=Program)
     def __init__(self, program: Program, wide_atom_rules: int, pulse: Pulse) -> None:
         size = program.atom_count + 1
         # 1 for a fact. -1 for an atom that has no rule or is forbidden, even if it is a fact.
