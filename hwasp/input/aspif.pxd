@@ -2,10 +2,9 @@ cimport cython
 
 from hwasp.input.builder cimport Builder
 from hwasp.input.constants cimport CHOICE, DISJUNCTION, EXTERNAL_FREE, EXTERNAL_RELEASE, MAX_INT, MIN_INT, MODIFY_FALSE, MODIFY_LEVEL
+from hwasp.input.constants cimport ASSUME, COMMENT, EDGE, END, EXTERNAL, HEURISTIC, MINIMIZE, OUTPUT, PROJECT, RULE, THEORY
 from hwasp.input.scanner cimport Scanner
 from hwasp.vectors cimport IntVec
-
-cdef int END, RULE, MINIMIZE, PROJECT, OUTPUT, EXTERNAL, ASSUME, HEURISTIC, EDGE, THEORY, COMMENT
 
 @cython.final
 cdef class AspifParser:

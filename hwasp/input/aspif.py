@@ -8,29 +8,28 @@ from hwasp.input.text import decode_bytes
 if not cython.compiled:
     from hwasp.input.builder import Builder
     from hwasp.input.constants import (
+        ASSUME,
         CHOICE,
+        COMMENT,
         DISJUNCTION,
+        EDGE,
+        END,
+        EXTERNAL,
         EXTERNAL_FREE,
         EXTERNAL_RELEASE,
+        HEURISTIC,
         MAX_INT,
         MIN_INT,
+        MINIMIZE,
         MODIFY_FALSE,
         MODIFY_LEVEL,
+        OUTPUT,
+        PROJECT,
+        RULE,
+        THEORY,
     )
     from hwasp.input.scanner import Scanner
     from hwasp.vectors import IntVec
-
-END = 0
-RULE = 1
-MINIMIZE = 2
-PROJECT = 3
-OUTPUT = 4
-EXTERNAL = 5
-ASSUME = 6
-HEURISTIC = 7
-EDGE = 8
-THEORY = 9
-COMMENT = 10
 
 
 class TheoryFound(Exception):

@@ -17,3 +17,15 @@ cdef enum:
     MAX_ATOM = 268435455
     MAX_INT = 2147483647
     MIN_INT = -2147483648
+    END = 0
+    RULE = 1
+    MINIMIZE = 2
+    PROJECT = 3
+    OUTPUT = 4
+    EXTERNAL = 5
+    ASSUME = 6
+    HEURISTIC = 7
+    EDGE = 8
+    THEORY = 9
+    COMMENT = 10
+    OUT_OF_MEMORY = 33

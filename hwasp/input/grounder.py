@@ -5,22 +5,25 @@ that is abandoned leaves nothing behind for the next.
 """
 
 import contextlib
+import importlib
 import marshal
 import os
 import signal
 import socket
 import warnings
 import weakref
-from collections.abc import Iterator
 from typing import Any
 
 from hwasp.errors import InputError
-from hwasp.input import worker
-from hwasp.input.sources import read_chunks
+from hwasp.input.constants import OUT_OF_MEMORY
+from hwasp.input.replies import DONE, Replies
+from hwasp.input.serving import serve
 from hwasp.pulse import Pulse
 
 # clingo never frees a symbol, so a process is not used for ever.
 MAX_JOBS = 1000
+# The C library's exit code when it has no room even to throw an exception.
+NO_THREAD_MEMORY = 127
 
 
 class Grounder:
@@ -37,7 +40,7 @@ class Grounder:
             except OSError as error:
                 raise MemoryError(f"the grounder could not start: {error.strerror}") from None
             if self.pid == 0:
-                worker.serve(served, watched)
+                serve(served, watched)
         self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, lifeline)
 
     def call(self, request: tuple[Any, ...], *descriptors: int) -> socket.socket:
@@ -54,14 +57,14 @@ class Grounder:
     def ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
         with self.call(request) as channel:
             for kind, value in Replies(channel).rest(pulse):
-                if kind == worker.DONE:
+                if kind == DONE:
                     return value
         raise self.failure()
 
     def failure(self) -> Exception:
         """Why the process ended without a reply."""
         status = self.stop() or 0
-        if status in (worker.OUT_OF_MEMORY, worker.NO_THREAD_MEMORY, -signal.SIGKILL):
+        if status in (OUT_OF_MEMORY, NO_THREAD_MEMORY, -signal.SIGKILL):
             return MemoryError("the grounder ran out of memory or was killed")
         if status in (-signal.SIGSEGV, -signal.SIGBUS):
             return InputError(
@@ -69,37 +72,6 @@ class Grounder:
             )
         cause = signal.strsignal(-status) if status < 0 else f"exit code {status}"
         return InputError(f"the grounder ended before its work was done ({cause})")
-
-
-class Replies:
-    """The (kind, value) pairs that answer one call."""
-
-    def __init__(self, channel: socket.socket) -> None:
-        self.channel = channel
-        self.unread = bytearray()
-
-    def arrived(self) -> Iterator[tuple[str, Any]]:
-        with contextlib.suppress(BlockingIOError, ConnectionError):
-            self.unread += self.channel.recv(1 << 16, socket.MSG_DONTWAIT)
-        return self._complete()
-
-    def rest(self, pulse: Pulse) -> Iterator[tuple[str, Any]]:
-        for chunk in read_chunks(self.channel.fileno(), pulse, self._receive):
-            self.unread += chunk
-            yield from self._complete()
-
-    def _receive(self, size: int) -> bytes:
-        try:
-            return self.channel.recv(min(size, 1 << 16))
-        except ConnectionError:
-            return b""
-
-    def _complete(self) -> Iterator[tuple[str, Any]]:
-        size = worker.LENGTH_SIZE
-        while len(self.unread) >= (end := size + int.from_bytes(self.unread[:size], "little")):
-            reply = marshal.loads(self.unread[size:end])
-            del self.unread[:end]
-            yield reply
 
 
 class Pool:
@@ -112,7 +84,12 @@ class Pool:
         self.idle: list[Grounder] = []
         self.loads = 0
 
-    def take(self) -> Grounder:
+    def take(self, fresh: bool) -> Grounder:
+        self.loads += 1
+        if self.loads > 1:
+            importlib.import_module("hwasp.input.worker")  # once here, not in every child
+        if fresh:
+            return Grounder()
         with contextlib.suppress(IndexError, ChildProcessError):
             grounder = self.idle.pop()
             if grounder.owner == os.getpid() and os.waitpid(grounder.pid, os.WNOHANG)[0] == 0:
@@ -121,7 +98,6 @@ class Pool:
         return Grounder()
 
     def give_back(self, grounder: Grounder) -> None:
-        self.loads += 1
         grounder.jobs += 1
         # The command line loads once, and should leave nothing running during its search.
         if self.loads > 1 and grounder.jobs < MAX_JOBS and not self.idle:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from hwasp.errors import InputError
-from hwasp.input.text import decode_bytes, describe_character
+from hwasp.input.text import describe_character
 
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
 DIRECTIVES = ("#include", "#theory", "#script")
@@ -18,7 +18,6 @@ IN_BLOCK_COMMENT = re.compile(r"%\*|\*%|%[^\n]*")
 SCRIPT = re.compile(r"\s*\(\s*\w+\s*\).*?(?:#end|\Z)", re.DOTALL)
 GAP = re.compile(r"\s+|%\*|%[^\n]*", re.ASCII)
 WORD = re.compile(rf"{STRING}|[\w']+|.", re.ASCII | re.DOTALL)
-CONSTANT = re.compile(r"\s*_*[a-z][\w']*\s*=\s*\S.*")
 ADVICE = {
     **dict.fromkeys("\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb", 'strings take plain quotes (")'),
     **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", "use a plain space"),
@@ -66,15 +65,6 @@ def words(text: str, position: int, count: int) -> tuple[list[str], int]:
         else:
             break
     return found, position
-
-
-def checked_constant(definition: str) -> str:
-    """The value of a `-c`. clingo reads past the end of one that lacks its term."""
-    text = decode_bytes(definition.encode(errors="surrogateescape"))
-    if not CONSTANT.fullmatch(text) or "\0" in text:
-        raise InputError(f"-c {text}: expected NAME=TERM, with a name that starts in lower case")
-    list(directives(text, f"-c {text}"))
-    return text
 
 
 def unquote(string: str) -> str:

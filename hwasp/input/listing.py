@@ -51,6 +51,17 @@ class Listing:
             else:
                 open_files.pop()
 
+    def define(self, definition: str) -> None:
+        """Append the value of a `-c`. clingo's own option reads past the end of a malformed one."""
+        text = decode_bytes(definition.encode(errors="surrogateescape"))
+        name = f"<{text}>"
+        found, _ = words(text, 0, len(text))
+        if any(directives(text, name)) or found[1:2] != ["="] or not found[2:] or "." in found:
+            raise InputError(f"{name}: error: -c takes NAME=TERM")
+        # The keyword stands on line 0, so that the columns are those of the definition.
+        statement = f"#const\n{text} . [override]"
+        self._append(statement, 0, len(statement), BASE, name, 0)
+
     def relocate(self, message: str) -> str:
         """A message of clingo's, with the true files and lines."""
         return LOCATION.sub(self._true_location, message)

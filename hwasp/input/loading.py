@@ -43,12 +43,12 @@ def load(
         streams = (open_source(source, pulse) for source in sources)
 
     from hwasp.input.grounding import ground
-    from hwasp.input.lexing import checked_constant
     from hwasp.input.listing import Listing
 
-    options = [f"--const={checked_constant(constant)}" for constant in constants]
-    options += [f"--warn={warning}" for warning in warnings]
+    options = [f"--warn={warning}" for warning in warnings]
     listing = Listing(on_message if "file-included" in enabled else lambda message: None, pulse)
+    for constant in constants:
+        listing.define(constant)
     aspif = b""
     for stream in streams:
         if stream.format == "gringo":
@@ -61,7 +61,13 @@ def load(
             blocks = list(stream.blocks)
             read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
             aspif = b"".join(blocks).lstrip()
-    return ground(listing, aspif, options, names, on_message, pulse)
+    program = ground(listing, aspif, options, names, on_message, pulse)
+    if aspif and (name_shared_atoms := program.name_atoms):
+        from hwasp.input.names import SeparatedNames
+
+        # aspif may show one atom under several names.
+        program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
+    return program
 
 
 def read_ground(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from hwasp.input.constants import ALWAYS, DISJUNCTION
-from hwasp.input.program import Program
+from hwasp.input.program import AtomNames, Program
 from hwasp.pulse import Pulse
 
 Key: TypeAlias = tuple[int | str, ...]
@@ -68,6 +68,30 @@ class ShownAtomNames:
     def _beat(self, index: int) -> None:
         if index & PULSE_MASK == PULSE_MASK:
             self.pulse()
+
+
+class SeparatedNames:
+    """Other names, among which several may share an atom, each with an atom of its own."""
+
+    def __init__(self, program: Program, shared: AtomNames) -> None:
+        self.only_shown = shared.only_shown
+        self.tables = {name: shared.by_signature(name) for name in shared.signatures()}
+        self.names: dict[int, str] = {}
+        for signature, table in self.tables.items():
+            predicate = signature.rpartition("/")[0]
+            for key, atom in table.items():
+                if atom in self.names:
+                    atom = table[key] = _add_disjunction(program, [atom])
+                self.names[atom] = f"{predicate}({','.join(map(str, key))})" if key else predicate
+
+    def signatures(self) -> Sequence[str]:
+        return list(self.tables)
+
+    def by_signature(self, signature: str) -> dict[Key, int]:
+        return dict(self.tables[signature])
+
+    def name(self, atom: int) -> str | None:
+        return self.names.get(atom)
 
 
 class _Values(dict[str, int | str]):

@@ -9,6 +9,8 @@ from typing import Protocol
 
 import cython
 
+from hwasp.pulse import idle
+
 if not cython.compiled:
     from hwasp.vectors import IntVec
 
@@ -52,3 +54,5 @@ class Program:
         self.edges = IntVec()
         # May add atoms and rules, so its first call comes before translation.
         self.name_atoms: Callable[[], AtomNames] | None = None
+        # Ends the grounder that is kept for `name_atoms`. Dropping the program does so too.
+        self.release: Callable[[], object] = idle

@@ -74,7 +74,7 @@ class Scanner:
         character = self.peek()
         negative = character == MINUS
         data = self.data
-        first = self.position + (negative or character == PLUS)
+        first = self.position + 1 if negative or character == PLUS else self.position
         position = first
         character = data[position]
         value = 0
