@@ -6,7 +6,6 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from hwasp import shipped
 from hwasp.api.search import DriverPlan
 from hwasp.errors import UsageError
 from hwasp.input import Text
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
     from hwasp.driving import Driver
 
 Source: TypeAlias = "str | os.PathLike[str]"
-Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | None"
+Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | type[Driver] | None"
 
 MAX_THREADS = 64
 # clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.
@@ -54,13 +53,20 @@ def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> 
             if isinstance(source, str) and _reads_as_program(source):
                 sources.append(Text(source))
             else:
-                found, path = shipped.find(source, "encodings"), os.fspath(source)
-                sources.append(path if path == "-" or os.path.lexists(path) else str(found))
+                sources.append(_located(os.fspath(source), "encodings"))
     if text is not None:
         sources.append(Text(text))
     if not sources:
         raise UsageError("there is no program: give files or text")
     return sources
+
+
+def _located(path: str, kind: str) -> str:
+    if path == "-" or os.path.lexists(path):
+        return path
+    from hwasp import shipped  # with pathlib, which is slow to import
+
+    return str(shipped.find(path, kind))
 
 
 def _reads_as_program(source: str) -> bool:
@@ -111,11 +117,13 @@ def entrants_of(
         if (name := clingo_heuristic(heuristic)) or heuristic is None:
             entrants.append(Entrant(None, name in (None, "domain", "auto")))
             continue
-        driver = shipped.find(heuristic) if isinstance(heuristic, str | os.PathLike) else heuristic
+        driver = heuristic
+        if isinstance(driver, str | os.PathLike):
+            driver = _located(os.fspath(driver), "drivers")
         own = {}
         for key, value in params.items():
             owner, _, bare_key = key.rpartition(":")
-            if not owner or (isinstance(driver, os.PathLike) and owner == os.path.basename(driver)):
+            if not owner or (isinstance(driver, str) and owner == os.path.basename(driver)):
                 own[bare_key] = str(value)
                 unused.discard(key)
         entrants.append(Entrant(DriverPlan(driver, own, heuristic_solver, timed)))

@@ -9,8 +9,6 @@ from hwasp.reasoning.outcome import Outcome
 from hwasp.reasoning.reasoner import Reasoner
 
 if TYPE_CHECKING:
-    from pathlib import Path
-
     from hwasp.driving import Driver
     from hwasp.input.program import Program
     from hwasp.pulse import Pulse
@@ -29,7 +27,7 @@ class Observer(Protocol):
 class DriverPlan(NamedTuple):
     """A driver that is not loaded yet, so that each process can load its own."""
 
-    heuristic: Path | Driver
+    heuristic: str | Driver | type[Driver]
     params: Mapping[str, str]
     heuristic_solver: str | None
     timed: bool

@@ -1,7 +1,6 @@
 """From a command line to a call of `hwasp.solve` and a printer for its answers."""
 
 from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hwasp import vectors
@@ -21,6 +20,16 @@ if TYPE_CHECKING:
 COMPILED = not vectors.__file__.endswith(".py")
 # Holds the finished job until the process ends, because freeing a large program takes seconds.
 _never_freed: list[Job] = []
+
+
+class _FileName:
+    """A name that `solve` never takes for a program, without the cost of importing pathlib."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __fspath__(self) -> str:
+        return self._name
 
 
 def execute(arguments: Sequence[str], console: Console, whole_process: bool = False) -> int:
@@ -58,7 +67,7 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
 
 def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
     return solve(
-        [name if name == "-" else Path(name) for name in flags["files"] or "-"],
+        map(_FileName, flags["files"] or ["-"]),
         constants=[f"{name}={term}" for name, term in flags["const"]],
         heuristic=flags["heuristic"] or None,
         params=dict(flags["param"]),

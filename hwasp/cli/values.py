@@ -12,11 +12,11 @@ ESCAPES = {"n": "\n", "t": "\t", "v": "\v", "\\": "\\"}
 
 
 def is_count(text: str) -> bool:
-    return text.isascii() and text.isdigit()
+    return text.isascii() and text.isdigit() and len(text) < 20
 
 
 def count(text: str) -> int:
-    if not is_count(text) or len(text) > 18:
+    if not is_count(text):
         raise ValueError("expected a whole number from 0 up")
     return int(text)
 

@@ -7,6 +7,13 @@ Statistics: TypeAlias = Mapping[str, Mapping[str, Any]]
 Rows: TypeAlias = Iterator[tuple[str, str]]
 
 CORE = ("choices", "conflicts", "restarts")
+# For the figures whose names are wider than clingo's column of labels.
+LABELS = {
+    "deleted_clauses": "Deleted",
+    "vivified_clauses": "Vivified",
+    "eliminated_variables": "  Eliminated",
+    "weight_constraints": "Weight Sums",
+}
 
 
 def text_rows(statistics: Statistics) -> Rows:
@@ -17,7 +24,7 @@ def text_rows(statistics: Statistics) -> Rows:
         yield key.title(), _figure(search.get(key, 0))
     for key, value in search.items():
         if key not in CORE and key not in program:
-            yield key.replace("_", " ").capitalize(), _figure(value)
+            yield LABELS.get(key) or key.replace("_", " ").capitalize(), _figure(value)
     yield "", ""
     yield "Rules", _figure(program.get("rules", 0))
     yield "Atoms", _figure(program.get("atoms", 0))
@@ -35,6 +42,7 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
         "LP": {"Rules": {"Original": program.get("rules", 0)}, "Atoms": program.get("atoms", 0)},
         "Problem": {
             "Variables": search.get("variables", 0),
+            "Eliminated": search.get("eliminated_variables", 0),
             "Constraints": {"Sum": search.get("clauses", 0)},
         },
         "Grounding": statistics["time"]["grounding"],
