@@ -1,0 +1,11 @@
+"""PRED, for the Partner Units Problem: a neighbour's unit, then a new one, then any used one."""
+
+from pup_placement import Element, Placement, Unit
+
+
+class Pred(Placement):
+    def preference(self, element: Element, used: list[Unit], new: list[Unit]) -> list[Unit]:
+        # Neighbours are at most two zone-sensor relations away.
+        neighbours = [far for near in self.linked[element] for far in (near, *self.linked[near])]
+        their_units = {self.placed.get(neighbour) for neighbour in neighbours}
+        return [unit for unit in used if unit in their_units] + new + used
