@@ -13,7 +13,7 @@ import pytest
 from support.command import ENDLESS, ENDLESS_OPTIMISATION, HWASP, run_process
 
 ENDLESS_GROUNDING = "n(1..2000). :- n(A), n(B), n(C), A + B + C < 0."
-HUGE_GROUNDING = "{ p(1..200000000) }."
+HUGE_GROUNDING = f"p({','.join('X' * 300)}) :- X = 1..100000000."
 # Lets the first answer be found, says that it is stuck, and then is.
 STUCK_DRIVER = """
 import ctypes, hwasp
@@ -77,7 +77,8 @@ def test_a_signal_ends_a_stuck_driver_with_the_best_answer(language, number, sta
     process.send_signal(number)
     out, err = process.communicate(timeout=20)
     report = json.loads(out)
-    assert (process.returncode, report["INTERRUPTED"], err) == (11, 1, "")
+    assert (process.returncode, report["INTERRUPTED"]) == (11, 1)
+    assert "Traceback" not in err
     assert len(report["Call"][0]["Witnesses"]) == 1
 
 

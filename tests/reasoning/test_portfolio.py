@@ -1,13 +1,21 @@
 import os
 import random
 import signal
+import time
+from contextlib import closing
+from functools import partial
 
 import pytest
 
 import hwasp
 from hwasp import Status
+from hwasp.input.program import Program
+from hwasp.pulse import idle
+from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.portfolio import varied
+from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.portfolio import Portfolio, varied
+from hwasp.reasoning.racer import Racer
 from support.command import ENDLESS, ENDLESS_OPTIMISATION
 
 PIGEONS = ENDLESS + " pigeon(1..14). hole(1..13)."
@@ -31,13 +39,13 @@ class Dying(hwasp.Driver):
 
 @pytest.fixture(autouse=True)
 def no_child_is_left(monkeypatch):
-    children, fork = [], os.fork
+    children, start = [], Racer.start
 
-    def recording_fork():
-        children.append(fork())
-        return children[-1]
+    def recording_start(racer, *arguments):
+        start(racer, *arguments)
+        children.append(racer._pid)
 
-    monkeypatch.setattr(os, "fork", recording_fork)
+    monkeypatch.setattr(Racer, "start", recording_start)
     yield
     for pid in children:
         with pytest.raises(ChildProcessError):
@@ -109,24 +117,38 @@ def test_the_default_search_beats_a_stuck_driver():
     assert (run.answer_count, run.exhausted) == (4, True)
 
 
+class Scripted:
+    """Finds answers of the given costs, and ends only when it is told of `final_bound`."""
+
+    def __init__(self, costs, final_bound, options):
+        self.costs, self.final_bound, self.bound = costs, final_bound, ()
+
+    def models(self, program, pulse):
+        yield from (Model([], (cost,)) for cost in self.costs)
+        while self.bound != self.final_bound:
+            pulse()
+            time.sleep(0.001)
+
+    def tighten(self, costs):
+        self.bound = costs
+
+    def outcome(self):
+        return Outcome(exhausted=self.bound == self.final_bound)
+
+    def warnings(self):
+        return []
+
+    def close(self):
+        pass
+
+
 def test_a_bound_from_one_racer_lets_another_prove_the_optimum():
-    class Prover(hwasp.Driver):
-        """Never finds an answer, but knows that one pigeon must stay out."""
-
-        def on_atoms(self, atoms):
-            self.housed = list(atoms["housed/1"].values())
-            self.waiting = atoms["waiting/0"][()]
-            self.told = False
-
-        def get_choice(self, assignment):
-            if not self.told:
-                self.told = True
-                return hwasp.AddClause([-literal for literal in self.housed])
-            return hwasp.Fallback()
-
-    program = ENDLESS_OPTIMISATION + "{ waiting }."
-    run = hwasp.solve(program, heuristic=[Prover(), None]).finish()
-    assert (run.status, run.costs) == (Status.OPTIMUM_FOUND, (1,))
+    finder, prover = partial(Scripted, [9, 7, 8, 5], None), partial(Scripted, [], (5,))
+    portfolio = Portfolio(Options(), [(Options(), finder), (Options(), prover)])
+    with closing(portfolio):
+        costs = [model.costs for model in portfolio.models(Program(), idle)]
+    assert costs == [(9,), (7,), (5,)]
+    assert portfolio.outcome() == Outcome(exhausted=True, winner=1)
 
 
 def test_limits_end_every_racer():
