@@ -113,7 +113,8 @@ def entrants_of(
     """One entrant for each heuristic, and the default search for the threads that remain."""
     entrants = []
     unused = set(params)
-    for heuristic in given if isinstance(given, list | tuple) else [given]:
+    heuristics = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
+    for heuristic in heuristics:
         if (name := clingo_heuristic(heuristic)) or heuristic is None:
             entrants.append(Entrant(None, name in (None, "domain", "auto")))
             continue

@@ -60,6 +60,8 @@ class Run:
     def close(self) -> None:
         """Ends the run between two answers, with its drivers and processes."""
         self._answers.close()
+        if self._program and not self._observer:  # which may still ask the grounder for names
+            self._program.release()
 
     def finish(self) -> Run:
         """Searches to the end, keeping only the last answer."""
