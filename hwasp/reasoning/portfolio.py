@@ -101,9 +101,11 @@ class Portfolio:
                 message = racer.receive()
                 if isinstance(message, Report):
                     yield from self._take_report(racer, message)
-                elif self._counts(racer, message):
-                    self._leader, self._best = racer, message
-                    yield message
+                    continue
+                for model in message:
+                    if self._counts(racer, model):
+                        self._leader, self._best = racer, model
+                        yield model
 
     def _counts(self, racer: Racer, model: Model) -> bool:
         if self._decided:

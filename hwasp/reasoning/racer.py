@@ -22,6 +22,7 @@ from hwasp.reasoning.model import Model
 from hwasp.reasoning.outcome import Outcome
 
 SECONDS_BETWEEN_REPORTS = 0.1
+SECONDS_BETWEEN_BATCHES = 0.005
 SECONDS_TO_LEAVE = 0.2
 
 
@@ -72,10 +73,10 @@ class Racer:
             self._far_end.close()
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
-    def receive(self) -> Model | Report:
+    def receive(self) -> list[Model] | Report:
         """Raises what the search raised."""
         try:
-            message: Model | Report | Exception = self.connection.recv()
+            message: list[Model] | Report | Exception = self.connection.recv()
         except (EOFError, OSError):
             raise self._death() from None
         if isinstance(message, Exception):
@@ -124,7 +125,8 @@ class _Child:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._bound: tuple[int, ...] = ()
-        self._next_report = 0.0
+        self._batch: list[Model] = []
+        self._next_batch = self._next_report = 0.0
 
     def run(
         self,
@@ -140,9 +142,7 @@ class _Child:
             threading.Thread(target=self._listen, daemon=True).start()
             with contextlib.closing(make_search()) as self._search:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask - {signal.SIGTERM})
-                for model in self._search.models(program, self._pulse):
-                    self._connection.send(model)
-                    self._tighten()
+                self._send_models(self._search.models(program, self._pulse))
                 report = Report(self._search.outcome(), True, self._search.warnings())
             _flush_standard_streams()
             self._connection.send(report)
@@ -153,7 +153,25 @@ class _Child:
         finally:
             _flush_standard_streams()
 
+    def _send_models(self, models: Iterator[Model]) -> None:
+        try:
+            for model in models:
+                self._batch.append(model)
+                # A message for each answer of a long list would cost more than finding it.
+                if model.costs or monotonic() >= self._next_batch:
+                    self._send_batch()
+                    self._tighten()
+        finally:
+            self._send_batch()
+
+    def _send_batch(self) -> None:
+        if self._batch:
+            batch, self._batch = self._batch, []
+            self._connection.send(batch)
+            self._next_batch = monotonic() + SECONDS_BETWEEN_BATCHES
+
     def _pulse(self) -> None:
+        self._send_batch()
         self._tighten()
         if monotonic() >= self._next_report:
             self._next_report = monotonic() + SECONDS_BETWEEN_REPORTS
