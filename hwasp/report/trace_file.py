@@ -1,0 +1,65 @@
+"""The stored form of a trace: a header and then one event a line, each a JSON object."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from hwasp.errors import InputError
+from hwasp.version import __version__
+
+Event: TypeAlias = dict[str, Any]
+
+FORMAT = "hwasp-trace"
+VERSION = 1
+TRACE_START = f'{{"format":"{FORMAT}"'
+
+_encode = json.JSONEncoder(separators=(",", ":")).encode
+
+
+def header(inputs: list[str], driver: str | None) -> Event:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "hwasp": __version__,
+        "inputs": inputs,
+        "driver": driver,
+    }
+
+
+def line_of(event: Event) -> str:
+    return _encode(event) + "\n"
+
+
+def read_trace(path: Path) -> Iterator[Event]:
+    """The header, then the events. A last line that a kill cut short is left out."""
+    try:
+        with path.open("rb") as lines:
+            yield _checked_header(path, lines.readline())
+            for number, line in enumerate(lines, 2):
+                if event := _parse(line):
+                    yield event
+                elif line.endswith(b"\n"):
+                    raise InputError(f"{path}:{number}: this line is no JSON object")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+
+
+def _parse(line: bytes) -> Event:
+    try:
+        event = json.loads(line)
+    except ValueError:
+        return {}
+    return event if isinstance(event, dict) else {}
+
+
+def _checked_header(path: Path, line: bytes) -> Event:
+    first = _parse(line)
+    if first.get("format") != FORMAT:
+        raise InputError(f"{path}:1: this is no trace of hwasp")
+    if first.get("version") != VERSION:
+        raise InputError(
+            f"{path}:1: the trace has format version {first.get('version')}, "
+            f"but this hwasp reads version {VERSION}"
+        )
+    return first
