@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Sequence
-from dataclasses import replace
 from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any
@@ -155,14 +154,14 @@ class Run:
         request = self._request
         if len(request.entrants) == 1:
             driver, statements = request.entrants[0]
-            options = replace(request.options, heuristic_statements=statements)
+            options = request.options._replace(heuristic_statements=statements)
             return Search(options, driver, request.verify, self._observer)
 
         from hwasp.reasoning.portfolio import Portfolio, varied
 
         racers, defaults = [], 0
         for driver, statements in request.entrants:
-            options = replace(request.options, heuristic_statements=statements)
+            options = request.options._replace(heuristic_statements=statements)
             if driver:
                 driver.load().close()  # a faulty driver is reported before a long grounding
             else:

@@ -1,10 +1,9 @@
 """One result of the search, before its atoms have names."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(slots=True)
-class Model:
+class Model(NamedTuple):
     # Indices into `Program.shown`: those that hold, or the consequences so far.
     shown: list[int]
     # Highest priority first; empty when nothing is optimised.

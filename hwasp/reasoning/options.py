@@ -1,11 +1,9 @@
 """What a run is asked to compute, and the switches of the techniques that it may use."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True)
-class Techniques:
+class Techniques(NamedTuple):
     """None of these changes a result; tests turn each on and off."""
 
     sat_prepro: bool | None = None  # None: on a budget. True: until nothing changes
@@ -18,8 +16,7 @@ class Techniques:
     first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     # 0 asks for all. None asks for 1, or for all when optimising or computing consequences.
     models: int | None = None
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
@@ -32,4 +29,4 @@ class Options:
     restart_limit: int | None = None
     seed: int = 0
     heuristic_statements: bool = True  # honour `#heuristic`
-    techniques: Techniques = field(default_factory=Techniques)
+    techniques: Techniques = Techniques()

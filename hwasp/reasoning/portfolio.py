@@ -9,7 +9,6 @@
 
 import selectors
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from time import monotonic
 from typing import Any, TypeAlias
@@ -36,11 +35,10 @@ Entry: TypeAlias = tuple[Options, Callable[[Options], Searching]]
 def varied(options: Options, place: int) -> Options:
     """The options of the default search at this place; the first one keeps those given."""
     other_strategy = place % 2 == 1
-    return replace(
-        options,
+    return options._replace(
         seed=options.seed + place,
         opt_strategy="usc" if (options.opt_strategy == "usc") != other_strategy else "bb",
-        techniques=replace(options.techniques, **VARIATIONS[place % len(VARIATIONS)]),
+        techniques=options.techniques._replace(**VARIATIONS[place % len(VARIATIONS)]),
     )
 
 
@@ -62,7 +60,7 @@ class Portfolio:
         for place, (options, make_search) in enumerate(self._entries):
             racer = Racer(place)
             self._racers.append(racer)
-            own_options = replace(options, models=0) if improving else options
+            own_options = options._replace(models=0) if improving else options
             racer.start(partial(make_search, own_options), program, self._running)
             self._running.append(racer)
             self._selector.register(racer.connection, selectors.EVENT_READ, racer)

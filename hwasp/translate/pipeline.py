@@ -1,6 +1,6 @@
 """The steps from a ground program to a solver that is ready to search."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from hwasp.core.solver import Solver
 from hwasp.input.program import Program
@@ -19,8 +19,7 @@ SIMPLIFIED_SIZE = 3_000_000
 SIMPLIFICATION_STEPS = 30_000_000
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     frozen: IntVec  # atoms that keep a variable of their own
     kept: IntVec  # program literals that are not eliminated
     keep_atoms: bool  # enumeration needs all of them
@@ -32,8 +31,7 @@ class Plan:
     clausal_weights: bool
 
 
-@dataclass(frozen=True)
-class Translated:
+class Translated(NamedTuple):
     translation: Translation
     weights: Weights
     preferences: Preferences | None

@@ -1,6 +1,6 @@
 """One trial: a program in some format, the options to solve it with, and perhaps a driver."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from random import Random
 
 from hwasp.reasoning.options import Options, Techniques
@@ -24,8 +24,8 @@ SMALL_KINDS = ["gringo", "aspif", "smodels", "dimacs"]
 # The values to draw for each technique that is not simply on or off.
 SETTINGS = {
     "sat_prepro": [None, True, False],
-    "wide_atom_rules": [1, 2, 3, Techniques.wide_atom_rules],
-    "first_reduction": [2, 2, 30, Techniques.first_reduction],
+    "wide_atom_rules": [1, 2, 3, Techniques().wide_atom_rules],
+    "first_reduction": [2, 2, 30, Techniques().first_reduction],
 }
 
 
@@ -55,15 +55,14 @@ class Case:
 
 
 def changed_fields(settings):
-    default = vars(type(settings)())
-    return {name: value for name, value in vars(settings).items() if value != default[name]}
+    default = settings._field_defaults
+    return {name: value for name, value in settings._asdict().items() if value != default[name]}
 
 
 def random_techniques(rng):
     drawn = {}
-    for technique in fields(Techniques):
-        switch = isinstance(technique.default, bool)
-        drawn[technique.name] = rng.choice([True, False] if switch else SETTINGS[technique.name])
+    for name, default in Techniques._field_defaults.items():
+        drawn[name] = rng.choice([True, False] if isinstance(default, bool) else SETTINGS[name])
     return Techniques(**drawn)
 
 

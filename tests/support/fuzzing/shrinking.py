@@ -17,7 +17,7 @@ def without_runs(items):
 
 def with_one_default(settings):
     for name in changed_fields(settings):
-        yield replace(settings, **{name: getattr(type(settings)(), name)})
+        yield settings._replace(**{name: getattr(type(settings)(), name)})
 
 
 def simpler_settings(case):
@@ -26,7 +26,7 @@ def simpler_settings(case):
     for options in with_one_default(case.options):
         yield replace(case, options=options)
     for techniques in with_one_default(case.options.techniques):
-        yield replace(case, options=replace(case.options, techniques=techniques))
+        yield replace(case, options=case.options._replace(techniques=techniques))
 
 
 def fewer_statements(case):
