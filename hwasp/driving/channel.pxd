@@ -7,7 +7,7 @@ from hwasp.vectors cimport IntVec, LongVec, RealVec
 
 cdef class Channel:
     cdef readonly str label
-    cdef IntVec defined
+    cdef readonly IntVec defined
     cdef public object needs, atoms, formula
     cdef public bint restarts, timed
     cdef readonly LongVec calls

@@ -41,6 +41,10 @@ def open_file(path: Path, params: Mapping[str, str], heuristic_solver: str | Non
     if not path.exists():
         raise DriverError(f"{path}: no such driver file")
     suffix = path.suffix.lower()
+    if suffix in (".c", ".cpp", ".cc", ".cxx", ".so"):
+        from hwasp.driving.c.library import LibraryChannel
+
+        return LibraryChannel(path, params)
     if suffix == ".py":
         driver = python_loader.driver_of(python_loader.run_file(path), params)
     else:

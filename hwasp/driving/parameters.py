@@ -20,7 +20,6 @@ BY_KEYWORD = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD
 
 
 def convert_parameters(owner: type, params: Mapping[str, object], label: str) -> dict[str, object]:
-    """Values that are not text, as a Python caller may give them, stay as they are."""
     declared = inspect.signature(owner).parameters.values()
     named = {each.name: each for each in declared if each.kind in BY_KEYWORD}
     others = next((each for each in declared if each.kind is each.VAR_KEYWORD), None)
@@ -29,17 +28,25 @@ def convert_parameters(owner: type, params: Mapping[str, object], label: str) ->
         name = key if key in named else key.replace("-", "_")
         parameter = named.get(name, others)
         if parameter is None:
-            hint = suggestion(name, named) or f"; it takes {', '.join(named) or 'none'}"
-            raise UsageError(f"{label} has no parameter {key}{hint}")
-        kind = type_of(parameter, owner)
-        try:
-            arguments[name] = convert(value, kind) if isinstance(value, str) else value
-        except (ValueError, TypeError, KeyError, ArithmeticError):
-            raise UsageError(f"--param {key}={value}: {label} expects {in_words(kind)}") from None
+            raise unknown_parameter(key, list(named), label)
+        arguments[name] = convert_parameter(key, value, type_of(parameter, owner), label)
     for name, parameter in named.items():
         if parameter.default is parameter.empty and name not in arguments:
             raise UsageError(f"{label} needs --param {name}=VALUE")
     return arguments
+
+
+def unknown_parameter(key: str, known: Sequence[str], label: str) -> UsageError:
+    hint = suggestion(key, known) or f"; it takes {', '.join(known) or 'none'}"
+    return UsageError(f"{label} has no parameter {key}{hint}")
+
+
+def convert_parameter(key: str, value: object, kind: Any, label: str) -> object:
+    """A value that is not text, as a Python caller may give it, stays as it is."""
+    try:
+        return convert(value, kind) if isinstance(value, str) else value
+    except (ValueError, TypeError, KeyError, ArithmeticError):
+        raise UsageError(f"--param {key}={value}: {label} expects {in_words(kind)}") from None
 
 
 def type_of(parameter: inspect.Parameter, owner: Any) -> Any:

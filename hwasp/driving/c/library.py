@@ -1,0 +1,96 @@
+"""The channel to a driver in a shared library."""
+
+import _ctypes
+import ctypes
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from hwasp.driving.assignment import Assignment
+from hwasp.driving.c.compiler import compiled
+from hwasp.driving.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
+from hwasp.driving.c.frame import FrameChannel
+from hwasp.driving.c.services import Services
+from hwasp.driving.constants import METHOD_COUNT
+from hwasp.driving.faults import NOT_FAULTS, describe
+from hwasp.driving.parameters import unknown_parameter
+from hwasp.driving.python_loader import read_source
+from hwasp.errors import DriverError, UsageError
+
+VERSION = 1
+
+
+def open_library(file: Path, label: Path) -> ctypes.CDLL:
+    try:
+        library = ctypes.CDLL(str(file.resolve()))
+    except OSError as error:
+        raise DriverError(f"{label}: cannot load the driver: {error}") from None
+    if not (hasattr(library, "hwasp_version") and hasattr(library, "hwasp_call")):
+        raise DriverError(f"{label}: no driver is exported; end with HWASP_DRIVER or HWASP_EXPORT")
+    if (version := library.hwasp_version()) != VERSION:
+        raise DriverError(
+            f"{label}: built with version {version} of hwasp.h, but this is version {VERSION};"
+            " compile it again"
+        )
+    return library
+
+
+def address(function: object) -> int:
+    return ctypes.cast(function, ctypes.c_void_p).value or 0  # type: ignore[arg-type]
+
+
+class LibraryChannel(FrameChannel):
+    def __init__(self, path: Path, params: Mapping[str, object]) -> None:
+        self.source = None if path.suffix == ".so" else path
+        if self.source:
+            with compiled(path) as file:
+                self.library = open_library(file, path)
+        else:
+            self.library = open_library(path, path)
+        super().__init__(str(path), address(self.library.hwasp_call))
+        self.services = Services(self, params)
+        self.frame[SERVICE] = address(self.services.callback)
+        try:
+            self.create(params)
+        except BaseException:
+            self.close()
+            raise
+
+    def create(self, params: Mapping[str, object]) -> None:
+        try:
+            self.call(CREATE)
+        except (*NOT_FAULTS, UsageError):
+            raise
+        except Exception as error:
+            raise self.blame("create", error) from None
+        for key in params:
+            if key not in self.services.known_params:
+                raise unknown_parameter(key, self.services.known_params, self.label)
+        for method in range(METHOD_COUNT):
+            self.defined.push(self.frame[DEFINED] >> method & 1)
+
+    def attach(self, assignment: Assignment) -> None:
+        super().attach(assignment)
+        self.searching = True
+
+    def blame(self, method: str, error: BaseException) -> DriverError:
+        return DriverError(f"{self.locate(method)}: in {method}: {describe(error)}")
+
+    def locate(self, method: str) -> str:
+        """The line that looks like the method's definition."""
+        text = read_source(self.source) if self.source else ""
+        found = re.search(rf"\b{method}\s*\([^;{{}}\n]*\)[\w\s]*\{{", text)
+        line = text.count("\n", 0, found.start()) + 1 if found else 0
+        return f"{self.label}:{line}" if line else self.label
+
+    def close(self) -> None:
+        if self.busy or not self.frame[SELF]:
+            return
+        # The run's result stands, whatever the driver does on its way out.
+        with suppress(Exception):
+            self.call(DESTROY)
+        self.frame[SELF] = 0
+        if not self.frame[FAILED]:
+            # The next run then starts with fresh global variables.
+            _ctypes.dlclose(self.library._handle)
