@@ -5,8 +5,8 @@ from hwasp.driving.literals cimport LiteralMap, as_literal
 
 @cython.final
 cdef class Assignment:
-    cdef Solver _solver
-    cdef LiteralMap _literals
+    cdef readonly Solver _solver
+    cdef readonly LiteralMap _literals
     cdef inline Solver _attached(self)
     cdef int _visible_level(self, int level) noexcept
     cdef inline int _value(self, object lit) except -2

@@ -105,5 +105,8 @@ class Host(Driver):
         """The file, and if known `:line`, of the script's counterpart of a method."""
         raise NotImplementedError
 
+    def warnings(self) -> list[str]:
+        return []
+
     def close(self) -> None:
         """The run is over, however it ended."""

@@ -4,7 +4,7 @@ from hwasp.core.constants cimport PERMANENT
 from hwasp.driving.changes cimport Changes
 from hwasp.driving.channel cimport Channel
 from hwasp.driving.constants cimport (
-    CHECK_ANSWER, GET_INFERENCES, INFERENCE, NO_RESPONSE, ON_UNROLL_WATCHED,
+    CHECK_ANSWER, GET_INFERENCES, INFERENCE, ON_UNROLL_WATCHED,
 )
 from hwasp.driving.pilot cimport DriverPilot
 from hwasp.vectors cimport IntVec

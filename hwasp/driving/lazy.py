@@ -11,7 +11,6 @@ if not cython.compiled:
         CHECK_ANSWER,
         GET_INFERENCES,
         INFERENCE,
-        NO_RESPONSE,
         ON_UNROLL_WATCHED,
     )
     from hwasp.driving.pilot import DriverPilot
@@ -58,7 +57,8 @@ class LazyConstraint(Changes):
 
     def accepts(self) -> bool:
         self.pilot.settle()
-        if self.channel.request(CHECK_ANSWER).kind == NO_RESPONSE:
+        self.channel.request(CHECK_ANSWER)
+        if not self.lemmas.size:
             return True
         if not self.has_false_lemma():
             raise self.channel.refuse(

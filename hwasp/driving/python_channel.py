@@ -201,12 +201,14 @@ class PythonChannel(Channel):
         return self.label
 
     def warnings(self) -> list[str]:
+        if isinstance(self.driver, Host):
+            return self.driver.warnings()
         return [
             f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
             for name in dir(type(self.driver))
             if name not in METHODS and not name.startswith("_")
             for nearest in difflib.get_close_matches(name, METHODS, n=1, cutoff=0.85)
-            if own_method(self.driver, nearest) is None and not isinstance(self.driver, Host)
+            if own_method(self.driver, nearest) is None
         ]
 
     def close(self) -> None:

@@ -110,7 +110,6 @@ class Reply:
     def open_lemma(self, kind: int, size: int) -> "IntVec":
         if self.method != GET_INFERENCES and self.method != CHECK_ANSWER:
             raise Misuse("only get_inferences and check_answer can infer")
-        self.kind = kind
         self.lemmas.push(kind)
         self.lemmas.push(size)
         return self.lemmas
