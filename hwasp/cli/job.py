@@ -49,7 +49,7 @@ class Job:
     def carry_out(self) -> int:
         try:
             self._print_answers()
-        except Stopped:
+        except (Stopped, KeyboardInterrupt):
             self.interrupt("INTERRUPTED")
         except Exception as error:
             self._failure = error
