@@ -39,7 +39,7 @@ def graceful(rng: Random, edges: int) -> Iterator[str]:
 
 def hamiltonian(rng: Random, nodes: int) -> Iterator[str]:
     """A random cubic graph: the union of three perfect matchings."""
-    edges = set()
+    edges: set[Edge] = set()
     while len(edges) < nodes * 3 // 2:
         order = rng.sample(range(1, nodes + 1), nodes)
         matching = {(min(pair), max(pair)) for pair in zip(order[::2], order[1::2], strict=True)}
