@@ -46,7 +46,17 @@ def open_file(path: Path, params: Mapping[str, str], heuristic_solver: str | Non
 
         return LibraryChannel(path, params)
     if suffix == ".py":
-        driver = python_loader.driver_of(python_loader.run_file(path), params)
+        from hwasp.driving.wasp_scripts.python_script import load_python
+
+        driver = load_python(path, params)
+    elif suffix == ".pl":
+        from hwasp.driving.perl import load_perl
+
+        driver = load_perl(path, params)
+    elif suffix in (".lp", ".asp"):
+        from hwasp.driving.declarative import load_declarative
+
+        driver = load_declarative(path, params, heuristic_solver)
     else:
         raise DriverError(f"{path}: a driver's file name ends in {SUFFIXES}")
     return PythonChannel(driver, str(path))

@@ -1,0 +1,18 @@
+# More pigeons than holes have no answer, so say so at once.
+
+use strict;
+use warnings;
+use Hwasp;
+
+our @needs = ('pigeon/1', 'hole/1');
+
+my $crowded;
+
+sub on_atoms {
+    my ($atoms) = @_;
+    $crowded = $atoms->get('pigeon/1') > $atoms->get('hole/1');
+}
+
+sub get_choice {
+    return $crowded ? AddClause([]) : Fallback();
+}

@@ -1,0 +1,120 @@
+# PRED, for the Partner Units Problem: a neighbour's unit, then a new one, then any used one.
+#
+# Zones and sensors are placed one by one, breadth-first from a start zone. A start zone can be
+# unlucky, so when the search stops getting deeper it starts again from the farthest untried zone.
+# This script makes the same choices as pred.py, and takes the same parameters.
+
+use strict;
+use warnings;
+use Hwasp;
+use List::Util qw(first uniq);
+
+our @needs    = ('zone2sensor/2', 'unit2zone/2', 'unit2sensor/2');
+our $restarts = 0;
+
+my %param = params(start => '', patience => 2000, firm => 0);
+
+# An element is "zone 7" or "sensor 7".
+my (%linked, %option, %options, %contents, %unit_of, @units, @zones);
+my (@order, %untried, $deepest, $stalled);
+my (%placed, @placements);    # the units of the first elements of the order, and their literals
+
+# Numbers, then text. Sorting keeps the choices independent of the grounder's order.
+sub by_name {
+    my ($left_is_text, $right_is_text) = map { /\A-?[0-9]+\z/ ? 0 : 1 } @_;
+    return $left_is_text <=> $right_is_text || ($left_is_text ? $_[0] cmp $_[1] : $_[0] <=> $_[1]);
+}
+
+sub on_atoms {
+    my ($atoms) = @_;
+    my @links = $atoms->get('zone2sensor/2');
+    for (sort { by_name($a->[0], $b->[0]) || by_name($a->[1], $b->[1]) } @links) {
+        my ($zone, $sensor) = ("zone $_->[0]", "sensor $_->[1]");
+        push @zones, $zone unless $linked{$zone};
+        push @{ $linked{$zone} },   $sensor;
+        push @{ $linked{$sensor} }, $zone;
+    }
+    for my $kind (qw(zone sensor)) {
+        for ($atoms->get("unit2$kind/2")) {
+            my ($unit, $name, $lit) = @$_;
+            $option{"$kind $name"}{$unit} = $lit;
+            push @{ $options{"$kind $name"} }, $lit;
+            push @{ $contents{$unit} },        $lit;
+            $unit_of{$lit} = $unit;
+        }
+    }
+    @units   = sort { by_name($a, $b) } keys %contents;
+    %untried = map { $_ => 1 } @zones;
+    my $start = first { $param{start} eq '' || $_ eq "zone $param{start}" } @zones;
+    die "start=$param{start} is not a zone of this instance" if $param{start} ne '' && !$start;
+    start_from($start // ());
+}
+
+# Order all elements breadth-first. Parts that the start does not reach follow it.
+sub start_from {
+    my @start = @_;
+    my %seen;
+    @order = ();
+    for my $root (@start, @zones) {
+        my @queue = ($root);
+        while (my $element = shift @queue) {
+            next if $seen{$element}++;
+            push @order, $element;
+            push @queue, @{ $linked{$element} };
+        }
+    }
+    delete @untried{@start};
+    %untried = map { $_ => 1 } @zones unless %untried;
+    ($deepest, $stalled, @placements) = (0, 0);
+}
+
+sub on_conflict { $stalled++ }
+
+sub get_choice {
+    my ($assignment) = @_;
+    if (0 < $param{patience} && $param{patience} <= $stalled) {
+        start_from((first { $untried{$_} } reverse @order) // ());
+        $param{patience} += int($param{patience} / 10);
+        return Unroll();
+    }
+    # Keep the placements up to the first one that a backjump has undone.
+    my $undone = first { !$assignment->is_true($placements[$_]) } 0 .. $#placements;
+    splice @placements, $undone if defined $undone;
+    %placed = map { $order[$_] => $unit_of{ $placements[$_] } } 0 .. $#placements;
+    return sub {
+        while (my $element = $order[@placements]) {
+            my $lit = $assignment->first_true($options{$element} // []);
+            return place($element, $assignment) unless $lit;
+            push @placements, $lit;
+            $placed{$element} = $unit_of{$lit};
+        }
+        return;
+    };
+}
+
+sub place {
+    my ($element, $assignment) = @_;
+    ($deepest, $stalled) = (scalar @placements, 0) if @placements > $deepest;
+    my @used    = uniq @unit_of{@placements};
+    my %is_used = map { $_ => 1 } @used;
+    my $option  = $option{$element};
+    my @new;
+    for my $unit (grep { $option->{$_} && !$is_used{$_} } @units) {
+        push @new, $unit;
+        last unless $assignment->first_true($contents{$unit});    # the encoding may fill some
+    }
+    my @preferred = preference($element, \@used, \@new);
+    my $lit       = $assignment->first_free(map { $option->{$_} // () } @preferred);
+    # Empty units are interchangeable: one has failed, so all would. A user's rule can make that
+    # untrue, which is why the clause is tentative.
+    return $lit // AddClause([ map { -$_ } @placements ], tentative => !$param{firm});
+}
+
+# The units to try for the element, best first. The used ones come oldest first.
+sub preference {
+    my ($element, $used, $new) = @_;
+    # Neighbours are at most two zone-sensor relations away.
+    my @neighbours = map { ($_, @{ $linked{$_} }) } @{ $linked{$element} };
+    my %is_theirs  = map { $_ => 1 } grep { defined } @placed{@neighbours};
+    return ((grep { $is_theirs{$_} } @$used), @$new, @$used);
+}

@@ -1,0 +1,64 @@
+"""A process that a host runs. Neither it nor its descendants outlive hwasp."""
+
+import fcntl
+import os
+import signal
+import subprocess
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import IO
+
+STANDARD_ERROR = 2
+# How long a host waits for its child between two pulses.
+WAIT_SECONDS = 0.05
+
+
+class Child:
+    def __init__(
+        self,
+        command: Sequence[str],
+        stdout: int | IO[bytes] = STANDARD_ERROR,
+        stderr: int | IO[bytes] = STANDARD_ERROR,
+        descriptors: Sequence[int] = (),
+    ) -> None:
+        """Raises OSError if the command cannot be started."""
+        lifeline, held = os.pipe()
+        self._lifeline = os.fdopen(held, "wb", buffering=0)
+        try:
+            self.process = subprocess.Popen(
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=stdout,
+                stderr=stderr,
+                pass_fds=(lifeline, *descriptors),
+                start_new_session=True,
+            )
+            # However hwasp ends, the pipe closes, and the kernel's SIGIO ends the whole group.
+            with suppress(OSError):
+                fcntl.fcntl(lifeline, fcntl.F_SETOWN, -self.process.pid)
+                fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+        except OSError:
+            self._lifeline.close()
+            raise
+        finally:
+            os.close(lifeline)
+
+    def ends_within(self, seconds: float) -> bool:
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(seconds)
+        return self.process.returncode is not None
+
+    def kill(self) -> None:
+        if self._lifeline.closed:
+            return
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+        self._lifeline.close()
+
+    def ending(self) -> str:
+        """How it ended, for a message."""
+        code = self.process.returncode
+        if code < 0:
+            return f"was ended by signal {-code} ({signal.strsignal(-code)})"
+        return f"exited with code {code}"

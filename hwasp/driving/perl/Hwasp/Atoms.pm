@@ -1,0 +1,55 @@
+# The program's atoms, by predicate. hwasp is asked once for each thing.
+package Hwasp::Atoms;
+
+use strict;
+use warnings;
+use Hwasp ();
+use Hwasp::Channel;
+
+our @CARP_NOT = qw(Hwasp Hwasp::Channel);
+
+sub new { return bless {}, shift }
+
+sub signatures {
+    my ($self) = @_;
+    return @{ $self->{signatures} //= (Hwasp::Channel::ask('signatures'))[1] };
+}
+
+sub has {
+    my ($self, $signature) = @_;
+    $self->{has} //= { map { $_ => 1 } $self->signatures };
+    return exists $self->{has}{$signature};
+}
+
+# One array for each atom: its arguments, then its literal.
+sub get {
+    my ($self, $signature) = @_;
+    $self->{rows}{$signature} //= do {
+        my ($literals, $arguments) = Hwasp::Channel::ask('get', $signature);
+        my ($arity) = $signature =~ /([0-9]+)\z/;
+        [ map { [ splice(@$arguments, 0, $arity), $_ ] } @$literals ];
+    };
+    return @{ $self->{rows}{$signature} };
+}
+
+sub literals {
+    my ($self, $signature) = @_;
+    return map { $_->[-1] } $self->get($signature);
+}
+
+# The literal of predicate(arguments), or undef if there is no such atom.
+sub literal {
+    my ($self, $predicate, @arguments) = @_;
+    my $signature = "$predicate/" . @arguments;
+    $self->{index}{$signature} //=
+        { map { join("\0", @$_[ 0 .. $#arguments ]) => $_->[-1] } $self->get($signature) };
+    return $self->{index}{$signature}{ join "\0", @arguments };
+}
+
+sub name {
+    my ($self, $lit) = @_;
+    $self->{names}{ Hwasp::literal($lit) } //= (Hwasp::Channel::ask('name', $lit))[1];
+    return $self->{names}{$lit}[0];
+}
+
+1;

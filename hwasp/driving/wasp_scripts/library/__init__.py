@@ -1,0 +1,1 @@
+"""The modules that WASP scripts import by their bare names."""
