@@ -62,7 +62,7 @@ def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> 
 
 
 def _located(path: str, kind: str) -> str:
-    if path == "-" or os.path.lexists(path):
+    if path in ("-", "") or os.path.lexists(path):
         return path
     from hwasp import shipped  # with pathlib, which is slow to import
 
@@ -130,6 +130,8 @@ def entrants_of(
         entrants.append(Entrant(DriverPlan(driver, own, heuristic_solver, timed)))
     if unused:
         raise UsageError(f"there is no driver to take the parameter {min(unused)}")
+    if heuristic_solver is not None and not any(entrant.driver for entrant in entrants):
+        raise UsageError("a heuristic solver is given, but no driver for it to evaluate")
     if len(entrants) > MAX_THREADS:
         raise UsageError(f"at most {MAX_THREADS} heuristics can race")
     return entrants + [Entrant()] * (threads - len(entrants))

@@ -59,6 +59,8 @@ def test_spellings(line, name, value):
         ("--out-atomf=x", "%s"),
         ("--opt-mode=opt,9999999999999999999", "64 bits"),
         ("--param a=1", "no driver to take the parameter a"),
+        ("--heuristic-solver=clingo", "no driver for it"),
+        ("-t2 --trace=t.jsonl", "cannot follow a race"),
         ("--supp-models", "--supp-models is not supported"),
         ("--text", "--text is not supported"),
         ("-o smodels", "--output is not supported"),
@@ -66,7 +68,8 @@ def test_spellings(line, name, value):
         ("-e domRec", "domRec is not supported"),
     ],
 )
-def test_bad_usage_is_named(line, message):
+def test_bad_usage_is_named(line, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     code, out, err = run_inside(*line.split())
     assert (code, out) == (2, "")
     assert message in err

@@ -30,7 +30,7 @@ def run_inside(*arguments):
         code = execute([*map(str, arguments)], Console(out.fileno(), err.fileno()))
         out.seek(0)
         err.seek(0)
-        return Finished(code, out.read().decode(), err.read().decode())
+        return Finished(code, out.read().decode(), err.read().decode(errors="replace"))
 
 
 def run_process(*arguments, stdin="", **options):

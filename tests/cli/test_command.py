@@ -1,0 +1,115 @@
+"""What the command does beyond clingo's."""
+
+import json
+import os
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from support.command import ENDLESS_OPTIMISATION, run_inside
+
+# Chooses `a`, which fails at once, and then `b`, and leaves the rest to the default.
+DRIVER = """
+import hwasp
+
+class Scripted(hwasp.Driver):
+    def __init__(self, second: str = "b"):
+        self.names = ["a", second]
+
+    def on_atoms(self, atoms):
+        self.choices = [atoms[f"{name}/0"][()] for name in self.names]
+
+    def get_choice(self, assignment):
+        return self.choices.pop(0) if self.choices else hwasp.Fallback()
+"""
+PROGRAM = "{ a; b; c; x }. :- a, x. :- a, not x. :- b, c."
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("driver.py").write_text(DRIVER)
+    Path("program.lp").write_text(PROGRAM)
+
+
+def test_statistics_tell_the_drivers_story():
+    flags = ["program.lp", "--heuristic=driver.py", "--sat-prepro=no", "--stats"]
+    text = run_inside(*flags).out
+    assert re.search(r"  Chose +: 2 ", text)
+    assert re.search(r"  Failed +: 1 +\(50.0% of its choices", text)
+    assert re.search(r"  get_choice +: \d\.\d{3}s \(Calls: 3\)", text)
+    statistics = json.loads(run_inside(*flags, "--outf=2").out)["Stats"]
+    driver = statistics["Driver"]
+    assert (driver["Choices"], driver["FailedChoices"]) == (2, 1)
+    assert driver["Methods"]["on_atoms"]["Calls"] == 1
+    assert statistics["Core"]["Conflicts"] == 1
+    assert statistics["Core"]["Choices"] == driver["Choices"] + driver["DefaultChoices"]
+
+
+def test_a_heuristic_that_never_decides_is_warned_of():
+    Path("idle.py").write_text(DRIVER.replace('["a", second]', "[]"))
+    assert "never decided" in run_inside("program.lp", "--heuristic=idle.py").err
+    assert "never decided" not in run_inside("program.lp", "--heuristic=driver.py").err
+    Path("vain.lp").write_text("{ a }. :- a. #heuristic a. [1,true]")
+    assert "#heuristic" in run_inside("vain.lp").err
+
+
+def test_a_parameter_can_be_meant_for_one_driver_of_a_race():
+    race = ["program.lp", "--heuristic=driver.py", "--heuristic=other.py"]
+    Path("other.py").write_text("import hwasp\nclass Other(hwasp.Driver): pass")
+    assert run_inside(*race, "--param=second=c").code == 2
+    assert run_inside(*race, "--param=driver.py:second=c").code == 10
+
+
+def test_a_failing_driver_leaves_valid_json():
+    code, out, err = run_inside("program.lp", "--heu=driver.py", "--param=second=z", "--outf=2")
+    assert (code, json.loads(out)["Result"]) == (70, "UNKNOWN")
+    assert "driver.py:9" in err
+
+
+def test_a_fault_of_ours_shows_no_traceback(monkeypatch):
+    monkeypatch.setattr("hwasp.reasoning.reasoner.Reasoner.models", lambda self: 1 / 0)
+    monkeypatch.delenv("HWASP_TRACEBACK", raising=False)
+    code, _, err = run_inside("program.lp")
+    assert code == 70
+    assert "internal error" in err
+    assert "Traceback" not in err
+
+
+def test_opt_stop():
+    Path("program.lp").write_text(ENDLESS_OPTIMISATION)
+    code, out, _ = run_inside("program.lp", "--opt-stop=1", "-q")
+    assert code == 10
+    assert "Optimization : 1\n" in out
+
+
+def test_trace_and_report_are_written():
+    flags = ["--heuristic=driver.py", "--trace=t.jsonl", "--report=r.html"]
+    assert run_inside("program.lp", *flags).code == 10
+    assert json.loads(Path("t.jsonl").read_text().splitlines()[-1])["status"] == "SATISFIABLE"
+    assert "driver.py" in Path("r.html").read_text(encoding="utf-8")
+
+
+def test_a_file_name_is_never_taken_for_a_program():
+    code, _, err = run_inside("a.")
+    assert code == 65
+    assert "could not be opened" in err
+
+
+def test_json_stays_valid_for_any_file_name():
+    name = os.fsdecode(b'caf\xe9 "x"\n.lp')
+    assert json.loads(run_inside(name, "--outf=2", "-V0").out)["Input"][0].endswith('"x"\n.lp')
+
+
+def test_the_manuals_examples_give_a_result(monkeypatch):
+    manual = (Path(__file__).parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
+    examples = re.findall(r"^echo '(.*)' \| hwasp (.*)", manual, re.MULTILINE)
+    codes = []
+    for program, line in examples:
+        Path("program.lp").write_text(program)
+        with open("program.lp") as stream:
+            monkeypatch.setattr("sys.stdin", stream)
+            codes.append(run_inside(*shlex.split(line, comments=True)).code)
+    assert codes == [30, 30, 20]
