@@ -4,6 +4,8 @@ from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, RealVec
 
+cdef int OUTSIDE, EXCLUDED
+
 @cython.final
 cdef class Order:
     cdef Trail trail
@@ -18,6 +20,7 @@ cdef class Order:
     cdef void rise(self, int variable) noexcept
     cdef void sink(self, int variable) noexcept
     cdef void insert(self, int variable) noexcept
+    cdef void exclude(self, int variable) noexcept
     cdef void reposition(self, int variable) noexcept
     cdef void restore(self, int start) noexcept
     cdef int best(self) noexcept

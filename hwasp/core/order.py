@@ -10,13 +10,16 @@ if not cython.compiled:
     from hwasp.core.trail import Trail
     from hwasp.vectors import IntVec, RealVec
 
+OUTSIDE = -1
+EXCLUDED = -2
+
 
 class Order:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.activities = RealVec()
         self.heap = IntVec()
-        self.slots = IntVec()  # each variable's place in the heap, or -1
+        self.slots = IntVec()  # each variable's place in the heap, OUTSIDE or EXCLUDED
         self.increment = 1.0
         self.decay = 0.92
         # Ranks and factors cost nothing until the first one is set.
@@ -28,7 +31,7 @@ class Order:
     def grow(self, variable_count: int) -> None:
         first_new = self.slots.size
         self.activities.grow(variable_count, 0.0)
-        self.slots.grow(variable_count, -1)
+        self.slots.grow(variable_count, OUTSIDE)
         self.heap.reserve(variable_count)
         if self.ranked:
             self.ranks.grow(variable_count, 0)
@@ -78,6 +81,15 @@ class Order:
         self.heap.size += 1
         self.rise(variable)
 
+    def exclude(self, variable: int) -> None:
+        """Never offer a variable that is always assumed."""
+        slot = self.slots.data[variable]
+        self.heap.size -= 1
+        last = self.heap.data[self.heap.size]
+        self.slots.data[last] = slot
+        self.slots.data[variable] = EXCLUDED
+        self.reposition(last)
+
     def reposition(self, variable: int) -> None:
         if self.slots.data[variable] >= 0:
             self.rise(variable)
@@ -88,7 +100,7 @@ class Order:
         literals = self.trail.literals.data
         for position in range(start, self.trail.literals.size):
             variable = literals[position] >> 1
-            if self.slots.data[variable] < 0:
+            if self.slots.data[variable] == OUTSIDE:
                 self.insert(variable)
 
     def best(self) -> int:
@@ -98,7 +110,7 @@ class Order:
             top = heap[0]
             if self.trail.values.data[2 * top] == 0:
                 return top
-            self.slots.data[top] = -1
+            self.slots.data[top] = OUTSIDE
             self.heap.size -= 1
             if self.heap.size:
                 last = heap[self.heap.size]

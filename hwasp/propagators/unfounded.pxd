@@ -16,7 +16,6 @@ cdef class Unfounded(Propagator):
     cdef Sources sources
     cdef LoopFormula loop
     cdef StoredReasons reasons
-    cdef readonly long long count
     cdef bint propagate(self) except -1
     cdef int close(self, int first) except -1
     cdef int cut_plain(self, int support) except -1

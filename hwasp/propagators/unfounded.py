@@ -22,7 +22,6 @@ class Unfounded(Propagator):
         self.sources = Sources(self.trail, supports)
         self.loop = LoopFormula(self.trail, supports)
         self.reasons = StoredReasons(self.trail)
-        self.count = 0
 
     def propagate(self) -> bool:
         """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
@@ -32,7 +31,6 @@ class Unfounded(Propagator):
         node = self.sources.next_unfounded()
         if node == NO_NODE:
             return True
-        self.count += 1
         self.close(node)
         self.loop.explain()
         return self.falsify()

@@ -3,7 +3,6 @@ cimport cython
 from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
 from hwasp.core.lists cimport Lists
 from hwasp.input.program cimport Program
-from hwasp.propagators.constants cimport NO_NODE
 from hwasp.translate.aggregates cimport Aggregates
 from hwasp.translate.components cimport find_components
 from hwasp.translate.conjunctions cimport Conjunctions

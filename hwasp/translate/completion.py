@@ -12,7 +12,6 @@ if not cython.compiled:
     from hwasp.core.constants import FALSE, NO_LITERAL, TRUE
     from hwasp.core.lists import Lists
     from hwasp.input.program import Program
-    from hwasp.propagators.constants import NO_NODE
     from hwasp.translate.aggregates import Aggregates
     from hwasp.translate.components import find_components
     from hwasp.translate.conjunctions import Conjunctions
@@ -110,7 +109,7 @@ class Completion:
             else:
                 body = self.conjunctions.literal(self.body, self.candidate(atom))
                 self.derive(atom, body)
-                if self.loops.nodes.data[atom] != NO_NODE:
+                if self.loops.needs_supports(atom):
                     self.loops.add_conditional(atom, rule, body, body)
 
     def add_choice(self, rule: RuleCursor) -> None:
@@ -121,7 +120,7 @@ class Completion:
             if self.survey.values.data[atom] == 0:
                 self.literal(atom)
                 self.supporting.push(atom, body)
-                if self.loops.nodes.data[atom] != NO_NODE:
+                if self.loops.needs_supports(atom):
                     self.loops.add_conditional(atom, rule, body, body)
 
     def add_disjunction(self, rule: RuleCursor) -> None:
@@ -178,7 +177,7 @@ class Completion:
                 self.derive(atom, support)
                 component = self.loops.components.data[atom]
                 alone = component == 0 or self.head_counts.data[component] == 1
-                if alone and self.loops.nodes.data[atom] != NO_NODE:
+                if alone and self.loops.needs_supports(atom):
                     self.loops.add_conditional(atom, rule, support, body)
 
     def add_head_cycles(self, rule: RuleCursor, body: int) -> None:
@@ -214,7 +213,7 @@ class Completion:
                 body = self.formula.add_variable()
             self.aggregates.add(body, rule.bound, self.body, self.weights)
             self.derive(rule.head, body)
-            if self.loops.nodes.data[rule.head] != NO_NODE:
+            if self.loops.needs_supports(rule.head):
                 self.loops.add_weighted(rule, self.body)
 
     def candidate(self, atom: int) -> int:

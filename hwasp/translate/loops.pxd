@@ -5,17 +5,21 @@ from hwasp.propagators.supports cimport Supports
 from hwasp.translate.formula cimport Formula
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
-from hwasp.vectors cimport IntVec
+from hwasp.vectors cimport ByteVec, IntVec
 
 @cython.final
 cdef class Loops:
     cdef Formula formula
     cdef readonly Supports supports
     cdef IntVec components, nodes, node_components, conditions, internals, weights
+    cdef IntVec chain
+    cdef ByteVec is_copy
     cdef set head_cycles
     cdef dict body_nodes
     cdef long long body_rule
     cdef int add_node(self, int component) except -1
+    cdef int find_node(self, int atom, IntVec originals) except -1
+    cdef bint needs_supports(self, int atom) noexcept
     cdef int internal_node(self, int literal, int component) noexcept
     cdef int collect_internals(self, RuleCursor rule, int component) except -1
     cdef int add(self, int atom, RuleCursor rule, IntVec conditions) except -1

@@ -8,7 +8,7 @@ if not cython.compiled:
     from hwasp.translate.formula import Formula
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.translate.survey import Survey
-    from hwasp.vectors import IntVec
+    from hwasp.vectors import ByteVec, IntVec
 
 
 class Loops:
@@ -20,9 +20,12 @@ class Loops:
         self.node_components = IntVec()
         self.nodes = IntVec()  # by atom
         self.nodes.grow(survey.values.size, NO_NODE)
+        self.is_copy = ByteVec()  # its only rule repeats another atom, whose node it shares
+        self.is_copy.grow(survey.values.size, 0)
+        self.chain = IntVec()
         for atom in range(survey.values.size):
             if components.data[atom] or survey.is_wide.data[atom]:
-                self.nodes.data[atom] = self.add_node(components.data[atom])
+                self.find_node(atom, survey.originals)
         self.head_cycles: set[int] = set()
         self.conditions = IntVec()
         self.internals = IntVec()
@@ -33,6 +36,22 @@ class Loops:
     def add_node(self, component: int) -> int:
         self.node_components.push(component)
         return self.supports.add_node()
+
+    def find_node(self, atom: int, originals: IntVec) -> None:
+        self.chain.size = 0
+        while self.nodes.data[atom] == NO_NODE:
+            if originals.data[atom] and not self.is_copy.data[atom]:
+                self.is_copy.data[atom] = 1
+                self.chain.push(atom)
+                atom = originals.data[atom]
+            else:
+                self.is_copy.data[atom] = 0  # a cycle of copies keeps one rule
+                self.nodes.data[atom] = self.add_node(self.components.data[atom])
+        for index in range(self.chain.size):
+            self.nodes.data[self.chain.data[index]] = self.nodes.data[atom]
+
+    def needs_supports(self, atom: int) -> bool:
+        return self.nodes.data[atom] != NO_NODE and not self.is_copy.data[atom]
 
     def internal_node(self, literal: int, component: int) -> int:
         if component and literal > 0 and self.components.data[literal] == component:
@@ -106,7 +125,7 @@ class Loops:
 
     def finish(self, atom_literals: IntVec) -> None:
         for atom in range(self.nodes.size):
-            if self.nodes.data[atom] != NO_NODE:
+            if self.needs_supports(atom):
                 self.supports.node_literals.data[self.nodes.data[atom]] = atom_literals.data[atom]
         self.formula.freeze_all(self.supports.node_literals)
         self.supports.index()

@@ -7,7 +7,7 @@ from hwasp.vectors cimport ByteVec, IntVec
 @cython.final
 cdef class Survey:
     cdef ByteVec values, is_wide, may_recurse
-    cdef IntVec rule_counts, long_body_counts
+    cdef IntVec rule_counts, originals, long_body_counts
     @cython.locals(positive=cython.int)
     cdef int note_rule(self, RuleCursor rule) except -1
     cdef int find_wide_atoms(self, long long threshold) except -1

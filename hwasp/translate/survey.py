@@ -21,6 +21,8 @@ class Survey:
         self.rule_counts.grow(size, 0)
         self.long_body_counts = IntVec()
         self.long_body_counts.grow(size, 0)
+        self.originals = IntVec()  # b for a rule `a :- b`, which counts if it is the only one
+        self.originals.grow(size, 0)
         self.may_recurse = ByteVec()  # it has a rule with a positive body literal
         self.may_recurse.grow(size, 0)
         self.is_wide = ByteVec()
@@ -36,6 +38,8 @@ class Survey:
         for atom in range(size):
             if self.rule_counts.data[atom] == 0:
                 self.values.data[atom] = -1
+            if self.rule_counts.data[atom] != 1:
+                self.originals.data[atom] = 0
             if self.values.data[atom]:
                 self.may_recurse.data[atom] = 0
                 self.long_body_counts.data[atom] = 0
@@ -56,6 +60,8 @@ class Survey:
             head = data[rule.head_start]
             if rule.is_normal() and rule.body_size > 1:
                 self.long_body_counts.data[head] += 1
+            elif rule.is_normal() and rule.body_size == 1:
+                self.originals.data[head] = max(0, data[rule.body_start])
             elif rule.is_normal() and rule.body_size == 0 and self.values.data[head] == 0:
                 self.values.data[head] = 1
 
