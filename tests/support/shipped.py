@@ -1,0 +1,44 @@
+"""Runs the shipped drivers, and records what they choose."""
+
+import runpy
+import sys
+from pathlib import Path
+
+import hwasp
+from hwasp.driving.python_loader import driver_classes, run_file
+
+ROOT = Path(__file__).parents[2]
+INSTANCES = ROOT / "instances"
+
+
+def script(path):
+    """The globals of a script that may import its neighbours."""
+    path = ROOT / path
+    sys.path.insert(0, str(path.parent))
+    try:
+        return runpy.run_path(str(path))
+    finally:
+        sys.path.remove(str(path.parent))
+
+
+def driver_class(name):
+    (found,) = driver_classes(run_file(ROOT / "drivers" / name))
+    return found
+
+
+def responses(name, *files, params=None, **options):
+    """What a generator driver answers on the way to one answer, with bare literals as names."""
+    given = []
+
+    class Recorded(driver_class(name)):
+        def on_atoms(self, atoms):
+            self.spell = atoms.name
+            super().on_atoms(atoms)
+
+        def get_choice(self, assignment):
+            for response in super().get_choice(assignment):
+                given.append(self.spell(response) if isinstance(response, int) else response)
+                yield response
+
+    hwasp.solve(*files, heuristic=Recorded(**params or {}), models=1, **options).finish()
+    return given
