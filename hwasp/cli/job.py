@@ -48,7 +48,12 @@ class Job:
 
     def carry_out(self) -> int:
         try:
-            self._print_answers()
+            try:
+                self._print_answers()
+            finally:
+                self._reserve.close()
+                self.searching = True  # closing runs a driver's code too
+                self._run.close()
         except (Stopped, KeyboardInterrupt):
             self.interrupt("INTERRUPTED")
         except Exception as error:
@@ -56,8 +61,6 @@ class Job:
         finally:
             self.searching = False
         with self._printing:
-            self._reserve.close()
-            self._run.close()
             return self._conclude()
 
     def write_recording(self, code: int) -> int:

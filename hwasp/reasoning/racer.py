@@ -10,6 +10,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import Connection, Pipe
 from time import monotonic, sleep
@@ -61,7 +62,10 @@ class Racer:
         # No handler may unwind the child into the parent's code, or the parent before it has a pid.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
         try:
-            self._pid = os.fork()
+            with warnings.catch_warnings():
+                # The child needs no lock that the command's watchdog thread could hold.
+                warnings.simplefilter("ignore", DeprecationWarning)
+                self._pid = os.fork()
             if not self._pid:
                 try:
                     for racer in (self, *others):

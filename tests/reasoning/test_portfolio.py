@@ -1,5 +1,4 @@
 import os
-import random
 import signal
 import time
 from contextlib import closing
@@ -9,6 +8,7 @@ import pytest
 
 import hwasp
 from hwasp import Status
+from hwasp.input import Text, load
 from hwasp.input.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.model import Model
@@ -17,6 +17,10 @@ from hwasp.reasoning.outcome import Outcome
 from hwasp.reasoning.portfolio import Portfolio, varied
 from hwasp.reasoning.racer import Racer
 from support.command import ENDLESS, ENDLESS_OPTIMISATION
+from support.fuzzing import judging
+from support.fuzzing.cases import KINDS, random_case
+from support.fuzzing.chaos import chaos_driver
+from support.fuzzing.trial import FAILED, try_case
 
 PIGEONS = ENDLESS + " pigeon(1..14). hole(1..13)."
 
@@ -52,52 +56,34 @@ def no_child_is_left(monkeypatch):
             os.waitpid(pid, os.WNOHANG)
 
 
-def random_program(seed, optimising):
-    draw = random.Random(seed)
-
-    def literal():
-        return f"{draw.choice(['', 'not '])}p({draw.randint(1, 9)})"
-
-    rules = [f":- {literal()}, {literal()}, {literal()}." for _ in range(draw.randint(10, 40))]
-    if optimising:
-        rules += [f":~ {literal()}. [{draw.randint(-2, 3)}@{n % 2},{n}]" for n in range(7)]
-    return "\n".join(["{ p(1..9) }. #project p(1..4).", *rules])
-
-
-def result(program, threads, **mode):
-    run = hwasp.solve(text=program, threads=threads, verify=True, **mode)
-    answers = list(run)
-    costs = run.costs
-    if mode.get("enum_mode"):
-        answers = answers[-1:]
-    elif mode.get("opt_mode") == "optN":
-        answers = answers[len(answers) - run.optimal_count :]
-    elif mode.get("opt_mode") == "enum":
-        costs = None
-    elif costs:
-        assert [a.costs for a in answers] == sorted({a.costs for a in answers}, reverse=True)
-        answers = []
-    atoms = len(answers) if mode.get("project") else sorted(sorted(a.atoms) for a in answers)
-    return run.status, run.exhausted, costs, atoms
+def race(case):
+    """Two default searches, and the chaos driver if the case has one."""
+    heuristics = [None, None]
+    if case.chaos is not None:
+        signatures = load([Text(case.text())]).name_atoms().signatures()
+        heuristics.insert(case.chaos % 3, chaos_driver(case.chaos, signatures))
+    options = case.options._asdict()
+    del options["heuristic_statements"]
+    run = hwasp.solve(text=case.text(), heuristic=heuristics, verify=True, warn="none", **options)
+    answers = [(judging.Answer(tuple(sorted(a.atoms)), a.costs), a.optimal) for a in run]
+    return judging.Outcome(
+        answers=[answer for answer, _ in answers],
+        known_optimal=[answer for answer, optimal in answers if optimal],
+        exhausted=run.exhausted,
+        optimum_proven=run.status is Status.OPTIMUM_FOUND,
+    )
 
 
-@pytest.mark.parametrize(
-    ("optimising", "mode"),
-    [
-        (False, {"models": 0}),
-        (False, {"models": 0, "project": True}),
-        (False, {"enum_mode": "brave"}),
-        (False, {"enum_mode": "cautious"}),
-        (True, {}),
-        (True, {"opt_mode": "optN"}),
-        (True, {"opt_mode": "optN", "enum_mode": "cautious"}),
-        (True, {"opt_mode": "enum", "opt_bound": (1,), "models": 0}),
-    ],
-)
-def test_a_race_gives_the_results_of_one_search(optimising, mode):
-    for seed in range(4):
-        program = random_program(seed, optimising)
-        assert result(program, 3, **mode) == result(program, 1, **mode)
+def test_a_race_gives_clingos_results_in_every_mode():
+    for seed in range(int(os.environ.get("HWASP_RACES", 30))):
+        case = random_case(seed, tuple(KINDS))
+        verdict = try_case(case, race)
+        assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}\n{case}"
+
+
+def test_a_long_list_of_answers_has_each_once():
+    answers = [answer.atoms for answer in hwasp.solve("{ p(1..12) }.", models=0, threads=3)]
+    assert len(answers) == len(set(answers)) == 2**12
 
 
 def test_the_number_of_answers_is_kept():
