@@ -21,7 +21,7 @@ cdef class Builder:
     @cython.locals(start=Py_ssize_t, index=Py_ssize_t)
     cdef int add_rule(self, int kind) except -1
     cdef int add_unit_rule(self, int kind, int atom, int literal) except -1
-    @cython.locals(atom=int)
+    @cython.locals(atom=int, split=bint)
     cdef int add_weight_rule(self, int kind, int bound) except -1
     @cython.locals(index=Py_ssize_t)
     cdef int add_minimize(self, int priority) except -1

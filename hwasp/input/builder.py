@@ -23,8 +23,10 @@ class Builder:
         self.numbering = Numbering()
         self.head = IntVec()
         self.body = IntVec()  # literals, or (literal, weight)...
-        self.weight_rule_places = IntVec()  # the size of `program.rules` at each weight rule
-        self.externals = IntVec()  # (atom, value)...
+        # (size of `program.rules`, whether the next rule there holds the head) per weight rule
+        self.weight_rule_places = IntVec()
+        # (size of `program.rules`, size of `weight_rule_places`, atom, value)...
+        self.externals = IntVec()
         self.names = bytearray()
         self.name_ends = LongVec([0])
 
@@ -74,6 +76,7 @@ class Builder:
         rules.push(self.body.size // 2)
         rules.extend(self.body, 0, self.body.size)
         self.weight_rule_places.push(self.program.rules.size)
+        self.weight_rule_places.push(split and self.head.size > 0)
         self.program.rule_count += 1
         self.body.size = 0
         if split:
@@ -88,6 +91,8 @@ class Builder:
         self.body.size = 0
 
     def add_external(self, atom: int, value: int) -> None:
+        self.externals.push(self.program.rules.size)
+        self.externals.push(self.weight_rule_places.size)
         self.externals.push(atom)
         self.externals.push(value)
 

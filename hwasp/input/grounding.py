@@ -36,13 +36,16 @@ def ground(
     keep_names: bool,
     on_message: Callable[[str], object],
     pulse: Pulse,
+    meanwhile: Callable[[], object],
 ) -> Program:
     # A script must see this process as it is now, and leave no trace for the next program.
     grounder = pool.take(fresh=listing.has_scripts)
     pieces = [tuple(piece) for piece in listing.pieces]
     try:
         with _Job(grounder, listing, on_message, pulse) as job:
-            builder = job.run(("ground", options, aspif, pieces, listing.has_scripts))
+            pipe, channel = job.start(("ground", options, aspif, pieces, listing.has_scripts))
+            meanwhile()
+            builder = job.parse(pipe, Replies(channel))
         program = builder.finish(pulse)
     except BaseException:
         grounder.stop()
@@ -76,9 +79,7 @@ class _Job(contextlib.ExitStack):
         self.errors: list[str] = []
         self.done = False
 
-    def run(self, request: tuple[Any, ...]) -> Builder:
-        pipe, channel = self.start(request)
-        replies = Replies(channel)
+    def parse(self, pipe: int, replies: Replies) -> Builder:
         scanner = Scanner(self.blocks(pipe, replies), "<ground program>")
         builder = Builder(scanner)
         try:

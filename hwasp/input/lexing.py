@@ -1,7 +1,8 @@
 """The little of gringo's syntax that must be read before clingo sees a text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from hwasp.errors import InputError
@@ -10,19 +11,20 @@ from hwasp.input.text import describe_character
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
 DIRECTIVES = ("#include", "#theory", "#script")
 # Each token starts with one of few characters, so that the search runs quickly over the rest.
-TOKEN = re.compile(
-    rf"{STRING}|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]"
-)
+TOKEN = rf"{STRING}|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]"
 FOREIGN = re.compile(r"[^\t\n -~]")
-IN_BLOCK_COMMENT = re.compile(r"%\*|\*%|%[^\n]*")
-SCRIPT = re.compile(r"\s*\(\s*\w+\s*\).*?(?:#end|\Z)", re.DOTALL)
-GAP = re.compile(r"\s+|%\*|%[^\n]*", re.ASCII)
-WORD = re.compile(rf"{STRING}|[\w']+|.", re.ASCII | re.DOTALL)
+IN_BLOCK_COMMENT = r"%\*|\*%|%[^\n]*"
+SCRIPT = r"(?s)\s*\(\s*\w+\s*\).*?(?:#end|\Z)"
+GAP = r"(?a)\s+|%\*|%[^\n]*"
+WORD = rf"(?as){STRING}|[\w']+|."
 ADVICE = {
     **dict.fromkeys("\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb", 'strings take plain quotes (")'),
     **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", "use a plain space"),
     **dict.fromkeys("\u2010\u2011\u2013\u2014\u2212", "use a plain hyphen (-)"),
 }
+
+# Most programs need none of these patterns, and start-up time counts.
+_compiled: Callable[[str], re.Pattern[str]] = cache(re.compile)
 
 
 class Directive(NamedTuple):
@@ -36,12 +38,12 @@ def directives(text: str, name: str) -> Iterator[Directive]:
     if not (any(keyword in text for keyword in DIRECTIVES) or FOREIGN.search(text)):
         return
     position = 0
-    while match := TOKEN.search(text, position):
+    while match := _compiled(TOKEN).search(text, position):
         token, position = match[0], match.end()
         if token == "%*":
             position = _block_comment_end(text, position)
         elif token[0] == "#" and token[1] != "!":
-            if token == "#script" and (script := SCRIPT.match(text, position)):
+            if token == "#script" and (script := _compiled(SCRIPT).match(text, position)):
                 position = script.end()
             yield Directive(token, match.start(), position)
         elif token[0] not in '"%#':
@@ -57,9 +59,9 @@ def words(text: str, position: int, count: int) -> tuple[list[str], int]:
     """The next `count` tokens, or all that are left, and where they end."""
     found: list[str] = []
     while len(found) < count:
-        if gap := GAP.match(text, position):
+        if gap := _compiled(GAP).match(text, position):
             position = _block_comment_end(text, gap.end()) if gap[0] == "%*" else gap.end()
-        elif word := WORD.match(text, position):
+        elif word := _compiled(WORD).match(text, position):
             found.append(word[0])
             position = word.end()
         else:
@@ -73,7 +75,7 @@ def unquote(string: str) -> str:
 
 def _block_comment_end(text: str, position: int) -> int:
     depth = 1
-    for mark in IN_BLOCK_COMMENT.finditer(text, position):
+    for mark in _compiled(IN_BLOCK_COMMENT).finditer(text, position):
         depth += {"%*": 1, "*%": -1}.get(mark[0], 0)
         if depth == 0:
             return mark.end()

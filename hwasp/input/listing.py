@@ -18,7 +18,7 @@ from hwasp.pulse import Pulse
 
 BASE = "base"
 NEVER_GROUNDED = "other"
-LOCATION = re.compile(r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?")
+LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
 
 
 class Piece(NamedTuple):
@@ -64,7 +64,7 @@ class Listing:
 
     def relocate(self, message: str) -> str:
         """A message of clingo's, with the true files and lines."""
-        return LOCATION.sub(self._true_location, message)
+        return re.sub(LOCATION, self._true_location, message)
 
     def _true_location(self, location: re.Match[str]) -> str:
         first, column, last, last_column = location.groups("")

@@ -23,11 +23,13 @@ def load(
     on_message: Callable[[str], object] = lambda message: None,
     pulse: Pulse = idle,
     names: bool = True,
+    meanwhile: Callable[[], object] = idle,
 ) -> Program:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
     `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
     warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
+    `meanwhile` is called once the grounder is at work, for what can be done in parallel.
     """
     warnings = list(warnings)
     enabled = _enabled_warnings(warnings)
@@ -61,7 +63,7 @@ def load(
             blocks = list(stream.blocks)
             read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
             aspif = b"".join(blocks).lstrip()
-    program = ground(listing, aspif, options, names, on_message, pulse)
+    program = ground(listing, aspif, options, names, on_message, pulse, meanwhile)
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.input.names import SeparatedNames
 

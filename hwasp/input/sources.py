@@ -15,12 +15,12 @@ from hwasp.pulse import Pulse
 POLL_MILLISECONDS = 20
 # A line that is neither blank nor a DIMACS comment.
 TELLING_LINE = re.compile(rb"^[ \t]*[^c\s]", re.MULTILINE)
-# None of these can begin a program in gringo's language.
+# No program in gringo's language begins like these. The initials save compiling the pattern.
 FORMATS = {
-    "aspif": re.compile(rb"\s*asp[ \t]+\d"),
-    "smodels": re.compile(rb"\s*\d+\s+(?:\d|-\d+[ \t]+\d|$)"),
-    "dimacs": re.compile(rb"\s*p[ \t]+[a-z]+\+?\s+[-\d]|\s*p[ \t]+w?cnf"),
-    "opb": re.compile(rb"\s*\*\s*#variable"),
+    "aspif": (b"a", rb"asp[ \t]+\d"),
+    "smodels": (b"0123456789", rb"\d+\s+(?:\d|-\d+[ \t]+\d|$)"),
+    "dimacs": (b"p", rb"p[ \t]+[a-z]+\+?\s+[-\d]|p[ \t]+w?cnf"),
+    "opb": (b"*", rb"\*\s*#variable"),
 }
 
 
@@ -126,7 +126,7 @@ def _sniff(blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
             head = block[start:].lstrip()[:256]
         if len(head.split(maxsplit=1)) > 1:
             break
-    for name, pattern in FORMATS.items():
-        if pattern.match(head) and (name == "dimacs" or not commented):
+    for name, (initials, pattern) in FORMATS.items():
+        if head[:1] in initials and re.match(pattern, head) and (name == "dimacs" or not commented):
             return name, chain(seen, blocks)
     return "gringo", chain(seen, blocks)

@@ -1,8 +1,8 @@
 """Bytes to text, however an editor, a shell or gzip saved them."""
 
 import codecs
-import zlib
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import chain
 
 from hwasp.errors import InputError
@@ -30,10 +30,6 @@ WIDE_SHAPES: dict[tuple[bool, ...], str] = {
     (False, True, True, True): "utf-32-le",
     (True, True, True, False): "utf-32-be",
 }
-# From the escapes of bytes that are not UTF-8 to Windows-1252, whose gaps Latin-1 fills.
-LEGACY_CHARACTERS = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
-}
 
 
 def decode_text(data: bytes, name: str) -> str:
@@ -46,7 +42,14 @@ def decode_bytes(data: bytes | bytearray) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return data.decode(errors="surrogateescape").translate(LEGACY_CHARACTERS)
+        return data.decode(errors="surrogateescape").translate(_legacy_characters())
+
+
+@cache
+def _legacy_characters() -> dict[int, str]:
+    """From the escapes of bytes that are not UTF-8 to Windows-1252, whose gaps Latin-1 fills."""
+    high = range(128, 256)
+    return {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in high}
 
 
 def describe_character(character: str) -> str:
@@ -106,6 +109,8 @@ def _unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     if not head.startswith(GZIP_MAGIC):
         yield from chain([head], rest)
         return
+    import zlib
+
     member = zlib.decompressobj(wbits=31)
     try:
         for chunk in chain([head], rest):

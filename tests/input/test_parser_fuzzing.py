@@ -1,0 +1,15 @@
+import pytest
+
+from support.parser_fuzzing import SAMPLES, accepts, fuzz
+
+
+@pytest.mark.parametrize(("format", "sample"), SAMPLES, ids=[format for format, _ in SAMPLES])
+def test_the_samples_are_sound_wherever_the_stream_is_cut(format, sample):
+    data = sample.encode()
+    assert all(accepts(data, format, cut) for cut in range(len(data)))
+
+
+def test_damaged_input_gives_a_program_or_an_error_with_a_line():
+    outcomes = fuzz(3000, seed=0)
+    for format in ("aspif", "smodels", "dimacs"):
+        assert outcomes[format, True] > 50 and outcomes[format, False] > 50

@@ -1,0 +1,112 @@
+import codecs
+import gzip
+import io
+import lzma
+import sys
+
+import pytest
+
+from hwasp.errors import InputError
+from hwasp.input import load
+from hwasp.input.text import clean_lines, decode_text
+from support.programs import answers, contents, read
+
+SAMPLES = {
+    "gringo": '% Größe\n{ p("größe") }.\n% note\nq :- p(_).\n',
+    "aspif": 'asp 1 0 0\n1 1 1 1 0 0\n4 14 p("größe 1") 1 1\n0\n',
+    "smodels": '3 1 2 0 0\n0\n2 p("größe")\n0\nB+\n0\nB-\n0\n1\n',
+    "dimacs": "c Größe\np cnf 2 1\n1 -2 0\n",
+}
+SAVED = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-16-unmarked": lambda text: text.encode("utf-16-le"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "latin-1": lambda text: text.encode("latin-1"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no-final-newline": lambda text: text.rstrip().encode(),
+    "blank-lines": lambda text: f"\n \n{text}\n\n".encode(),
+    "gzip": lambda text: gzip.compress(text.replace("\n", "\r\n").encode("utf-16")),
+    "gzip-members": lambda text: b"".join(gzip.compress(part.encode()) for part in text),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+@pytest.mark.parametrize("format", SAMPLES)
+def test_a_file_reads_the_same_however_it_was_saved(format, way, tmp_path):
+    path = tmp_path / "ein größeres Programm"
+    path.write_bytes(SAVED[way](SAMPLES[format]))
+    assert contents(load([path])) == contents(read(SAMPLES[format]))
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_stream_may_arrive_byte_by_byte(way):
+    data = SAVED[way](SAMPLES["gringo"])
+    blocks = list(clean_lines([bytes([byte]) for byte in data], "x"))
+    assert all(block.endswith(b"\n") for block in blocks)
+    assert b"".join(blocks) == b"".join(clean_lines([data], "x"))
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_an_included_file_reads_the_same_too(way, tmp_path):
+    (tmp_path / "größe 1.lp").write_bytes(SAVED[way](SAMPLES["gringo"]))
+    (tmp_path / "main.lp").write_bytes(SAVED[way]('#include "größe 1.lp".\n'))
+    assert answers(load([tmp_path / "main.lp"])) == ["", 'p("größe") q']
+
+
+def test_only_the_bytes_that_are_not_utf8_are_read_as_windows_1252():
+    assert decode_text("ä".encode() + b" \x80\xe4\x81", "x") == "ä €ä\x81\n"
+
+
+def test_aspif_written_from_latin1_source_counts_its_own_bytes(tmp_path):
+    (tmp_path / "a").write_bytes('asp 1 0 0\n4 3 "ö" 0\n0\n'.encode("latin-1"))
+    assert answers(load([tmp_path / "a"])) == ['"ö"']
+
+
+@pytest.mark.parametrize("way", ["cr", "crlf", "utf-16", "gzip"])
+def test_line_numbers_stay_true(way, tmp_path):
+    (tmp_path / "a.lp").write_bytes(SAVED[way]("% one\n\na b.\n"))
+    with pytest.raises(InputError, match=r"a\.lp:3:3-4: error: syntax error"):
+        load([tmp_path / "a.lp"])
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (gzip.compress(b"a. b. c.")[:-3], ": the gzip data is truncated"),
+        (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
+        ("a.".encode("utf-16")[:-1], ": the UTF-16 text is damaged"),
+        (lzma.compress(b"a.", preset=0), ": xz compression is not supported"),
+        (b"a. b.\nc.\0 d.", ":2: a NUL byte"),
+        ("a.\np(\u201cx\u201d).".encode(), ":2:3: error: unexpected U.201C LEFT DOUBLE QUOTATION"),
+        ("a :-\u00a0b.".encode("cp1252"), ":1:5: error: unexpected U.00A0 NO-BREAK SPACE"),
+        ("größe.".encode(), ":1:3: error: unexpected U.00F6 .* only in a string"),
+    ],
+    ids=range(8),
+)
+def test_unreadable_text_is_refused_by_name(data, message, tmp_path):
+    (tmp_path / "a.lp").write_bytes(data)
+    with pytest.raises(InputError, match=r"a\.lp" + message):
+        load([tmp_path / "a.lp"])
+
+
+def test_any_character_may_stand_in_strings_and_comments():
+    text = '%* “ %* ö *% \u00a0 *% p("“\\"%ö"). % ”\n#! ö'
+    assert answers(read(text)) == ['p("“\\"%ö")']
+
+
+def test_a_missing_file_and_a_folder_are_named(tmp_path):
+    with pytest.raises(InputError, match=r"none\.lp: file could not be opened: No such file"):
+        load([tmp_path / "none.lp"])
+    with pytest.raises(InputError, match="Is a directory"):
+        load([tmp_path])
+
+
+def test_standard_input_may_be_a_file_or_any_stream(tmp_path, monkeypatch):
+    (tmp_path / "a").write_bytes("a.".encode("utf-16"))
+    with (tmp_path / "a").open() as file:
+        for stream in (file, io.StringIO("a."), io.TextIOWrapper(io.BytesIO(b"a."))):
+            monkeypatch.setattr(sys, "stdin", stream)
+            assert answers(load(["-"])) == ["a"]
