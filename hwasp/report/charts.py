@@ -67,9 +67,10 @@ def chooser_of(part: Slice, earlier: str) -> str:
 def depth_chart(timeline: Timeline) -> str:
     slices = timeline.slices
     chart = Chart(timeline, 250, max((part.deepest for part in slices.values()), default=0))
-    bars, answers, chooser = [], [], "default"
-    for position, part in slices.items():
-        chooser = chooser_of(part, chooser)
+    bars, answers, chooser, depth = [], [], "default", 0
+    for position in range(chart.slice_count):
+        part = slices.get(position) or Slice(depth, depth, depth)
+        chooser, depth = chooser_of(part, chooser), part.last
         tip = (
             f"depth {part.lowest} to {part.deepest}; {part.choices['driver']:,} choices by the "
             f"driver, {part.choices['default']:,} by the default"

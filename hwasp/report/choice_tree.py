@@ -53,6 +53,14 @@ class ChoiceTree:
         atom, value = self.atoms[index], bool(self.values[index])
         return Turn(index + 1, atom, value, self.depths[index], spent, undone)
 
+    def lasting(self, least: float, conflicts: int) -> list[Turn]:
+        """The choices that stood through at least this many conflicts, in order."""
+        return [
+            self.turn(index, conflicts)
+            for index, (made, undone) in enumerate(zip(self.made, self.undone, strict=True))
+            if (conflicts if undone == NONE else undone) - made >= least
+        ]
+
     def wrong_turns(self, true_atoms: set[str], count: int, conflicts: int) -> list[Turn]:
         """Of the first `count` choices, those that left the way to an answer, in order."""
         astray = bytearray(count)

@@ -111,12 +111,16 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
         f"<b>{escape(status)}</b> after {duration(digest.time)} of search: "
         f"{counted(digest.answers, 'answer')}, {counted(digest.conflicts, 'conflict')}, "
         f"{counted(digest.restarts, 'restart')}.",
-        f"The default heuristic made {counted(by_default, 'choice')}.",
     ]
     if digest.driver:
         failed = percent(digest.failed_at_once.total(), by_driver)
-        lines[1] += f" The driver made {by_driver:,}, and {failed} of them failed at once."
-    if digest.conflicts:
+        lines.append(
+            f"The driver made {counted(by_driver, 'choice')}, of which {failed} failed at once. "
+            f"The default heuristic made {by_default:,}."
+        )
+    else:
+        lines.append(f"The default heuristic made {counted(by_default, 'choice')}.")
+    if digest.conflicts >= 10:
         lines.append(
             f"Four fifths of the conflicts happened between depths {digest.conflict_depth(0.1):,} "
             f"and {digest.conflict_depth(0.9):,}."
@@ -124,30 +128,36 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
     if turns:
         worst = max(turns, key=lambda turn: turn.conflicts)
         lines.append(
-            f"The driver took {counted(len(turns), 'wrong turn')}. The dearest, "
+            f"The driver took {counted(len(turns), 'wrong turn')}. The costliest, "
             f"{code(literal(worst))} at depth {worst.depth:,}, stood through "
             f"{counted(worst.conflicts, 'conflict')}."
         )
     return lines
 
 
+def turn_table(turns: list[Turn], conflicts: int) -> str:
+    rows: list[Row] = [
+        (literal(turn), [turn.number, turn.depth, turn.times, Share(turn.conflicts, conflicts)])
+        for turn in turns
+    ]
+    return table(["Choice", "Number", "Depth", "Times", "Conflicts under it"], rows)
+
+
 def wrong_turns(digest: Digest, turns: list[Turn]) -> str:
-    title = "First wrong turns"
+    conflicts = digest.conflicts
     if digest.target is None:
-        return section(title, "No answer was found to hold the driver's choices against.", "")
+        note = (
+            "There is no answer to hold the choices against. These are the driver's deepest "
+            "choices that stood through at least a tenth of the conflicts."
+        )
+        lasting = digest.tree.lasting(max(conflicts / 10, 1), conflicts)
+        deepest = sorted(lasting, key=lambda turn: turn.depth)[-ROWS:]
+        return section("Where it was stuck", note, turn_table(deepest, conflicts))
     note = (
         f"Choices of the driver that the {'best' if digest.target.costs else 'first'} answer "
         "contradicts, made while all its earlier choices still agreed with that answer."
     )
-    rows: list[Row] = [
-        (
-            literal(turn),
-            [turn.number, turn.depth, turn.times, Share(turn.conflicts, digest.conflicts)],
-        )
-        for turn in turns[:ROWS]
-    ]
-    headings = ["Choice", "Number", "Depth", "Times", "Conflicts under it"]
-    return section(title, note, table(headings, rows))
+    return section("First wrong turns", note, turn_table(turns[:ROWS], conflicts))
 
 
 def opening(digest: Digest) -> str:

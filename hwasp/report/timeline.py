@@ -10,17 +10,19 @@ MOST_SLICES = 320
 class Slice:
     lowest: int  # depth
     deepest: int
+    last: int
     # By who was choosing
     choices: Counter[str] = field(default_factory=Counter)
     conflicts: Counter[str] = field(default_factory=Counter)
     answers: int = 0
 
-    def absorb(self, other: "Slice") -> None:
-        self.lowest = min(self.lowest, other.lowest)
-        self.deepest = max(self.deepest, other.deepest)
-        self.choices += other.choices
-        self.conflicts += other.conflicts
-        self.answers += other.answers
+    def absorb(self, later: "Slice") -> None:
+        self.lowest = min(self.lowest, later.lowest)
+        self.deepest = max(self.deepest, later.deepest)
+        self.last = later.last
+        self.choices += later.choices
+        self.conflicts += later.conflicts
+        self.answers += later.answers
 
 
 class Timeline:
@@ -34,15 +36,18 @@ class Timeline:
         position = int(time / self.width)
         current = self.slices.get(position)
         if current is None:
-            current = self.slices[position] = Slice(depth, depth)
+            current = self.slices[position] = Slice(depth, depth, depth)
         elif depth > current.deepest:
             current.deepest = depth
         elif depth < current.lowest:
             current.lowest = depth
+        current.last = depth
         return current
 
     def widen(self) -> None:
         narrow, self.slices = self.slices, {}
         self.width *= 2
         for position, part in narrow.items():
-            self.slices.setdefault(position // 2, Slice(part.lowest, part.deepest)).absorb(part)
+            first = self.slices.setdefault(position // 2, part)
+            if first is not part:
+                first.absorb(part)

@@ -8,7 +8,7 @@ import pytest
 
 from hwasp.reasoning.options import Options
 from support.fuzzing.cases import Case, random_case
-from support.fuzzing.judging import Answer, Outcome
+from support.fuzzing.judging import Answer, Outcome, has_small_weights
 from support.fuzzing.shrinking import shrink
 from support.fuzzing.statements import Minimize, Rule, of_kind
 from support.fuzzing.trial import FAILED, try_case
@@ -44,9 +44,8 @@ def clingo_is_exact(case):
     """
     options = case.options
     levels = of_kind(case.ground_statements(), Minimize)
-    small = all(abs(weight) < 1000 for level in levels for _, weight in level.terms)
     plain = (options.project, options.enum_mode) == ("no", "auto")
-    return not levels or (small and plain and len(options.opt_bound) < 2)
+    return not levels or (has_small_weights(levels) and plain and len(options.opt_bound) < 2)
 
 
 def test_clingo_passes_in_every_mode():

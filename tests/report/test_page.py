@@ -55,6 +55,14 @@ def test_a_wrong_turn_is_where_the_driver_left_the_way_to_the_answer():
     assert digest.failed_at_once == {"already_astray": 1, "needed": 1, "wrong": 1}
 
 
+def test_with_no_answer_the_page_names_the_choices_that_the_conflicts_are_under():
+    steps = [[choice(3, f"brief({n})"), *failure(3, 2)] for n in range(20)]
+    events = [choice(1, "top"), choice(2, "mistake"), *(event for step in steps for event in step)]
+    texts = Document(render(digest_from(events))).texts
+    stuck = texts[texts.index("Where it was stuck") : texts.index("Failing at once")]
+    assert " ".join(stuck).strip().endswith("Conflicts under it top 1 1 1 20 mistake 2 2 1 20")
+
+
 def test_choices_are_held_against_the_best_answer():
     back = {"event": "backjump", "depth": 0}
     events = [choice(1, "a"), answer(1, "a", costs=[5]), back, choice(1, "b")]

@@ -36,10 +36,21 @@ class Case:
     options: Options
     chaos: int | None = None  # the seed of the chaos driver
 
+    def lazy_constraints(self):
+        """Constraints over shown atoms, which some drivers enforce in place of the program."""
+        if self.format != "aspif" or self.chaos is None or self.chaos % 4:
+            return []
+        shows = ground_text.of_kind(self.statements, ground_text.Show)
+        shown = {show.body[0] for show in shows if show.body and show.name.startswith("a(")}
+        rules = ground_text.of_kind(self.statements, ground_text.Rule)
+        constraints = [rule for rule in rules if not (rule.head or rule.choice)]
+        return [rule for rule in constraints if shown.issuperset(map(abs, rule.body))][:20]
+
     def text(self):
         if self.format == "gringo":
             return "".join(f"{line}\n" for line in self.statements)
-        return getattr(ground_text, self.format)(self.statements)
+        lazy = set(self.lazy_constraints())
+        return getattr(ground_text, self.format)([s for s in self.statements if s not in lazy])
 
     def ground_statements(self):
         if self.format == "gringo":
@@ -51,7 +62,8 @@ class Case:
     def __str__(self):
         changed = {**changed_fields(self.options), **changed_fields(self.options.techniques)}
         changed.pop("techniques", None)
-        return f"options {changed}, chaos driver {self.chaos}\n{self.text()}"
+        lazy = "".join(f"the driver forbids {rule.body}\n" for rule in self.lazy_constraints())
+        return f"options {changed}, chaos driver {self.chaos}\n{lazy}{self.text()}"
 
 
 def changed_fields(settings):

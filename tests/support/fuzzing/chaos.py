@@ -2,14 +2,13 @@
 
 from random import Random
 
-from hwasp.driving import AddClause, AnySign, Choice, Driver, Fallback, Unroll
+from hwasp.driving import AddClause, AnySign, Choice, Driver, Fallback, Infer, Unroll
 from support.fuzzing.judging import require
 
 
 class Chaos(Driver):
-    def __init__(self, seed, signatures):
+    def __init__(self, seed):
         self.rng = Random(seed)
-        self.signatures = [signature for signature in signatures if self.rng.random() < 0.8]
         self.responses = [self.choice, self.choice, self.literal, self.fallback]
         # These undo work, so the run only ends if they are rationed.
         self.disruptions = self.rng.sample([self.unroll, self.clause], self.rng.randint(0, 2))
@@ -17,7 +16,8 @@ class Chaos(Driver):
         self.literals = []
 
     def on_atoms(self, atoms):
-        self.literals = [lit for name in self.signatures for lit in atoms[name].values()]
+        signatures = [signature for signature in atoms if self.rng.random() < 0.8]
+        self.literals = [lit for name in signatures for lit in atoms[name].values()]
 
     def get_choice(self, assignment):
         if not self.literals:
@@ -76,5 +76,42 @@ class GeneratingChaos(Chaos):
             yield super().get_choice(assignment)
 
 
-def chaos_driver(seed, signatures):
-    return [Chaos, ListeningChaos, GeneratingChaos][seed % 3](seed, signatures)
+class ConstrainingChaos(Chaos):
+    """Enforces constraints that were taken out of the program, as early or late as it pleases."""
+
+    def __init__(self, seed, constraints):
+        super().__init__(seed)
+        self.constraints = constraints
+        self.eagerness = self.rng.choice([0, 0.3, 1])
+
+    def get_watched_literals(self, atoms):
+        named = atoms.get("a/1", {})
+        self.bodies = [
+            [named[abs(lit),] * (1 if lit > 0 else -1) for lit in constraint.body]
+            for constraint in self.constraints
+        ]
+        return [lit for body in self.bodies for lit in body]
+
+    def get_inferences(self, assignment, changes):
+        inferences = []
+        for body in self.bodies:
+            true = assignment.true(body)
+            if body and len(true) >= len(body) - 1 and self.rng.random() < self.eagerness:
+                last = min(body, key=true.__contains__)
+                inference = Infer(-last, reason=[lit for lit in true if lit != last])
+                inferences.append(self.rng.choice([inference, inference, negation_of(body)]))
+        return inferences
+
+    def check_answer(self, assignment):
+        violated = (body for body in self.bodies if assignment.count_true(body) == len(body))
+        return next(map(negation_of, violated), None)
+
+
+def negation_of(body):
+    return AddClause([-lit for lit in body])
+
+
+def chaos_driver(seed, constraints):
+    if constraints:
+        return ConstrainingChaos(seed, constraints)
+    return [Chaos, ListeningChaos, GeneratingChaos][seed % 3](seed)

@@ -34,12 +34,20 @@ def require(condition, complaint, *evidence):
         raise Disagreement(" ".join([complaint + (":" if evidence else ""), *map(str, evidence)]))
 
 
+def has_small_weights(statements):
+    """clasp refuses the weights of a literal that add up to more than 32 bits."""
+    levels = of_kind(statements, Minimize)
+    return all(abs(weight) < 1000 for level in levels for _, weight in level.terms)
+
+
 def optimises(statements, options):
     return options.opt_mode in ("opt", "optN") and bool(of_kind(statements, Minimize))
 
 
 class Judge:
-    def __init__(self, statements, answer_sets, options):
+    def __init__(self, statements, answer_sets, options, only_optimal):
+        """If only the optimal answer sets are listed, the others are left to the verifier."""
+        self.only_optimal = only_optimal
         self.options = options
         self.shows = of_kind(statements, Show)
         self.minimize = [] if options.opt_mode == "ignore" else of_kind(statements, Minimize)
@@ -97,7 +105,9 @@ class Judge:
         costs = [answer.costs for answer in answers]
         require(all(old > new for old, new in pairwise(costs)), "costs do not fall", costs)
         valid = {answer for _, answer in self.admitted}
-        require(valid.issuperset(answers), "no such answer", set(answers) - valid)
+        for answer in answers:
+            unlisted = self.only_optimal and self.admitted and answer.costs > self.optimum
+            require(unlisted or answer in valid, "no such answer", answer)
         for answer in outcome.known_optimal:
             require(answer.costs == self.optimum, "not optimal", answer, self.optimum)
         if outcome.exhausted or (outcome.optimum_proven and outcome.answers):

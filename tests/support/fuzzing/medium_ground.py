@@ -123,7 +123,17 @@ def random_relations(rng):
     return rules
 
 
+def costly_choices(rng):
+    """Too many answers to list, and a long way down to the best."""
+    atoms = range(1, rng.randint(30, 45) + 1)
+    draws = GroundDraws(rng, len(atoms))
+    weights = rng.choice([[1], [1, 2, 3], range(-5, 30)])
+    levels = [Minimize(rng.randrange(2), draws.terms(weights, len(atoms))) for _ in range(3)]
+    return [guess(atoms), *clauses(rng, atoms, rng.uniform(5, 7.5), 4), *levels]
+
+
 FAMILIES = [
+    costly_choices,
     satisfiability,
     circuit,
     tangled_loops,

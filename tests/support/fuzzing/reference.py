@@ -24,7 +24,7 @@ from support.fuzzing.statements import (
 MOST_ANSWERS = 200
 MOST_ATOMS_BY_DEFINITION = 14
 # Costs are summed by the caller, since `Model.cost` wraps at 32 bits.
-ENUMERATION = [f"--models={MOST_ANSWERS + 1}", "--opt-mode=ignore", "--warn=none"]
+ENUMERATION = [f"--models={MOST_ANSWERS + 1}", "--warn=none"]
 
 
 class TooManyAnswers(Exception):
@@ -80,22 +80,31 @@ def add_statement(backend, statement):
             backend.add_weight_rule(head, bound, terms, choice)
         case External(atom, value):
             backend.add_external(atom, clingo.TruthValue(value))
+        case Minimize(priority, terms):
+            backend.add_minimize(priority, terms)
         case Assume(body):
             backend.add_assume(body)
         case Edge(source, target, body):
             backend.add_acyc_edge(source, target, body)
 
 
-def clingo_answer_sets(statements, *flags):
-    control = clingo.Control([*ENUMERATION, *flags])
+def clingo_answer_sets(statements, *flags, only_optimal=False):
+    mode = "optN" if only_optimal else "ignore"
+    control = clingo.Control([*ENUMERATION, f"--opt-mode={mode}", *flags])
     atoms = atoms_of(statements)
     with control.backend() as backend:
         # A fact above all atoms keeps clasp from reusing the number of one that has no rule.
         backend.add_rule([max(atoms, default=0) + 1])
         for statement in statements:
-            add_statement(backend, statement)
+            if only_optimal or not isinstance(statement, Minimize):
+                add_statement(backend, statement)
     answer_sets = []
-    control.solve(on_model=lambda model: answer_sets.append(set(filter(model.is_true, atoms))))
+
+    def record(model):
+        if model.optimality_proven or not only_optimal:
+            answer_sets.append(set(filter(model.is_true, atoms)))
+
+    control.solve(on_model=record)
     if len(answer_sets) > MOST_ANSWERS:
         raise TooManyAnswers
     return answer_sets
@@ -175,11 +184,11 @@ def readings(statements):
         yield statements + [Rule((atom,), (), values[atom] == FREE) for atom in externals - dropped]
 
 
-def second_opinions(statements, first_opinion):
+def second_opinions(statements, first_opinion, only_optimal):
     """Other lists of answer sets, if clingo's is wrong: its preprocessing has rare faults."""
-    if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION:
+    if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION and not only_optimal:
         opinions = list(map(defined_answer_sets, readings(statements)))
     else:
-        opinions = [clingo_answer_sets(statements, "--eq=0")]
+        opinions = [clingo_answer_sets(statements, "--eq=0", only_optimal=only_optimal)]
     first = sorted(map(sorted, first_opinion))
     return [] if any(sorted(map(sorted, other)) == first for other in opinions) else opinions

@@ -4,6 +4,7 @@ import time
 from dataclasses import replace
 
 from support.fuzzing.cases import changed_fields
+from support.fuzzing.statements import fits_smodels
 
 
 def without_runs(items):
@@ -38,12 +39,11 @@ def shorter_statements(case):
         return
     for index, statement in enumerate(case.statements):
         for name, parts in vars(statement).items():
-            if isinstance(parts, tuple) and (case.format != "smodels" or len(parts) > 1):
-                for rest in without_runs(parts):
-                    if rest or case.format != "smodels":
-                        statements = list(case.statements)
-                        statements[index] = replace(statement, **{name: rest})
-                        yield replace(case, statements=statements)
+            for rest in without_runs(parts) if isinstance(parts, tuple) else ():
+                statements = list(case.statements)
+                statements[index] = replace(statement, **{name: rest})
+                if case.format != "smodels" or fits_smodels(statements[index]):
+                    yield replace(case, statements=statements)
 
 
 def shrink(case, fails, seconds=20):

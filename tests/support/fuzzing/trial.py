@@ -5,10 +5,20 @@ import traceback
 from contextlib import closing
 from typing import NamedTuple
 
+from hwasp.driving import load_steering
 from hwasp.input import Text, load
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
-from support.fuzzing.judging import Answer, Disagreement, Judge, Outcome, require
+from support.fuzzing.chaos import chaos_driver
+from support.fuzzing.judging import (
+    Answer,
+    Disagreement,
+    Judge,
+    Outcome,
+    has_small_weights,
+    optimises,
+    require,
+)
 from support.fuzzing.reference import (
     MOST_ANSWERS,
     TooManyAnswers,
@@ -35,10 +45,7 @@ def solve(case):
     program = load([Text(case.text())], on_message=lambda _: None, names=driven)
     if not driven:
         return collect(program, case.options, None)
-    from hwasp.driving import load_steering
-    from support.fuzzing.chaos import chaos_driver
-
-    driver = chaos_driver(case.chaos, program.name_atoms().signatures())
+    driver = chaos_driver(case.chaos, case.lazy_constraints())
     with closing(load_steering(driver, {})) as steering:
         return collect(program, case.options, steering)
 
@@ -66,14 +73,6 @@ def collect(program, options, steering):
     return outcome
 
 
-def complaint_about(outcome, statements, answer_sets, options):
-    try:
-        Judge(statements, answer_sets, options).check(outcome)
-    except Disagreement as disagreement:
-        return str(disagreement)
-    return None
-
-
 def try_case(case, solver=solve):
     try:
         return compare(case, solver)
@@ -83,16 +82,28 @@ def try_case(case, solver=solve):
 
 def compare(case, solver):
     statements = case.ground_statements()
-    answer_sets = clingo_answer_sets(statements)
+    only_optimal = False
+    try:
+        answer_sets = clingo_answer_sets(statements)
+    except TooManyAnswers:
+        only_optimal = optimises(statements, case.options) and has_small_weights(statements)
+        if not only_optimal:
+            raise
+        answer_sets = clingo_answer_sets(statements, only_optimal=True)
     try:
         outcome = solver(case)
     except Exception as error:
         place = traceback.format_tb(error.__traceback__)[-1].strip().splitlines()[0]
         return Verdict(FAILED, f"{type(error).__name__}: {error} ({place})")
-    complaint = complaint_about(outcome, statements, answer_sets, case.options)
+
+    def complaint_by(opinion):
+        try:
+            return Judge(statements, opinion, case.options, only_optimal).check(outcome)
+        except Disagreement as disagreement:
+            return str(disagreement)
+
+    complaint = complaint_by(answer_sets)
     if complaint is None:
         return Verdict(AGREED, conflicts=outcome.conflicts)
-    for opinion in second_opinions(statements, answer_sets):
-        if complaint_about(outcome, statements, opinion, case.options) is None:
-            return Verdict(OVERRULED, complaint)
-    return Verdict(FAILED, complaint)
+    opinions = second_opinions(statements, answer_sets, only_optimal)
+    return Verdict(FAILED if all(map(complaint_by, opinions)) else OVERRULED, complaint)
