@@ -10,7 +10,7 @@ from hwasp.driving.constants cimport (
 from hwasp.driving.events cimport Events
 from hwasp.vectors cimport IntVec
 
-cdef long long NEVER
+cdef long long NEVER, PATH_MASK
 
 cdef class DriverPilot(Pilot):
     cdef Events events

@@ -19,6 +19,7 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 NEVER = -1
+PATH_MASK = 2**43 - 1  # keeps the hash of the choices within 64 bits
 
 
 class DriverPilot(Pilot):
@@ -136,6 +137,6 @@ class DriverPilot(Pilot):
         trail = self.solver.trail
         path = 0
         for level in range(1, trail.level + 1):
-            path = (path * 1_000_003 + trail.decision(level) + 2) & 0x7FF_FFFF_FFFF
+            path = (path * 1_000_003 + trail.decision(level) + 2) & PATH_MASK
         if self.progress.is_stuck(self.solver.conflicts + self.answers, (path, response)):
             raise self.channel.refuse(GET_CHOICE, f"no progress: the driver keeps {doing}")
