@@ -5,7 +5,7 @@ import pytest
 from hwasp.core import solver
 from support.fuzzing.campaign import explain
 from support.fuzzing.cases import random_case
-from support.fuzzing.trial import AGREED, FAILED, try_case
+from support.fuzzing.trial import AGREED, AMBIGUOUS, FAILED, try_case
 
 INTERPRETED = solver.__file__.endswith(".py")
 
@@ -30,3 +30,4 @@ def test_random_programs_give_clingos_results(kind, compiled_count, interpreted_
         assert result != FAILED, explain(seed, case, FAILED)
         results[result] += 1
     assert results[AGREED] > count // 2
+    assert results[AMBIGUOUS] <= 1

@@ -10,7 +10,7 @@ import click
 
 from support.fuzzing.cases import KINDS, random_case
 from support.fuzzing.shrinking import shrink
-from support.fuzzing.trial import FAILED, OVERRULED, PATIENCE, SKIPPED, Verdict, try_case
+from support.fuzzing.trial import AGREED, FAILED, PATIENCE, SKIPPED, Verdict, try_case
 
 
 class Worker:
@@ -56,9 +56,9 @@ def explain(seed, case, result, attempt=try_case):
 @click.option("--seed", default=0, show_default=True, help="The seed of the first program.")
 @click.option("--kind", "kinds", type=click.Choice(KINDS), multiple=True, help="Draw only these.")
 @click.option("--failures", default=1, show_default=True, help="Stop after this many.")
-@click.option("--overruled", is_flag=True, help="Also print the programs that clingo gets wrong.")
+@click.option("--differences", is_flag=True, help="Print every program that differs from clingo.")
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
-def main(programs, seconds, seed, kinds, failures, overruled, no_chaos):
+def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     worker = Worker()
     results = Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
@@ -69,7 +69,7 @@ def main(programs, seconds, seed, kinds, failures, overruled, no_chaos):
         results[verdict.result] += 1
         conflicts += verdict.conflicts
         compared += verdict.result != SKIPPED
-        if verdict.result == FAILED or (overruled and verdict.result == OVERRULED):
+        if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
             print(explain(seed, case, verdict.result, worker.try_case), flush=True)
         seed += 1
         if results[FAILED] >= failures:

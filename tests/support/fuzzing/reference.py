@@ -184,11 +184,8 @@ def readings(statements):
         yield statements + [Rule((atom,), (), values[atom] == FREE) for atom in externals - dropped]
 
 
-def second_opinions(statements, first_opinion, only_optimal):
-    """Other lists of answer sets, if clingo's is wrong: its preprocessing has rare faults."""
+def second_opinions(statements, only_optimal):
+    """A list of answer sets for each reading, without clasp's preprocessing and its rare faults."""
     if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION and not only_optimal:
-        opinions = list(map(defined_answer_sets, readings(statements)))
-    else:
-        opinions = [clingo_answer_sets(statements, "--eq=0", only_optimal=only_optimal)]
-    first = sorted(map(sorted, first_opinion))
-    return [] if any(sorted(map(sorted, other)) == first for other in opinions) else opinions
+        return list(map(defined_answer_sets, readings(statements)))
+    return [clingo_answer_sets(statements, "--eq=0", only_optimal=only_optimal)]

@@ -30,6 +30,7 @@ PATIENCE = 20  # seconds of CPU time
 
 AGREED = "agreed with clingo"
 OVERRULED = "agreed with the second opinion, where clingo does not"
+AMBIGUOUS = "differed from clingo only in whether an atom with rules stays external"
 SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
 FAILED = "failed"
 
@@ -105,5 +106,8 @@ def compare(case, solver):
     complaint = complaint_by(answer_sets)
     if complaint is None:
         return Verdict(AGREED, conflicts=outcome.conflicts)
-    opinions = second_opinions(statements, answer_sets, only_optimal)
-    return Verdict(FAILED if all(map(complaint_by, opinions)) else OVERRULED, complaint)
+    opinions = second_opinions(statements, only_optimal)
+    if all(map(complaint_by, opinions)):
+        return Verdict(FAILED, complaint)
+    lists = [sorted(map(sorted, opinion)) for opinion in [answer_sets, *opinions]]
+    return Verdict(AMBIGUOUS if lists[0] in lists[1:] else OVERRULED, complaint)
