@@ -184,7 +184,7 @@ class Solver:
     def choose(self) -> None:
         lit = DEFAULT_CHOICE
         if self.pilot is not None:
-            self.clauses.ticks += 16
+            self.next_pulse -= 16
             lit = self.pilot.choose()
         if lit >= 0:
             self.decide(lit, CHOSEN_BY_PILOT)

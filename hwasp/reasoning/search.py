@@ -12,15 +12,15 @@ class LimitReached(Exception):
 
 
 class Search:
-    """With a driver, assumption 0 is the guard of its tentative clauses, and TRUE once they go."""
+    """Assumption 0 is the guard of tentative clauses, and TRUE once they go."""
 
     def __init__(self, solver: Solver, translation: Translation, steering: Steering | None) -> None:
         self.solver = solver
         self.steering = steering
-        self.guard = NO_LITERAL
+        # Also without a driver, so that one that only falls back does not change the search.
+        self.guard = solver.add_variable()
+        solver.assumptions.push(self.guard)
         if steering is not None:
-            self.guard = solver.add_variable()
-            solver.assumptions.push(self.guard)
             steering.attach(solver, translation, self.guard)
         self.base = len(solver.assumptions)
 

@@ -5,7 +5,7 @@ from hwasp.propagators.weights cimport Weights
 from hwasp.translate.formula cimport Formula
 from hwasp.vectors cimport IntVec
 
-cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES
+cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES, MAX_COUNTERS
 
 @cython.final
 cdef class Aggregates:
@@ -16,6 +16,8 @@ cdef class Aggregates:
     @cython.locals(bound=cython.longlong)
     cdef int build(self, int record, int direction) except -1
     cpdef int write_clauses(self, bint tiny_too, object pulse) except -1
+    cdef long long counter_size(self) noexcept
+    cdef int finish(self, bint counters) except -1
     cdef bint write_as_clauses(self, bint tiny_too) except -1
     cdef int enumerate(self, int index, long long slack, int budget, bint writing) except? -1
     cpdef int attach(self, Weights weights, object pulse) except -1

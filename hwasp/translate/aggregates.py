@@ -3,6 +3,7 @@
 import cython
 
 from hwasp.pulse import Pulse
+from hwasp.translate.counters import write_counter
 
 if not cython.compiled:
     from hwasp.propagators.inequality import Inequality
@@ -12,6 +13,7 @@ if not cython.compiled:
 
 MAX_CLAUSAL_SIZE = 10
 MAX_CLAUSES = 28
+MAX_COUNTERS = 10_000  # variables; counters are used for all inequalities or for none
 
 
 class Aggregates:
@@ -47,6 +49,7 @@ class Aggregates:
         """Turn into clauses what is best said so, and freeze the literals of the rest."""
         record = 0
         count = 0
+        counter_size = 0
         while record < self.records.size:
             for direction in range(2):
                 self.build(record, direction)
@@ -54,11 +57,36 @@ class Aggregates:
                 if self.inequality.bound > 0 and not self.write_as_clauses(tiny_too):
                     self.remaining.push(record)
                     self.remaining.push(direction)
-                    self.formula.freeze_all(self.inequality.literals)
+                    counter_size += self.counter_size()
             record += 3 + 2 * self.records.data[record + 2]
             count += 1
             if count & 255 == 0:
                 pulse()
+        self.finish(tiny_too and counter_size <= MAX_COUNTERS)
+
+    def counter_size(self) -> int:
+        """At most how many variables a counter needs; 0 where it would be of no use."""
+        inequality = self.inequality
+        slack = inequality.total - inequality.bound
+        lightest = inequality.weights.data[inequality.weights.size - 1]
+        if min(slack, inequality.bound - 1) < 2 * lightest:
+            return 0
+        return min(inequality.bound, slack + 1, MAX_COUNTERS + 1) * inequality.literals.size
+
+    def finish(self, counters: bool) -> None:
+        kept = 0
+        for index in range(0, self.remaining.size, 2):
+            self.build(self.remaining.data[index], self.remaining.data[index + 1])
+            self.inequality.normalise(self.formula.values)
+            if self.inequality.bound > 0 and not self.write_as_clauses(False):
+                if counters and self.counter_size():
+                    write_counter(self.inequality, self.formula)
+                else:
+                    self.formula.freeze_all(self.inequality.literals)
+                    self.remaining.data[kept] = self.remaining.data[index]
+                    self.remaining.data[kept + 1] = self.remaining.data[index + 1]
+                    kept += 2
+        self.remaining.size = kept
 
     def write_as_clauses(self, tiny_too: bool) -> bool:
         inequality = self.inequality

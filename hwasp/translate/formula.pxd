@@ -14,9 +14,9 @@ cdef class Formula:
     cdef IntVec short
     cdef readonly bint inconsistent
     cdef readonly long long clause_count
-    cdef int add_variable(self) except -1
+    cpdef int add_variable(self) except -1
     cdef int fix(self, int lit) except -1
-    cdef int add(self, IntVec literals) except -1
+    cpdef int add(self, IntVec literals) except -1
     cdef int add_binary(self, int first, int second) except -1
     cdef int keep(self, Py_ssize_t start, Py_ssize_t end) except -1
     cpdef int simplify(self, object pulse) except -1

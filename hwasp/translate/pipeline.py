@@ -45,9 +45,9 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     frozen = IntVec([*plan.frozen, *heuristics[1::5]])
     completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
     formula = completion.formula
-    translation = Translation(completion.atom_literals, formula.variable_count)
     formula.simplify(pulse)
     completion.aggregates.write_clauses(plan.clausal_weights, pulse)
+    translation = Translation(completion.atom_literals, formula.variable_count)
 
     formula.freeze_all(translation.literals(plan.kept))
     formula.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))

@@ -6,6 +6,7 @@ from hwasp.pulse import Pulse
 
 if not cython.compiled:
     from hwasp.input.program import Program
+    from hwasp.translate.demand import Demand
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.vectors import ByteVec, IntVec
 
@@ -43,7 +44,7 @@ class Survey:
             if self.values.data[atom]:
                 self.may_recurse.data[atom] = 0
                 self.long_body_counts.data[atom] = 0
-        self.find_wide_atoms(wide_atom_rules)
+        self.find_wide_atoms(program, wide_atom_rules, pulse)
 
     def note_rule(self, rule: RuleCursor) -> None:
         data = rule.data.data
@@ -65,15 +66,26 @@ class Survey:
             elif rule.is_normal() and rule.body_size == 0 and self.values.data[head] == 0:
                 self.values.data[head] = 1
 
-    def find_wide_atoms(self, threshold: int) -> None:
-        """Bodies with variables propagate and learn better, so only a flood of them goes without.
+    def find_wide_atoms(self, program: Program, threshold: int, pulse: Pulse) -> None:
+        """The bodies of a wide atom get no variables; source pointers see to its support.
 
-        The support of such a wide atom is left to the unfounded-set propagator.
+        Body variables help when an atom is forced to be true. So an atom is wide if it has several
+        rules and is only ever forbidden, or if it is part of a flood of bodies.
         """
-        bodies = 0
-        for atom in range(self.is_wide.size):
-            if self.long_body_counts.data[atom] >= threshold:
-                bodies += self.long_body_counts.data[atom]
-        if bodies // threshold // threshold >= 2 * threshold:
+        several = threshold // 6 + 1
+        if self.count_bodies(threshold) // threshold // threshold >= 2 * threshold:
             for atom in range(self.is_wide.size):
                 self.is_wide.data[atom] = self.long_body_counts.data[atom] >= threshold
+        elif self.count_bodies(several) // threshold >= threshold:
+            demand = Demand(program, pulse)
+            for atom in range(self.is_wide.size):
+                if self.long_body_counts.data[atom] >= several:
+                    self.is_wide.data[atom] = not demand.may_be_wanted(atom)
+
+    def count_bodies(self, least: int) -> int:
+        """The long bodies of all atoms that have at least so many."""
+        bodies = 0
+        for atom in range(self.long_body_counts.size):
+            if self.long_body_counts.data[atom] >= least:
+                bodies += self.long_body_counts.data[atom]
+        return bodies
