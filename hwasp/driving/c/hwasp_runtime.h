@@ -1,4 +1,7 @@
 /* The private half of hwasp.h. Any change to the codes or layouts needs a new HWASP_VERSION. */
+#if defined(__STRICT_ANSI__) && !defined(_XOPEN_SOURCE)
+#define _XOPEN_SOURCE 700
+#endif
 #include <setjmp.h>
 #include <signal.h>
 #include <stdint.h>
