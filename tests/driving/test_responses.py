@@ -176,7 +176,7 @@ def test_restarts_can_be_paused_while_the_driver_chooses():
     assert [count > 0 for count in counts] == [True, False, True]
 
 
-def test_an_idle_driver_is_gone_after_its_one_response():
+def test_an_idle_driver_leaves_the_search_as_it_is():
     class Idle(Driver):
         def get_choice(self, assignment):
             return Fallback()
@@ -186,6 +186,7 @@ def test_an_idle_driver_is_gone_after_its_one_response():
         for steering in (None, load_steering(Idle, {}))
     )
     assert list(alone.models()) == list(driven.models()) == []
+    assert driven.statistics() == alone.statistics()
     assert (driven.solver.pilot, driven.solver.listeners) == (None, [])
     assert len(driven.solver.propagators) == len(alone.solver.propagators)
 
