@@ -3,11 +3,17 @@ from collections import Counter
 import pytest
 
 from hwasp.core import solver
-from support.fuzzing.campaign import explain
+from support.fuzzing.campaign import Worker
 from support.fuzzing.cases import random_case
-from support.fuzzing.trial import AGREED, AMBIGUOUS, FAILED, try_case
+from support.fuzzing.trial import AGREED, AMBIGUOUS, FAILED
 
 INTERPRETED = solver.__file__.endswith(".py")
+
+
+@pytest.fixture(scope="module")
+def worker():
+    with Worker() as started:
+        yield started
 
 
 @pytest.mark.parametrize(
@@ -21,13 +27,13 @@ INTERPRETED = solver.__file__.endswith(".py")
         ("medium-dimacs", 4, 1),
     ],
 )
-def test_random_programs_give_clingos_results(kind, compiled_count, interpreted_count):
+def test_random_programs_give_clingos_results(worker, kind, compiled_count, interpreted_count):
     count = interpreted_count if INTERPRETED else compiled_count
     results = Counter()
     for seed in range(count):
         case = random_case(seed, [kind])
-        result = try_case(case).result
-        assert result != FAILED, explain(seed, case, FAILED)
+        result = worker.try_case(case).result
+        assert result != FAILED, worker.explain(seed, case, FAILED)
         results[result] += 1
     assert results[AGREED] > count // 2
     assert results[AMBIGUOUS] <= 1

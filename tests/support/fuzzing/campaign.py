@@ -1,53 +1,66 @@
 """Compare hwasp with clingo on random programs. `make fuzz FUZZ=--help` runs this."""
 
+import contextlib
 import multiprocessing
 import sys
 import time
 from collections import Counter
 from dataclasses import replace
+from multiprocessing.connection import wait
 
 import click
 
 from support.fuzzing.cases import KINDS, random_case
 from support.fuzzing.shrinking import shrink
-from support.fuzzing.trial import AGREED, FAILED, PATIENCE, SKIPPED, Verdict, try_case
+from support.fuzzing.trial import AGREED, FAILED, PATIENCE, SKIPPED, Verdict, solve, try_case
+
+CLINGO_CRASHED = "skipped because clingo crashed"
 
 
 class Worker:
     """Tries cases in a child process, so that a crash or a hang is a verdict like any other."""
 
-    def __init__(self):
-        self.start()
-
-    def start(self):
+    def __enter__(self):
         self.connection, other_end = multiprocessing.Pipe()
-        self.process = multiprocessing.Process(target=serve, args=(other_end,), daemon=True)
+        self.in_hwasp = multiprocessing.RawValue("b")
+        self.process = multiprocessing.Process(target=serve, args=(other_end, self.in_hwasp))
         self.process.start()
         other_end.close()
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.join()
+        self.connection.close()
 
     def try_case(self, case):
         self.connection.send(case)
-        try:
+        with contextlib.suppress(EOFError):
             if self.connection.poll(3 * PATIENCE):
                 return self.connection.recv()
-            self.process.kill()
-        except EOFError:
-            pass
-        self.process.join()
-        verdict = Verdict(FAILED, f"crashed or hung, exit code {self.process.exitcode}")
-        self.start()
+        self.__exit__()
+        complaint = f"crashed or hung, exit code {self.process.exitcode}"
+        verdict = Verdict(FAILED if self.in_hwasp.value else CLINGO_CRASHED, complaint)
+        self.__enter__()
         return verdict
 
+    def explain(self, seed, case, result):
+        """The case, shrunk while it has the same result."""
+        case = shrink(case, lambda smaller: self.try_case(smaller).result == result)
+        return f"seed {seed} {result}: {self.try_case(case).complaint}\n{case}"
 
-def serve(connection):
-    while True:
-        connection.send(try_case(connection.recv()))
 
+def serve(connection, in_hwasp):
+    def marked_solve(case):
+        in_hwasp.value = True
+        try:
+            return solve(case)
+        finally:
+            in_hwasp.value = False
 
-def explain(seed, case, result, attempt=try_case):
-    """The case, shrunk while it has the same result."""
-    case = shrink(case, lambda smaller: attempt(smaller).result == result)
-    return f"seed {seed} {result}: {attempt(case).complaint}\n{case}"
+    parent = multiprocessing.parent_process().sentinel
+    while parent not in wait([connection, parent]):
+        connection.send(try_case(connection.recv(), marked_solve))
 
 
 @click.command()
@@ -59,7 +72,7 @@ def explain(seed, case, result, attempt=try_case):
 @click.option("--differences", is_flag=True, help="Print every program that differs from clingo.")
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
 def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
-    worker = Worker()
+    worker = click.get_current_context().with_resource(Worker())
     results = Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
@@ -68,9 +81,9 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
         verdict = worker.try_case(case)
         results[verdict.result] += 1
         conflicts += verdict.conflicts
-        compared += verdict.result != SKIPPED
+        compared += verdict.result not in (SKIPPED, CLINGO_CRASHED)
         if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
-            print(explain(seed, case, verdict.result, worker.try_case), flush=True)
+            print(worker.explain(seed, case, verdict.result), flush=True)
         seed += 1
         if results[FAILED] >= failures:
             break

@@ -12,14 +12,13 @@ from support.fuzzing.small_source import source_program
 
 # Format, generator, and share of the cases in percent.
 KINDS = {
-    "gringo": ("gringo", source_program, 33),
-    "aspif": ("aspif", small_program, 50),
+    "gringo": ("gringo", source_program, 30),
+    "aspif": ("aspif", small_program, 54),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),
-    "medium": ("aspif", medium_program, 4.7),
+    "medium": ("aspif", medium_program, 3.7),
     "medium-dimacs": ("dimacs", medium_formula, 0.3),
 }
-SMALL_KINDS = ["gringo", "aspif", "smodels", "dimacs"]
 
 # The values to draw for each technique that is not simply on or off.
 SETTINGS = {

@@ -188,4 +188,4 @@ def second_opinions(statements, only_optimal):
     """A list of answer sets for each reading, without clasp's preprocessing and its rare faults."""
     if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION and not only_optimal:
         return list(map(defined_answer_sets, readings(statements)))
-    return [clingo_answer_sets(statements, "--eq=0", only_optimal=only_optimal)]
+    return [clingo_answer_sets(statements, "--eq=0", "--trans-ext=all", only_optimal=only_optimal)]

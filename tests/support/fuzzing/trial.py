@@ -47,8 +47,11 @@ def solve(case):
     if not driven:
         return collect(program, case.options, None)
     driver = chaos_driver(case.chaos, case.lazy_constraints())
-    with closing(load_steering(driver, {})) as steering:
-        return collect(program, case.options, steering)
+    try:
+        with closing(load_steering(driver, {})) as steering:
+            return collect(program, case.options, steering)
+    finally:
+        program.release()  # so that the next case needs no new grounder
 
 
 def collect(program, options, steering):
