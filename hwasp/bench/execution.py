@@ -38,18 +38,21 @@ class Usage:
 
 
 def supervised(
-    run: Run,
-    stop: Event | None,
+    command: list[str],
+    directory: Path,
+    seconds: float,
     *,
+    megabytes: float | None = None,
+    stop: Event | None = None,
     stdin: IO[bytes] | None = None,
     stdout: IO[bytes] | None,
     stderr: IO[bytes],
 ) -> Usage:
     with TemporaryFile() as report:
-        settings = [os.getpid(), report.fileno(), run.time_limit, run.memory_limit or math.inf]
+        settings = [os.getpid(), report.fileno(), seconds, megabytes or math.inf]
         with subprocess.Popen(
-            [sys.executable, "-I", "-S", SUPERVISOR, *map(str, settings), *run.command],
-            cwd=run.directory,
+            [sys.executable, "-I", "-S", SUPERVISOR, *map(str, settings), *command],
+            cwd=directory,
             stdin=stdin or subprocess.DEVNULL,
             stdout=stdout or subprocess.DEVNULL,
             stderr=stderr,
@@ -61,7 +64,7 @@ def supervised(
                     supervisor.terminate()
                     break
         if supervisor.returncode != 0:
-            raise Abandoned(f"{run.label} was stopped from outside")
+            raise Abandoned("the run was stopped from outside")
         report.seek(0)
         return Usage(**json.load(report))
 
@@ -85,10 +88,17 @@ def status_of(run: Run, usage: Usage, verdict: Status | None, errors: str) -> St
 
 def checked(result: Result, run: Run, output: IO[bytes], stop: Event | None) -> Result:
     seconds = max(run.time_limit, LEAST_CHECKER_SECONDS)
-    check = replace(run, command=run.checker, time_limit=seconds, memory_limit=None)
     with TemporaryFile() as remarks:
         os.lseek(output.fileno(), 0, os.SEEK_SET)  # a buffered seek may not move the descriptor
-        code = supervised(check, stop, stdin=output, stdout=remarks, stderr=remarks).exit_code
+        code = supervised(
+            run.checker,
+            run.directory,
+            seconds,
+            stop=stop,
+            stdin=output,
+            stdout=remarks,
+            stderr=remarks,
+        ).exit_code
         if code == 0:
             return replace(result, checked=True)
         if code == 1:
@@ -102,7 +112,15 @@ def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> 
     if time.time() > start_by:
         return None
     with TemporaryFile() as output, TemporaryFile() as errors:
-        usage = supervised(run, stop, stdout=output if run.reads_output else None, stderr=errors)
+        usage = supervised(
+            run.command,
+            run.directory,
+            run.time_limit,
+            megabytes=run.memory_limit,
+            stop=stop,
+            stdout=output if run.reads_output else None,
+            stderr=errors,
+        )
         verdict, costs = read_verdict(output)
         message = tail(errors)
         status = status_of(run, usage, verdict, message)
