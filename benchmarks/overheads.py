@@ -23,7 +23,7 @@ HWASP, CLINGO = ([sys.executable, "-m", name] for name in ("hwasp", "clingo"))
 LIMIT_SECONDS = 300
 CHOICES = 100_000
 DECLARATIVE_CHOICES = 200  # here the cost of a choice grows with the atoms that the driver reads
-RULES = 400_000
+RULES = 200_000
 FOUR_RULES_EACH = """
 { p(1..n) }.
 q(X) :- p(X), not p(X+1).
@@ -101,12 +101,12 @@ def loading(meter: Meter) -> Iterator[Row]:
         meter.file(f"rules-{rules}.lp", f"#const n = {rules // 4}.{FOUR_RULES_EACH}")
         for rules in (40, RULES, 10 * RULES)
     ]
-    ground = [
-        meter.file(f"{source.stem}.aspif", meter.run([*CLINGO, "--mode=gringo", source])[1])
-        for source in sources
-    ]
+    ground = [source.with_suffix(".aspif") for source in sources]
+    for source, aspif in zip(sources, ground, strict=True):
+        meter.run([sys.executable, PROBES / "ground.py", aspif, source])
     for kind, files in (("source", sources), ("aspif", ground)):
-        usages = meter.least(*([*HWASP, "-q", "--solve-limit=0", file] for file in files))
+        commands: list[Command] = [[*HWASP, "-q", "--solve-limit=0", file] for file in files]
+        usages = meter.least(*commands)
         for unit, (floor, small, large) in zip(("s", "MB"), zip(*usages, strict=True), strict=True):
             what = f"loading {10 * RULES:,} rules of {kind} ({unit})"
             yield row(what, large - floor, f"{RULES:,} rules", small - floor)

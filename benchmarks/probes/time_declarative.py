@@ -9,7 +9,7 @@ from hwasp.driving.declarative import load_declarative
 
 host = load_declarative(Path(__file__).with_name("chooser.lp"), {}, None)
 respond = host.get_choice
-times = []
+times: list[float] = []
 
 
 def get_choice(assignment: hwasp.Assignment) -> object:
