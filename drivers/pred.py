@@ -1,6 +1,6 @@
 """PRED, for the Partner Units Problem: a neighbour's unit, then a new one, then any used one."""
 
-from pup_placement import Element, Placement, Unit
+from _pup_placement import Element, Placement, Unit
 
 
 class Pred(Placement):
@@ -8,4 +8,6 @@ class Pred(Placement):
         # Neighbours are at most two zone-sensor relations away.
         neighbours = [far for near in self.linked[element] for far in (near, *self.linked[near])]
         their_units = {self.placed.get(neighbour) for neighbour in neighbours}
-        return [unit for unit in used if unit in their_units] + new + used
+        near = [unit for unit in used if unit in their_units]
+        # A stalled search may be short of units, so every other start saves the new one for last.
+        return near + (used + new if self.fresh_starts % 2 else new + used)

@@ -1,6 +1,6 @@
 """QuickPup, for the Partner Units Problem: a new unit, then the used ones from the latest."""
 
-from pup_placement import Element, Placement, Unit
+from _pup_placement import Element, Placement, Unit
 
 
 class QuickPup(Placement):

@@ -1,6 +1,6 @@
 """QuickPup*, for the Partner Units Problem: the used units from the latest, then a new one."""
 
-from pup_placement import Element, Placement, Unit
+from _pup_placement import Element, Placement, Unit
 
 
 class QuickPupStar(Placement):

@@ -84,6 +84,11 @@ def test_a_stalled_search_moves_to_the_farthest_zone():
     assert Unroll() not in responses("pred.py", "pup-e2.lp", text=ladder, params={"patience": 0})
 
 
+def test_pred_recovers_where_units_and_partners_are_both_scarce():
+    # With patience=0 this takes more than 10,000 conflicts.
+    solved("pred.py", generate("triple", 60, partners=2), "pup-e2.lp", conflict_limit=8000)
+
+
 @pytest.mark.parametrize("firm", [False, True])
 def test_dead_ends_are_tentative_unless_firm(firm):
     found = responses("pred.py", "pup-e2.lp", text=generate("double", 12), params={"firm": firm})

@@ -28,8 +28,9 @@ class Placement(Driver):
     needs = ("zone2sensor/2", "unit2zone/2", "unit2sensor/2")
     restarts = False
 
-    def __init__(self, start: str = "", patience: int = 2000, firm: bool = False) -> None:
+    def __init__(self, start: str = "", patience: int = 200, firm: bool = False) -> None:
         self.start, self.patience, self.firm = start, patience, firm
+        self.fresh_starts = 0
 
     def preference(self, element: Element, used: list[Unit], new: list[Unit]) -> list[Unit]:
         """The units to try for the element, best first. `used` lists the oldest first."""
@@ -72,7 +73,8 @@ class Placement(Driver):
     def get_choice(self, assignment: Assignment) -> Iterator[Response]:
         if 0 < self.patience <= self.stalled:
             self.start_from([zone for zone in self.order if zone in self.untried][-1:])
-            self.patience += self.patience // 10
+            self.fresh_starts += 1
+            self.patience += (self.patience + 1) // 2
             yield Unroll()
         self.placed: dict[Element, Unit] = {}
         for element in self.order:
