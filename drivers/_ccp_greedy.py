@@ -56,10 +56,21 @@ def scores(layout: Layout) -> dict[Vertex, int]:
     return {vertex: 2 * (vertex in ends) + (vertex in layout.path) for vertex in layout.vertices}
 
 
+def nearest_first(layout: Layout, start: Vertex) -> list[Vertex]:
+    found, seen = [start], {start}
+    for vertex in found:
+        new = [other for other in layout.neighbours[vertex] if other not in seen]
+        seen.update(new)
+        found += new
+    return found + [vertex for vertex in layout.vertices if vertex not in seen]
+
+
 def orderings(layout: Layout) -> Iterator[list[Vertex]]:
-    """The vertices by falling score; then again with each other scoring vertex put first."""
+    """One ordering for each scoring vertex: itself, and then the others by falling score.
+
+    Ties go to the nearest, as a sweep leaves fewer scraps that each use up a colour.
+    """
     score = scores(layout)
-    ranked = sorted(score, key=score.__getitem__, reverse=True)
-    yield ranked
-    for start in filter(score.get, ranked[1:]):
-        yield list(dict.fromkeys([start, *ranked]))
+    for start in sorted(filter(score.get, score), key=score.__getitem__, reverse=True):
+        _, *others = nearest_first(layout, start)
+        yield [start, *sorted(others, key=score.__getitem__, reverse=True)]

@@ -15,7 +15,7 @@ class A2AFO(A2F):
     def on_atoms(self, atoms: Atoms) -> None:
         super().on_atoms(atoms)
         self.orderings = orderings(self.layout)
-        self.order = next(self.orderings)
+        self.order = next(self.orderings, self.order)
 
     def get_choice(self, assignment: Assignment) -> Iterator[Response]:
         while self.order:

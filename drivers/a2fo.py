@@ -9,4 +9,4 @@ from hwasp import Atoms
 class A2FO(A2F):
     def on_atoms(self, atoms: Atoms) -> None:
         super().on_atoms(atoms)
-        self.order = next(orderings(self.layout))
+        self.order = next(orderings(self.layout), self.order)
