@@ -3,13 +3,15 @@
 import hashlib
 import json
 import os
+import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent
 SOURCE_SUFFIXES = {".py", ".pxd", ".so", ".pm", ".h", ".hpp"}
+IMPORT = re.compile(rb"^\s*(?:from|import)\s+(\w+)", re.MULTILINE)
 
 
 def digest(chunks: Iterable[bytes]) -> str:
@@ -19,9 +21,22 @@ def digest(chunks: Iterable[bytes]) -> str:
     return state.hexdigest()[:20]
 
 
-def file_digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return digest(iter(lambda: file.read(1 << 20), b""))
+def with_helpers(path: Path) -> list[Path]:
+    """A file and, if it is Python, the modules beside it that it imports."""
+    found = [path]
+    for module in found if path.suffix == ".py" else ():
+        for name in IMPORT.findall(module.read_bytes()):
+            helper = path.with_name(f"{name.decode()}.py")
+            if helper not in found and helper.is_file():
+                found.append(helper)
+    return found
+
+
+def contents(paths: Iterable[Path]) -> Iterator[bytes]:
+    for path in paths:
+        with path.open("rb") as file:
+            while chunk := file.read(1 << 20):
+                yield chunk
 
 
 class Identities:
@@ -35,7 +50,7 @@ class Identities:
         if argument not in self.known:
             option, _, value = argument.partition("=")
             if os.path.isfile(path := self.directory / argument):
-                self.known[argument] = f"{path.name}:{file_digest(path)}"
+                self.known[argument] = f"{path.name}:{digest(contents(with_helpers(path)))}"
             else:
                 self.known[argument] = f"{option}={self.meaning(value)}" if value else argument
         return self.known[argument]
@@ -49,4 +64,4 @@ class Identities:
 def hwasp_build() -> str:
     """Changes whenever the solver's code does."""
     files = (path for path in sorted(PACKAGE.rglob("*")) if path.suffix in SOURCE_SUFFIXES)
-    return digest(path.read_bytes() for path in files if path.parent != Path(__file__).parent)
+    return digest(contents(path for path in files if path.parent != Path(__file__).parent))

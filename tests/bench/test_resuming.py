@@ -60,15 +60,15 @@ def test_suites_share_results_until_a_file_changes(tmp_path):
     assert {row["solver"] for row in batch.table()} == {"renamed"}
 
 
-def test_a_changed_shipped_driver_is_another_solver(tmp_path, monkeypatch):
+def test_a_change_to_a_shipped_driver_or_its_helper_makes_another_run(tmp_path, monkeypatch):
     driver = tmp_path / "elsewhere.py"
     monkeypatch.setattr("hwasp.bench.suite.find", lambda name: driver)
     batch = Batch(tmp_path, SCRIPTED.replace('command = "sh"', 'heuristic = "d.py"'), a="")
     keys = set()
-    for source in ("one", "two"):
-        driver.write_text(source)
+    for name, source in [("elsewhere", ""), ("elsewhere", "from aid import x"), ("aid", "x = 1")]:
+        (tmp_path / f"{name}.py").write_text(source)
         keys.add(Suite(batch.suite, Overrides()).runs[0].key)
-    assert len(keys) == 2
+    assert len(keys) == 3
 
 
 def test_failed_runs_are_repeated_on_request(tmp_path):
