@@ -8,7 +8,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from hwasp.api.results import Answer, Status
-from hwasp.api.search import Observer, Search
+from hwasp.api.search import Observer, Search, import_reasoner
 from hwasp.errors import Stopped, UsageError
 from hwasp.input import load
 from hwasp.reasoning.outcome import Outcome
@@ -159,6 +159,7 @@ class Run:
 
         from hwasp.reasoning.portfolio import Portfolio, varied
 
+        import_reasoner()  # once, and not in each racer
         racers, defaults = [], 0
         for driver, statements in request.entrants:
             options = request.options._replace(heuristic_statements=statements)
@@ -177,6 +178,7 @@ class Run:
             warnings=request.warn,
             on_message=request.on_message,
             pulse=self._pulse,
+            meanwhile=import_reasoner,
             names=bool(self._observer) or any(entrant.driver for entrant in request.entrants),
         )
         self._moments["grounded"] = monotonic()

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from hwasp.reasoning.outcome import Outcome
-from hwasp.reasoning.reasoner import Reasoner
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver
@@ -14,6 +13,14 @@ if TYPE_CHECKING:
     from hwasp.pulse import Pulse
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
+    from hwasp.reasoning.reasoner import Reasoner
+
+
+def import_reasoner() -> type[Reasoner]:
+    """Late, so that a run can do it while it waits for the grounder."""
+    from hwasp.reasoning.reasoner import Reasoner
+
+    return Reasoner
 
 
 class Observer(Protocol):
@@ -60,7 +67,9 @@ class Search:
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
-        self.reasoner = Reasoner(program, self.options, steering=self.steering, pulse=pulse)
+        self.reasoner = import_reasoner()(
+            program, self.options, steering=self.steering, pulse=pulse
+        )
         models = _verified(self.reasoner, pulse) if self.verify else self.reasoner.models()
         if self.observer:
             self.observer.attach(program, self.reasoner)

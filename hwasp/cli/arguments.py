@@ -1,6 +1,7 @@
 """A command line to the values of its flags."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial, update_wrapper
 from typing import Any
 
 from hwasp.cli import values
@@ -31,12 +32,14 @@ def parse(arguments: Sequence[str]) -> dict[str, Any]:
 def _read(flags: Sequence[tuple[str, str | None]]) -> dict[str, Any]:
     import click  # a fifth of the time of a small run, which one without flags can save
 
-    options = {
-        name: click.Option([f"--{name}"], type=FLAGS[name].read, multiple=FLAGS[name].repeats)
-        if FLAGS[name].read
-        else click.Option([f"--{name}"], is_flag=True)
-        for name, _ in flags
-    }
+    options = {}
+    for name, _ in flags:
+        flag, spelling = FLAGS[name], [f"--{name}"]
+        if flag.read:
+            read = update_wrapper(partial(_value, name, flag.read), flag.read)
+            options[name] = click.Option(spelling, type=read, multiple=flag.repeats)
+        else:
+            options[name] = click.Option(spelling, is_flag=True)
     command = click.Command("hwasp", params=[*options.values()], add_help_option=False)
     words = [f"--{name}" if value is None else f"--{name}={value}" for name, value in flags]
     try:
@@ -44,3 +47,10 @@ def _read(flags: Sequence[tuple[str, str | None]]) -> dict[str, Any]:
     except click.UsageError as error:
         raise UsageError(error.format_message()) from None
     return {name: given[name.replace("-", "_")] for name in options}
+
+
+def _value(name: str, read: Callable[[str], object], text: str) -> object:
+    try:
+        return read(text)
+    except ValueError as error:  # some versions of click would drop its message
+        raise UsageError(f"--{name}={text}: {error}") from None

@@ -89,7 +89,7 @@ def opt_strategy(text: str) -> str:
 
 def enum_mode(text: str) -> str:
     if text.lower() == "domrec":
-        raise ValueError("clingo's domRec is not supported")
+        raise ValueError("this mode of clingo is not supported")
     mode = one_of("auto", "brave", "cautious", "bt", "record", "query")(text)
     return {"bt": "auto", "record": "auto", "query": "cautious"}.get(mode, mode)
 
@@ -115,7 +115,7 @@ def threads(text: str) -> int:
 
 def mode(text: str) -> str:
     if text.lower() == "gringo":
-        raise ValueError("clingo's --mode=gringo is not supported: gringo prints ground programs")
+        raise ValueError("this mode of clingo is not supported; gringo prints ground programs")
     return one_of("clingo", "clasp")(text)
 
 

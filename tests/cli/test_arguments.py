@@ -64,8 +64,8 @@ def test_spellings(line, name, value):
         ("--supp-models", "--supp-models is not supported"),
         ("--text", "--text is not supported"),
         ("-o smodels", "--output is not supported"),
-        ("--mode=gringo", "--mode=gringo is not supported"),
-        ("-e domRec", "domRec is not supported"),
+        ("--mode=gringo", "--mode=gringo: this mode of clingo is not supported"),
+        ("-e domRec", "domRec: this mode of clingo is not supported"),
     ],
 )
 def test_bad_usage_is_named(line, message, tmp_path, monkeypatch):
