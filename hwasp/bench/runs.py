@@ -32,6 +32,7 @@ class Run:
     encoding: str
     instance: str
     solver: str
+    group: str  # the problem, and the encoding if it has several
     command: list[str]
     checker: list[str]
     reads_output: bool
@@ -39,10 +40,6 @@ class Run:
     time_limit: float
     memory_limit: float | None
     build: str | None
-
-    @property
-    def group(self) -> str:
-        return f"{self.problem} {self.encoding}".strip()
 
     @property
     def label(self) -> str:

@@ -123,7 +123,8 @@ class Suite:
             names = {"instance": instance, "encoding": encoding, "solver": solver}
             if all(self.overrides.selects(*entry) for entry in names.items()):
                 files = {"encoding": str(encoding_path or ""), "instance": str(instances[instance])}
-                yield self.run(name, problem, names, {**self.variables, **files})
+                group = f"{name} with {encoding}" if len(encodings) > 1 else name
+                yield self.run(name, problem, {**names, "group": group}, self.variables | files)
 
     def run(self, name: str, problem: Table, names: dict[str, str], values: Table) -> Run:
         solver = self.solvers[names["solver"]]

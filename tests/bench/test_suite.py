@@ -52,7 +52,7 @@ def test_files_are_appended_unless_the_command_places_them(expand, tmp_path):
 def test_filters_and_limits_override_the_suite(expand):
     only = {"solver": ["ow*"], "encoding": ["e2.lp"], "instance": ["i1?.lp"]}
     (run,) = expand(only=only, time_limit=1)
-    assert (run.label, run.time_limit) == ("own on p e2.lp i10.lp", 1)
+    assert (run.label, run.time_limit) == ("own on p with e2.lp i10.lp", 1)
 
 
 def test_instances_of_one_name_are_told_apart(tmp_path):
