@@ -82,7 +82,7 @@ class AspifParser:
             self.builder.add_external(atom, value)
         elif kind == ASSUME:
             for _ in range(self.count()):
-                self.builder.add_unit_rule(DISJUNCTION, 0, -self.builder.read_literal())
+                self.builder.assumptions.push(self.builder.read_literal())
         elif kind == HEURISTIC:
             self.heuristic()
         elif kind == EDGE:

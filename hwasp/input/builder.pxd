@@ -11,7 +11,7 @@ cdef class Builder:
     cdef readonly Program program
     cdef readonly Numbering numbering
     cdef Scanner scanner
-    cdef IntVec head, body, weight_rule_places, externals
+    cdef IntVec head, body, weight_rule_places, externals, assumptions
     cdef bytearray names
     cdef LongVec name_ends
 

@@ -27,6 +27,7 @@ class Builder:
         self.weight_rule_places = IntVec()
         # (size of `program.rules`, size of `weight_rule_places`, atom, value)...
         self.externals = IntVec()
+        self.assumptions = IntVec()
         self.names = bytearray()
         self.name_ends = LongVec([0])
 
@@ -117,4 +118,7 @@ class Builder:
             settled = settle_externals(self.program, self.externals, self.weight_rule_places, pulse)
             for kind, atom in settled:
                 self.add_unit_rule(kind, atom, 0)
+        # Last, since an assumption has no say in which atoms are external.
+        for literal in self.assumptions:
+            self.add_unit_rule(DISJUNCTION, 0, -literal)
         return self.program

@@ -15,6 +15,7 @@ from support.programs import answers, read
         ("#external a. [free] a :- not a.", ["a"]),
         ("#external a. [true] {b}. a :- b, not b.", ["a", "a b"]),
         ("#external a. [true] {b;c}. a :- b, c. :- b, c.", ["a", "a b", "a c"]),
+        ("asp 1 0 0\n5 1 1\n6 1 -1\n1 1 1 1 0 0\n0", [""]),
         ("#external a. [release]", [""]),
     ],
 )
