@@ -34,7 +34,8 @@ class Layout:
         self.bins = sorted(set().union(*self.bin.values()))
         self.size = dict.fromkeys(self.vertices, 0) | {v: int(s) for v, s in atoms["size/2"]}
         self.bin_size = min(int(size) for (size,) in atoms["maxbinsize/1"])
-        self.area_size = min((int(m) for (m,) in atoms.get("maxborder/1", {})), default=1)
+        limits = [int(limit) for (limit,) in atoms.get("maxborder/1", {})]
+        self.area_size = min(limits, default=len(self.area))
         self.path = {v: number for number in (1, 2) for (v,) in atoms.get(f"path{number}/1", {})}
         self.edges = list(atoms["edge/2"])
         self.neighbours: dict[Vertex, list[Vertex]] = defaultdict(list)

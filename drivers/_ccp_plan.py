@@ -88,8 +88,10 @@ def match(layout: Layout, random: Random) -> dict[Area, Group]:
         return False
 
     waiting = random.sample(list(layout.area), len(layout.area))
-    for limit in range(1, min(layout.area_size, len(waiting)) + 1):
+    for limit in range(1, layout.area_size + 1):
         waiting = [vertex for vertex in waiting if not admit(vertex, limit)]
+        if all(len(borders) < limit for borders in members.values()):
+            break
     return members
 
 

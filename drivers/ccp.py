@@ -1,10 +1,11 @@
 """For Combined Configuration: plan a whole solution, and let the solver check and complete it.
 
-If the program refuses the plan, the default heuristic gets `conflicts` conflicts to mend it. Then
-comes another plan, with more effort and longer turns. `seed` varies the plans.
+If the program refuses the plan, the default heuristic gets a turn of `conflicts` (or `seconds`, if
+that is 0) to mend it. Then comes another plan, with more effort and longer turns.
 """
 
 from collections.abc import Iterator
+from itertools import chain
 from random import Random
 
 from _ccp_layout import NEEDS, Layout, Options, Vertex
@@ -25,22 +26,27 @@ def label(groups: list[Group], options: Options, assignment: Assignment) -> Iter
 
     Groups go by their least vertex, which suits the usual ways of breaking symmetry.
     """
+
+    def literals(group: Group, key: object) -> list[int]:
+        return [options[vertex][key] for vertex in group if key in options[vertex]]
+
     held = {v: assignment.first_true_key(options[v]) for group in groups for v in group}
     taken = set(held.values())
     for group in sorted(filter(None, groups), key=lambda group: min(map(term_order, group))):
         own = [held[vertex] for vertex in group if held[vertex] is not None]
-        unused = (key for key in assignment.free_keys(options[group[0]]) if key not in taken)
-        key = max(own, key=own.count) if own else next(unused, None)
+        unused = [key for key in assignment.free_keys(options[group[0]]) if key not in taken]
+        allowed = (key for key in unused if not assignment.first_false(literals(group, key)))
+        key = max(own, key=own.count) if own else next(chain(allowed, unused), None)
         taken.add(key)
-        yield from (options[vertex][key] for vertex in group if key in options[vertex])
+        yield from literals(group, key)
 
 
 class Planner(Driver):
     needs = NEEDS
     restarts = False
 
-    def __init__(self, conflicts: int = 200, seed: int = 0) -> None:
-        self.turns = Turns(seconds=1, conflicts=conflicts)
+    def __init__(self, seconds: float = 1, conflicts: int = 200, seed: int = 0) -> None:
+        self.turns = Turns(seconds, conflicts)
         self.random = Random(seed)
         self.patience = 10.0
 
