@@ -8,6 +8,7 @@ import cython
 if not cython.compiled:
     from hwasp.core.solver import Solver
     from hwasp.driving.literals import LiteralMap, as_literal
+    from hwasp.driving.native import plain_literal
 
 Key = TypeVar("Key")
 
@@ -47,8 +48,8 @@ class Assignment:
 
     def level_of(self, lit: int) -> int | None:
         """The level on which the literal became true or false, or None while it is free."""
-        trail = self._attached().trail
-        solver_lit = self._literals.inward(as_literal(lit))
+        solver_lit = self._checked(lit)
+        trail = self._solver.trail
         if trail.values.data[solver_lit] == 0:
             return None
         return self._visible_level(trail.levels.data[solver_lit >> 1])
@@ -102,9 +103,18 @@ class Assignment:
         return max(0, level - self._solver.assumptions.size)
 
     def _value(self, lit: Any) -> int:
-        values = self._attached().trail.values
-        solver_lit = self._literals.inward(as_literal(lit))
-        return values.data[solver_lit]
+        """The inner loop of all queries, so it reads the map's table itself when it can."""
+        number = plain_literal(lit)
+        atom = -number if number < 0 else number
+        found = -1
+        if self._literals is not None and atom < self._literals.table.size:
+            found = self._literals.table.data[atom]
+        found = found ^ (number < 0) if found >= 0 else self._checked(lit)
+        return self._solver.trail.values.data[found]
+
+    def _checked(self, lit: Any) -> int:
+        self._attached()
+        return self._literals.inward(as_literal(lit))
 
     def _first(self, literals: Iterable[int], value: int) -> int | None:
         for lit in literals:

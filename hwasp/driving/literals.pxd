@@ -2,9 +2,9 @@ cimport cython
 
 from hwasp.core.constants cimport NO_LITERAL
 from hwasp.driving.constants cimport ELIMINATED, UNKNOWN
+from hwasp.driving.native cimport plain_literal
 from hwasp.vectors cimport ByteVec, IntVec
 
-@cython.locals(lit=cython.longlong)
 cpdef int as_literal(object value) except 0
 
 @cython.final

@@ -16,6 +16,7 @@ from hwasp.driving.faults import Misuse, sketch
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
     from hwasp.driving.constants import ELIMINATED, UNKNOWN
+    from hwasp.driving.native import plain_literal
     from hwasp.vectors import ByteVec, IntVec
 
 if TYPE_CHECKING:
@@ -25,15 +26,12 @@ if TYPE_CHECKING:
 
 def as_literal(value: Any) -> int:
     """Any non-zero integer that fits the machine's; whether it is known is for `inward` to say."""
-    if type(value) is not int:
+    lit = plain_literal(value)
+    if lit == 0:
         if isinstance(value, bool) or not hasattr(value, "__index__"):
             raise Misuse(f"{sketch(value)} is not a literal")
-        value = operator.index(value)
-    try:
-        lit: int = value
-    except OverflowError:
-        lit = 0
-    if lit == 0 or lit > 0x7FFFFFFF or lit < -0x7FFFFFFF:
+        lit = plain_literal(operator.index(value))
+    if lit == 0:
         raise Misuse(f"unknown literal {sketch(value)}")
     return lit
 

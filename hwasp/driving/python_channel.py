@@ -104,7 +104,11 @@ class PythonChannel(Channel):
             self.drop_generator()
         if self.generator is None:
             response = self.methods[GET_CHOICE](self.assignment)
-            if type(response) is int or not hasattr(response, "__next__"):
+            if (
+                type(response) is int
+                or type(response) is Choice
+                or not hasattr(response, "__next__")
+            ):
                 return response
             self.generator = response
             self.backjumps = backjumps
@@ -121,7 +125,7 @@ class PythonChannel(Channel):
             generator.close()
 
     def read_response(self, response: Any) -> None:
-        if type(response) is int or isinstance(response, AnySign):
+        if type(response) is int:
             self.read_choice(response)
         elif response is None:
             self.reply.fall_back(1)
@@ -137,7 +141,9 @@ class PythonChannel(Channel):
             self.read_tuning(ACTIVITY, response.activity)
             self.read_tuning(FACTOR, response.factor)
             self.read_tuning(SIGN, response.sign)
-        elif hasattr(response, "__index__") and not isinstance(response, bool):
+        elif isinstance(response, AnySign) or (
+            hasattr(response, "__index__") and not isinstance(response, bool)
+        ):
             self.read_choice(response)
         else:
             raise Misuse(f"{sketch(response)} is not a response; expected {RESPONSES}")

@@ -19,7 +19,9 @@ class Choice:
     literals: tuple[int | AnySign, ...]
 
     def __init__(self, literals: Iterable[int | AnySign] | int | AnySign) -> None:
-        self.literals = (literals,) if isinstance(literals, (int, AnySign)) else tuple(literals)
+        if type(literals) is not list and isinstance(literals, (int, AnySign)):
+            literals = (literals,)
+        self.literals = tuple(literals)
 
 
 @dataclass(slots=True)
