@@ -31,7 +31,7 @@ struct Element {
 
 class Pred : public hwasp::Driver {
     std::string start = param("start", "");
-    long long patience = param("patience", 2000LL);
+    long long patience = param("patience", 200LL);
     bool firm = param("firm", false);
 
     std::map<Name, Element> zones, sensors;
@@ -40,7 +40,7 @@ class Pred : public hwasp::Driver {
     std::vector<Element *> roots, order;
     std::vector<Unit *> used;  // the oldest first
     size_t placed = 0, deepest = 0;
-    long long stalled = 0, seen_backjumps = -1;
+    long long stalled = 0, fresh_starts = 0, seen_backjumps = -1;
 
 public:
     Pred() {
@@ -125,7 +125,8 @@ private:
         auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
         if (farthest != order.rend()) start_from(*farthest);
         stalled = 0;
-        patience += patience / 10;
+        fresh_starts++;
+        patience += (patience + 1) / 2;
         unroll();
     }
 
@@ -142,15 +143,18 @@ private:
             their_units.insert(near->unit);
             for (Element *far : near->linked) their_units.insert(far->unit);
         }
-        std::vector<Unit *> best;
+        std::vector<Unit *> best, unused;
         for (Unit *unit : used)
             if (their_units.count(unit)) best.push_back(unit);
         for (auto &[name, unit] : units) {
             if (unit.used || !element.option_on.count(&unit)) continue;
-            best.push_back(&unit);
+            unused.push_back(&unit);
             if (!first_true(unit.contents)) break;  // the encoding may fill some
         }
-        best.insert(best.end(), used.begin(), used.end());
+        // A stalled search may be short of units, so every other start saves the new one for last.
+        auto &second = fresh_starts % 2 ? used : unused, &third = fresh_starts % 2 ? unused : used;
+        best.insert(best.end(), second.begin(), second.end());
+        best.insert(best.end(), third.begin(), third.end());
         return best;
     }
 
