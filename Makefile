@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build run test fuzz fuzz-parsers lint clean
+.PHONY: build run test fuzz fuzz-parsers fuzz-drivers lint clean
 
 # Installs without compiling, because `build` compiles in place and only what changed.
 .venv/installed: pyproject.toml setup.py
@@ -23,19 +23,30 @@ test: build
 fuzz: build
 	PYTHONPATH=tests $(BIN)/python -m support.fuzzing.campaign $(FUZZ)
 
+SANITISED_BUILD = HWASP_CHECKED=1 HWASP_CFLAGS=-fsanitize=address \
+	../../$(BIN)/python setup.py --quiet build_ext --inplace
+SANITISED_RUN = PYTHONPATH=../../tests PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:hard_rss_limit_mb=2000 \
+	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ../../$(BIN)/python -m
+
 # A million damaged ground files, on a copy of the parsers that has bounds checks and the address
-# sanitiser. For example: make fuzz-parsers FUZZ="--inputs 50000 --seed 1000000"
+# sanitiser. For example: make fuzz-parsers fuzz-drivers FUZZ="--inputs 50000 --seed 1000000"
 fuzz-parsers: .venv/installed
 	mkdir -p build/parsers/hwasp/input
 	cp -pR setup.py pyproject.toml README.md compilation build/parsers
 	cp -p hwasp/*.py hwasp/*.pxd build/parsers/hwasp
 	cp -p hwasp/input/*.py hwasp/input/*.pxd build/parsers/hwasp/input
-	cd build/parsers && HWASP_CHECKED=1 HWASP_CFLAGS=-fsanitize=address \
-		../../$(BIN)/python setup.py --quiet build_ext --inplace
-	cd build/parsers && PYTHONPATH=../../tests PYTHONMALLOC=malloc \
-		ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:hard_rss_limit_mb=2000 \
-		LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) \
-		../../$(BIN)/python -m support.parser_fuzzing $(FUZZ)
+	cd build/parsers && $(SANITISED_BUILD)
+	cd build/parsers && $(SANITISED_RUN) support.parser_fuzzing $(FUZZ)
+
+# A million responses and queries of unruly drivers, on such a copy of the whole solver.
+# For example, 50,000 of them from seed 1000 on: make fuzz-drivers FUZZ="50000 1000"
+fuzz-drivers: .venv/installed
+	mkdir -p build/drivers
+	tar -cf - --exclude='*.so' --exclude=__pycache__ setup.py pyproject.toml README.md \
+		compilation hwasp | tar -xf - -C build/drivers
+	cd build/drivers && $(SANITISED_BUILD)
+	cd build/drivers && $(SANITISED_RUN) support.unruly.campaign $(FUZZ)
 
 # `make bench-NAME` runs benchmarks/NAME.toml. The suites share one results file, so a run that
 # one has made is not repeated. For example: make bench-paper BENCH="--time-limit 20 --run-for 600"

@@ -3,6 +3,7 @@
 PYTHONPATH=tests python -m support.unruly.campaign [INPUTS [FIRST_SEED]]
 """
 
+import os
 import sys
 from collections import Counter
 from itertools import count
@@ -53,6 +54,7 @@ def trial(seed, tally):
         outcome = drive(source + goal, driver, params, models=0, techniques=techniques, **options)
     except DriverError as error:
         refusal = error
+        assert "IndexError" not in str(error), f"seed {seed}: a bounds check failed"
     tally["runs"] += 1
     tally["runs in C"] += in_c
     tally["inputs"] += 0 if in_c else driver.inputs
@@ -82,5 +84,12 @@ def campaign(inputs, first_seed=0):
         trial(seed, tally)
 
 
+def abort(unraisable):
+    """A bounds check that fails inside a `noexcept` function can only be noticed this way."""
+    sys.__unraisablehook__(unraisable)
+    os.abort()
+
+
 if __name__ == "__main__":
+    sys.unraisablehook = abort
     print(dict(campaign(*map(int, sys.argv[1:] or [1_000_000]))))

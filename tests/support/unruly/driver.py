@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from hwasp import AddClause, AnySign, Choice, Driver, Fallback, Infer, Unroll
 from hwasp.driving.driver import METHODS
+from hwasp.driving.faults import Misuse
 
 QUERIES = """is_true is_false is_free level_of first_true first_false first_free true false free
 count_true count_free first_true_key first_free_key true_keys free_keys""".split()
@@ -75,7 +76,7 @@ class Unruly(Driver):
         rng, view = self.rng, self.assignment
         for _ in range(rng.randrange(3)):
             self.inputs += 1
-            with suppress(Exception):
+            with suppress(Misuse, TypeError, AttributeError, RuntimeError):
                 target = view if rng.random() < 0.95 else type(view).__new__(type(view))
                 if rng.random() < 0.9:
                     getattr(target, rng.choice(QUERIES))(self.rubbish())
