@@ -7,7 +7,7 @@
 use strict;
 use warnings;
 use Hwasp;
-use List::Util qw(first uniq);
+use List::Util qw(first);
 
 our @needs    = ('zone2sensor/2', 'unit2zone/2', 'unit2sensor/2');
 our $restarts = 0;
@@ -18,6 +18,7 @@ my %param = params(start => '', patience => 2000, firm => 0);
 my (%linked, %option, %options, %contents, %unit_of, @units, @zones);
 my (@order, %untried, $deepest, $stalled);
 my (%placed, @placements);    # the units of the first elements of the order, and their literals
+my (@used, %age, %load);      # of these units, the oldest first
 
 # Numbers, then text. Sorting keeps the choices independent of the grounder's order.
 sub by_name {
@@ -53,6 +54,7 @@ sub on_atoms {
 # Order all elements breadth-first. Parts that the start does not reach follow it.
 sub start_from {
     my @start = @_;
+    forget_placement() while @placements;
     my %seen;
     @order = ();
     for my $root (@start, @zones) {
@@ -65,7 +67,7 @@ sub start_from {
     }
     delete @untried{@start};
     %untried = map { $_ => 1 } @zones unless %untried;
-    ($deepest, $stalled, @placements) = (0, 0);
+    $deepest = $stalled = 0;
 }
 
 sub on_conflict { $stalled++ }
@@ -78,43 +80,58 @@ sub get_choice {
         return Unroll();
     }
     # Keep the placements up to the first one that a backjump has undone.
-    my $undone = first { !$assignment->is_true($placements[$_]) } 0 .. $#placements;
-    splice @placements, $undone if defined $undone;
-    %placed = map { $order[$_] => $unit_of{ $placements[$_] } } 0 .. $#placements;
+    my @standing = $assignment->true(\@placements);
+    forget_placement() while @placements && $placements[-1] != ($standing[$#placements] // 0);
     return sub {
         while (my $element = $order[@placements]) {
             my $lit = $assignment->first_true($options{$element} // []);
             return place($element, $assignment) unless $lit;
-            push @placements, $lit;
-            $placed{$element} = $unit_of{$lit};
+            note_placement($element, $lit);
         }
         return;
     };
 }
 
+sub note_placement {
+    my ($element, $lit) = @_;
+    my $unit = $placed{$element} = $unit_of{$lit};
+    push @placements, $lit;
+    $age{$unit} = push @used, $unit unless $load{$unit}++;
+}
+
+sub forget_placement {
+    pop @placements;
+    my $unit = delete $placed{ $order[@placements] };
+    pop @used unless --$load{$unit};
+}
+
 sub place {
     my ($element, $assignment) = @_;
     ($deepest, $stalled) = (scalar @placements, 0) if @placements > $deepest;
-    my @used    = uniq @unit_of{@placements};
-    my %is_used = map { $_ => 1 } @used;
-    my $option  = $option{$element};
-    my @new;
-    for my $unit (grep { $option->{$_} && !$is_used{$_} } @units) {
-        push @new, $unit;
-        last unless $assignment->first_true($contents{$unit});    # the encoding may fill some
-    }
-    my @preferred = preference($element, \@used, \@new);
-    my $lit       = $assignment->first_free(map { $option->{$_} // () } @preferred);
-    # Empty units are interchangeable: one has failed, so all would. A user's rule can make that
+    my $first_free = sub { $assignment->first_free(grep { defined } @{ $option{$element} }{@_}) };
+    # Empty units are interchangeable: when one has failed, all would. A user's rule can make that
     # untrue, which is why the clause is tentative.
-    return $lit // AddClause([ map { -$_ } @placements ], tentative => !$param{firm});
+    return $first_free->(neighbouring_units($element))
+        // $first_free->(new_units($element, $assignment))
+        // $first_free->(@used)
+        // AddClause([ map { -$_ } @placements ], tentative => !$param{firm});
 }
 
-# The units to try for the element, best first. The used ones come oldest first.
-sub preference {
-    my ($element, $used, $new) = @_;
-    # Neighbours are at most two zone-sensor relations away.
+# Neighbours are at most two zone-sensor relations away. The oldest unit comes first.
+sub neighbouring_units {
+    my ($element) = @_;
     my @neighbours = map { ($_, @{ $linked{$_} }) } @{ $linked{$element} };
-    my %is_theirs  = map { $_ => 1 } grep { defined } @placed{@neighbours};
-    return ((grep { $is_theirs{$_} } @$used), @$new, @$used);
+    return sort { $age{$a} <=> $age{$b} } grep { defined } @placed{@neighbours};
+}
+
+# Unused units up to the first empty one; the encoding may fill some by itself.
+sub new_units {
+    my ($element, $assignment) = @_;
+    my @new;
+    for my $unit (@units) {
+        next if $load{$unit} || !$option{$element}{$unit};
+        push @new, $unit;
+        last unless $assignment->first_true($contents{$unit});
+    }
+    return @new;
 }

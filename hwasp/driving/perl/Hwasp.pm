@@ -82,7 +82,13 @@ sub is_literal { return defined $_[0] && $_[0] =~ /\A-?[1-9][0-9]*\z/ }
 
 sub literal { return is_literal($_[0]) ? $_[0] : croak sketch($_[0]) . ' is not a literal' }
 
-sub literals { return map { literal($_) } @_ }
+# Clauses can be long, so one match checks them all.
+sub literals {
+    no warnings 'uninitialized';
+    my $text = join ' ', '', @_;
+    my $sound = $text !~ /[^-0-9 ]| (?!-?[1-9])|[0-9]-/ && ($text =~ tr/ //) == @_;
+    return $sound ? @_ : map { literal($_) } @_;
+}
 
 sub setting {
     my ($name, $value) = @_;

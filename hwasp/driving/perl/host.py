@@ -140,6 +140,8 @@ class PerlHost(Host):
 def read_response(text: str = "") -> Response:
     """`Hwasp.pm` has checked the words."""
     kind, *words = text.split() or [""]
+    if kind[-1:].isdigit():
+        return int(kind)
     if kind == "Choice":
         return Choice(AnySign(int(word[1:])) if word[0] == "~" else int(word) for word in words)
     if kind == "Unroll":

@@ -21,20 +21,24 @@ sub has {
     return exists $self->{has}{$signature};
 }
 
-# One array for each atom: its arguments, then its literal.
+# One new array for each atom: its arguments, then its literal.
 sub get {
     my ($self, $signature) = @_;
-    $self->{rows}{$signature} //= do {
-        my ($literals, $arguments) = Hwasp::Channel::ask('get', $signature);
-        my ($arity) = $signature =~ /([0-9]+)\z/;
-        [ map { [ splice(@$arguments, 0, $arity), $_ ] } @$literals ];
-    };
-    return @{ $self->{rows}{$signature} };
+    my ($literals, $arguments) = $self->table($signature);
+    return scalar @$literals unless wantarray;
+    my ($arity) = $signature =~ /([0-9]+)\z/;
+    my @rest = @$arguments;
+    return map { [ splice(@rest, 0, $arity), $_ ] } @$literals;
 }
 
 sub literals {
     my ($self, $signature) = @_;
-    return map { $_->[-1] } $self->get($signature);
+    return @{ ($self->table($signature))[0] };
+}
+
+sub table {
+    my ($self, $signature) = @_;
+    return @{ $self->{tables}{$signature} //= [ Hwasp::Channel::ask('get', $signature) ] };
 }
 
 # The literal of predicate(arguments), or undef if there is no such atom.

@@ -81,7 +81,7 @@ sub answer_calls {
         my ($adapter, $method) = ($ADAPTERS{$name}, $defined{$name});
         $calls{$name} = sub { $adapter->($method, @_) };
     }
-    my @names = keys %calls;
+    my @names = sort keys %calls;
     my @calls = @calls{@names};
     my @result = @names;
     while (1) {
@@ -110,7 +110,7 @@ sub get_choice {
     die "get_choice gave more than one response; Choice takes several literals\n" if @responses > 1;
     my ($response) = @responses;
     return unless length $response;
-    return "Choice $response" if !ref $response && Hwasp::is_literal($response);
+    return $response if !ref $response && Hwasp::is_literal($response);
     return join ' ', @$response if Hwasp::kind_of($response) =~ /\A(?!Infer)./;
     die Hwasp::sketch($response) . ' is not a response;'
         . " expected a literal, AnySign, Choice, Unroll, Fallback, AddClause or undef\n";

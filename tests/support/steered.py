@@ -1,0 +1,53 @@
+"""Runs a driver, and records the choices that it makes."""
+
+import textwrap
+from typing import NamedTuple
+
+import hwasp
+from hwasp.api.run import observe
+from hwasp.core.constants import CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT
+from hwasp.core.interfaces import Listener
+
+
+class Steered(NamedTuple):
+    status: str
+    answers: list[frozenset[str]]
+    decisions: list[str]  # by name, in brackets where the default heuristic made them
+    story: dict
+    conflicts: int
+    warnings: list[str]
+
+
+class Recorder(Listener):
+    def __init__(self):
+        self.decisions = []
+
+    def attach(self, program, reasoner):
+        self.reasoner = reasoner
+        reasoner.listeners.append(self)
+
+    def on_model(self, model):
+        pass
+
+    def on_decision(self, lit, chooser):
+        if chooser in (CHOSEN_BY_PILOT, CHOSEN_BY_DEFAULT):
+            name = self.reasoner.steering.channel.formula.assignment._literals.name(lit)
+            self.decisions.append(name if chooser == CHOSEN_BY_PILOT else f"[{name}]")
+        return 0
+
+
+def steer(driver, text, *files, **options):
+    run, recorder = hwasp.solve(*files, text=text, heuristic=driver, **options), Recorder()
+    observe(run, recorder)
+    answers = [frozenset(answer.atoms) for answer in run]
+    statistics = run.statistics()
+    conflicts = statistics["search"]["conflicts"]
+    return Steered(
+        run.status, answers, recorder.decisions, statistics["driver"], conflicts, run.warnings()
+    )
+
+
+def write(folder, name, text):
+    path = folder / name
+    path.write_text(textwrap.dedent(text))
+    return path
