@@ -4,10 +4,10 @@ import shlex
 
 import clingo
 import pytest
-from support.command import HWASP
-from support.steered import steer, write
 
 from hwasp.errors import DriverError, UsageError
+from support.command import HWASP
+from support.steered import steer, write
 
 FREE = "{ x(1..4) }."
 
@@ -87,7 +87,7 @@ def test_hwasp_itself_can_be_the_solver(asp):
 @pytest.mark.parametrize(
     "output",
     [
-        'Answer: 1\nchoice(x(1))\nAnswer: 2 (Time: 0.1s)\na("choice(x(1)) ") choice(x(2),n)\nOPTIMUM',
+        'Answer: 1\nchoice(x(1))\nAnswer: 2 (Time: 0.1s)\na("choice(x(1)) ") choice(x(2),n)',
         "ANSWER\na(1). choice(x(2),n).\nCOST 1",
         "DLV\n\n{a(1,2), choice(x(2), n)}",
     ],

@@ -7,6 +7,7 @@ import subprocess
 import time
 
 import pytest
+
 from support.command import HWASP, run_inside, run_process
 from support.steered import steer, write
 

@@ -2,19 +2,23 @@ import re
 import shlex
 from pathlib import Path
 
+import pytest
+
 from support.command import run_inside
 
-PAGE = (Path(__file__).parents[2] / "docs" / "drivers.md").read_text()
-FILES = re.findall(r"```\w+\n([#%] (\S+)\n.*?)```", PAGE, re.DOTALL)
-COMMANDS = re.findall(r"^\$ hwasp (.*)\n((?:[^$`].*\n)+)", PAGE, re.MULTILINE)
+DOCS = Path(__file__).parents[2] / "docs"
+FILE = re.compile(r"```\w+\n((?:#|%|//) (\S+)\n.*?)```", re.DOTALL)
+COMMAND = re.compile(r"^\$ hwasp (.*)\n((?:[^$`].*\n)+)", re.MULTILINE)
 
 
-def test_each_command_prints_what_the_manual_shows(tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", ["drivers.md", "driver-languages.md"])
+def test_each_command_prints_what_the_manual_shows(page, tmp_path, monkeypatch, capsys):
+    files, commands = (each.findall((DOCS / page).read_text()) for each in (FILE, COMMAND))
     monkeypatch.chdir(tmp_path)
-    for text, name in FILES:
+    for text, name in files:
         (tmp_path / name).write_text(text)
-    assert {name for _, name in FILES} <= {word for line, _ in COMMANDS for word in line.split()}
-    for command, shown in COMMANDS:
+    assert {name for _, name in files} <= {word for line, _ in commands for word in line.split()}
+    for command, shown in commands:
         done = run_inside(*shlex.split(command))
         printed = (done.out + done.err + capsys.readouterr().err).splitlines()
         for line in shown.splitlines():

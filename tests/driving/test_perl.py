@@ -3,9 +3,9 @@
 import json
 
 import pytest
-from support.steered import steer, write
 
 from hwasp.errors import DriverError, UsageError
+from support.steered import steer, write
 
 FREE = "{ x(1..4) }."
 PIGEONS = "1 { in(P,1..4) } 1 :- P = 1..5. :- in(P,H), in(Q,H), P < Q."
@@ -88,6 +88,19 @@ def test_events_arrive_as_in_python_and_queries_cover_all_literals(perl, tmp_pat
     assert len(expected) > 100
 
 
+def test_an_event_can_ask_about_a_literal_that_was_not_looked_up(perl):
+    run = perl(
+        """my ($now, @first, @variables);
+        sub on_atoms { @first = $_[0]->literals('first/0') }
+        sub on_search { ($now, @variables) = ($_[0]->assignment, $_[0]->variables) }
+        sub on_conflict { $now->is_free(@_) }
+        sub get_choice { $now->first_free($now->conflicts ? @variables : @first) }""",
+        PIGEONS + "{ first }.",
+    )
+    assert (run.status, run.story["skipped_choices"]) == ("UNSATISFIABLE", 0)
+    assert run.story["choices"] > 5
+
+
 def test_a_returned_subroutine_serves_until_the_next_backjump(perl):
     run = perl(
         WITH_X
@@ -112,7 +125,9 @@ def test_a_predicate_can_be_looked_up_late(perl):
 def test_prints_go_to_standard_error_and_end_blocks_run(perl, capfd):
     run = perl(
         r"""END { print 'end' }
-        sub get_choice { print "\0\1"; syswrite STDOUT, 'raw'; system 'echo', '!'; <STDIN>; Fallback() }"""
+        sub get_choice {
+            print "\0\1"; syswrite STDOUT, 'raw'; system 'echo', '!'; <STDIN>; return Fallback();
+        }"""
     )
     assert run.status == "SATISFIABLE"
     assert capfd.readouterr() == ("", "\0\1raw!\nend")

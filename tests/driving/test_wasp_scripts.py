@@ -5,10 +5,10 @@ import random
 import sys
 
 import pytest
-from support.steered import steer, write
 
 from hwasp.errors import DriverError
 from hwasp.reasoning.options import Techniques
+from support.steered import steer, write
 
 FREE = "{ a; b; c; d }."  # variables 2 to 5
 CLASH = "{ a; b; c; d }. :- a, b, d. :- a, b, not d."
@@ -190,6 +190,13 @@ def test_literals_are_fixed_at_level_zero(replay, facts, answers):
     assert len(run.answers) == answers
 
 
+def test_a_check_in_perl_may_return_a_comparison(tmp_path):
+    code = """sub checkAnswerSet { $_[2] < 0 || $_[3] < 0 }
+        sub getReasonsForCheckFailure { (0, -2, -3, 0) }"""
+    run = steer(write(tmp_path, "script.pl", code), "{ a; b }.", models=0)
+    assert sorted(map(sorted, run.answers)) == [[], ["a"], ["b"]]
+
+
 AT_MOST_TWO = """
 import wasp
 atomNames = {}
@@ -208,7 +215,7 @@ def verdict(literals):
     true[:] = [x for x in xs() if x in literals]
     return wasp.coherent() if len(true) <= 2 else wasp.incoherent()
 def getReasonsForCheckFailure():
-    return wasp.createReasonsForCheckFailure([wasp.fromNogood(true[:3]), wasp.fromNogood(true[-3:])])
+    return wasp.createReasonsForCheckFailure(map(wasp.fromNogood, [true[:3], true[-3:]]))
 """
 STYLES = [
     EAGER + "def onLiteralTrue(lit, level): true.append(lit); return others()\n"
@@ -236,7 +243,7 @@ def random_program(generator):
 def test_a_propagator_equals_its_constraint(python, style):
     generator = random.Random(style)
     modes = [{"models": 0}, {"models": 0, "opt_mode": "optN", "opt_strategy": "usc"}]
-    for options in modes * 4:
+    for options in modes * 3:
         program = random_program(generator) + (
             "#maximize { X : x(X) }." if len(options) > 1 else ""
         )

@@ -40,6 +40,7 @@ def steer(driver, text, *files, **options):
     run, recorder = hwasp.solve(*files, text=text, heuristic=driver, **options), Recorder()
     observe(run, recorder)
     answers = [frozenset(answer.atoms) for answer in run]
+    recorder.reasoner = None  # a cycle would keep the grounder from serving the next test
     statistics = run.statistics()
     conflicts = statistics["search"]["conflicts"]
     return Steered(

@@ -82,7 +82,7 @@ class PerlHost(Host):
         self.perl.pulse_with(self.pulse)
         literals = [*self.followed, *(-lit for lit in self.followed)]
         self.changes = Changes(self.assignment, literals)
-        self.perl.tell("-follow", len(self.assignment._literals.table), *literals)
+        self.perl.request("-follow", [len(self.assignment._literals.table), *literals])
         if self.perl.defines("on_search"):
             self.request("on_search")
 
@@ -108,7 +108,8 @@ class PerlHost(Host):
         return literals
 
     def request(self, name: str, arguments: Iterable[int] = ()) -> list[str]:
-        self.perl.tell("-update", *self.update())
+        # An event may make the copy cover everything, and no older update must come after that.
+        self.perl.tell_first("-update", self.update())
         return self.perl.request(name, list(arguments))
 
     def update(self) -> list[int]:

@@ -71,6 +71,10 @@ class Interpreter:
         if len(self._calls) > BATCH_SIZE:
             self.request("-nothing")
 
+    def tell_first(self, name: str, arguments: list[int]) -> None:
+        """Ahead of the calls that wait."""
+        self._calls[:0] = array("i", [self._codes[name], len(arguments), *arguments])
+
     def request(
         self, name: str, arguments: Sequence[int] = (), texts: Iterable[str] = ()
     ) -> list[str]:
@@ -82,7 +86,7 @@ class Interpreter:
     def ask(self, name: str, *arguments: int) -> list[int]:
         values = self.request(name, arguments)
         try:
-            return [int(value) for value in values if value]
+            return [int(value or 0) for value in values]  # Perl's false is empty
         except ValueError:
             cause = f"expected integers, but got {', '.join(values)[:60]}"
             raise DriverError(f"{self.locate(name)}: in {name}: {cause}") from None

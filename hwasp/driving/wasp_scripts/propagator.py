@@ -112,7 +112,7 @@ class Propagator:
 
     def check(self, name: str, first_argument: int) -> Lemmas:
         verdict = self.script.ask(name, first_argument, *self.variables.true_literals())
-        if any(verdict):
+        if verdict != [0]:  # as in WASP, no verdict accepts
             return []
         if not self.script.defines("getReasonsForCheckFailure"):
             raise breach(self.script, name, "a failed check needs getReasonsForCheckFailure")

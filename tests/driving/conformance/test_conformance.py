@@ -4,10 +4,10 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
-from support.steered import steer
 
 from hwasp.errors import DriverError, UsageError
 from hwasp.reasoning.options import Techniques
+from support.steered import steer
 
 FREE = "{ x(1..4) }. #show x/1."
 ALL_ANSWERS = {
@@ -15,7 +15,7 @@ ALL_ANSWERS = {
     for size in range(5)
     for chosen in combinations(range(1, 5), size)
 }
-# With x(1) chosen, the choice x(2) fails at once, and the solver learns that they exclude each other.
+# With x(1) chosen, the choice x(2) fails at once, and the solver learns that they clash.
 CLASH = FREE + "{ y }. :- x(1), x(2), y. :- x(1), x(2), not y."
 PIGEONS = "1 { in(P,1..7) } 1 :- P = 1..8. :- in(P,H), in(Q,H), P < Q. { x(1) }."
 UNSIMPLIFIED = Techniques(sat_prepro=False)

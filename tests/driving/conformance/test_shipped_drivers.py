@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from support.steered import steer
 
 from hwasp import shipped
+from support.steered import steer
 
 INSTANCES = Path(__file__).parents[3] / "instances"
 PIGEONHOLE = shipped.find("pigeonhole.lp", "encodings")
