@@ -6,7 +6,8 @@ from functools import cache
 from typing import NamedTuple
 
 from hwasp.errors import InputError
-from hwasp.input.text import describe_character
+from hwasp.input.text import CHUNK_SIZE, describe_character
+from hwasp.pulse import Pulse, idle
 
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
 DIRECTIVES = ("#include", "#theory", "#script")
@@ -33,13 +34,17 @@ class Directive(NamedTuple):
     end: int
 
 
-def directives(text: str, name: str) -> Iterator[Directive]:
+def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Directive]:
     """The keywords outside comments, strings and scripts. Refuses characters that gringo lacks."""
     if not (any(keyword in text for keyword in DIRECTIVES) or FOREIGN.search(text)):
         return
-    position = 0
-    while match := _compiled(TOKEN).search(text, position):
+    search = _compiled(TOKEN).search
+    position = pulsed = 0
+    while match := search(text, position):
         token, position = match[0], match.end()
+        if position > pulsed + CHUNK_SIZE:
+            pulse()
+            pulsed = position
         if token == "%*":
             position = _block_comment_end(text, position)
         elif token[0] == "#" and token[1] != "!":

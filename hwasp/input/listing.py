@@ -56,7 +56,8 @@ class Listing:
         text = decode_bytes(definition.encode(errors="surrogateescape"))
         name = f"<{text}>"
         found, _ = words(text, 0, len(text))
-        if any(directives(text, name)) or found[1:2] != ["="] or not found[2:] or "." in found:
+        keywords = list(directives(text, name, self.pulse))
+        if keywords or found[1:2] != ["="] or not found[2:] or "." in found:
             raise InputError(f"{name}: error: -c takes NAME=TERM")
         # The keyword stands on line 0, so that the columns are those of the definition.
         statement = f"#const\n{text} . [override]"
@@ -89,7 +90,7 @@ class Listing:
         text = "".join(map(decode_bytes, stream.blocks))
         start, start_line, start_part = 0, 1, part
         counted, line = 0, 1
-        for keyword, position, end in directives(text, stream.name):
+        for keyword, position, end in directives(text, stream.name, self.pulse):
             line += text.count("\n", counted, position)
             counted = position
             place = f"{stream.name}:{line}"

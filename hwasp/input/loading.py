@@ -54,7 +54,11 @@ def load(
     aspif = b""
     for stream in streams:
         if stream.format == "gringo":
+            before = len(listing.pieces)
             listing.add(stream)
+            # This is all that shows of a grounder that died before it wrote anything.
+            if stream.name == "-" and len(listing.pieces) == before and "other" in enabled:
+                on_message("-: warning: standard input holds no program")
         elif stream.format != "aspif":
             raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
         elif aspif:

@@ -110,3 +110,10 @@ def test_standard_input_may_be_a_file_or_any_stream(tmp_path, monkeypatch):
         for stream in (file, io.StringIO("a."), io.TextIOWrapper(io.BytesIO(b"a."))):
             monkeypatch.setattr(sys, "stdin", stream)
             assert answers(load(["-"])) == ["a"]
+
+
+def test_empty_standard_input_is_the_empty_program_with_a_warning(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.StringIO(""))
+    messages = []
+    assert answers(load(["-"], on_message=messages.append)) == [""]
+    assert messages == ["-: warning: standard input holds no program"]
