@@ -12,11 +12,11 @@ use List::Util qw(first);
 our @needs    = ('zone2sensor/2', 'unit2zone/2', 'unit2sensor/2');
 our $restarts = 0;
 
-my %param = params(start => '', patience => 2000, firm => 0);
+my %param = params(start => '', patience => 200, firm => 0);
 
 # An element is "zone 7" or "sensor 7".
 my (%linked, %option, %options, %contents, %unit_of, @units, @zones);
-my (@order, %untried, $deepest, $stalled);
+my (@order, %untried, $deepest, $stalled, $fresh_starts);
 my (%placed, @placements);    # the units of the first elements of the order, and their literals
 my (@used, %age, %load);      # of these units, the oldest first
 
@@ -48,6 +48,7 @@ sub on_atoms {
     %untried = map { $_ => 1 } @zones;
     my $start = first { $param{start} eq '' || $_ eq "zone $param{start}" } @zones;
     die "start=$param{start} is not a zone of this instance" if $param{start} ne '' && !$start;
+    $fresh_starts = 0;
     start_from($start // ());
 }
 
@@ -76,7 +77,8 @@ sub get_choice {
     my ($assignment) = @_;
     if (0 < $param{patience} && $param{patience} <= $stalled) {
         start_from((first { $untried{$_} } reverse @order) // ());
-        $param{patience} += int($param{patience} / 10);
+        $fresh_starts++;
+        $param{patience} += int(($param{patience} + 1) / 2);
         return Unroll();
     }
     # Keep the placements up to the first one that a backjump has undone.
@@ -109,12 +111,13 @@ sub place {
     my ($element, $assignment) = @_;
     ($deepest, $stalled) = (scalar @placements, 0) if @placements > $deepest;
     my $first_free = sub { $assignment->first_free(grep { defined } @{ $option{$element} }{@_}) };
+    my $lit = $first_free->(neighbouring_units($element));
+    # A stalled search may be short of units, so every other start saves the new one for last.
+    $lit //= $first_free->(@used) if $fresh_starts % 2;
+    $lit //= $first_free->(new_units($element, $assignment), @used);
     # Empty units are interchangeable: when one has failed, all would. A user's rule can make that
     # untrue, which is why the clause is tentative.
-    return $first_free->(neighbouring_units($element))
-        // $first_free->(new_units($element, $assignment))
-        // $first_free->(@used)
-        // AddClause([ map { -$_ } @placements ], tentative => !$param{firm});
+    return $lit // AddClause([ map { -$_ } @placements ], tentative => !$param{firm});
 }
 
 # Neighbours are at most two zone-sensor relations away. The oldest unit comes first.
