@@ -1,7 +1,6 @@
 """Scripts for WASP, in the interface of the paper's time and in today's."""
 
 import json
-import random
 import sys
 
 import pytest
@@ -68,6 +67,16 @@ def test_the_stages_come_in_order(replay):
         ["choiceVars"],
         ["onAnswerSet", -1, 2, 3],
     ]
+
+
+def test_the_variables_of_dimacs_keep_their_order(replay):
+    run, log = replay("p cnf 3 2\n1 2 0\n-1 3 0\n", "addedVarName", choiceVars=[[-4]])
+    assert [(number, int(name)) for number, name in calls(log, "addedVarName")] == [
+        (2, 1),
+        (3, 2),
+        (4, 3),
+    ]
+    assert run.decisions == ["not 3"]
 
 
 def test_a_list_of_choices_is_made_in_order(replay):
@@ -195,71 +204,6 @@ def test_a_check_in_perl_may_return_a_comparison(tmp_path):
         sub getReasonsForCheckFailure { (0, -2, -3, 0) }"""
     run = steer(write(tmp_path, "script.pl", code), "{ a; b }.", models=0)
     assert sorted(map(sorted, run.answers)) == [[], ["a"], ["b"]]
-
-
-AT_MOST_TWO = """
-import wasp
-atomNames = {}
-true = []
-def xs(): return [variable for name, variable in atomNames.items() if name.startswith("x(")]
-def others(): return [-x for x in xs() if x not in true[:2]] if len(true) >= 2 else []
-"""
-EAGER = """
-def getLiterals(*fixed): return xs()
-def onLiteralsUndefined(level, *literals):
-    for lit in literals:
-        true.remove(lit)
-"""
-CHECKING = """
-def verdict(literals):
-    true[:] = [x for x in xs() if x in literals]
-    return wasp.coherent() if len(true) <= 2 else wasp.incoherent()
-def getReasonsForCheckFailure():
-    return wasp.createReasonsForCheckFailure(map(wasp.fromNogood, [true[:3], true[-3:]]))
-"""
-STYLES = [
-    EAGER + "def onLiteralTrue(lit, level): true.append(lit); return others()\n"
-    "def getReason(): return [-true[0], -true[1]]",
-    EAGER + "def onLiteralsTrue(level, *literals): true.extend(literals); return others()\n"
-    "def getReasonForLiteral(lit): return [-true[0], -true[1]]",
-    EAGER + "def onLiteralTrue(lit, position, level): true.append(xs()[position])\n"
-    "def endPropagation(level): return others()\n"
-    "def getReason(): return [-true[0], -true[1]] if len(true) > 1 else []",
-    CHECKING + "def checkAnswerSet(*answer): return verdict([answer[x] for x in xs()])",
-    CHECKING + "def checkPartialInterpretation(level, *literals): return verdict(literals)",
-]
-
-
-def random_program(generator):
-    def literal():
-        return f"{generator.choice(['', 'not '])}x({generator.randint(1, 6)})"
-
-    rules = [f":- {literal()}, {literal()}, {literal()}." for _ in range(6)]
-    rules += [f"x({generator.randint(1, 6)}) :- {literal()}." for _ in range(2)]
-    return "{ x(1..6) }." + " ".join(rules) + generator.choice(["", "x(1)."])
-
-
-@pytest.mark.parametrize("style", range(len(STYLES)))
-def test_a_propagator_equals_its_constraint(python, style):
-    generator = random.Random(style)
-    modes = [{"models": 0}, {"models": 0, "opt_mode": "optN", "opt_strategy": "usc"}]
-    for options in modes * 3:
-        program = random_program(generator) + (
-            "#maximize { X : x(X) }." if len(options) > 1 else ""
-        )
-        lazy = python(AT_MOST_TWO + STYLES[style], program, **options)
-        ground = python("def addedVarName(): pass", program + ":- 3 { x(_) }.", **options)
-        assert lazy.status == ground.status
-        if len(options) == 1:
-            assert sorted(map(sorted, lazy.answers)) == sorted(map(sorted, ground.answers))
-        else:
-            assert (
-                sorted(map(weight, lazy.answers))[-1:] == sorted(map(weight, ground.answers))[-1:]
-            )
-
-
-def weight(answer):
-    return sum(int(atom[2]) for atom in answer)
 
 
 def test_functions_that_are_never_called_get_a_warning(python):

@@ -71,10 +71,15 @@ class WaspHost(Host):
     def on_atoms(self, atoms: Atoms) -> None:
         """A script gets the name of every atom, so every atom is frozen."""
         literals = sorted(lit for signature in atoms for lit in atoms[signature].values())
+        if not literals:  # the variables of DIMACS have names, but no predicate
+            literals = list(filter(atoms.name, range(1, atoms._program.atom_count + 1)))
         self.variables.add(literals)
         announce(self.script, "onStartingParsing")
         theirs = self.variables.theirs
         self.script.name_variables({theirs[lit]: str(atoms.name(lit)) for lit in literals})
+
+    def get_atoms_to_be_frozen(self, atoms: Atoms) -> list[int]:
+        return list(self.variables.theirs)
 
     def get_watched_literals(self, atoms: Atoms) -> list[int]:
         watched = self.propagator.get_watched_literals()
