@@ -68,6 +68,7 @@ def solve(
         techniques=techniques or Techniques(),
     )
     request.check(options, threads, time_limit)
+    entrants = request.entrants_of(heuristic, params or {}, heuristic_solver, time_driver)
     return Run(
         request.Request(
             sources=request.sources_of(files, text),
@@ -75,9 +76,8 @@ def solve(
             warn=[warn] if isinstance(warn, str) else warn,
             on_message=on_message or _print_message,
             options=options,
-            entrants=request.entrants_of(
-                heuristic, params or {}, heuristic_solver, time_driver, threads
-            ),
+            entrants=entrants,
+            threads=max(threads, len(entrants)),
             verify=verify,
             time_limit=time_limit,
         )

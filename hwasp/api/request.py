@@ -41,7 +41,8 @@ class Request(NamedTuple):
     warn: Sequence[str]
     on_message: Callable[[str], object]
     options: Options
-    entrants: Sequence[Entrant]  # one for each process
+    entrants: Sequence[Entrant]
+    threads: int  # at least one for each entrant
     verify: bool
     time_limit: float | None
 
@@ -108,9 +109,7 @@ def entrants_of(
     params: Mapping[str, object],
     heuristic_solver: str | None,
     timed: bool,
-    threads: int,
 ) -> list[Entrant]:
-    """One entrant for each heuristic, and the default search for the threads that remain."""
     entrants = []
     unused = set(params)
     heuristics = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
@@ -134,4 +133,4 @@ def entrants_of(
         raise UsageError("a heuristic solver is given, but no driver for it to evaluate")
     if len(entrants) > MAX_THREADS:
         raise UsageError(f"at most {MAX_THREADS} heuristics can race")
-    return entrants + [Entrant()] * (threads - len(entrants))
+    return entrants or [Entrant()]

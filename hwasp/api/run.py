@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Sequence
-from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -100,7 +99,7 @@ class Run:
 
     def statistics(self) -> dict[str, dict[str, Any]]:
         """Figures under `time`, `program`, `search`, `driver` and `portfolio`."""
-        outcome, program, racers = self._outcome(), self._program, len(self._request.entrants)
+        outcome, program, racers = self._outcome(), self._program, self._request.threads
         return {
             "time": self._times(),
             "program": {"atoms": program.atom_count, "rules": program.rule_count}
@@ -152,23 +151,13 @@ class Run:
 
     def _prepare_search(self) -> Search | Portfolio:
         request = self._request
-        if len(request.entrants) == 1:
-            driver, statements = request.entrants[0]
-            options = request.options._replace(heuristic_statements=statements)
-            return Search(options, driver, request.verify, self._observer)
+        if request.threads > 1:
+            from hwasp.api.race import portfolio_for
 
-        from hwasp.reasoning.portfolio import Portfolio, varied
-
-        import_reasoner()  # once, and not in each racer
-        racers, defaults = [], 0
-        for driver, statements in request.entrants:
-            options = request.options._replace(heuristic_statements=statements)
-            if driver:
-                driver.load().close()  # a faulty driver is reported before a long grounding
-            else:
-                options, defaults = varied(options, defaults), defaults + 1
-            racers.append((options, partial(Search, driver=driver, verify=request.verify)))
-        return Portfolio(request.options, racers)
+            return portfolio_for(request)
+        driver, statements = request.entrants[0]
+        options = request.options._replace(heuristic_statements=statements)
+        return Search(options, driver, request.verify, self._observer)
 
     def _ground(self) -> Program:
         request = self._request
@@ -203,7 +192,7 @@ class Run:
 
 def observe(run: Run, observer: Observer) -> None:
     """For the command line's trace and report, before the run begins."""
-    if len(run._request.entrants) > 1:
+    if run._request.threads > 1:
         raise UsageError("a trace or a report follows one search, and cannot follow a race")
     run._observer = observer
 

@@ -9,6 +9,7 @@ from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver
+    from hwasp.driving.steering import DriverSteering
     from hwasp.input.program import Program
     from hwasp.pulse import Pulse
     from hwasp.reasoning.model import Model
@@ -39,7 +40,7 @@ class DriverPlan(NamedTuple):
     heuristic_solver: str | None
     timed: bool
 
-    def load(self) -> Any:
+    def load(self) -> DriverSteering:
         from hwasp.driving import load_steering
 
         return load_steering(
@@ -63,7 +64,7 @@ class Search:
         self.observer = observer
         self.options = options
         self.verify = verify
-        self.steering = driver.load() if driver else None
+        self.steering: Any = driver.load() if driver else None
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:

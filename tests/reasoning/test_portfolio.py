@@ -57,12 +57,15 @@ def no_child_is_left(monkeypatch):
 
 
 def race(case):
-    """Two default searches, and the chaos driver if the case has one."""
+    """Three racers, with the chaos driver among them if the case has one."""
     heuristics = [None, None]
     if case.chaos is not None:
         signatures = load([Text(case.text())]).name_atoms().signatures()
-        heuristics.insert(case.chaos % 3, chaos_driver(case.chaos, signatures))
-    options = case.options._asdict()
+        driver = chaos_driver(case.chaos, signatures)
+        heuristics.insert(case.chaos % 3, driver)
+        if "check_answer" in vars(type(driver)):
+            heuristics = [driver]
+    options = {**case.options._asdict(), "threads": 3}
     del options["heuristic_statements"]
     run = hwasp.solve(text=case.text(), heuristic=heuristics, verify=True, warn="none", **options)
     answers = [(judging.Answer(tuple(sorted(a.atoms)), a.costs), a.optimal) for a in run]
@@ -135,6 +138,22 @@ def test_a_bound_from_one_racer_lets_another_prove_the_optimum():
         costs = [model.costs for model in portfolio.models(Program(), idle)]
     assert costs == [(9,), (7,), (5,)]
     assert portfolio.outcome() == Outcome(exhausted=True, winner=1)
+
+
+class Forbidding(hwasp.Driver):
+    def on_atoms(self, atoms):
+        self.a = atoms["a/0"][()]
+
+    def check_answer(self, assignment):
+        time.sleep(0.01)  # so that a racer without the constraint would win
+        return hwasp.AddClause([-self.a]) if assignment.is_true(self.a) else None
+
+
+def test_a_lazy_constraint_holds_in_every_racer():
+    run = hwasp.solve("{ a; b }.", heuristic=Forbidding(), threads=3, models=0)
+    assert sorted(answer.atoms for answer in run) == [(), ("b",)]
+    with pytest.raises(hwasp.UsageError, match="Forbidding has a lazy constraint"):
+        hwasp.solve("{ a; b }.", heuristic=[None, Forbidding()]).finish()
 
 
 def test_limits_end_every_racer():

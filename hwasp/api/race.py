@@ -1,0 +1,46 @@
+"""Who takes which place in a portfolio."""
+
+from contextlib import closing
+from functools import partial
+
+from hwasp.api.request import Entrant, Request
+from hwasp.api.search import Search, import_reasoner
+from hwasp.errors import UsageError
+from hwasp.reasoning.portfolio import Entry, Portfolio, varied
+
+
+def portfolio_for(request: Request) -> Portfolio:
+    import_reasoner()  # once, and not in each racer
+    filler = _filler(request)
+    entries: list[Entry] = []
+    alike = 0
+    spare_places = request.threads - len(request.entrants)
+    for driver, statements in [*request.entrants, *[filler] * spare_places]:
+        options = request.options._replace(heuristic_statements=statements)
+        if driver is filler.driver:
+            options, alike = varied(options, alike), alike + 1
+        entries.append((options, partial(Search, driver=driver, verify=request.verify)))
+    return Portfolio(request.options, entries)
+
+
+def _filler(request: Request) -> Entrant:
+    """The default search, unless a driver's lazy constraint is part of the problem.
+
+    Loading each driver here also reports a faulty one before a long grounding.
+    """
+    for entrant in request.entrants:
+        if entrant.driver is None:
+            continue
+        from hwasp.driving.steering import LAZY_METHODS
+
+        with closing(entrant.driver.load()) as steering:
+            channel = steering.channel
+            if not any(map(channel.handles, LAZY_METHODS)):
+                continue
+            if len(request.entrants) > 1:
+                raise UsageError(
+                    f"{channel.label} has a lazy constraint that the other heuristics lack, so it"
+                    " cannot race against them; give it alone, with or without -t"
+                )
+            return entrant
+    return Entrant()
