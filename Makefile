@@ -26,7 +26,7 @@ fuzz: build
 SANITISED_BUILD = HWASP_CHECKED=1 HWASP_CFLAGS=-fsanitize=address \
 	../../$(BIN)/python setup.py --quiet build_ext --inplace
 SANITISED_RUN = PYTHONPATH=../../tests PYTHONMALLOC=malloc \
-	ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:hard_rss_limit_mb=2000 \
+	ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0:quarantine_size_mb=2:hard_rss_limit_mb=2000 \
 	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ../../$(BIN)/python -m
 
 # A million damaged ground files, on a copy of the parsers that has bounds checks and the address
