@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build run test fuzz fuzz-parsers fuzz-drivers lint clean
+.PHONY: build run test test-checked test-install fuzz fuzz-parsers fuzz-drivers lint clean
 
 # Installs without compiling, because `build` compiles in place and only what changed.
 .venv/installed: pyproject.toml setup.py
@@ -16,8 +16,27 @@ build: .venv/installed
 run: build
 	$(BIN)/hwasp --heuristic pred.py encodings/pup-e2.lp instances/figure1-station.lp
 
+# Copies the sources without what was compiled from them, to run them another way.
+copy_sources = mkdir -p $(1) && tar -cf - --exclude='*.so' --exclude=__pycache__ \
+	setup.py pyproject.toml README.md compilation hwasp drivers encodings tests | tar -xf - -C $(1)
+SOLVER_TESTS := ../../$(BIN)/python -m pytest -q tests/core tests/translate tests/propagators \
+	tests/reasoning/test_modes.py tests/property tests/driving/test_responses.py
+
 test: build
 	$(BIN)/pytest -q
+	rm -rf build/interpreted && $(call copy_sources,build/interpreted)
+	cd build/interpreted && ../../$(BIN)/python -m hwasp --version | grep "Core: interpreted"
+	cd build/interpreted && $(SOLVER_TESTS)
+
+test-checked: .venv/installed
+	$(call copy_sources,build/checked)
+	cd build/checked && HWASP_CHECKED=1 ../../$(BIN)/python setup.py --quiet build_ext --inplace
+	cd build/checked && $(SOLVER_TESTS) tests/input/test_parser_fuzzing.py tests/driving/test_unruly.py
+
+# The wheel is built from the sdist, so this checks both.
+test-install: .venv/installed
+	rm -rf dist && $(BIN)/pyproject-build > .venv/build.log
+	.ci/check-install $(PYTHON) dist/*.whl
 
 # For example: make fuzz FUZZ="--programs 100000", or FUZZ="--seconds 600 --seed 1000000"
 fuzz: build
@@ -42,9 +61,7 @@ fuzz-parsers: .venv/installed
 # A million responses and queries of unruly drivers, on such a copy of the whole solver.
 # For example, 50,000 of them from seed 1000 on: make fuzz-drivers FUZZ="50000 1000"
 fuzz-drivers: .venv/installed
-	mkdir -p build/drivers
-	tar -cf - --exclude='*.so' --exclude=__pycache__ setup.py pyproject.toml README.md \
-		compilation hwasp | tar -xf - -C build/drivers
+	$(call copy_sources,build/drivers)
 	cd build/drivers && $(SANITISED_BUILD)
 	cd build/drivers && $(SANITISED_RUN) support.unruly.campaign $(FUZZ)
 

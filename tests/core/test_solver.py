@@ -1,0 +1,119 @@
+from itertools import combinations, product
+from random import Random
+
+import pytest
+
+from hwasp.core.constants import ASSUMPTION_FAILED, INCONSISTENT, LIMIT_REACHED, SATISFIED
+from hwasp.core.interfaces import Listener
+from hwasp.core.solver import Solver
+from hwasp.core.sorting import sort_keys
+from hwasp.errors import Stopped
+from hwasp.vectors import IntVec, LongVec
+
+
+def solver_of(variables, clauses, **options):
+    solver = Solver(**options)
+    solver.grow(variables + 1)
+    for clause in clauses:
+        solver.add_clause(IntVec(clause))
+    return solver
+
+
+def random_clause(rng, variables, size):
+    return [2 * v + rng.randrange(2) for v in rng.sample(range(1, variables + 1), size)]
+
+
+def pigeons(holes):
+    def sits(pigeon, hole):
+        return 2 * (pigeon * holes + hole + 1)
+
+    clauses = [[sits(pigeon, hole) for hole in range(holes)] for pigeon in range(holes + 1)]
+    for hole, (first, second) in product(range(holes), combinations(range(holes + 1), 2)):
+        clauses.append([sits(first, hole) + 1, sits(second, hole) + 1])
+    return holes * (holes + 1), clauses
+
+
+class Lessons(Listener):
+    def __init__(self):
+        self.learnt = []
+        self.deleted = 0
+
+    def on_learn(self, clause, involved):
+        self.learnt.append(clause.tolist())
+        return 0
+
+    def on_delete(self, clause):
+        self.deleted += 1
+        return 0
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_clauses_added_at_any_time_leave_exactly_the_models(seed):
+    rng = Random(seed)
+    clauses = [random_clause(rng, 7, rng.randint(2, 5)) for _ in range(12)]
+    candidates = product(*[(2 * v, 2 * v + 1) for v in range(1, 8)])
+    wanted = [model for model in candidates if all(set(c) & set(model) for c in clauses)]
+    solver, found = solver_of(7, clauses), []
+    while solver.solve() == SATISFIED:
+        found.append(tuple(sorted(solver.trail.literals)[1:]))
+        solver.add_clause(IntVec([lit ^ 1 for lit in found[-1]]))
+    assert sorted(found) == wanted
+
+
+def test_learnt_clauses_hold_in_a_planted_solution():
+    rng = Random(1)
+    planted = set(random_clause(rng, 120, 120))
+    drawn = (random_clause(rng, 120, 3) for _ in range(900))
+    clauses = [clause for clause in drawn if len(planted & set(clause)) in (1, 2)][:520]
+    solver, lessons = solver_of(120, clauses), Lessons()
+    solver.listeners.append(lessons)
+    solver.reduction.interval = 10
+    assert solver.solve() == SATISFIED
+    assert len(lessons.learnt) > 20
+    assert all(planted & set(clause) for clause in lessons.learnt)
+    assert all(any(solver.trail.values[lit] > 0 for lit in clause) for clause in clauses)
+
+
+def test_a_refutation_survives_restarts_deletion_and_vivification():
+    solver, lessons = solver_of(*pigeons(6)), Lessons()
+    solver.listeners.append(lessons)
+    solver.reduction.interval = 30
+    assert solver.solve() == INCONSISTENT
+    assert solver.restart_count and lessons.deleted and solver.vivification.shortened
+
+
+def test_a_failed_assumption_is_traced_to_the_assumptions_that_matter():
+    solver = solver_of(4, [[3, 6], [7, 9]])
+    for lit in (2, 4, 8):
+        solver.assumptions.push(lit)
+    assert solver.solve() == ASSUMPTION_FAILED
+    assert solver.assumptions[solver.trail.level] == 8
+    culprits = IntVec()
+    solver.analysis.decisions_behind(IntVec([8]), culprits)
+    assert culprits.tolist() == [3]
+
+
+def test_the_search_goes_on_after_its_limit_is_raised():
+    solver = solver_of(*pigeons(5))
+    solver.conflict_limit = 10
+    assert (solver.solve(), solver.conflicts < 20) == (LIMIT_REACHED, True)
+    solver.conflict_limit = 10**9
+    assert solver.solve() == INCONSISTENT
+
+
+def test_the_pulse_can_stop_a_hopeless_search():
+    beats = iter(range(3))
+
+    def pulse():
+        if next(beats, None) is None:
+            raise Stopped
+
+    with pytest.raises(Stopped):
+        solver_of(*pigeons(14), pulse=pulse).solve()
+
+
+def test_keys_are_sorted():
+    numbers = [Random(seed).randint(-(2**50), 2**50) for seed in range(101)]
+    keys = LongVec(numbers)
+    sort_keys(keys)
+    assert keys.tolist() == sorted(numbers)
