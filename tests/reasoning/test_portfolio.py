@@ -8,7 +8,6 @@ import pytest
 
 import hwasp
 from hwasp import Status
-from hwasp.input import Text, load
 from hwasp.input.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.model import Model
@@ -60,10 +59,9 @@ def race(case):
     """Three racers, with the chaos driver among them if the case has one."""
     heuristics = [None, None]
     if case.chaos is not None:
-        signatures = load([Text(case.text())]).name_atoms().signatures()
-        driver = chaos_driver(case.chaos, signatures)
+        driver = chaos_driver(case.chaos, case.lazy_constraints())
         heuristics.insert(case.chaos % 3, driver)
-        if "check_answer" in vars(type(driver)):
+        if case.lazy_constraints():
             heuristics = [driver]
     options = {**case.options._asdict(), "threads": 3}
     del options["heuristic_statements"]
