@@ -10,7 +10,7 @@ cdef class Phases:
     cdef ByteVec target, best
     cdef int target_size, best_size
     cdef long long rephases
-    cdef public bint targeting
+    cdef public bint targeting, repeating
     cdef int grow(self, int variable_count) except -1
     cpdef int literal(self, int variable) noexcept
     cpdef void prefer(self, int lit) noexcept

@@ -18,6 +18,7 @@ class Phases:
         self.best = ByteVec()  # the same, over several rephasings
         self.best_size = 0
         self.targeting = False
+        self.repeating = True  # whether saved phases count
         self.rephases = 0
 
     def grow(self, variable_count: int) -> None:
@@ -31,7 +32,7 @@ class Phases:
         phase = self.forced.data[variable]
         if phase == 0 and self.targeting:
             phase = self.target.data[variable]
-        if phase == 0:
+        if phase == 0 and self.repeating:
             phase = self.saved.data[variable]
         if phase == 0:
             phase = self.initial.data[variable]

@@ -46,7 +46,7 @@ class Reduction:
         return conflicts - self.last_conflicts >= self.interval
 
     def reduce(self, conflicts: int) -> None:
-        """Delete the worse half of the learnt clauses, but none with a glue of 2 or less."""
+        """Delete the worst 70% of the learnt clauses, but none with a glue of 2 or less."""
         arena = self.clauses.arena.data
         self.keys.size = 0
         clause = self.clauses.loaded_end
@@ -59,7 +59,7 @@ class Reduction:
                 self.keys.push(pack(worth, clause))
             clause += HEADER + arena[clause + SIZE]
         sort_keys(self.keys)
-        for index in range(self.keys.size // 2):
+        for index in range(self.keys.size * 7 // 10):
             self.delete(unpack(self.keys.data[index]))
         self.collect(self.clauses.loaded_end)
         self.rounds += 1

@@ -5,6 +5,7 @@ than usual and is good at refutations, and a stable mode, which follows Luby's s
 at finding answers. Both get the same share of the propagation effort.
 """
 
+LEAST_CONFLICTS = 8
 STABLE_UNIT = 256
 STEERED_UNIT = 100
 FIRST_MODE_CONFLICTS = 2000
@@ -33,13 +34,13 @@ class Restarts:
 
     def due(self, steered: bool) -> bool:
         """A pilot mostly repeats its choices, so frequent restarts would be wasted on it."""
-        if self.conflicts < 2 or self.paused:
+        if self.conflicts < LEAST_CONFLICTS or self.paused:
             return False
         if steered:
             return self.conflicts >= STEERED_UNIT * self.luby_value
         if self.stable or not self.dynamic:
             return self.conflicts >= STABLE_UNIT * self.luby_value
-        return self.fast_glue > 1.1 * self.slow_glue or self.conflicts >= 1000
+        return self.fast_glue > 1.15 * self.slow_glue or self.conflicts >= 1000
 
     def note_restart(self) -> None:
         if self.conflicts >= STEERED_UNIT * self.luby_value:

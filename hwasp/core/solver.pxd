@@ -15,7 +15,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.core.vivification cimport Vivification
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef long long PULSE_TICKS
+cdef long long PULSE_TICKS, DEEP_LEVELS
 
 @cython.final
 cdef class Solver:

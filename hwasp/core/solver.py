@@ -34,6 +34,7 @@ if not cython.compiled:
     from hwasp.vectors import ByteVec, IntVec
 
 PULSE_TICKS = 100_000 if cython.compiled else 1000
+DEEP_LEVELS = 100
 
 
 class Solver:
@@ -217,6 +218,7 @@ class Solver:
         """Undo the choices; unless `thorough`, keep those that would be made again."""
         restarts = self.restarts
         level = self.assumptions.size
+        is_deep = self.trail.level >= level + DEEP_LEVELS
         if self.tidying():
             level = 0
         elif not thorough and self.pilot is None:
@@ -226,6 +228,8 @@ class Solver:
         if restarts.switching(self.clauses.ticks):
             restarts.switch(self.clauses.ticks)
             self.phases.targeting = self.targeting and restarts.stable
+        # A shallow search refutes sooner with fixed signs; a deep one has too much to lose.
+        self.phases.repeating = restarts.stable or is_deep
         if self.phases.targeting and self.conflicts >= self.next_rephase:
             self.phases.rephase()
             self.next_rephase = self.conflicts + 1000 * self.phases.rephases

@@ -10,8 +10,9 @@ if TYPE_CHECKING:
 
 
 class Steering(Protocol):
-    # How many tentative clauses the solver has been given.
-    tentative_count: int
+    @property
+    def tentative_count(self) -> int:
+        """How many tentative clauses the solver has been given."""
 
     def prepare(self, program: "Program") -> Iterable[int]:
         """Before translation. Returns the atoms to freeze."""

@@ -33,7 +33,7 @@ class Completion:
         size = program.atom_count + 1
         self.merging = merging
         self.formula = Formula()
-        self.survey = Survey(program, wide_atom_rules, pulse)
+        self.survey: Survey = Survey(program, wide_atom_rules, pulse)
         self.loops = Loops(self.formula, self.survey, find_components(program, self.survey, pulse))
         self.aggregates = Aggregates(self.formula)
         self.conjunctions = Conjunctions(self.formula)

@@ -27,7 +27,7 @@ class SatElite:
         self.budget = budget
         self.pulse = pulse
         self.next_pulse = 0
-        self.clauses = Occurrences(formula)
+        self.clauses: Occurrences = Occurrences(formula)
         self.resolvents = IntVec()
         self.candidates = IntVec()
 
@@ -122,7 +122,7 @@ class SatElite:
         return progress
 
     def pairs(self, variable: int) -> int:
-        count: int = self.clauses.counts.data[2 * variable]
+        count = self.clauses.counts.data[2 * variable]
         return count * self.clauses.counts.data[2 * variable + 1]
 
     def resolve_all(self, lit: int) -> bool:
