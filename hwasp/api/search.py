@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from hwasp.reasoning.outcome import Outcome
 
@@ -64,7 +64,7 @@ class Search:
         self.observer = observer
         self.options = options
         self.verify = verify
-        self.steering: Any = driver.load() if driver else None
+        self.steering = driver.load() if driver else None
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:

@@ -1,7 +1,10 @@
-"""A command line to the values of its flags."""
+"""A command line to the values of its flags.
 
-from collections.abc import Callable, Sequence
-from functools import partial, update_wrapper
+click only formats the help: it lacks clingo's spellings, and importing it would add a fifth to the
+time of a small run.
+"""
+
+from collections.abc import Sequence
 from typing import Any
 
 from hwasp.cli import values
@@ -20,37 +23,27 @@ def parse(arguments: Sequence[str]) -> dict[str, Any]:
     numbers = [operand for operand in operands if values.is_count(operand)]
     if len({*numbers, *(value for name, value in flags if name == "models")}) > 1:
         raise UsageError("the number of answers is given twice; write a file named 5 as ./5")
-    settings = {name: () if flag.repeats else flag.default for name, flag in FLAGS.items()}
-    if flags:
-        settings.update(_read(flags))
+    settings: dict[str, Any] = {
+        name: () if flag.repeats else flag.default for name, flag in FLAGS.items()
+    }
+    for name, text in flags:
+        value = _value(name, text)
+        settings[name] = (*settings[name], value) if FLAGS[name].repeats else value
     if numbers:
         settings["models"] = int(numbers[0])
     files = [operand for operand in operands if not values.is_count(operand)]
     return {**settings, "files": files, "ignored": ignored}
 
 
-def _read(flags: Sequence[tuple[str, str | None]]) -> dict[str, Any]:
-    import click  # a fifth of the time of a small run, which one without flags can save
-
-    options = {}
-    for name, _ in flags:
-        flag, spelling = FLAGS[name], [f"--{name}"]
-        if flag.read:
-            read = update_wrapper(partial(_value, name, flag.read), flag.read)
-            options[name] = click.Option(spelling, type=read, multiple=flag.repeats)
-        else:
-            options[name] = click.Option(spelling, is_flag=True)
-    command = click.Command("hwasp", params=[*options.values()], add_help_option=False)
-    words = [f"--{name}" if value is None else f"--{name}={value}" for name, value in flags]
-    try:
-        given = command.make_context("hwasp", words).params
-    except click.UsageError as error:
-        raise UsageError(error.format_message()) from None
-    return {name: given[name.replace("-", "_")] for name in options}
-
-
-def _value(name: str, read: Callable[[str], object], text: str) -> object:
+def _value(name: str, text: str | None) -> object:
+    read = FLAGS[name].read
+    if read is None:
+        if text is not None:
+            raise UsageError(f"--{name} does not take a value")
+        return True
+    if text is None:
+        raise UsageError(f"--{name} requires a value")
     try:
         return read(text)
-    except ValueError as error:  # some versions of click would drop its message
+    except ValueError as error:
         raise UsageError(f"--{name}={text}: {error}") from None
