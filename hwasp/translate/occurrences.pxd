@@ -4,10 +4,12 @@ from hwasp.core.lists cimport Lists
 from hwasp.translate.formula cimport Formula
 from hwasp.vectors cimport ByteVec, IntVec
 
+cdef int LONG_CLAUSE
+
 @cython.final
 cdef class Occurrences:
     cdef Formula formula
-    cdef IntVec starts, sizes, signatures, literals, counts, fresh, shorter
+    cdef IntVec starts, sizes, signatures, literals, counts, fresh, shorter, postponed
     cdef Lists lists
     cdef ByteVec touched, marks
     cdef Py_ssize_t propagated
@@ -18,4 +20,5 @@ cdef class Occurrences:
     cdef void mark(self, int clause, signed char value) noexcept
     cdef void prune(self, int lit) noexcept
     cdef int propagate(self) except -1
+    cdef int propagate_short(self) except -1
     cdef int write_back(self) except -1

@@ -11,6 +11,8 @@ if not cython.compiled:
     from hwasp.translate.formula import Formula
     from hwasp.vectors import ByteVec, IntVec
 
+LONG_CLAUSE = 32
+
 
 class Occurrences:
     @cython.locals(formula=Formula)
@@ -29,6 +31,7 @@ class Occurrences:
         self.touched.grow(formula.variable_count, 0)
         self.fresh = IntVec()  # clauses that have not had their turn at subsuming
         self.shorter = IntVec()
+        self.postponed = IntVec()  # pairs of a long clause and a false literal of it
         self.propagated = 0
         self.steps = 0
         start = 0
@@ -91,7 +94,19 @@ class Occurrences:
         self.lists.cut(lit, write)
 
     def propagate(self) -> None:
-        """Leave no assigned literal in any clause."""
+        """Leave no assigned literal in any clause.
+
+        Long clauses wait for the others, or a chain of units would copy them once for each unit.
+        """
+        self.propagate_short()
+        while self.postponed.size:
+            lit = self.postponed.pop()
+            clause = self.postponed.pop()
+            if self.sizes.data[clause]:
+                self.strengthen(clause, lit)
+                self.propagate_short()
+
+    def propagate_short(self) -> None:
         lists = self.lists
         while self.propagated < self.formula.units.size:
             lit = self.formula.units.data[self.propagated]
@@ -99,8 +114,12 @@ class Occurrences:
             for position in range(lists.start(lit), lists.end(lit)):
                 self.remove(lists.pool.data[position])
             for position in range(lists.start(lit ^ 1), lists.end(lit ^ 1)):
-                if self.sizes.data[lists.pool.data[position]]:
-                    self.strengthen(lists.pool.data[position], lit ^ 1)
+                clause = lists.pool.data[position]
+                if self.sizes.data[clause] >= LONG_CLAUSE:
+                    self.postponed.push(clause)
+                    self.postponed.push(lit ^ 1)
+                elif self.sizes.data[clause]:
+                    self.strengthen(clause, lit ^ 1)
 
     def write_back(self) -> None:
         formula = self.formula

@@ -55,3 +55,11 @@ def test_a_long_disjunction_takes_linear_room():
     text = "p(X) : X = 1..300."
     assert counts(text, techniques=PLAIN)["clauses"] < 20 * 300
     assert answers(text) == sorted(f"p({x})" for x in range(1, 301))
+
+
+@pytest.mark.parametrize(("rest", "wanted"), [("", []), (", x", [""]), (", x, y", ["", "x", "y"])])
+def test_a_chain_of_units_shortens_a_long_clause(rest, wanted):
+    chain = "".join(f":- a({i}), not a({i + 1})." for i in range(59, 0, -1))
+    body = ", ".join(f"a({i})" for i in range(1, 61))
+    text = f"{{a(1..60); x; y}}. {chain} :- not a(1). :- {body}{rest}. #show x/0. #show y/0."
+    assert answers(text + (":- y." if rest == ", x" else "")) == wanted
