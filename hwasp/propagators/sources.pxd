@@ -13,18 +13,21 @@ from hwasp.vectors cimport ByteVec, IntVec
 cdef class Sources:
     cdef Trail trail
     cdef Supports supports
-    cdef IntVec sources, cursors, unchecked, unfounded, parked, parked_at, changed
+    cdef IntVec sources, cursors, margins, unchecked, unfounded, parked, parked_at, changed
     cdef ByteVec is_unchecked
     cdef Lists watches
     cdef int seen
     cdef long long ticks
     cdef int update(self) except -1
     cdef int falsify(self, int lit) except -1
+    cdef bint exceeds_margin(self, int node) noexcept
     cdef int unsource(self, int node) except -1
     cdef int recheck(self, int node) except -1
     cdef bint is_open(self, int node) except -1
     cdef bint find_source(self, int node) except -1
     cdef bint is_usable(self, int support) noexcept
+    @cython.locals(excess=cython.longlong, heaviest=cython.longlong)
+    cdef bint weigh(self, int support) noexcept
     cdef bint counts(self, int support, int position) noexcept
     cdef int adopt(self, int support) except -1
     cdef int watch(self, int support) except -1

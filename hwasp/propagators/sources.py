@@ -3,6 +3,9 @@
 Invariants: sources form no cycle. A source is usable, unless its head is false and has been for at
 least as long. A node without a source is on one of three lists: unchecked, unfounded or parked.
 Only sources are watched, so a literal that turns false costs nothing in the other supports.
+
+A weighted support is read again only when enough of its conditions have changed. A node's margin is
+how many its source can still lose or, if it has none, how many it can gain and still have none.
 """
 
 import cython
@@ -32,6 +35,8 @@ class Sources:
         self.sources.grow(count, NO_SUPPORT)
         self.cursors = IntVec()  # which of its supports each node tries first
         self.cursors.grow(count, 0)
+        self.margins = IntVec()
+        self.margins.grow(count, 0)
         self.unchecked = IntVec(range(count))
         self.is_unchecked = ByteVec()
         self.is_unchecked.grow(count, 1)
@@ -70,9 +75,17 @@ class Sources:
                     pool[write + 1] = pool[read + 1]
                     write += 2
                     continue
-                self.unsource(node)
+                if self.exceeds_margin(node):
+                    self.unsource(node)
             records[pool[read + 1]] = 2 * lit
         self.watches.cut(lit, write)
+
+    def exceeds_margin(self, node: int) -> bool:
+        """Count one changed condition."""
+        if self.margins.data[node] == 0:
+            return True
+        self.margins.data[node] -= 1
+        return False
 
     def unsource(self, node: int) -> None:
         """Take the source from a node, and from all that rest on it."""
@@ -89,7 +102,7 @@ class Sources:
                 if records[support + MISSING] >= 0:
                     records[support + MISSING] += 1
                 head = records[support + HEAD]
-                if self.sources.data[head] == support:
+                if self.sources.data[head] == support and self.exceeds_margin(head):
                     self.sources.data[head] = NO_SUPPORT
                     self.changed.push(head)
 
@@ -116,6 +129,7 @@ class Sources:
         count = of_node.length(node)
         cursor = self.cursors.data[node]
         self.ticks += 1
+        self.margins.data[node] = self.supports.records.size
         for _ in range(count):
             support = of_node.pool.data[start + cursor]
             if self.is_usable(support):
@@ -130,19 +144,32 @@ class Sources:
         missing = records[support + MISSING]
         if missing > 0:
             return False
+        if missing < 0:
+            return self.weigh(support)
+        start = support + SUPPORT_HEADER
+        for position in range(start, start + records[support + CONDITION_COUNT]):
+            if self.trail.values.data[records[position] >> 1] < 0:
+                return False
+        return True
+
+    def weigh(self, support: int) -> bool:
+        """Whether a weighted support is usable. Sets the margin of its head to match."""
+        records = self.supports.records.data
         start = support + SUPPORT_HEADER
         count = records[support + CONDITION_COUNT]
-        if missing == 0:
-            for position in range(start, start + count):
-                if self.trail.values.data[records[position] >> 1] < 0:
-                    return False
-            return True
+        head = records[support + HEAD]
+        excess = records[support + MISSING]
+        heaviest = 1
         for position in range(start, start + count):
+            heaviest = max(heaviest, records[position + 2 * count])
             if self.counts(support, position):
-                missing += records[position + 2 * count]
-                if missing >= 0:
-                    return True
-        return False
+                excess += records[position + 2 * count]
+        self.ticks += count >> 4
+        if excess >= 0:
+            self.margins.data[head] = excess // heaviest
+        else:
+            self.margins.data[head] = min(self.margins.data[head], (-excess - 1) // heaviest)
+        return excess >= 0
 
     def counts(self, support: int, position: int) -> bool:
         """Whether a weighted support can count on its condition at `position`."""
@@ -169,7 +196,8 @@ class Sources:
                     records[support + MISSING] = missing - 1
                 if missing <= 1 and self.sources.data[records[support + HEAD]] == NO_SUPPORT:
                     if missing < 0:
-                        self.recheck(records[support + HEAD])  # once for many of its nodes
+                        if self.exceeds_margin(records[support + HEAD]):
+                            self.recheck(records[support + HEAD])
                     elif self.is_usable(support):
                         self.watch(support)
         self.changed.size = 0
@@ -178,16 +206,11 @@ class Sources:
         records = self.supports.records.data
         start = support + SUPPORT_HEADER
         count = records[support + CONDITION_COUNT]
-        missing = records[support + MISSING]
-        weighted = missing < 0
+        is_plain = records[support + MISSING] >= 0
+        if is_plain:
+            self.margins.data[records[support + HEAD]] = 0
         for position in range(start, start + count):
-            if weighted:
-                if missing >= 0:
-                    break
-                if not self.counts(support, position):
-                    continue
-                missing += records[position + 2 * count]
-            if not records[position] & 1:
+            if not records[position] & 1 and (is_plain or self.counts(support, position)):
                 self.watches.push_pair(records[position] >> 1, support, position)
                 records[position] |= 1
         self.sources.data[records[support + HEAD]] = support

@@ -74,3 +74,13 @@ def test_a_factor_changes_the_search_and_not_the_result():
 def test_statements_that_decide_nothing_are_reported(condition, warned):
     text = f"{{a;b}}. :- b. #heuristic a : {condition}. [1,true]"
     assert bool(run(text).finish().warnings()) == warned
+
+
+def test_a_recursive_sum_is_founded_exactly_when_the_outside_reaches_its_bound():
+    text = (
+        "{x(1..7)}. a(X) :- x(X). a(1..7) :- h. h :- 12 #sum{X/3+3,X: a(X)}. :- not h. #show x/1."
+    )
+    subsets = [[x for x in range(1, 8) if bits >> x & 1] for bits in range(0, 256, 2)]
+    enough = [xs for xs in subsets if sum(x // 3 + 3 for x in xs) >= 12]
+    wanted = sorted(" ".join(f"x({x})" for x in xs) for xs in enough)
+    assert answers(text, techniques=UNTRANSLATED) == wanted
