@@ -9,7 +9,8 @@ from hwasp.propagators.supports cimport Supports
 cdef class Minimality(Propagator):
     cdef Solver solver
     cdef Supports supports
-    cdef list components, searches
+    cdef list groups, searches
+    cdef Py_ssize_t turn
     cdef LoopFormula loop
     @cython.locals(search=SubsetSearch)
     cdef bint accepts(self) except -1

@@ -10,22 +10,31 @@ if not cython.compiled:
     from hwasp.propagators.supports import Supports
     from hwasp.vectors import IntVec
 
+# A solver weighs far more than a small component, so many of them share solvers.
+MAX_UNSHARED = 64  # components
+SHARED_NODES = 256
+
 
 class Minimality(Propagator):
     def __init__(self, solver: Solver, supports: Supports, components: list[IntVec]) -> None:
         self.solver = solver
         self.supports = supports
-        self.components = components
+        self.groups = grouped(components)
+        self.turn = 0  # the search that refused last goes first
         self.searches: list[SubsetSearch] = []
         self.loop = LoopFormula(solver.trail, supports)
 
     def accepts(self) -> bool:
-        while self.components:  # built this late, they profit from what is fixed by now
-            self.searches.append(SubsetSearch(self.solver, self.supports, self.components.pop()))
-        for search in self.searches:
+        while self.groups:  # built this late, they profit from what is fixed by now
+            self.searches.append(SubsetSearch(self.solver, self.supports, self.groups.pop()))
+        for _ in range(len(self.searches)):
+            search = self.searches[self.turn]
             if search.find(self.loop):
                 self.refuse()
                 return False
+            self.turn = (self.turn + 1) % len(self.searches)
+            if self.turn & 15 == 15:
+                self.solver.pulse()
         return True
 
     def refuse(self) -> None:
@@ -41,3 +50,17 @@ class Minimality(Propagator):
         loop.explain()
         loop.reason.push(oldest ^ 1)
         self.solver.add_clause(loop.reason, loop.reason.size)
+
+
+def grouped(components: list[IntVec]) -> list[list[IntVec]]:
+    """The components of each search."""
+    most = SHARED_NODES if len(components) > MAX_UNSHARED else 0
+    groups: list[list[IntVec]] = []
+    room = 0
+    for nodes in components:
+        if len(nodes) > room:
+            groups.append([])
+            room = most
+        groups[len(groups) - 1].append(nodes)
+        room -= len(nodes)
+    return groups

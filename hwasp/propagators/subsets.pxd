@@ -19,6 +19,7 @@ cdef class SubsetSearch:
     cdef Solver tester
     cdef Weights weights
     cdef IntVec nodes, outer_literals, mirror_literals, exactness, kept_literals, holds_literals
+    cdef IntVec components, dropped_literals
     cdef dict mirrors, kept
     cdef int prefix, streak
     cdef int mirror(self, int lit, bint exact) except -1

@@ -1,4 +1,4 @@
-"""A second solver that looks for an unfounded set within one component with head cycles.
+"""A second solver that looks for an unfounded set within components with head cycles.
 
 It has a variable for keeping each node, and a mirror of each outer literal that matters. The
 candidate arrives as assumptions on the mirrors, so what it learns serves all later candidates.
@@ -25,11 +25,15 @@ PREFIX_CONFLICTS = 200  # a test on a prefix is optional, so it gives up early
 
 class SubsetSearch:
     @cython.locals(outer=Solver, supports=Supports, nodes=IntVec)
-    def __init__(self, outer: Solver, supports: Supports, nodes: IntVec) -> None:
+    def __init__(self, outer: Solver, supports: Supports, components: list[IntVec]) -> None:
         """The outer trail is total."""
         self.outer = outer.trail
         self.supports = supports
-        self.nodes = nodes
+        self.nodes = nodes = IntVec()
+        self.components = IntVec()  # by index into `nodes`
+        for number, members in enumerate(components):
+            nodes.extend(members, 0, len(members))
+            self.components.grow(nodes.size, number)
         self.prefix = outer.trail.level  # the level on which the next test begins
         self.streak = 0
         self.tester = Solver(outer.pulse)
@@ -39,11 +43,11 @@ class SubsetSearch:
         self.kept = {node: self.tester.add_variable() for node in nodes}
         self.kept_literals = IntVec(self.kept.values())
         self.holds_literals = IntVec()
-        some_dropped = IntVec()
+        self.dropped_literals = IntVec()
         for index in range(nodes.size):
-            some_dropped.push(self.add_node(nodes.data[index]))
+            self.dropped_literals.push(self.add_node(nodes.data[index]))
             outer.pulse()
-        self.tester.add_clause(some_dropped)
+        self.tester.add_clause(self.dropped_literals)
 
     def mirror(self, lit: int, exact: bool) -> int:
         if self.outer.levels.data[lit >> 1] == 0:
@@ -141,7 +145,7 @@ class SubsetSearch:
         self.weights.add(inequality)
 
     def find(self, loop: LoopFormula) -> bool:
-        """Put an unfounded set with a true member into `loop`, if there is one."""
+        """Put an unfounded set within one component, with a true member, into `loop`, if any."""
         level = min(self.prefix, self.outer.level)
         step = 1
         while not self.test(level):
@@ -154,10 +158,14 @@ class SubsetSearch:
         self.streak += 1
         self.prefix = max(0, level - self.streak // 3)
         values = self.tester.trail.values.data
+        first = 0
+        while values[self.dropped_literals.data[first]] <= 0:
+            first += 1
         loop.clear()
         for index in range(self.nodes.size):
-            if values[self.holds_literals.data[index]] > values[self.kept_literals.data[index]]:
-                loop.admit(self.nodes.data[index])
+            if self.components.data[index] == self.components.data[first]:
+                if values[self.holds_literals.data[index]] > values[self.kept_literals.data[index]]:
+                    loop.admit(self.nodes.data[index])
         return True
 
     def test(self, level: int) -> bool:

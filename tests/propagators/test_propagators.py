@@ -84,3 +84,11 @@ def test_a_recursive_sum_is_founded_exactly_when_the_outside_reaches_its_bound()
     enough = [xs for xs in subsets if sum(x // 3 + 3 for x in xs) >= 12]
     wanted = sorted(" ".join(f"x({x})" for x in xs) for xs in enough)
     assert answers(text, techniques=UNTRANSLATED) == wanted
+
+
+def test_many_head_cycles_that_share_a_solver_are_each_minimal():
+    text = "{x(1..70)}. a(X); b(X) :- X = 1..70. a(X) :- b(X), x(X). b(X) :- a(X), x(X)."
+    text += ":- not a(X), X = 1..70. :- not b(X), X = 3..70. #show x/1."
+    forced = [f"x({x})" for x in range(3, 71)]
+    free = [[], ["x(1)"], ["x(2)"], ["x(1)", "x(2)"]]
+    assert answers(text) == sorted(" ".join(sorted(forced + chosen)) for chosen in free)
