@@ -154,6 +154,7 @@ class Solver:
     def learn(self) -> None:
         analysis = self.analysis
         analysis.analyse()
+        self.next_pulse -= analysis.involved.size
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
         self.order.bump_all(analysis.involved)
