@@ -5,7 +5,7 @@ from hwasp.core.solver cimport Solver
 from hwasp.input.constants cimport (
     MODIFY_FACTOR, MODIFY_FALSE, MODIFY_INIT, MODIFY_LEVEL, MODIFY_SIGN, MODIFY_TRUE,
 )
-from hwasp.vectors cimport IntVec
+from hwasp.vectors cimport ByteVec, IntVec
 
 cdef int NO_WISH
 
@@ -14,7 +14,7 @@ cdef class Preferences(Propagator):
     cdef IntVec slots, biases, priorities, conditions, winners, applied, displaced
     cdef Lists watches
     cdef int seen
-    cdef readonly long long decisions
+    cdef readonly ByteVec decided
     cpdef int add(self, int modifier, int lit, int bias, int priority, int condition) except -1
     cdef bint propagate(self) except -1
     cdef int grant(self, int wish) except -1

@@ -19,7 +19,7 @@ if not cython.compiled:
         MODIFY_SIGN,
         MODIFY_TRUE,
     )
-    from hwasp.vectors import IntVec
+    from hwasp.vectors import ByteVec, IntVec
 
 NO_WISH = -1
 
@@ -37,7 +37,8 @@ class Preferences(Propagator):
         self.applied = IntVec()
         self.displaced = IntVec()
         self.seen = 0
-        self.decisions = 0  # on variables with a wish in force
+        self.decided = ByteVec()  # by variable: it was once decided with a wish in force
+        self.decided.grow(solver.trail.variable_count, 0)
 
     def add(self, modifier: int, lit: int, bias: int, priority: int, condition: int) -> None:
         if modifier in (MODIFY_TRUE, MODIFY_FALSE):
@@ -59,7 +60,7 @@ class Preferences(Propagator):
             self.seen += 1
             if 4 * (lit >> 1) < self.winners.size:
                 if trail.reasons.data[lit >> 1] == DECIDED and self.is_modified(lit >> 1):
-                    self.decisions += 1
+                    self.decided.data[lit >> 1] = 1
                 for position in range(self.watches.start(lit), self.watches.end(lit)):
                     self.grant(self.watches.pool.data[position])
         return True

@@ -14,6 +14,7 @@ from hwasp.reasoning.branch_and_bound import BranchAndBound
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.core_guided import CoreGuided
 from hwasp.reasoning.enumeration import enumerate_answers
+from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.search import LimitReached, Search
@@ -98,9 +99,9 @@ class Reasoner:
         }
 
     def warnings(self) -> list[str]:
-        if self._preferences is not None and not self._preferences.decisions:
-            return ["no #heuristic statement ever decided anything"]
-        return []
+        if self._preferences is None:
+            return []
+        return idle_statement_warnings(self.program, self.translation, self._preferences)
 
     def _prepare(self) -> tuple[Search, Weights]:
         program, options, techniques = self.program, self.options, self.options.techniques

@@ -92,3 +92,8 @@ def test_many_head_cycles_that_share_a_solver_are_each_minimal():
     forced = [f"x({x})" for x in range(3, 71)]
     free = [[], ["x(1)"], ["x(2)"], ["x(1)", "x(2)"]]
     assert answers(text) == sorted(" ".join(sorted(forced + chosen)) for chosen in free)
+
+
+def test_an_idle_statement_is_named_beside_a_working_one():
+    text = "{p(1..2)}. q(X) :- p(X). #heuristic p(1..2). [2,true] #heuristic q(1..2). [1,true]"
+    assert run(text).finish().warnings() == ["no #heuristic statement on q ever decided anything"]
