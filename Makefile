@@ -90,6 +90,7 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	MYPYPATH=drivers $(BIN)/mypy drivers instances
 
 clean:
 	rm -rf build dist
