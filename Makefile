@@ -13,8 +13,9 @@ build: .venv/installed
 	@$(BIN)/python setup.py --quiet build_ext --inplace
 	@$(BIN)/python -m compileall -q hwasp  # or PYTHONDONTWRITEBYTECODE would slow every start
 
+# Exit code 10 means that an answer was found.
 run: build
-	$(BIN)/hwasp --heuristic pred.py encodings/pup-e2.lp instances/figure1-station.lp
+	$(BIN)/hwasp --heuristic pred.py encodings/pup-e2.lp instances/figure1-station.lp; test $$? = 10
 
 # Copies the sources without what was compiled from them, to run them another way.
 copy_sources = mkdir -p $(1) && tar -cf - --exclude='*.so' --exclude=__pycache__ \

@@ -1,6 +1,7 @@
 """Opens a page in headless Chromium."""
 
 import os
+import resource
 import shutil
 import subprocess
 import tempfile
@@ -39,6 +40,8 @@ def open_page(path):
     browser = next(filter(None, map(shutil.which, names)), None)
     if browser is None:
         pytest.skip(f"no browser to open the page in: none of {', '.join(names)} is on PATH")
+    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+        pytest.skip("Chromium reserves more address space than `ulimit -v` leaves")
     as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = [browser, *FLAGS, *as_root, f"--user-data-dir={profile}", "--dump-dom"]
