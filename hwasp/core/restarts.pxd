@@ -12,4 +12,4 @@ cdef class Restarts:
     cdef bint switching(self, long long ticks) noexcept
     cdef void switch(self, long long ticks) noexcept
 
-cdef long long LEAST_CONFLICTS, STABLE_UNIT, STEERED_UNIT, FIRST_MODE_CONFLICTS
+cdef long long LEAST_CONFLICTS, MOST_CONFLICTS, STABLE_UNIT, STEERED_UNIT, FIRST_MODE_CONFLICTS

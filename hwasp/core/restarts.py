@@ -6,6 +6,7 @@ at finding answers. Both get the same share of the propagation effort.
 """
 
 LEAST_CONFLICTS = 8
+MOST_CONFLICTS = 99  # in the focused mode; below the units, so that Luby's sequence rests
 STABLE_UNIT = 256
 STEERED_UNIT = 100
 FIRST_MODE_CONFLICTS = 2000
@@ -40,7 +41,7 @@ class Restarts:
             return self.conflicts >= STEERED_UNIT * self.luby_value
         if self.stable or not self.dynamic:
             return self.conflicts >= STABLE_UNIT * self.luby_value
-        return self.fast_glue > 1.15 * self.slow_glue or self.conflicts >= 1000
+        return self.fast_glue > 1.15 * self.slow_glue or self.conflicts >= MOST_CONFLICTS
 
     def note_restart(self) -> None:
         if self.conflicts >= STEERED_UNIT * self.luby_value:
