@@ -76,6 +76,7 @@ if __name__ == "__main__":
         install_requires=["clingo>=5.8,<6", "click>=8.1", *([] if compiled else ["Cython>=3.1"])],
         packages=[*find_packages(include=["hwasp", "hwasp.*"]), *shipped],
         package_dir=shipped,
+        include_package_data=False,
         package_data={"": ["py.typed", "*.lp", "*.pl", "*.pm", "*/*.pm", "*.h", "*.hpp", "*.cpp"]},
         ext_modules=extensions() if compiled else [],
         options={"build_ext": {"parallel": os.cpu_count() or 1}},
