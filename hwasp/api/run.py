@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +10,7 @@ from hwasp.api.results import Answer, Status
 from hwasp.api.search import Observer, Search, import_reasoner
 from hwasp.errors import Stopped, UsageError
 from hwasp.input import load
+from hwasp.pulse import idle
 from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class Run:
         self._program: Program | None = None
         self._search: Search | Portfolio | None = None
         self._observer: Observer | None = None
+        self._on_grounded: Callable[[], object] = idle
         self._stopping = False
         self._deadline = float("inf")
         self._moments: dict[str, float] = {}
@@ -171,6 +173,7 @@ class Run:
             names=bool(self._observer) or any(entrant.driver for entrant in request.entrants),
         )
         self._moments["grounded"] = monotonic()
+        self._on_grounded()
         return self._program
 
     def _search_program(
@@ -195,6 +198,11 @@ def observe(run: Run, observer: Observer) -> None:
     if run._request.threads > 1:
         raise UsageError("a trace or a report follows one search, and cannot follow a race")
     run._observer = observer
+
+
+def when_grounded(run: Run, callback: Callable[[], object]) -> None:
+    """For the command line's header, which depends on the input's format."""
+    run._on_grounded = callback
 
 
 class _Names(dict[int, str]):

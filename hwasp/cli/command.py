@@ -15,6 +15,7 @@ from hwasp.reasoning.options import Techniques
 from hwasp.report.printer import Printer, Style
 
 if TYPE_CHECKING:
+    from hwasp.cli.standby import Standby
     from hwasp.report.recording import Recording
 
 COMPILED = not vectors.__file__.endswith(".py")
@@ -48,7 +49,9 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
             console.note("Try '--help' for usage information")
         return error.exit_code
     _print_notes(flags, console)
-    job = Job(run, _printer(flags, run, console), console, flags["opt-stop"], recording)
+    printer = _printer(flags, run, console)
+    standby = _standby(printer) if whole_process and _drivers(flags) else None
+    job = Job(run, printer, console, flags["opt-stop"], recording, standby)
     if not whole_process:
         return job.write_recording(job.carry_out())
 
@@ -57,7 +60,7 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
 
     _never_freed.append(job)
     watchdog = Watchdog(job, flags["time-limit"])
-    watchdog.start()
+    watchdog.start(standby)
     if flags["memory-limit"]:
         limit_memory(flags["memory-limit"])
     code = job.carry_out()
@@ -91,13 +94,22 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
     )
 
 
+def _drivers(flags: Mapping[str, Any]) -> list[str]:
+    return [name for name in flags["heuristic"] if not clingo_heuristic(name)]
+
+
+def _standby(printer: Printer) -> "Standby":
+    from hwasp.cli.standby import Standby
+
+    return Standby(printer)
+
+
 def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
     if flags["trace"] is None and flags["report"] is None:
         return None
     from hwasp.report.recording import Recording
 
-    drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
-    inputs, driver = flags["files"] or ["stdin"], drivers[0] if drivers else None
+    inputs, driver = flags["files"] or ["stdin"], next(iter(_drivers(flags)), None)
     recording = Recording(flags["trace"], flags["report"], inputs, driver)
     observe(run, recording)
     return recording

@@ -1,22 +1,23 @@
 """Carries one run through to its printed result and its exit code."""
 
 import mmap
-import os
 import threading
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from hwasp.api import Run, Status
-from hwasp.cli.console import OUT_OF_MEMORY, Console, is_out_of_memory
-from hwasp.errors import HwaspError, Stopped
+from hwasp.api import Answer, Run
+from hwasp.api.run import when_grounded
+from hwasp.cli.console import Console
+from hwasp.cli.exit_codes import explain, result_code
+from hwasp.errors import Stopped
 from hwasp.report.printer import Printer
 from hwasp.report.progress import ProgressLine
 from hwasp.report.sink import OutputError
 
 if TYPE_CHECKING:
+    from hwasp.cli.standby import Standby
     from hwasp.report.recording import Recording
 
-INTERNAL_ERROR = 70
 RESERVE_BYTES = 4 << 20
 SECONDS_TO_WAIT_FOR_PRINTING = 0.1
 
@@ -31,12 +32,14 @@ class Job:
         console: Console,
         good_enough: Sequence[int],
         recording: "Recording | None",
+        standby: "Standby | None",
     ) -> None:
         self.searching = False
         self._run = run
         self._printer = printer
         self._console = console
         self._recording = recording
+        self._standby = standby
         self._good_enough = tuple(good_enough)
         self._progress = ProgressLine(run, console.messages)
         self._printing = threading.RLock()
@@ -69,7 +72,7 @@ class Job:
             if self._recording:
                 self._recording.finish(str(self._run.status))
         except Exception as error:
-            return self._explain(error)
+            return explain(error, self._console)
         return code
 
     def say(self, message: str) -> None:
@@ -85,9 +88,9 @@ class Job:
             if self._concluded:
                 return
             self._progress.erase()
-            if self._run.input_format:
-                self._printer.begin()
             self._console.output.flush_without_waiting()
+            if self._standby:
+                self._standby.tick()
             if self._printer.leaves_room_for_progress():
                 self._progress.update()
         except MemoryError:
@@ -112,17 +115,31 @@ class Job:
 
     def _print_answers(self) -> None:
         bound = self._good_enough
+        when_grounded(self._run, self._print)
         self.searching = True
         for answer in self._run:
-            self.searching = False
-            with self._printing:
-                self._progress.erase()
-                self._printer.answer(answer)
+            self._print(answer)
             if bound and answer.costs and answer.costs[: len(bound)] <= bound:
                 break
-            self.searching = True
+
+    def _print(self, answer: Answer | None = None) -> None:
+        """Prints an answer, or without one the header."""
+        self.searching = False
+        with self._printing:
+            self._progress.erase()
+            if self._standby:
+                self._standby.before_printing()
+            if answer:
+                self._printer.answer(answer)
+            else:
+                self._printer.begin()
+            if self._standby:
+                self._standby.after_printing()
+        self.searching = True
 
     def _conclude(self) -> int:
+        if self._standby:
+            self._standby.before_printing()
         self._concluded = True
         self._progress.erase()
         run, failure = self._run, self._failure
@@ -135,37 +152,15 @@ class Job:
         except BrokenPipeError:
             code = None
         except OutputError as error:
-            return self._explain(error)
-        if code:
-            return code
-        if run.status is Status.UNSATISFIABLE:
-            return 20
-        if run.exhausted:
-            return 30
-        return (10 if run.answer_count else 0) + cut_short
+            return explain(error, self._console)
+        return code or result_code(run, cut_short)
 
     def _print_result(self, failure: BaseException | None, interruption: str | None) -> int | None:
         """Returns the exit code of the failure, if there is one."""
         self._console.output.flush()
-        code = self._explain(failure) if failure else None
+        code = explain(failure, self._console) if failure else None
         if not failure and not self.searching:
             for warning in self._run.warnings():
                 self._console.warn(warning)
         self._printer.finish(interruption)
         return code
-
-    def _explain(self, failure: BaseException) -> int:
-        if is_out_of_memory(failure):
-            return self._console.fail("out of memory", OUT_OF_MEMORY)
-        if isinstance(failure, HwaspError):
-            return self._console.fail(str(failure), failure.exit_code)
-        import traceback
-
-        if os.environ.get("HWASP_TRACEBACK"):
-            self._console.say("".join(traceback.format_exception(failure)))
-        place = traceback.extract_tb(failure.__traceback__)[-1]
-        return self._console.fail(
-            f"internal error at {os.path.basename(place.filename)}:{place.lineno}: {failure!r} "
-            "(HWASP_TRACEBACK=1 shows more)",
-            INTERNAL_ERROR,
-        )

@@ -7,7 +7,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from hwasp.api import Answer, Run
-from hwasp.report.sink import Sink
+from hwasp.report.sink import Draft, Sink
 from hwasp.version import __version__
 
 SOLVER = f"hwasp version {__version__}"
@@ -80,6 +80,13 @@ class Printer:
             self._print(answer._replace(consequences=self.consequences()), time, Printed.LAST)
         self.print_summary(interruption)
         self.sink.flush()
+
+    def ending(self, interruption: str) -> bytes:
+        """What `finish` would print now."""
+        twin = object.__new__(type(self))  # `copy` is slow to import
+        vars(twin).update(vars(self), sink=Draft(self.sink.descriptor))
+        twin.finish(interruption)
+        return twin.sink.take()
 
     def leaves_room_for_progress(self) -> bool:
         """Whether a progress line may be drawn without erasing some of this output."""

@@ -17,7 +17,7 @@ class OutputError(HwaspError):
 
 class Sink:
     def __init__(self, descriptor: int) -> None:
-        self._descriptor = descriptor
+        self.descriptor = descriptor
         self._pending = ""
         self._failure: Exception | None = None
 
@@ -33,17 +33,12 @@ class Sink:
         """
         if self._failure:
             raise self._failure
-        try:
-            data = self._pending.encode("utf-8", "surrogateescape")
-        except UnicodeEncodeError:
-            data = self._pending.encode("utf-8", "backslashreplace")
-        self._pending = ""
-        rest = memoryview(data)
+        rest = memoryview(self.take())
         while rest:
             try:
-                rest = rest[os.write(self._descriptor, rest) :]
+                rest = rest[os.write(self.descriptor, rest) :]
             except BlockingIOError:
-                select.select([], [self._descriptor], [])
+                select.select([], [self.descriptor], [])
             except BrokenPipeError as error:
                 self._failure = error
                 raise
@@ -51,9 +46,24 @@ class Sink:
                 self._failure = OutputError(f"cannot write the output: {error.strerror}")
                 raise self._failure from None
 
+    def take(self) -> bytes:
+        """Empties the buffer."""
+        text, self._pending = self._pending, ""
+        try:
+            return text.encode("utf-8", "surrogateescape")
+        except UnicodeEncodeError:
+            return text.encode("utf-8", "backslashreplace")
+
     def flush_without_waiting(self) -> None:
-        if self._pending and select.select([], [self._descriptor], [], 0)[1]:
+        if self._pending and select.select([], [self.descriptor], [], 0)[1]:
             self.flush()
 
     def is_terminal(self) -> bool:
-        return os.isatty(self._descriptor)
+        return os.isatty(self.descriptor)
+
+
+class Draft(Sink):
+    """Keeps all that is written until it is taken."""
+
+    def flush(self) -> None:
+        pass

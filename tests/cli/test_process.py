@@ -33,6 +33,7 @@ LOOPS = {
     "Python": "while True: pass",
     # Locking a mutex twice waits in C for ever, with the interpreter released.
     "C": "m = (ctypes.c_long * 8)(); [ctypes.CDLL(None).pthread_mutex_lock(m) for _ in m]",
+    "one call": "sum(range(10**15))",  # never lets go of the interpreter
 }
 
 
@@ -69,7 +70,10 @@ def test_time_limit(program, code, result):
     assert len(report["Call"][0].get("Witnesses", [])) == code // 10
 
 
-@pytest.mark.parametrize(("language", "number"), [("Python", signal.SIGINT), ("C", signal.SIGTERM)])
+@pytest.mark.parametrize(
+    ("language", "number"),
+    [("Python", signal.SIGINT), ("C", signal.SIGTERM), ("one call", signal.SIGTERM)],
+)
 def test_a_signal_ends_a_stuck_driver_with_the_best_answer(language, number, start, tmp_path):
     (tmp_path / "stuck.py").write_text(STUCK_DRIVER.format(loop=LOOPS[language]))
     process = start("{ p(1..9) }.", "0", "--heuristic=stuck.py", "--outf=2", "-q1")
@@ -80,6 +84,24 @@ def test_a_signal_ends_a_stuck_driver_with_the_best_answer(language, number, sta
     assert (process.returncode, report["INTERRUPTED"]) == (11, 1)
     assert "Traceback" not in err
     assert len(report["Call"][0]["Witnesses"]) == 1
+
+
+@pytest.mark.parametrize(("method", "code"), [("__init__", 1), ("on_atoms", 1), ("on_answer", 11)])
+def test_the_time_limit_ends_a_driver_that_keeps_the_interpreter(method, code, tmp_path):
+    (tmp_path / "stuck.py").write_text(
+        "import hwasp\n"
+        "class Stuck(hwasp.Driver):\n"
+        f"    calls = {3 if code == 11 else 0}\n"
+        f"    def {method}(self, argument=None):\n"
+        "        self.calls -= 1\n"
+        "        sum(range(10**15 * (self.calls < 0)))\n"
+    )
+    flags = "--heuristic=stuck.py", "--outf=2", "--time-limit=1", "--stats", "0"
+    done = run_process(*flags, stdin="{ p(1..9) }.", cwd=tmp_path)
+    report = json.loads(done.out)
+    assert (done.code, report["TIME LIMIT"]) == (code, 1)
+    witnesses = report["Call"][0].get("Witnesses", [])
+    assert len(witnesses) == report["Models"]["Number"] == (3 if code == 11 else 0)
 
 
 def test_answers_are_shown_while_the_search_goes_on(start):

@@ -1,0 +1,35 @@
+"""How a run's result or failure becomes its exit code and message."""
+
+import os
+
+from hwasp.api import Run, Status
+from hwasp.cli.console import OUT_OF_MEMORY, Console, is_out_of_memory
+from hwasp.errors import HwaspError
+
+INTERNAL_ERROR = 70
+
+
+def result_code(run: Run, cut_short: bool) -> int:
+    if run.status is Status.UNSATISFIABLE:
+        return 20
+    if run.exhausted:
+        return 30
+    return (10 if run.answer_count else 0) + cut_short
+
+
+def explain(failure: BaseException, console: Console) -> int:
+    """Prints the message, and returns the exit code."""
+    if is_out_of_memory(failure):
+        return console.fail("out of memory", OUT_OF_MEMORY)
+    if isinstance(failure, HwaspError):
+        return console.fail(str(failure), failure.exit_code)
+    import traceback
+
+    if os.environ.get("HWASP_TRACEBACK"):
+        console.say("".join(traceback.format_exception(failure)))
+    place = traceback.extract_tb(failure.__traceback__)[-1]
+    return console.fail(
+        f"internal error at {os.path.basename(place.filename)}:{place.lineno}: {failure!r} "
+        "(HWASP_TRACEBACK=1 shows more)",
+        INTERNAL_ERROR,
+    )

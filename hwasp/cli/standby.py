@@ -1,0 +1,60 @@
+"""Keeps an ending of the output ready for the sentinel, at a small share of the run's time."""
+
+import os
+import threading
+from collections.abc import Iterable
+from time import monotonic
+
+from hwasp.cli.exit_codes import result_code
+from hwasp.cli.sentinel import Sentinel
+from hwasp.report.printer import Printer
+
+FREE_SECONDS = 0.05
+SHARE_OF_TIME = 0.005
+
+
+class Standby:
+    """All but `start` is called with the job's printing lock held."""
+
+    def __init__(self, printer: Printer) -> None:
+        self._printer = printer
+        self._sentinel = Sentinel(printer.sink.descriptor)
+        self._seconds_spent = 0.0
+        self._outdated = False
+        self._renew()
+
+    def start(self, wakeup: int, stop_signals: Iterable[int], time_limit: float) -> int:
+        """Takes over the pipe that signals are written to, and returns one that repeats them."""
+        reader, writer = os.pipe()
+        mask = sum(1 << number for number in stop_signals)
+        arguments = (wakeup, writer, mask, time_limit)
+        threading.Thread(target=self._sentinel.stand_by, args=arguments, daemon=True).start()
+        return reader
+
+    def before_printing(self) -> None:
+        self._sentinel.hold()
+
+    def after_printing(self) -> None:
+        """In a flood of answers the ending lags, by a tick at most. It still fits the output."""
+        self._outdated = True
+        if self._printer.run.answer_count <= 1 or self._seconds_spent < self._allowance():
+            self._printer.sink.flush()
+            self._renew()
+        self._sentinel.resume()
+
+    def tick(self) -> None:
+        if self._outdated or self._seconds_spent < self._allowance() / 2:
+            self._renew()
+
+    def _allowance(self) -> float:
+        return FREE_SECONDS + SHARE_OF_TIME * self._printer.elapsed()
+
+    def _renew(self) -> None:
+        start, printer = monotonic(), self._printer
+        self._sentinel.prepare(
+            printer.ending("INTERRUPTED"),
+            printer.ending("TIME LIMIT"),
+            result_code(printer.run, cut_short=True),
+        )
+        self._outdated = False
+        self._seconds_spent += monotonic() - start
