@@ -2,7 +2,7 @@
 
 import cython
 
-from hwasp.input.shown import recoded_name
+from hwasp.input.shown import recoded_size
 from hwasp.input.text import decode_bytes
 
 if not cython.compiled:
@@ -130,10 +130,11 @@ class AspifParser:
         rest = self.scanner.rest_of_line()
         name = rest[1 : size + 1]
         if not name.isascii():
-            name = recoded_name(rest[1:], size)
-        elif len(name) < size or not rest[size + 1 : size + 2].isspace():
+            size = recoded_size(rest[1:], size)
+            name = rest[1 : size + 1]
+        if not rest[size + 1 : size + 2].isspace():
             raise self.scanner.error(f"expected a name of {size} bytes and its condition")
-        self.scanner.skip(len(name) + 1)
+        self.scanner.skip(size + 1)
         self.builder.show(name, self.condition())
 
     def heuristic(self) -> None:

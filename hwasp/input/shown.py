@@ -52,13 +52,20 @@ class DimacsNames(LazyNames):
         return str(self.literals[index])
 
 
-def recoded_name(text: bytes, size: int) -> bytes:
-    """The name at the start of `text`, whose `size` may date from before the file was recoded."""
-    words = text.split(b" ")
-    for count in range(len(words) - 1):
-        if words[-count - 1] == b"%d" % count:
-            name = b" ".join(words[: -count - 1])
-            decoded = decode_bytes(name)
-            if size in (len(name), len(decoded), len(decoded.encode())):
-                return name
-    return text[:size]
+def recoded_size(text: bytes, size: int) -> int:
+    """The bytes of the name that begins `text`, whose `size` may date from before a recoding.
+
+    The shortest reading that leaves a condition wins: a longer one would end in a number of it.
+    """
+    characters = text.decode(errors="surrogateescape")
+    if_counted_in_utf8 = len(decode_bytes(text).encode()[:size].decode(errors="ignore"))
+    readings = (characters[:if_counted_in_utf8], characters[:size])
+    for end in sorted({size, *(len(name.encode(errors="surrogateescape")) for name in readings)}):
+        numbers = text[end:].split()
+        if (
+            text[end : end + 1].isspace()
+            and numbers[:1] == [b"%d" % (len(numbers) - 1)]
+            and all(number.lstrip(b"+-").isdigit() for number in numbers)
+        ):
+            return end
+    return size

@@ -60,9 +60,14 @@ def test_only_the_bytes_that_are_not_utf8_are_read_as_windows_1252():
     assert decode_text("ä".encode() + b" \x80\xe4\x81", "x") == "ä €ä\x81\n"
 
 
-def test_aspif_written_from_latin1_source_counts_its_own_bytes(tmp_path):
-    (tmp_path / "a").write_bytes('asp 1 0 0\n4 3 "ö" 0\n0\n'.encode("latin-1"))
-    assert answers(load([tmp_path / "a"])) == ['"ö"']
+@pytest.mark.parametrize("counted_in", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("saved_in", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("name", ['"ö"', '"öö"', '"€"', '"öööö 2 x"'])
+def test_a_name_in_aspif_never_takes_numbers_of_its_condition(name, saved_in, counted_in, tmp_path):
+    text = f"asp 1 0 0\n1 1 2 1 5 0 0\n4 {len(name.encode(counted_in))} {name} 2 1 5\n0\n"
+    for line_end in ("\n", " \n"):
+        (tmp_path / "a").write_bytes(text.replace("\n", line_end).encode(saved_in))
+        assert answers(load([tmp_path / "a"])) == ["", "", "", name]
 
 
 @pytest.mark.parametrize("way", ["cr", "crlf", "utf-16", "gzip"])
