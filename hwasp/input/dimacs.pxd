@@ -15,6 +15,7 @@ cdef class DimacsParser:
     cdef int variables, atom_count
     cdef long long declared, literal_count, hard_weight
     cdef bint weighted
+    cdef readonly str warning
 
     cdef bint next_token(self) except -1
     cdef int header(self) except -1

@@ -24,6 +24,7 @@ class DimacsParser:
         self.scanner = scanner
         self.builder = Builder(scanner)
         self.literal_count = 0
+        self.warning = ""
 
     def parse(self) -> "Program":
         self.header()
@@ -36,7 +37,15 @@ class DimacsParser:
             self.clause()
             clauses += 1
         if clauses < self.declared:
-            raise self.scanner.truncated(f"clause {clauses + 1} of {self.declared}")
+            raise self.scanner.truncated(
+                f"clause {clauses + 1} of {self.declared}",
+                f"; if the file is whole, change the header's count of clauses to {clauses}",
+            )
+        if clauses > self.declared:
+            self.warning = (
+                f"the header declares {self.declared} clauses, but all {clauses} are read;"
+                f" change its count to {clauses}, so that a truncated copy is noticed"
+            )
         if self.variables > self.literal_count + MAX_UNUSED_VARIABLES:
             raise header_error
         return self.finish()

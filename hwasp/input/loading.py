@@ -80,10 +80,13 @@ def read_ground(
     stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
 ) -> Program:
     scanner = Scanner(stream.blocks, stream.name)
+    warning = ""
     if stream.format == "dimacs":
         from hwasp.input.dimacs import DimacsParser
 
-        program = DimacsParser(scanner).parse()
+        dimacs = DimacsParser(scanner)
+        program = dimacs.parse()
+        warning = dimacs.warning
     else:
         builder = Builder(scanner)
         if stream.format == "aspif":
@@ -94,12 +97,12 @@ def read_ground(
         elif stream.format == "smodels":
             from hwasp.input.smodels import SmodelsParser
 
-            parser = SmodelsParser(scanner, builder)
-            parser.parse()
-            if parser.first_extension and on_message:
-                on_message(
-                    f"{stream.name}: warning: {decode_bytes(parser.first_extension)} is an"
-                    " ordinary atom, as in clingo; use aspif to keep #edge and #heuristic"
+            smodels = SmodelsParser(scanner, builder)
+            smodels.parse()
+            if smodels.first_extension:
+                warning = (
+                    f"{decode_bytes(smodels.first_extension)} is an ordinary atom, as in clingo;"
+                    " use aspif to keep #edge and #heuristic"
                 )
         else:
             raise InputError(f"{stream.name}:1: pseudo-Boolean input (OPB) is not supported")
@@ -109,6 +112,8 @@ def read_ground(
                 " with more than one step, is not supported"
             )
         program = builder.finish(pulse)
+    if warning and on_message:
+        on_message(f"{stream.name}: warning: {warning}")
     program.format = stream.format
     return program
 

@@ -109,9 +109,9 @@ class Scanner:
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.name}:{self.line}: {cause}")
 
-    def truncated(self, missing: str) -> InputError:
-        last_line = max(self.line - 1, 1)
-        return InputError(f"{self.name}:{last_line}: the input is truncated: {missing} is missing")
+    def truncated(self, missing: str, advice: str = "") -> InputError:
+        place = f"{self.name}:{max(self.line - 1, 1)}"
+        return InputError(f"{place}: the input is truncated: {missing} is missing{advice}")
 
     def token(self) -> bytes:
         return b"".join(self.rest_of_line().split(maxsplit=1)[:1])[:40]

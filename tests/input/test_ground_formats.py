@@ -105,6 +105,12 @@ def test_edges_in_smodels_are_atoms_and_get_a_warning():
     assert len(messages) == 1 and "#edge" in messages[0]
 
 
+def test_clauses_beyond_the_declared_count_hold_and_get_a_warning():
+    messages = []
+    assert answers(read("p cnf 2 1\n1 0\n-2 0\n", on_message=messages.append)) == ["-2 1"]
+    assert len(messages) == 1 and "change its count to 2" in messages[0]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -130,7 +136,7 @@ def test_edges_in_smodels_are_atoms_and_get_a_warning():
         (smodels("4 2 0 0"), ":1: smodels rule type 4 is not supported"),
         (smodels("1 2 1 2 3"), ":1: expected a count of negative literals from 0 to 1"),
         (smodels("90 0") + smodels("90 0"), ":12: .*incremental smodels"),
-        ("p cnf 2 2\n1 2 0\n", ":2: the input is truncated: clause 2 of 2"),
+        ("p cnf 2 2\n1 2 0\n", ":2: the input is truncated: clause 2 of 2 .* clauses to 1$"),
         ("p cnf 2 1\n1 2", ":2: the input is truncated: the 0 that closes"),
         ("p cnf 2 1\n1 3 0", ":2: expected a literal from -2 to 2, found '3'"),
         ("c\np cnf 200000000 0\n", ":2: the header declares 200000000 variables"),
