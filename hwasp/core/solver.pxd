@@ -6,6 +6,7 @@ from hwasp.core.constants cimport (
     ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT, DECIDED,
     DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
 )
+from hwasp.core.incoming cimport Incoming
 from hwasp.core.interfaces cimport Listener, Pilot, Propagator
 from hwasp.core.order cimport Order
 from hwasp.core.phases cimport Phases
@@ -13,7 +14,7 @@ from hwasp.core.reduction cimport Reduction
 from hwasp.core.restarts cimport Restarts
 from hwasp.core.trail cimport Trail
 from hwasp.core.vivification cimport Vivification
-from hwasp.vectors cimport ByteVec, IntVec
+from hwasp.vectors cimport IntVec
 
 cdef long long PULSE_TICKS, DEEP_LEVELS
 
@@ -37,8 +38,7 @@ cdef class Solver:
     cdef readonly long long conflicts, choices, restart_count, backtracks
     cdef long long next_pulse, next_rephase, vivified_round
     cdef int chooser
-    cdef IntVec added
-    cdef ByteVec in_added
+    cdef Incoming incoming
 
     cpdef int grow(self, int variable_count) except -1
     cpdef int add_variable(self) except -1
@@ -68,6 +68,4 @@ cdef class Solver:
     cdef int tidy(self) except -1
     cpdef bint add_clause(self, IntVec literals, int glue=*) except -1
     cpdef bint replace_clause(self, IntVec literals) except -1
-    cdef bint normalise(self, IntVec literals) except -1
-    cdef void choose_watch(self, int slot) noexcept
     cdef int integrate(self, int glue) except -2

@@ -24,6 +24,7 @@ if not cython.compiled:
         SATISFIED,
         USES,
     )
+    from hwasp.core.incoming import Incoming
     from hwasp.core.interfaces import Listener, Pilot, Propagator
     from hwasp.core.order import Order
     from hwasp.core.phases import Phases
@@ -31,7 +32,7 @@ if not cython.compiled:
     from hwasp.core.restarts import Restarts
     from hwasp.core.trail import Trail
     from hwasp.core.vivification import Vivification
-    from hwasp.vectors import ByteVec, IntVec
+    from hwasp.vectors import IntVec
 
 PULSE_TICKS = 100_000 if cython.compiled else 1000
 DEEP_LEVELS = 100
@@ -61,8 +62,7 @@ class Solver:
         self.conflicts = self.choices = self.restart_count = self.backtracks = 0
         self.next_pulse = self.next_rephase = self.vivified_round = 0
         self.chooser = CHOSEN_BY_DEFAULT  # of the latest choice
-        self.added = IntVec()
-        self.in_added = ByteVec()
+        self.incoming = Incoming(self.trail)
         self.grow(1)
 
     def grow(self, variable_count: int) -> None:
@@ -71,7 +71,6 @@ class Solver:
         self.order.grow(variable_count)
         self.phases.grow(variable_count)
         self.analysis.grow(variable_count)
-        self.in_added.grow(2 * variable_count, 0)
 
     def add_variable(self) -> int:
         """Returns the positive literal of a new variable."""
@@ -263,7 +262,7 @@ class Solver:
 
         Returns False if the clause is false; the search then goes on by resolving that conflict.
         """
-        if self.normalise(literals):
+        if not self.inconsistent and self.incoming.read(literals):
             self.integrate(glue)
         return not self.trail.conflicting
 
@@ -275,40 +274,13 @@ class Solver:
         if 2 * self.clauses.garbage > self.clauses.arena.size:
             self.backtrack(0)
             self.reduction.collect(self.clauses.loaded_end)
-        if self.normalise(literals):
+        if not self.inconsistent and self.incoming.read(literals):
             self.clauses.replaceable = self.integrate(PERMANENT)
         return not self.trail.conflicting
 
-    def normalise(self, literals: IntVec) -> bool:
-        """Copy to `added` without repeated or fixed literals. False if the clause always holds."""
-        self.added.size = 0
-        needed = not self.inconsistent
-        for index in range(literals.size):
-            lit = literals.data[index]
-            if self.in_added.data[lit ^ 1] or self.trail.is_fixed(lit):
-                needed = False
-            elif not (self.in_added.data[lit] or self.trail.is_fixed(lit ^ 1)):
-                self.in_added.data[lit] = 1
-                self.added.push(lit)
-        for index in range(self.added.size):
-            self.in_added.data[self.added.data[index]] = 0
-        return needed
-
-    def choose_watch(self, slot: int) -> None:
-        """Move a literal that is not false, or else the last one falsified, to `slot`."""
-        added = self.added.data
-        values = self.trail.values.data
-        positions = self.trail.positions.data
-        for index in range(slot + 1, self.added.size):
-            if values[added[slot]] >= 0:
-                break
-            lit = added[index]
-            if values[lit] >= 0 or positions[lit >> 1] > positions[added[slot] >> 1]:
-                added[slot], added[index] = lit, added[slot]
-
     def integrate(self, glue: int) -> int:
         trail = self.trail
-        added = self.added
+        added = self.incoming.literals
         if added.size < 2:
             self.backtrack(0)
             if added.size:
@@ -317,8 +289,8 @@ class Solver:
                 trail.start_conflict()
                 self.inconsistent = True
             return NO_CLAUSE
-        self.choose_watch(0)
-        self.choose_watch(1)
+        self.incoming.choose_watch(0)
+        self.incoming.choose_watch(1)
         clause = self.clauses.attach(added, 0, added.size, glue)
         if trail.values.data[added.data[0]] < 0:
             self.backtrack(trail.levels.data[added.data[0] >> 1])
