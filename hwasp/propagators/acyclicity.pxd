@@ -1,20 +1,12 @@
-cimport cython
-
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.lists cimport Lists
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
+from hwasp.propagators.reach cimport Reach
 from hwasp.propagators.reasons cimport StoredReasons
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int UNREACHED, ROOT, BULK
-
-@cython.final
-cdef class Reach:
-    cdef Lists edges_at
-    cdef IntVec origins, targets, via, reached
-    cdef int search(self, int root, ByteVec is_active) except -1
-    cdef int blame_path(self, int node, IntVec literals, IntVec clause) except -1
+cdef int BULK, CREDIT
 
 cdef class Acyclicity(Propagator):
     cdef Solver solver
@@ -25,8 +17,11 @@ cdef class Acyclicity(Propagator):
     cdef Reach forward, backward
     cdef StoredReasons reasons
     cdef int seen, node_count
+    cdef long long credit, full_credit
     cdef bint propagate(self) except -1
     cdef bint is_acyclic(self) except -1
     cdef bint check(self, int edge) except -1
+    cdef int search_both_ways(self, int edge) except -1
+    cdef bint fail(self, int edge, Reach search, int end) except -1
     cdef int explain(self, int lit, int detail, IntVec clause) except -1
     cdef int undo(self) except -1

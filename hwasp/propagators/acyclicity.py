@@ -6,53 +6,19 @@ if not cython.compiled:
     from hwasp.core.interfaces import Propagator
     from hwasp.core.lists import Lists
     from hwasp.core.solver import Solver
+    from hwasp.propagators.reach import Reach
     from hwasp.propagators.reasons import StoredReasons
     from hwasp.vectors import ByteVec, IntVec
 
-UNREACHED = -1
-ROOT = -2
 BULK = 256  # so many new edges at once get one linear check instead of a search each
-
-
-class Reach:
-    """Breadth-first search over the active edges, in one direction."""
-
-    @cython.locals(origins=IntVec, targets=IntVec)
-    def __init__(self, node_count: int, origins: IntVec, targets: IntVec) -> None:
-        self.origins = origins
-        self.targets = targets
-        self.edges_at = Lists(node_count)
-        for edge in range(origins.size):
-            self.edges_at.push(origins.data[edge], edge)
-        self.via = IntVec()
-        self.via.grow(node_count, UNREACHED)
-        self.reached = IntVec()
-
-    def search(self, root: int, is_active: ByteVec) -> None:
-        for index in range(self.reached.size):
-            self.via.data[self.reached.data[index]] = UNREACHED
-        self.reached.size = 0
-        self.reached.push(root)
-        self.via.data[root] = ROOT
-        done = 0
-        while done < self.reached.size:
-            node = self.reached.data[done]
-            done += 1
-            for position in range(self.edges_at.start(node), self.edges_at.end(node)):
-                edge = self.edges_at.pool.data[position]
-                if is_active.data[edge] and self.via.data[self.targets.data[edge]] == UNREACHED:
-                    self.via.data[self.targets.data[edge]] = edge
-                    self.reached.push(self.targets.data[edge])
-
-    def blame_path(self, node: int, literals: IntVec, clause: IntVec) -> None:
-        while self.via.data[node] != ROOT:
-            clause.push(literals.data[self.via.data[node]] ^ 1)
-            node = self.origins.data[self.via.data[node]]
+CREDIT = 1_000_000  # the effort that searches may take between two backjumps, to infer more
 
 
 class Acyclicity(Propagator):
     @cython.locals(tails=IntVec, heads=IntVec, literals=IntVec)
-    def __init__(self, solver: Solver, tails: IntVec, heads: IntVec, literals: IntVec) -> None:
+    def __init__(
+        self, solver: Solver, tails: IntVec, heads: IntVec, literals: IntVec, as_large: bool
+    ) -> None:
         self.solver = solver
         self.trail = solver.trail
         self.tails = tails
@@ -71,6 +37,7 @@ class Acyclicity(Propagator):
         self.reasons = StoredReasons(self.trail)
         self.cycle = IntVec()
         self.seen = 0
+        self.credit = self.full_credit = 0 if as_large else CREDIT
 
     def propagate(self) -> bool:
         first_new = self.active.size
@@ -117,21 +84,18 @@ class Acyclicity(Propagator):
         """No other edge may lead from where `edge` leads back to where it comes from."""
         forward = self.forward
         backward = self.backward
-        forward.search(self.heads.data[edge], self.is_active)
-        backward.search(self.tails.data[edge], self.is_active)
-        self.solver.clauses.ticks += forward.reached.size + backward.reached.size
-        if forward.via.data[self.tails.data[edge]] != UNREACHED:
-            self.trail.start_conflict()
-            self.trail.conflict.push(self.literals.data[edge] ^ 1)
-            forward.blame_path(self.tails.data[edge], self.literals, self.trail.conflict)
-            return False
-        for index in range(forward.reached.size):
+        self.search_both_ways(edge)
+        if forward.has_reached(self.tails.data[edge]):
+            return self.fail(edge, forward, self.tails.data[edge])
+        if backward.has_reached(self.heads.data[edge]):
+            return self.fail(edge, backward, self.heads.data[edge])
+        for index in range(forward.expanded):
             node = forward.reached.data[index]
             for position in range(forward.edges_at.start(node), forward.edges_at.end(node)):
                 closing = forward.edges_at.pool.data[position]
                 lit = self.literals.data[closing]
                 target = self.heads.data[closing]
-                if self.trail.values.data[lit] == 0 and backward.via.data[target] != UNREACHED:
+                if self.trail.values.data[lit] == 0 and backward.has_reached(target):
                     self.cycle.size = 0
                     self.cycle.push(self.literals.data[edge] ^ 1)
                     forward.blame_path(node, self.literals, self.cycle)
@@ -139,11 +103,37 @@ class Acyclicity(Propagator):
                     self.trail.assign(lit ^ 1, self.reason, self.reasons.store(self.cycle))
         return True
 
+    def search_both_ways(self, edge: int) -> None:
+        """One complete search finds every cycle, so without credit the shorter one has to do."""
+        forward = self.forward
+        backward = self.backward
+        forward.start(self.heads.data[edge])
+        backward.start(self.tails.data[edge])
+        if self.credit > 0:
+            while not forward.is_complete():
+                forward.expand(self.is_active)
+            while not backward.is_complete():
+                backward.expand(self.is_active)
+        while not (forward.is_complete() or backward.is_complete()):
+            if forward.effort <= backward.effort:
+                forward.expand(self.is_active)
+            else:
+                backward.expand(self.is_active)
+        self.credit -= forward.effort + backward.effort
+        self.solver.clauses.ticks += forward.reached.size + backward.reached.size
+
+    def fail(self, edge: int, search: Reach, end: int) -> bool:
+        self.trail.start_conflict()
+        self.trail.conflict.push(self.literals.data[edge] ^ 1)
+        search.blame_path(end, self.literals, self.trail.conflict)
+        return False
+
     def explain(self, lit: int, detail: int, clause: IntVec) -> None:
         self.reasons.explain(detail, clause)
 
     def undo(self) -> None:
         self.seen = min(self.seen, self.trail.literals.size)
+        self.credit = self.full_credit
         self.reasons.undo()
         while self.active.size:
             edge = self.active.data[self.active.size - 1]

@@ -7,7 +7,8 @@ from hwasp.vectors cimport IntVec, LongVec
 
 cdef class CostBound(Propagator):
     cdef Trail trail
-    cdef IntVec literals, ranks, starts, cursors, paid
+    cdef readonly IntVec literals
+    cdef IntVec ranks, starts, cursors, paid
     cdef LongVec weights, sums, bounds
     cdef Lists watches
     cdef int seen, condition

@@ -2,12 +2,15 @@ cimport cython
 
 from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE
 from hwasp.core.lists cimport Lists
+from hwasp.core.noise cimport next_noise
 from hwasp.core.trail cimport Trail
 from hwasp.propagators.constants cimport (
     CONDITION_COUNT, HEAD, MISSING, NO_NODE, NO_SUPPORT, SUPPORT_HEADER,
 )
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport ByteVec, IntVec
+
+cdef int LARGE_LOSS
 
 @cython.final
 cdef class Sources:
@@ -17,8 +20,9 @@ cdef class Sources:
     cdef ByteVec is_unchecked
     cdef Lists watches
     cdef int seen
-    cdef long long ticks
+    cdef long long ticks, noise
     cdef int update(self) except -1
+    cdef void shuffle_unchecked(self, int start) noexcept
     cdef int falsify(self, int lit) except -1
     cdef bint exceeds_margin(self, int node) noexcept
     cdef int unsource(self, int node) except -1

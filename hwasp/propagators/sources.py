@@ -13,6 +13,7 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import LIST_HEADER, LIST_SIZE
     from hwasp.core.lists import Lists
+    from hwasp.core.noise import next_noise
     from hwasp.core.trail import Trail
     from hwasp.propagators.constants import (
         CONDITION_COUNT,
@@ -24,6 +25,8 @@ if not cython.compiled:
     )
     from hwasp.propagators.supports import Supports
     from hwasp.vectors import ByteVec, IntVec
+
+LARGE_LOSS = 1000  # nodes
 
 
 class Sources:
@@ -47,20 +50,35 @@ class Sources:
         self.watches = Lists(2 * trail.variable_count)  # by literal: (support, its position there)
         self.seen = 0
         self.ticks = 0
+        self.noise = 0
 
     def update(self) -> None:
         """Give a source to every node that is not false and can have one."""
         heads = self.watches.heads
+        waiting = self.unchecked.size
         while self.seen < self.trail.literals.size:
             lit = self.trail.literals.data[self.seen] ^ 1
             self.seen += 1
             if LIST_HEADER * lit < heads.size and heads.data[LIST_HEADER * lit + LIST_SIZE]:
                 self.falsify(lit)
+        if self.unchecked.size - waiting > LARGE_LOSS:
+            self.shuffle_unchecked(waiting)
         while self.unchecked.size:
             node = self.unchecked.pop()
             self.is_unchecked.data[node] = 0
             if self.is_open(node) and not self.find_source(node):
                 self.unfounded.push(node)
+
+    def shuffle_unchecked(self, start: int) -> None:
+        """The first node to find a source carries the rest of its loop.
+
+        In a regular order that may each time be the next to lose it, which takes quadratic time.
+        """
+        nodes = self.unchecked.data
+        for index in range(start + 1, self.unchecked.size):
+            self.noise = next_noise(self.noise)
+            other = start + (self.noise * (index - start + 1) >> 31)
+            nodes[index], nodes[other] = nodes[other], nodes[index]
 
     def falsify(self, lit: int) -> None:
         records = self.supports.records.data

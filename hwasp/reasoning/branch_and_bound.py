@@ -6,12 +6,16 @@ from hwasp.core.constants import TRUE
 from hwasp.propagators.cost_bound import CostBound
 from hwasp.reasoning.search import Search
 
+CRAWL_ANSWERS = 100  # so many in a row, with at most so many conflicts each, are a crawl
+CRAWL_CONFLICTS = 10
+
 
 class BranchAndBound:
-    def __init__(self, search: Search, bound: CostBound, keep_optima: bool) -> None:
+    def __init__(self, search: Search, bound: CostBound, keep_optima: bool, as_large: bool) -> None:
         """With `keep_optima`, the solver is left with exactly the optimal answers."""
         self.search = search
         self.bound = bound
+        self.crawl_answers = 1 if as_large else CRAWL_ANSWERS
         self.best: tuple[int, ...] | None = None
         # What is learnt from "better than the optimum" would exclude the optima themselves.
         self.condition = search.solver.add_variable() if keep_optima else TRUE
@@ -21,9 +25,15 @@ class BranchAndBound:
         search = self.search
         if self.condition != TRUE:
             search.assume([self.condition])
+        streak, patience, conflicts = 0, self.crawl_answers, 0
         while search.find():
             if self.tighten(self.bound.costs()):
                 yield
+            streak = streak + 1 if search.solver.conflicts - conflicts <= CRAWL_CONFLICTS else 0
+            conflicts = search.solver.conflicts
+            if streak == patience:
+                streak, patience = 0, 2 * patience
+                self._try_cheap_signs()
         if self.condition != TRUE and self.best is not None:
             search.assume([])
             search.fix(self.condition ^ 1)
@@ -36,3 +46,10 @@ class BranchAndBound:
         self.best = costs
         self.bound.limit((*costs[:-1], costs[-1] - 1), self.condition)
         return True
+
+    def _try_cheap_signs(self) -> None:
+        """Saved phases keep each answer next to the last, so each may gain only one term."""
+        solver = self.search.solver
+        solver.backtrack(len(solver.assumptions))
+        for lit in reversed(self.bound.literals.tolist()):
+            solver.phases.prefer(lit ^ 1)

@@ -6,7 +6,7 @@ literal that charges for a second member of the core, later for a third, and so 
 
 from collections.abc import Iterator
 
-from hwasp.core.constants import INCONSISTENT, SATISFIED
+from hwasp.core.constants import ASSUMPTION_FAILED, INCONSISTENT, SATISFIED, TRUE
 from hwasp.propagators.cost_bound import CostBound
 from hwasp.propagators.inequality import Inequality
 from hwasp.propagators.weights import Weights
@@ -15,19 +15,26 @@ from hwasp.translate.objectives import Objective
 from hwasp.vectors import IntVec
 
 MAX_TRIMS = 3
+MANY_ASSUMPTIONS = 2000  # too many to make again for each core that takes no search
 
 
 class CoreGuided:
     """Leaves the solver with exactly the optimal answers."""
 
     def __init__(
-        self, search: Search, bound: CostBound, objectives: list[Objective], weights: Weights
+        self,
+        search: Search,
+        bound: CostBound,
+        objectives: list[Objective],
+        weights: Weights,
+        as_large: bool,
     ) -> None:
         self.search = search
         self.solver = search.solver
         self.bound = bound
         self.objectives = objectives
         self.weights = weights
+        self.many_assumptions = 0 if as_large else MANY_ASSUMPTIONS
         self.inequality = Inequality()
         self.best: tuple[int, ...] | None = None
         self.lower = 0
@@ -50,11 +57,15 @@ class CoreGuided:
         threshold = max(self.charges.values(), default=0)
         while self.best is None or self.best[rank] > self.lower:
             self.search.assume([lit ^ 1 for lit, cost in self.charges.items() if cost >= threshold])
+            conflicts = self.solver.conflicts
             result = self.search.run()
             if result == INCONSISTENT:
                 return
             if result != SATISFIED:
-                self._charge(self._trimmed(self._core()))
+                many = len(self.solver.assumptions) > self.many_assumptions
+                easy = many and self.solver.conflicts == conflicts
+                for core in self._easy_cores() if easy else [self._trimmed(self._core())]:
+                    self._charge(core)
                 continue
             if self.best is None or self.bound.costs() < self.best:
                 self.best = self.bound.costs()
@@ -72,6 +83,25 @@ class CoreGuided:
         core = IntVec([failed ^ 1])
         self.solver.analysis.decisions_behind(IntVec([failed]), core)
         return core.tolist()
+
+    def _easy_cores(self) -> list[list[int]]:
+        """Skips each failed assumption, and collects disjoint cores until the next conflict."""
+        solver = self.solver
+        cores = [self._core()]
+        members, effort_left = set(cores[0]), 4 * len(solver.assumptions)
+        limit = solver.conflict_limit
+        solver.conflict_limit = min(limit, solver.conflicts + 1)
+        while effort_left > 0 and self.search.guard ^ 1 not in members:
+            solver.assumptions[solver.trail.level] = TRUE
+            if solver.solve() != ASSUMPTION_FAILED:
+                break
+            core = self._core()
+            effort_left -= len(core)
+            if members.isdisjoint(core):
+                members.update(core)
+                cores.append(core)
+        solver.conflict_limit = limit
+        return cores
 
     def _trimmed(self, core: list[int]) -> list[int]:
         """Assumed in another order, a part of the core often fails already."""

@@ -14,6 +14,7 @@ class Techniques(NamedTuple):
     wide_atom_rules: int = 48  # an atom with this many rules gets no variable for their bodies
     clausal_weights: bool = True  # tiny weight constraints become clauses
     first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
+    treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
 
 
 class Options(NamedTuple):

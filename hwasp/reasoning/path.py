@@ -13,6 +13,7 @@ if not cython.compiled:
 
 
 class Path:
+    @cython.locals(lit=cython.int)
     def __init__(self, solver: Solver, projected: IntVec | None) -> None:
         """With `projected` literals, answers count as equal when they agree on these."""
         self.solver = solver

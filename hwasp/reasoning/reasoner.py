@@ -121,6 +121,7 @@ class Reasoner:
             equivalences=techniques.equivalences,
             wide_atom_rules=techniques.wide_atom_rules,
             clausal_weights=techniques.clausal_weights,
+            treat_as_large=techniques.treat_as_large,
         )
         translated = translate(program, self.solver, plan)
         self.translation = translated.translation
@@ -141,10 +142,11 @@ class Reasoner:
     def _optimise(
         self, search: Search, bound: CostBound, goals: list[Objective], weights: Weights
     ) -> Iterator[Model]:
+        as_large = self.options.techniques.treat_as_large
         if self.options.opt_strategy == "usc":
-            self._optimiser = CoreGuided(search, bound, goals, weights)
+            self._optimiser = CoreGuided(search, bound, goals, weights, as_large)
         else:
-            self._optimiser = BranchAndBound(search, bound, keep_optima=self._enumerating)
+            self._optimiser = BranchAndBound(search, bound, self._enumerating, as_large)
         for number, _ in enumerate(self._optimiser.improvements(), 1):
             if not self._consequences or self.options.opt_mode == "optN":
                 yield self._model()

@@ -29,6 +29,7 @@ class Plan(NamedTuple):
     equivalences: bool
     wide_atom_rules: int
     clausal_weights: bool
+    treat_as_large: bool
 
 
 class Translated(NamedTuple):
@@ -62,8 +63,9 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     if edges:
         from hwasp.propagators.acyclicity import Acyclicity
 
+        tails, heads = IntVec(edges[::3]), IntVec(edges[1::3])
         literals = translation.literals(IntVec(edges[2::3]))
-        solver.add_propagator(Acyclicity(solver, IntVec(edges[::3]), IntVec(edges[1::3]), literals))
+        solver.add_propagator(Acyclicity(solver, tails, heads, literals, plan.treat_as_large))
     translation.sizes = {
         "variables": formula.variable_count - len(formula.units) - len(translation.pivots),
         "eliminated_variables": len(translation.pivots),

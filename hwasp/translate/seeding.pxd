@@ -1,5 +1,6 @@
 cimport cython
 
+from hwasp.core.noise cimport next_noise
 from hwasp.core.solver cimport Solver
 from hwasp.translate.formula cimport Formula
 from hwasp.vectors cimport RealVec

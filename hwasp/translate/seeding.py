@@ -3,6 +3,7 @@
 import cython
 
 if not cython.compiled:
+    from hwasp.core.noise import next_noise
     from hwasp.core.solver import Solver
     from hwasp.translate.formula import Formula
     from hwasp.vectors import RealVec
@@ -27,7 +28,7 @@ def seed_heuristic(solver: Solver, formula: Formula, seed: int) -> None:
     for lit in range(0, scores.size, 2):
         score = (scores.data[lit] + 0.1) * (scores.data[lit + 1] + 0.1)
         if seed:
-            noise = (noise * 1664525 + 1013904223) & 0x7FFFFFFF
+            noise = next_noise(noise)
             score *= 0.5 + (noise >> 15) / 65536.0
         scores.data[lit] = score
         highest = max(highest, score)

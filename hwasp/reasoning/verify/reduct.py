@@ -20,6 +20,7 @@ PULSE_RULES = 200_000 if cython.compiled else 2000
 
 
 class Reduct:
+    @cython.locals(atom=cython.int)
     def __init__(self, program: Program, true_atoms: Iterable[int], pulse: Pulse) -> None:
         self.program = program
         self.pulse = pulse

@@ -1,0 +1,1 @@
+cdef long long next_noise(long long noise) noexcept
