@@ -26,6 +26,10 @@ MAX_JOBS = 1000
 NO_THREAD_MEMORY = 127
 
 
+class Crash(InputError):
+    """The grounder made a bad memory access, as it does when it runs out of stack."""
+
+
 class Grounder:
     def __init__(self) -> None:
         self.owner = os.getpid()
@@ -67,9 +71,7 @@ class Grounder:
         if status in (OUT_OF_MEMORY, NO_THREAD_MEMORY, -signal.SIGKILL):
             return MemoryError("the grounder ran out of memory or was killed")
         if status in (-signal.SIGSEGV, -signal.SIGBUS):
-            return InputError(
-                "the grounder crashed, most likely on a term that is nested too deeply"
-            )
+            return Crash("the grounder crashed, most likely on a term that is nested too deeply")
         cause = signal.strsignal(-status) if status < 0 else f"exit code {status}"
         return InputError(f"the grounder ended before its work was done ({cause})")
 

@@ -12,8 +12,9 @@ from hwasp.errors import InputError
 from hwasp.input.aspif import AspifParser, TheoryFound
 from hwasp.input.builder import Builder
 from hwasp.input.grounded_names import GroundedNames
-from hwasp.input.grounder import Grounder, Pool
+from hwasp.input.grounder import Crash, Grounder, Pool
 from hwasp.input.listing import Listing
+from hwasp.input.nesting import explain_crash, refuse_hopeless_terms
 from hwasp.input.program import Program
 from hwasp.input.replies import DONE, MESSAGE, Replies
 from hwasp.input.scanner import Scanner
@@ -38,12 +39,15 @@ def ground(
     pulse: Pulse,
     meanwhile: Callable[[], object],
 ) -> Program:
+    refuse_hopeless_terms(listing.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
     grounder = pool.take(fresh=listing.has_scripts)
-    pieces = [tuple(piece) for piece in listing.pieces]
+    origins = [(piece.block_line, piece.name, piece.line) for piece in listing.pieces]
     try:
         with _Job(grounder, listing, on_message, pulse) as job:
-            pipe, channel = job.start(("ground", options, aspif, pieces, listing.has_scripts))
+            pipe, channel = job.start(
+                ("ground", options, aspif, listing.joined(), origins, listing.has_scripts)
+            )
             meanwhile()
             builder = job.parse(pipe, Replies(channel))
         program = builder.finish(pulse)
@@ -124,4 +128,7 @@ class _Job(contextlib.ExitStack):
         if self.errors:
             raise InputError("\n".join(self.errors))
         if not self.done:
-            raise self.grounder.failure()
+            failure = self.grounder.failure()
+            if isinstance(failure, Crash):
+                raise explain_crash(self.listing.pieces, self.pulse)
+            raise failure

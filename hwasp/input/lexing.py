@@ -3,19 +3,20 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import TypeAlias
 
 from hwasp.errors import InputError
 from hwasp.input.text import CHUNK_SIZE, describe_character
 from hwasp.pulse import Pulse, idle
 
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
-DIRECTIVES = ("#include", "#theory", "#script")
+# What makes a text worth scanning, up to where it last occurs.
+LANDMARKS = ("#include", "#theory", "#script", "%*")
 # Each token starts with one of few characters, so that the search runs quickly over the rest.
 TOKEN = rf"{STRING}|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]"
 FOREIGN = re.compile(r"[^\t\n -~]")
 IN_BLOCK_COMMENT = r"%\*|\*%|%[^\n]*"
-SCRIPT = r"(?s)\s*\(\s*\w+\s*\).*?(?:#end|\Z)"
+SCRIPT_HEADER = r"\s*\(\s*\w+\s*\)"
 GAP = r"(?a)\s+|%\*|%[^\n]*"
 WORD = rf"(?as){STRING}|[\w']+|."
 ADVICE = {
@@ -27,37 +28,45 @@ ADVICE = {
 # Most programs need none of these patterns, and start-up time counts.
 _compiled: Callable[[str], re.Pattern[str]] = cache(re.compile)
 
-
-class Directive(NamedTuple):
-    keyword: str
-    start: int
-    end: int
+# Its text, start and end. A block comment and a script have only their opening mark as text.
+Token: TypeAlias = tuple[str, int, int]
 
 
-def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Directive]:
-    """The keywords outside comments, strings and scripts. Refuses characters that gringo lacks."""
-    if not (any(keyword in text for keyword in DIRECTIVES) or FOREIGN.search(text)):
+def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Token]:
+    """The keywords outside comments, strings and scripts, as far as an `#include` may follow.
+
+    Refuses characters that gringo lacks, and a comment or script that would run into the next file.
+    """
+    last = len(text) if FOREIGN.search(text) else max(map(text.rfind, LANDMARKS))
+    if last < 0:
         return
-    search = _compiled(TOKEN).search
-    position = pulsed = 0
-    while match := search(text, position):
-        token, position = match[0], match.end()
-        if position > pulsed + CHUNK_SIZE:
-            pulse()
-            pulsed = position
-        if token == "%*":
-            position = _block_comment_end(text, position)
-        elif token[0] == "#" and token[1] != "!":
-            if token == "#script" and (script := _compiled(SCRIPT).match(text, position)):
-                position = script.end()
-            yield Directive(token, match.start(), position)
-        elif token[0] not in '"%#':
-            line = text.count("\n", 0, position) + 1
-            column = match.start() - text.rfind("\n", 0, position)
-            advice = ADVICE.get(token, "it may stand only in a string or a comment")
-            raise InputError(
-                f"{name}:{line}:{column}: error: unexpected {describe_character(token)}; {advice}"
-            )
+    for token in _tokens(text, pulse):
+        mark, start, end = token
+        if start > last:
+            return
+        if end > len(text):
+            cause = "this comment lacks its *%" if mark == "%*" else "this script lacks its #end"
+        elif mark[0] not in '"%#':
+            advice = ADVICE.get(mark, "it may stand only in a string or a comment")
+            cause = f"unexpected {describe_character(mark)}; {advice}"
+        else:
+            if mark[0] == "#" and mark[1] != "!":
+                yield token
+            continue
+        line = text.count("\n", 0, start) + 1
+        column = start - text.rfind("\n", 0, start)
+        raise InputError(f"{name}:{line}:{column}: error: {cause}")
+
+
+def bare_code(text: str, pulse: Pulse) -> str:
+    """The text without its strings, comments and scripts, but with all its line ends."""
+    parts: list[str] = []
+    position = 0
+    for mark, start, end in _tokens(text, pulse):
+        if mark != "#program":
+            parts += text[position:start], "\n" * text.count("\n", start, end)
+            position = end
+    return "".join([*parts, text[position:]])
 
 
 def words(text: str, position: int, count: int) -> tuple[list[str], int]:
@@ -78,10 +87,27 @@ def unquote(string: str) -> str:
     return re.sub(r"\\(.)", lambda escape: "\n" if escape[1] == "n" else escape[1], string[1:-1])
 
 
+def _tokens(text: str, pulse: Pulse) -> Iterator[Token]:
+    """A comment or script that is never closed ends beyond the text."""
+    search = _compiled(TOKEN).search
+    end = pulsed = 0
+    while match := search(text, end):
+        mark, end = match[0], match.end()
+        if end > pulsed + CHUNK_SIZE:
+            pulse()
+            pulsed = end
+        if mark == "%*":
+            end = _block_comment_end(text, end)
+        elif mark == "#script" and _compiled(SCRIPT_HEADER).match(text, end):
+            closing = text.find("#end", end)
+            end = (len(text) if closing < 0 else closing) + len("#end")
+        yield mark, match.start(), end
+
+
 def _block_comment_end(text: str, position: int) -> int:
     depth = 1
     for mark in _compiled(IN_BLOCK_COMMENT).finditer(text, position):
         depth += {"%*": 1, "*%": -1}.get(mark[0], 0)
         if depth == 0:
             return mark.end()
-    return len(text)
+    return len(text) + len("*%")

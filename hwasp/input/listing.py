@@ -1,13 +1,15 @@
 """Source files and all that they include, as pieces of clean text for clingo.
 
 clingo would read an included file without our decoding, so the text is cut at each `#include`.
-It calls all text `<block>`, so each piece gets lines of its own, which tell its file.
+It gets the pieces as one text, which it calls `<block>`; the line tells the piece and its file.
 """
 
+import contextlib
 import os
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from hwasp.errors import InputError
@@ -19,6 +21,7 @@ from hwasp.pulse import Pulse
 BASE = "base"
 NEVER_GROUNDED = "other"
 LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
+UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: syntax error, unexpected #program"
 
 
 class Piece(NamedTuple):
@@ -39,6 +42,7 @@ class Listing:
         self.theory_place: str | None = None
         self._paths: set[str] = set()
         self._next_block_line = 1
+        self._seams: set[int] = set()  # the lines of the `#program` statements between pieces
 
     def add(self, stream: Stream) -> None:
         """Append a file of the command line."""
@@ -63,9 +67,29 @@ class Listing:
         statement = f"#const\n{text} . [override]"
         self._append(statement, 0, len(statement), BASE, name, 0)
 
+    def joined(self) -> str:
+        """All pieces, each on its `block_line`. It begins in the base part.
+
+        The `#program` between two pieces also keeps a statement from running into the next.
+        """
+        parts: list[str] = []
+        for piece in self.pieces:
+            if parts:
+                ended = parts[-1].endswith("\n")
+                self._seams.add(piece.block_line - 1 - ended)
+                seam = f"#program {piece.part}.\n"
+                parts.append(f"{seam}\n" if ended else f"\n{seam}")
+            parts += " " * piece.column, piece.text
+        return "".join(parts)
+
     def relocate(self, message: str) -> str:
         """A message of clingo's, with the true files and lines."""
+        message = re.sub(UNEXPECTED_PART, self._true_token, message)
         return re.sub(LOCATION, self._true_location, message)
+
+    def _true_token(self, error: re.Match[str]) -> str:
+        at_seam = int(error[2]) in self._seams
+        return f"{error[1]}:1-2: error: syntax error, unexpected EOF" if at_seam else error[0]
 
     def _true_location(self, location: re.Match[str]) -> str:
         first, column, last, last_column = location.groups("")
@@ -87,7 +111,8 @@ class Listing:
 
     def _cut(self, stream: Stream, part: str) -> Iterator[tuple[Stream, str]]:
         """Append the pieces of one file; in between, yield each included file and its part."""
-        text = "".join(map(decode_bytes, stream.blocks))
+        # `cat` leaves the byte-order marks of later files at the starts of lines.
+        text = "".join(map(decode_bytes, stream.blocks)).replace("\n\ufeff", "\n")
         start, start_line, start_part = 0, 1, part
         counted, line = 0, 1
         for keyword, position, end in directives(text, stream.name, self.pulse):
@@ -139,8 +164,12 @@ def _included_name(text: str, position: int, place: str) -> tuple[str, int] | No
 def _find_included(spelling: str, includer: str | None, place: str) -> str:
     """Look where gringo does: the working folder, beside the including file, on CLINGOPATH."""
     search_path = os.environ.get("CLINGOPATH", "").split(os.pathsep)
-    for folder in ["", os.path.dirname(includer or ""), *search_path]:
-        # File names in a program are UTF-8, whatever the locale.
-        if os.path.exists(path := os.path.join(folder, os.fsdecode(spelling.encode()))):
+    # The locale has no say. An old program may name its file in the code page of both.
+    names = [spelling.encode()]
+    if not spelling.isascii():
+        with contextlib.suppress(UnicodeError):
+            names.append(spelling.encode("cp1252"))
+    for name, folder in product(names, ["", os.path.dirname(includer or ""), *search_path]):
+        if os.path.exists(path := os.path.join(folder, os.fsdecode(name))):
             return os.path.join(os.curdir, path) if path == "-" else path
     raise InputError(f"{place}: error: file could not be opened:\n  {spelling}")

@@ -1,5 +1,8 @@
 """From the user's files to one ground program."""
 
+import contextlib
+import os
+import stat
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
@@ -57,8 +60,8 @@ def load(
             before = len(listing.pieces)
             listing.add(stream)
             # This is all that shows of a grounder that died before it wrote anything.
-            if stream.name == "-" and len(listing.pieces) == before and "other" in enabled:
-                on_message("-: warning: standard input holds no program")
+            if len(listing.pieces) == before and "other" in enabled and (pipe := _pipe(stream)):
+                on_message(f"{stream.name}: warning: {pipe} holds no program")
         elif stream.format != "aspif":
             raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
         elif aspif:
@@ -116,6 +119,16 @@ def read_ground(
         on_message(f"{stream.name}: warning: {warning}")
     program.format = stream.format
     return program
+
+
+def _pipe(stream: Stream) -> str | None:
+    """What to call a stream that another program may have written."""
+    if stream.name == "-":
+        return "standard input"
+    with contextlib.suppress(OSError):
+        if stream.path and stat.S_ISFIFO(os.stat(stream.path).st_mode):
+            return "the pipe"
+    return None
 
 
 def _name_shown_atoms(program: Program, pulse: Pulse) -> AtomNames:

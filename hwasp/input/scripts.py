@@ -5,22 +5,25 @@ import traceback
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from types import ModuleType
-from typing import Any, NoReturn
+from typing import NoReturn, TypeAlias
 
 from clingo import Symbol
 from clingo.ast import Location
 from clingo.script import Script, register_script
 
+# The first line of a piece as clingo counts, its file, and its first line there.
+Origin: TypeAlias = tuple[int, str, int]
+
 
 class PythonScripts(Script):
-    def __init__(self, pieces: list[tuple[Any, ...]], fail: Callable[[str], NoReturn]) -> None:
-        self.pieces = pieces
+    def __init__(self, origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
+        self.origins = origins
         self.fail = fail
         self.module = sys.modules["__main__"] = ModuleType("__main__")
 
     def execute(self, location: Location, code: str) -> None:
-        index = bisect_right(self.pieces, location.begin.line, key=lambda piece: piece[2]) - 1
-        _, _, block_line, name, line, _ = self.pieces[index]
+        index = bisect_right(self.origins, location.begin.line, key=lambda origin: origin[0]) - 1
+        block_line, name, line = self.origins[index]
         padding = "\n" * (location.begin.line - block_line + line - 1)
         try:
             exec(compile(padding + code, name, "exec"), vars(self.module))
@@ -50,7 +53,7 @@ class PythonScripts(Script):
     def report(self, location: Location, culprit: str, error: BaseException) -> NoReturn:
         if isinstance(error, MemoryError):
             raise error
-        names = {piece[3] for piece in self.pieces}
+        names = {name for _, name, _ in self.origins}
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in names]
         place = f"{frames[-1].filename}:{frames[-1].lineno}: " if frames else ""
         cause = str(error)
@@ -62,7 +65,7 @@ class PythonScripts(Script):
         self.fail(f"<block>:{location.begin.line}:{location.begin.column}: error: {cause}")
 
 
-def enable_scripts(pieces: list[tuple[Any, ...]], fail: Callable[[str], NoReturn]) -> None:
+def enable_scripts(origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
     # Fresh streams hold none of the parent's unwritten output, and need no flush at the end.
     sys.stdout = sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
-    register_script("python", PythonScripts(pieces, fail))
+    register_script("python", PythonScripts(origins, fail))

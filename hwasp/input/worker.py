@@ -5,7 +5,7 @@ import marshal
 import os
 import socket
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import clingo
 
@@ -42,21 +42,21 @@ class Worker:
         pipe: int,
         options: list[str],
         aspif: bytes,
-        pieces: list[tuple[Any, ...]],
+        text: str,
+        origins: list[tuple[int, str, int]],
         has_scripts: bool,
     ) -> None:
         self.symbols = None
         if has_scripts:
             from hwasp.input.scripts import enable_scripts
 
-            enable_scripts(pieces, self.fail)
+            enable_scripts(origins, self.fail)
         try:
             control = clingo.Control(options, logger=self.log)
             attach_writer(control, pipe)
             if aspif:
                 _load_aspif(control, aspif)
-            for part, text, block_line, _, _, column in pieces:
-                control.add(part, [], "\n" * (block_line - 1) + " " * column + text)
+            control.add("base", [], text)
             control.ground([("base", [])])
             control.solve()  # only ends the step: the writer has replaced the solver
         except RuntimeError as error:

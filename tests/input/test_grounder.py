@@ -71,11 +71,6 @@ def test_running_out_of_memory_is_a_memory_error():
         read(with_function(limit, "n(@f()). n(X+1) :- n(X). #show."))
 
 
-def test_a_term_may_nest_ten_thousand_deep():
-    term = "f(" * 10_000 + "a" + ")" * 10_000
-    assert list(read(f"{term}.").shown_names) == [term]
-
-
 @pytest.mark.parametrize("how", ["release", "drop"])
 def test_the_grounder_ends_with_its_program(how):
     program = read(with_function("return Number(os.getpid())"))

@@ -80,6 +80,25 @@ def test_errors_name_the_right_file_and_lines():
     assert str(error.value).endswith("two:2:3-4: note: 'X' is unsafe")
 
 
+@pytest.mark.parametrize(
+    ("first", "message"),
+    [
+        ("a.\nb :- a", "3:1-2: error: syntax error, unexpected EOF"),
+        ("a.\nb :- % a", "3:1-2: error: syntax error, unexpected EOF"),
+        ("b :-\n#program base.", "2:1-9: error: syntax error, unexpected #program"),
+        ("a.\n %* %* *%", r"2:2: error: this comment lacks its \*%"),
+        ("a.\n#script (python)", "2:1: error: this script lacks its #end"),
+    ],
+)
+def test_nothing_runs_from_one_file_into_the_next(first, message):
+    with pytest.raises(InputError, match=f"^one:{message}$"):
+        load([Text(first, "one"), Text("% *%\nc.", "two")])
+
+
+def test_each_file_begins_in_the_base_part():
+    assert answers(read("a. #program other. b.", "c. % no line end", "d.")) == ["a c d"]
+
+
 def test_includes_are_found_as_gringo_finds_them(folder, monkeypatch):
     folder(
         sub__main='#include "a.lp". #include %* c *% "b.lp" .\n#include "c.lp". % #include "no".',

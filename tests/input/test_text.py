@@ -2,7 +2,9 @@ import codecs
 import gzip
 import io
 import lzma
+import os
 import sys
+import threading
 
 import pytest
 
@@ -54,6 +56,16 @@ def test_an_included_file_reads_the_same_too(way, tmp_path):
     (tmp_path / "größe 1.lp").write_bytes(SAVED[way](SAMPLES["gringo"]))
     (tmp_path / "main.lp").write_bytes(SAVED[way]('#include "größe 1.lp".\n'))
     assert answers(load([tmp_path / "main.lp"])) == ["", 'p("größe") q']
+
+
+def test_an_included_file_may_have_a_name_in_latin1(tmp_path):
+    (tmp_path / os.fsdecode(b"gr\xf6\xdfe.lp")).write_text("a.")
+    (tmp_path / "main.lp").write_bytes(b'#include "gr\xf6\xdfe.lp".')
+    assert answers(load([tmp_path / "main.lp"])) == ["a"]
+
+
+def test_programs_with_byte_order_marks_may_be_concatenated():
+    assert answers(read("\ufeffa.\n\ufeffb.\n")) == ["a b"]
 
 
 def test_only_the_bytes_that_are_not_utf8_are_read_as_windows_1252():
@@ -122,3 +134,12 @@ def test_empty_standard_input_is_the_empty_program_with_a_warning(monkeypatch):
     messages = []
     assert answers(load(["-"], on_message=messages.append)) == [""]
     assert messages == ["-: warning: standard input holds no program"]
+
+
+def test_an_empty_pipe_gets_that_warning_and_an_empty_file_does_not(tmp_path):
+    (tmp_path / "empty.lp").touch()
+    os.mkfifo(pipe := tmp_path / "pipe")
+    threading.Thread(target=pipe.write_text, args=[""], daemon=True).start()
+    messages = []
+    load([tmp_path / "empty.lp", pipe], on_message=messages.append)
+    assert messages == [f"{pipe}: warning: the pipe holds no program"]
