@@ -8,6 +8,7 @@ searches for some seconds; hwasp had no part in choosing them.
 
 import argparse
 import shutil
+import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from random import Random
@@ -80,4 +81,8 @@ if __name__ == "__main__":
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path)
-    write_suite(parser.parse_args().folder)
+    destination = parser.parse_args().folder
+    try:
+        write_suite(destination)
+    except OSError as error:
+        sys.exit(f"{error.filename or destination}: {error.strerror}")

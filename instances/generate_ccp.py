@@ -7,6 +7,7 @@ elements around it. One path runs along the top and right sides, the other along
 import argparse
 import math
 import random
+import sys
 from itertools import product
 
 SIZES = {"s": 3, "b": 2}
@@ -53,6 +54,12 @@ if __name__ == "__main__":
         "--fill", type=float, default=USUAL_FILL, help="the share of all bin space that is needed"
     )
     arguments = parser.parse_args()
-    if arguments.side < 2 or not arguments.fill > 0:
+    if arguments.side < 2 or not arguments.fill >= 1e-9:
         parser.error("side must be at least 2, and fill above 0")
-    print(generate(**vars(arguments)), end="")
+    try:
+        with open(sys.stdout.fileno(), "w", closefd=False) as output:
+            output.write(generate(**vars(arguments)))
+    except BrokenPipeError:
+        pass
+    except OSError as error:
+        sys.exit(f"cannot write the instance: {error.strerror}")

@@ -11,6 +11,7 @@ Each instance has the fewest units that can hold its zones and sensors.
 import argparse
 import math
 import random
+import sys
 from collections.abc import Callable
 
 Door = tuple[str | int, ...]
@@ -110,6 +111,12 @@ if __name__ == "__main__":
     parser.add_argument("--seed", type=int, default=0, help="0 numbers the rooms in order")
     parser.add_argument("--partners", type=int, help="maxPU; 2 for the doubles, otherwise 4")
     arguments = parser.parse_args()
-    if arguments.size < 1:
-        parser.error("size must be at least 1")
-    print(generate(**vars(arguments)), end="")
+    if arguments.size < 1 or (arguments.partners or 0) < 0:
+        parser.error("size must be at least 1, and partners at least 0")
+    try:
+        with open(sys.stdout.fileno(), "w", closefd=False) as output:
+            output.write(generate(**vars(arguments)))
+    except BrokenPipeError:
+        pass
+    except OSError as error:
+        sys.exit(f"cannot write the instance: {error.strerror}")

@@ -1,68 +1,64 @@
-"""What the checkers share: reading facts and answers, and the command line."""
+"""What the checkers share: finding the answers in a solver's output, and the command line.
+
+Standard input is clingo-style text or JSON. The exit code is 0 if there is an answer and all are
+valid, 1 if not, and 2 if the instance cannot be read. The reason goes to standard error.
+"""
 
 import json
 import re
+import signal
 import sys
-from collections import defaultdict
 from collections.abc import Callable
-from itertools import product
 from pathlib import Path
+from typing import NoReturn
 
-STRING = r'"(?:[^"\\]|\\.)*"'
-TERM = rf'(?:{STRING}|[^,;()"])+'
-Facts = dict[str, set[tuple[str, ...]]]
+from facts import Facts, Unreadable, decode, read_answer, read_instance
+
+INVALID_EXIT, UNCHECKED_EXIT = 1, 2
+
+# Takes the instance and one answer, and raises Invalid.
+CheckAnswer = Callable[[Facts, Facts], None]
 
 
 class Invalid(Exception):
-    """An answer breaks a requirement, or there is nothing to check."""
+    """An answer breaks a requirement, or there is none."""
 
 
-def values(term: str) -> list[str]:
-    """The values of a constant, or of an interval such as 1..4."""
-    if bounds := re.fullmatch(r"\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*", term):
-        return [str(number) for number in range(int(bounds[1]), int(bounds[2]) + 1)]
-    return [term.strip()]
-
-
-def read_facts(text: str) -> Facts:
-    """The argument tuples of each predicate. Arguments are constants, strings or intervals."""
-    text = re.sub(rf"({STRING})|%\*.*?\*%|%[^\r\n]*", lambda m: m[1] or " ", text, flags=re.S)
-    facts: Facts = defaultdict(set)
-    for name, pool in re.findall(rf'(\w+)\s*\(((?:{STRING}|[^()"])*)\)', text):
-        for arguments in re.findall(rf'(?:{STRING}|[^;"])+', pool):
-            facts[name].update(product(*map(values, re.findall(TERM, arguments))))
-    return facts
-
-
-def read_answers(output: str) -> list[str]:
-    """The atoms of each answer in a solver's output."""
+def answer_lines(output: str) -> list[str]:
     if not output.lstrip().startswith("{"):
-        return re.findall(r"^Answer: .*\n(.*)", output, flags=re.M)
+        return re.findall(r"^Answer: .*\n(.*)", output, flags=re.MULTILINE)
     try:
         calls = json.loads(output)["Call"]
         return [" ".join(found["Value"]) for call in calls for found in call.get("Witnesses", [])]
-    except (ValueError, KeyError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise Invalid(f"the output is not clingo's JSON: {error}") from None
 
 
-def limit(instance: Facts, name: str) -> int:
-    if len(instance[name]) != 1:
-        raise Invalid(f"the instance needs exactly one {name} fact")
-    return int(next(iter(instance[name]))[0])
-
-
-def answers(output: str) -> list[Facts]:
-    """The atoms of each answer, of which there must be one."""
-    found = [read_facts(answer) for answer in read_answers(output)]
-    if not found:
+def check(check_answer: CheckAnswer, instance: Facts, output: str) -> None:
+    """Raise Invalid unless the output has an answer and each one solves the instance."""
+    lines = answer_lines(output)
+    if not lines:
         raise Invalid("the output has no answer")
-    return found
+    for line in lines:
+        check_answer(instance, read_answer(line))
 
 
-def main(check: Callable[[str, str], None]) -> None:
-    if len(sys.argv) != 2:
-        sys.exit(f"usage: python {Path(sys.argv[0]).name} INSTANCE < OUTPUT")
+def fail(reason: object, code: int) -> NoReturn:
+    print(reason, file=sys.stderr)
+    sys.exit(code)
+
+
+def main(check_answer: CheckAnswer) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if len(sys.argv) != 2 or sys.argv[1] in ("-h", "--help"):
+        fail(f"usage: python {Path(sys.argv[0]).name} INSTANCE < OUTPUT", UNCHECKED_EXIT)
+    name = sys.argv[1]
     try:
-        check(Path(sys.argv[1]).read_text(encoding="utf-8-sig"), sys.stdin.read())
-    except (Invalid, OSError) as error:
-        sys.exit(str(error))
+        instance = read_instance(decode(Path(name).read_bytes(), name), name)
+        check(check_answer, instance, decode(sys.stdin.buffer.read(), "standard input"))
+    except Invalid as error:
+        fail(error, INVALID_EXIT)
+    except Unreadable as error:
+        fail(error, UNCHECKED_EXIT)
+    except OSError as error:
+        fail(f"{name}: {error.strerror}", UNCHECKED_EXIT)

@@ -1,21 +1,19 @@
 """Check a solver's answers to a Partner Units instance, with no ASP system involved.
 
-    hwasp pup-e2.lp INSTANCE | python pup.py INSTANCE
-
-Standard input is clingo-style text or JSON. The exit code is 0 if there is an answer and all
-answers are valid; otherwise it is 1, and the reason goes to standard error.
+hwasp pup-e2.lp INSTANCE | python pup.py INSTANCE
 """
 
 from collections import Counter, defaultdict
 
-from checking import Facts, Invalid, answers, limit, main, read_facts
+from checking import Invalid, main
+from facts import Facts
 
 
 def units_of(kind: str, elements: set[str], instance: Facts, answer: Facts) -> dict[str, str]:
     """The unit of each zone or each sensor, once the placement is known to be legal."""
     unit_of: dict[str, str] = {}
-    for unit, element in sorted(answer[f"unit2{kind}"]):
-        if (unit,) not in instance["comUnit"]:
+    for unit, element in sorted(answer[f"unit2{kind}/2"]):
+        if (unit,) not in instance["comUnit/1"]:
             raise Invalid(f"{kind} {element} is on unknown unit {unit}")
         if element not in elements:
             raise Invalid(f"unit {unit} has unknown {kind} {element}")
@@ -24,7 +22,7 @@ def units_of(kind: str, elements: set[str], instance: Facts, answer: Facts) -> d
         unit_of[element] = unit
     if missing := elements - unit_of.keys():
         raise Invalid(f"{kind} {min(missing)} is on no unit")
-    capacity = limit(instance, "maxElements")
+    capacity = instance.limit("maxElements")
     for unit, load in Counter(unit_of.values()).items():
         if load > capacity:
             raise Invalid(f"unit {unit} has {load} {kind}s, more than {capacity}")
@@ -32,7 +30,7 @@ def units_of(kind: str, elements: set[str], instance: Facts, answer: Facts) -> d
 
 
 def check_answer(instance: Facts, answer: Facts) -> None:
-    relation = sorted(instance["zone2sensor"])
+    relation = sorted(instance["zone2sensor/2"])
     zone_unit = units_of("zone", {zone for zone, _ in relation}, instance, answer)
     sensor_unit = units_of("sensor", {sensor for _, sensor in relation}, instance, answer)
     partners = defaultdict(set)
@@ -41,18 +39,11 @@ def check_answer(instance: Facts, answer: Facts) -> None:
         if one != other:
             partners[one].add(other)
             partners[other].add(one)
-    capacity = limit(instance, "maxPU")
+    capacity = instance.limit("maxPU")
     for unit, others in partners.items():
         if len(others) > capacity:
             raise Invalid(f"unit {unit} has {len(others)} partners, more than {capacity}")
 
 
-def check(instance: str, output: str) -> None:
-    """Raise Invalid unless the output has an answer and each one solves the instance's text."""
-    facts = read_facts(instance)
-    for answer in answers(output):
-        check_answer(facts, answer)
-
-
 if __name__ == "__main__":
-    main(check)
+    main(check_answer)

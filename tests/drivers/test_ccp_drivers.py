@@ -6,9 +6,9 @@ import hwasp
 from hwasp import Fallback, Unroll
 from hwasp.errors import DriverError
 from support.driving import answers_of, drive, ground, pigeons
-from support.shipped import INSTANCES, ROOT, driver_class, responses, script
+from support.shipped import INSTANCES, ROOT, Checker, driver_class, responses, script
 
-check = script("benchmarks/checkers/ccp.py")["check"]
+checker = Checker("ccp")
 generate = script("instances/generate_ccp.py")["generate"]
 
 ENCODING = (ROOT / "encodings" / "ccp.lp").read_text()
@@ -66,7 +66,7 @@ def choices(driver, text, **options):
 def solved(driver, instance, rules=ENCODING, **params):
     """The outcome of a run whose answer passes the checker."""
     outcome = drive(instance + rules, driver_class(driver)(**params), models=1)
-    check(instance, f"Answer: 1\n{' '.join(outcome.answers[0])}")
+    assert checker.complaint(instance, f"Answer: 1\n{' '.join(outcome.answers[0])}") is None
     return outcome
 
 

@@ -1,3 +1,5 @@
+"""The Combined Configuration checker, encoding and generator."""
+
 import json
 import subprocess
 import sys
@@ -6,9 +8,10 @@ from itertools import product
 import pytest
 
 from support.driving import answers_of
-from support.shipped import INSTANCES, ROOT, script
+from support.shipped import INSTANCES, ROOT, Checker, script
 
-checker = script("benchmarks/checkers/ccp.py")
+checker = Checker("ccp")
+read_instance = checker.facts.read_instance
 generate = script("instances/generate_ccp.py")["generate"]
 
 FIGURE = INSTANCES / "figure2-layout.lp"
@@ -41,10 +44,8 @@ SOLUTION = (
     ],
 )
 def test_the_checker_names_each_fault(old, new, reason):
-    with pytest.raises(checker["Invalid"], match=reason):
-        checker["check"](
-            FIGURE.read_text().replace(old, new), f"Answer: 1\n{SOLUTION.replace(old, new)}"
-        )
+    output = f"Answer: 1\n{SOLUTION.replace(old, new)}"
+    assert reason in checker.complaint(FIGURE.read_text().replace(old, new), output)
 
 
 @pytest.mark.parametrize(
@@ -53,7 +54,7 @@ def test_the_checker_names_each_fault(old, new, reason):
     ids=["valid", "no answer"],
 )
 def test_the_checker_is_a_command(output, code):
-    command = [sys.executable, ROOT / "benchmarks" / "checkers" / "ccp.py", FIGURE]
+    command = [sys.executable, checker.path, FIGURE]
     assert subprocess.run(command, input=output, text=True, capture_output=True).returncode == code
 
 
@@ -63,7 +64,6 @@ def test_the_encoding_has_one_answer_for_each_solution():
         path1(1). path2(4). edge_matching(x,1). edge_matching(x,3). edge_matching(x,2).
         edge_matching(y,3). nrofcolors(2). nrofbins(2). maxbinsize(3). maxborder(2).
     """
-    facts = checker["read_facts"](instance)
     guesses = [
         [f"{name}({vertex},{value})" for value in (1, 2)]
         for name, vertex in product(("vertex_color", "vertex_bin"), "1234")
@@ -74,11 +74,7 @@ def test_the_encoding_has_one_answer_for_each_solution():
     ]
 
     def is_valid(atoms):
-        try:
-            checker["check_answer"](facts, checker["read_facts"](" ".join(atoms)))
-        except checker["Invalid"]:
-            return False
-        return True
+        return checker.complaint(instance, f"Answer: 1\n{' '.join(atoms)}") is None
 
     solutions = sorted(map(sorted, filter(is_valid, product(*guesses, *areas))))
     found = [
@@ -90,9 +86,9 @@ def test_the_encoding_has_one_answer_for_each_solution():
 
 
 def test_a_grid_has_its_shape_and_depends_on_its_seed_alone():
-    facts = checker["read_facts"](generate(4, seed=3))
-    counts = {name: len(facts[name]) for name in ("size", "edge", "path1", "path2")}
-    assert counts == {"size": 16, "edge": 24, "path1": 6, "path2": 6}
-    assert facts["nrofcolors"] == {("4",)}
+    facts = read_instance(generate(4, seed=3))
+    counts = {name: len(facts[name]) for name in ("size/2", "edge/2", "path1/1", "path2/1")}
+    assert counts == {"size/2": 16, "edge/2": 24, "path1/1": 6, "path2/1": 6}
+    assert facts["nrofcolors/1"] == {("4",)}
     assert generate(4, seed=3) == generate(4, seed=3)
-    assert checker["read_facts"](generate(4, seed=4))["edge"] != facts["edge"]
+    assert read_instance(generate(4, seed=4))["edge/2"] != facts["edge/2"]

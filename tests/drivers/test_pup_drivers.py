@@ -3,9 +3,9 @@ import pytest
 import hwasp
 from hwasp import AddClause, Unroll
 from hwasp.errors import DriverError
-from support.shipped import INSTANCES, responses, script
+from support.shipped import INSTANCES, Checker, responses, script
 
-check = script("benchmarks/checkers/pup.py")["check"]
+checker = Checker("pup")
 generate = script("instances/generate_pup.py")["generate"]
 
 STATION = INSTANCES / "figure1-station.lp"
@@ -32,7 +32,7 @@ STAR = "zone2sensor(a,1..4; b,1; c,2; d,3). comUnit(1..4). maxElements(2). maxPU
 def solved(driver, instance, *files, rules="", **options):
     """The statistics of a run whose answer passes the checker."""
     run = hwasp.solve(*files, text=instance + rules, heuristic=driver, models=1, **options)
-    check(instance, f"Answer: 1\n{' '.join(run.finish().last.atoms)}")
+    assert checker.complaint(instance, f"Answer: 1\n{' '.join(run.finish().last.atoms)}") is None
     return run.statistics()
 
 

@@ -1,4 +1,4 @@
-"""Runs the shipped drivers, and records what they choose."""
+"""Runs the shipped drivers and scripts, and records what the drivers choose."""
 
 import runpy
 import sys
@@ -19,6 +19,23 @@ def script(path):
         return runpy.run_path(str(path))
     finally:
         sys.path.remove(str(path.parent))
+
+
+class Checker:
+    """A problem's checker in benchmarks/checkers, for instances and outputs given as text."""
+
+    def __init__(self, problem):
+        self.path = ROOT / "benchmarks" / "checkers" / f"{problem}.py"
+        self.check_answer = script(self.path)["check_answer"]
+        self.checking, self.facts = sys.modules["checking"], sys.modules["facts"]
+
+    def complaint(self, instance, output):
+        """None if the output passes."""
+        try:
+            self.checking.check(self.check_answer, self.facts.read_instance(instance), output)
+        except self.checking.Invalid as error:
+            return str(error)
+        return None
 
 
 def driver_class(name):
