@@ -12,8 +12,9 @@ from typing import Any
 
 import click
 
+from hwasp.bench.messages import say, show
 from hwasp.bench.pools import run_locally, run_on_cluster
-from hwasp.bench.report import is_stale, say, verdict, write_report
+from hwasp.bench.report import is_stale, verdict, write_report
 from hwasp.bench.results import Recorder, Results, read_results, recording
 from hwasp.bench.runs import FAILED, Run
 from hwasp.bench.suite import Overrides, Suite
@@ -94,7 +95,7 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
     if options["dry_run"]:
         results = read_results(results_path) if results_path.exists() else Results(path, b"")
         for run in batch.due(suite.runs, results):
-            click.echo(f"{run.label}, limit {run.time_limit:g} s")
+            show(f"{run.label}, limit {run.time_limit:g} s")
         return 0
     if options["report_only"]:
         results = read_results(results_path)
@@ -197,6 +198,11 @@ def main(suite: Path, **options: Any) -> None:
     """
     try:
         sys.exit(run_suite(suite, options))
+    except KeyboardInterrupt:
+        say("interrupted")
+        sys.exit(UNFINISHED_EXIT)
+    except BrokenPipeError:
+        raise  # click ends quietly
     except OSError as error:
         say(f"hwasp-bench: {error.filename or 'error'}: {error.strerror or error}")
         sys.exit(InputError.exit_code)

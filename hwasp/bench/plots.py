@@ -1,6 +1,8 @@
 """Cactus and scatter plots. This is the only module that needs matplotlib."""
 
 import re
+import sys
+import warnings
 from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
@@ -12,18 +14,21 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
+from hwasp.bench.messages import printable, writing
 from hwasp.bench.runs import Outcome
 from hwasp.bench.summary import OVERALL, Comparison, grouped
-from hwasp.bench.tables import printable
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Seven colours and eight
 # markers give 56 different pairs.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"]
 MARKERS = "os^Dv<>P"
 FEWEST_FOR_OWN_CACTUS = 5
+STEM_BYTES = 120
 MARGIN = 1.4  # a factor, as time axes are logarithmic
 STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a dollar sign in a name is no formula
+    "text.usetex": False,  # whatever the user's matplotlibrc says
+    "axes.formatter.use_mathtext": False,
     "svg.fonttype": "none",
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -120,12 +125,21 @@ def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
             yield f"scatter-{solver}", scatter(comparison, solver, paired)
 
 
+def file_stem(title: str) -> str:
+    """What the file system can spell of a title, and has room for."""
+    encoding = sys.getfilesystemencoding()
+    stem = re.sub(r"[^\w.]+", "-", title)
+    return stem.encode(encoding, "ignore")[:STEM_BYTES].decode(encoding, "ignore")
+
+
 def write_plots(comparison: Comparison, folder: Path, suffix: str) -> None:
     taken = set()
-    with matplotlib.rc_context(STYLE):
+    with matplotlib.rc_context(STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
         for title, figure in figures(comparison):
-            name = re.sub(r"[^\w.]+", "-", title)[:120]
+            name = file_stem(title)
             while name in taken:
                 name += "_"
             taken.add(name)
-            figure.savefig(folder / f"{name}.{suffix}", bbox_inches="tight")
+            with writing(path := folder / f"{name}.{suffix}"):
+                figure.savefig(path, bbox_inches="tight")

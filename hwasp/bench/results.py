@@ -2,14 +2,17 @@
 
 import fcntl
 import json
+import math
+import operator
 import os
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, fields
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
+from hwasp.bench.messages import writing
 from hwasp.bench.runs import Result, Run, Status
 from hwasp.errors import InputError
 
@@ -20,21 +23,53 @@ HEADER = json.dumps({"format": FORMAT, "version": VERSION}).encode() + b"\n"
 
 def check_header(path: Path, line: bytes) -> None:
     try:
-        header = json.loads(line)
+        header = json.loads(line.decode("utf-8-sig"))
         version = header["version"] if header["format"] == FORMAT else None
     except (ValueError, KeyError, TypeError):
         version = None
-    if version is None:
+    if not isinstance(version, int):
         raise InputError(f"{path}:1: not a results file of hwasp-bench")
     if version != VERSION:
         raise InputError(f"{path}:1: results of format version {version} need a newer hwasp")
 
 
+def amount(value: Any) -> float:
+    if not 0 <= float(value) < math.inf:
+        raise ValueError
+    return float(value)
+
+
+def limit(value: Any) -> float:
+    if not amount(value):
+        raise ValueError
+    return float(value)
+
+
+# The fields that the report computes with. The others are only shown.
+READERS: dict[str, Callable[[Any], Any]] = {
+    "key": str,
+    "status": Status,
+    "costs": lambda costs: None if costs is None else [*map(operator.index, costs)],
+    "wall": amount,
+    "cpu": amount,
+    "memory": amount,
+    "time_limit": limit,
+}
+
+
 def parse_result(line: bytes) -> Result:
-    record = json.loads(line)
-    values = {field.name: record[field.name] for field in fields(Result)}
-    values.update({name: float(values[name]) for name in ("wall", "cpu", "memory", "time_limit")})
-    return Result(**{**values, "status": Status(record["status"])})
+    """Raises ValueError with the cause."""
+    try:
+        record = dict(json.loads(line))
+    except (ValueError, TypeError):
+        raise ValueError("this line is no JSON object") from None
+    values = {}
+    for name in (field.name for field in fields(Result)):
+        try:
+            values[name] = READERS[name](record[name]) if name in READERS else record[name]
+        except (KeyError, ValueError, TypeError, OverflowError):
+            raise ValueError(f"the field '{name}' is missing or wrong") from None
+    return Result(**values)
 
 
 class Results:
@@ -42,16 +77,21 @@ class Results:
 
     def __init__(self, path: Path, content: bytes) -> None:
         self.by_key: defaultdict[str, list[Result]] = defaultdict(list)
+        self.intact_bytes = len(content)  # without a last line that a kill cut short
         if HEADER.startswith(content):
+            self.intact_bytes = 0
             return
         lines = content.split(b"\n")
         check_header(path, lines[0])
-        # What follows the last line end was cut short by a kill.
-        for number, line in enumerate(lines[1:-1], 2):
+        for number, line in enumerate(lines[1:], 2):
+            if line.strip() in (b"", HEADER.strip()):  # files that were joined repeat the header
+                continue
             try:
                 self.add(parse_result(line))
-            except (ValueError, KeyError, TypeError) as error:
-                raise InputError(f"{path}:{number}: damaged result ({error})") from None
+            except ValueError as error:
+                if number < len(lines):
+                    raise InputError(f"{path}:{number}: damaged result: {error}") from None
+                self.intact_bytes -= len(line)
 
     def add(self, result: Result) -> None:
         self.by_key[result.key].append(result)
@@ -69,10 +109,11 @@ class Recorder(Results):
         content = file.read()
         super().__init__(path, content)
         self.file = file
-        whole_lines = content.rfind(b"\n") + 1
-        file.truncate(whole_lines)
-        if not whole_lines:
+        file.truncate(self.intact_bytes)
+        if not self.intact_bytes:
             self.write(HEADER)
+        elif not content.endswith(b"\n", 0, self.intact_bytes):
+            self.write(b"\n")
 
     def write(self, line: bytes) -> None:
         self.file.write(line)
@@ -90,8 +131,10 @@ def read_results(path: Path) -> Results:
 
 @contextmanager
 def recording(path: Path) -> Iterator[Recorder]:
+    if path.exists() and not path.is_file():  # a device may never end, and keeps nothing
+        raise InputError(f"{path}: results need a plain file")
     path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("a+b") as file:
+    with writing(path), path.open("a+b") as file:
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:

@@ -1,7 +1,7 @@
 """Read a suite file and check the name and type of every setting."""
 
 import difflib
-import math
+import os
 import shlex
 import sys
 from collections.abc import Callable, Collection
@@ -46,7 +46,7 @@ def words(value: Any, where: str) -> list[str]:
 
 
 def positive(value: Any, where: str) -> float:
-    if type(value) not in (int, float) or not 0 < value < math.inf:
+    if type(value) not in (int, float) or not 0 < value <= sys.float_info.max:
         raise SettingError(f"{where}: expected a positive number, not {value!r}")
     return float(value)
 
@@ -117,18 +117,21 @@ def parse_toml(source: str) -> Table:
     return tomllib.loads(source)
 
 
-def read_settings(path: Path, extended_by: tuple[Path, ...] = ()) -> Table:
-    if path.resolve() in extended_by:
+def read_settings(path: Path, extended_by: tuple[str, ...] = ()) -> Table:
+    if (real_path := os.path.realpath(path)) in extended_by:
         raise InputError(f"{path}: the suite extends itself")
     try:
         settings: Table = SUITE(parse_toml(path.read_text(encoding="utf-8-sig")), "")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    except (SettingError, ValueError) as error:  # ValueError: not TOML, or not UTF-8
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}:{line}: TOML must be UTF-8; save the file as that") from None
+    except (SettingError, ValueError) as error:  # ValueError: not TOML
         raise InputError(f"{path}: {error}") from None
     if "directory" in settings:
         settings["directory"] = path.parent / settings["directory"]
     if "extends" in settings:
-        base = read_settings(path.parent / settings["extends"], (*extended_by, path.resolve()))
+        base = read_settings(path.parent / settings["extends"], (*extended_by, real_path))
         return merged(base, settings)
     return settings

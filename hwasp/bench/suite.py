@@ -14,7 +14,7 @@ from hwasp.bench.identity import Identities, hwasp_build
 from hwasp.bench.runs import Run
 from hwasp.bench.settings import SettingError, Table, read_settings, require_known
 from hwasp.errors import InputError, UsageError
-from hwasp.shipped import find
+from hwasp.shipped import folder
 
 DEFAULT_SECONDS = 60.0
 PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(\w+)\}")
@@ -58,11 +58,17 @@ def by_name(paths: list[Path]) -> dict[str, Path]:
     return {str(path.relative_to(common)): path for path in paths}
 
 
+def shipped_file(kind: str, name: str) -> Path | None:
+    """By kind, since a driver and an encoding may share a name; and from any current folder."""
+    path = folder(kind) / name.removeprefix(f"{kind}/")
+    return path if os.path.isfile(path) and ".." not in Path(name).parts else None
+
+
 class Suite:
     def __init__(self, path: Path, overrides: Overrides) -> None:
         self.settings = read_settings(path)
         self.overrides = overrides
-        self.directory: Path = self.settings.get("directory", path.parent).resolve()
+        self.directory = Path(os.path.realpath(self.settings.get("directory", path.parent)))
         self.identities = Identities(self.directory)
         self.solvers: Table = self.settings.get("solvers", {})
         declared = self.settings.get("variables", {})
@@ -99,7 +105,7 @@ class Suite:
             )
             paths = [self.directory / name for name in sorted(names or [plain], key=natural_order)]
             matches = [path for path in paths if path.is_file()]
-            if not matches and shipped and (path := find(plain)) != Path(plain):
+            if not matches and shipped and (path := shipped_file("encodings", plain)):
                 matches = [path]
             if not matches:
                 raise SettingError(f"{where}: no file matches {self.directory / plain}")
@@ -162,6 +168,5 @@ class Suite:
     def driver(self, template: str, where: str) -> str:
         """A shipped driver is named by its path, so that a change to it is noticed."""
         name = filled(template, self.variables, where)
-        found = find(name)
-        is_shipped = found != Path(name) and not (self.directory / name).exists()
-        return str(found).replace("{", "{{").replace("}", "}}") if is_shipped else template
+        found = None if (self.directory / name).exists() else shipped_file("drivers", name)
+        return str(found).replace("{", "{{").replace("}", "}}") if found else template

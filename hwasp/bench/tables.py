@@ -5,15 +5,12 @@ import re
 from collections.abc import Container
 from pathlib import Path
 
+from hwasp.bench.messages import printable, writing
 from hwasp.bench.runs import Outcome
 from hwasp.bench.summary import Row
 
 FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r\n]")
 MARKUP = re.compile(r"[\\|<>\[\]`]")
-
-
-def printable(text: str) -> str:
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
@@ -40,13 +37,17 @@ def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
 
 
 def csv_cell(value: object) -> object:
-    if isinstance(value, str) and FORMULA_START.match(value):
-        return f"'{value}"
+    if isinstance(value, str):
+        text = value.replace("\0", r"\x00")  # Python 3.10 writes no NUL into a CSV file
+        return f"'{text}" if FORMULA_START.match(text) else text
     return round(value, 4) if isinstance(value, float) else value
 
 
 def write_csv(path: Path, rows: list[Row]) -> None:
-    with path.open("w", newline="", encoding="utf-8", errors="backslashreplace") as file:
+    with (
+        writing(path),
+        path.open("w", newline="", encoding="utf-8", errors="backslashreplace") as file,
+    ):
         # Quoted text stays one cell even where a spreadsheet splits on semicolons or tabs.
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
         writer.writerow(rows[0])

@@ -1,12 +1,17 @@
+import sys
 from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
+from click.testing import CliRunner
 
 from hwasp.bench.agreement import disagreements
+from hwasp.bench.cli import main
+from hwasp.bench.messages import printable
+from hwasp.bench.plots import file_stem
 from hwasp.bench.runs import SOLVED, Status
 from hwasp.bench.summary import Comparison
-from support.batches import SAT, Batch
+from support.batches import SAT, SCRIPTED, Batch
 
 
 def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None):
@@ -94,3 +99,51 @@ def test_a_disagreement_fails_the_batch_and_names_stay_text(tmp_path):
     cactus, scatter = (path.read_text() for path in sorted(batch.output.glob("*.svg")))
     assert "_$x^$ <b>|: 1 of 1" in ElementTree.fromstring(cactus).itertext()
     assert "=1+1, wall time (s)" in ElementTree.fromstring(scatter).itertext()
+
+
+def test_the_output_is_utf_8_in_any_locale_and_has_no_control_character(tmp_path):
+    batch = Batch(tmp_path, SCRIPTED.replace(".sh]", r'."\u65e5\u001b"]'), a=r"printf '\0' >&2")
+    for options in (["--dry-run"], []):
+        outcome = CliRunner(charset="latin-1").invoke(main, batch.arguments(options))
+        assert r"日\x1b on p a.sh".encode() in outcome.stdout_bytes
+    assert batch.table()[0]["message"] == r"exit code 0: \x00"
+
+
+def test_a_file_name_is_shown_as_utf_8_where_it_is_that():
+    assert [printable("\udcc3\udca9"), printable("\udce9")] == ["é", r"\udce9"]
+
+
+def test_a_plot_gets_a_name_that_the_file_system_takes(monkeypatch):
+    assert file_stem("../" + "日" * 100) == "..-" + "日" * 39
+    monkeypatch.setattr(sys, "getfilesystemencoding", lambda: "ascii")
+    assert file_stem("a 日b") == "a-b"
+
+
+def test_a_full_disk_is_reported_with_the_file(tmp_path):
+    batch = Batch(tmp_path, a=SAT)
+    batch.output.mkdir()
+    (batch.output / "runs.csv").symlink_to("/dev/full")
+    outcome = batch.run()
+    assert (outcome.exit_code, len(batch.records())) == (65, 1)
+    assert "runs.csv: No space left" in outcome.stderr
+
+
+def test_ctrl_c_during_the_report_is_no_disagreement(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("hwasp.bench.report.write_csv", interrupt)
+    assert Batch(tmp_path, a=SAT).run().exit_code == 3
+
+
+@pytest.mark.parametrize(
+    ("module", "option", "code", "hint"),
+    [
+        ("hwasp.bench.plots", "--plots=png", 0, "plots need matplotlib"),
+        ("distributed", "--scheduler=nonsense://", 2, "--scheduler needs Dask"),
+    ],
+)
+def test_a_missing_library_is_named(tmp_path, monkeypatch, module, option, code, hint):
+    monkeypatch.setitem(sys.modules, module, None)
+    outcome = Batch(tmp_path, a=SAT).run(option)
+    assert (outcome.exit_code, hint in outcome.stderr) == (code, True)

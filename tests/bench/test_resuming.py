@@ -61,12 +61,13 @@ def test_suites_share_results_until_a_file_changes(tmp_path):
 
 
 def test_a_change_to_a_shipped_driver_or_its_helper_makes_another_run(tmp_path, monkeypatch):
-    driver = tmp_path / "elsewhere.py"
-    monkeypatch.setattr("hwasp.bench.suite.find", lambda name: driver)
+    shipped = tmp_path / "shipped"
+    shipped.mkdir()
+    monkeypatch.setattr("hwasp.bench.suite.folder", lambda kind: shipped)
     batch = Batch(tmp_path, SCRIPTED.replace('command = "sh"', 'heuristic = "d.py"'), a="")
     keys = set()
-    for name, source in [("elsewhere", ""), ("elsewhere", "from aid import x"), ("aid", "x = 1")]:
-        (tmp_path / f"{name}.py").write_text(source)
+    for name, source in [("d", ""), ("d", "from aid import x"), ("aid", "x = 1")]:
+        (shipped / f"{name}.py").write_text(source)
         keys.add(Suite(batch.suite, Overrides()).runs[0].key)
     assert len(keys) == 3
 
@@ -135,6 +136,31 @@ def test_a_foreign_file_is_refused_and_kept(stored, content, message):
     outcome = stored.run()
     assert (outcome.exit_code, stored.results.read_text()) == (65, content)
     assert message in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "field"),
+    [("[3, 1]", '"3 1"', "costs"), ("10.6", "NaN", "memory"), ("1.0,", "0,", "time_limit")],
+)
+def test_a_wrong_field_is_named(stored, old, new, field):
+    stored.results.write_text(stored.results.read_text().replace(old, new))
+    assert f"results.jsonl:2: damaged result: the field '{field}'" in stored.run().stderr
+
+
+@pytest.mark.parametrize(
+    "edited",
+    [str.strip, lambda text: text * 2, lambda text: "\ufeff" + text.replace("\n", "\r\n\r\n")],
+    ids=["no last line end", "joined", "mark and blank lines"],
+)
+def test_results_survive_an_editor_and_can_be_added_to(stored, edited):
+    stored.results.write_bytes(edited(stored.results.read_text()).encode())
+    (stored.folder / "new.sh").write_text(SAT)
+    assert "1 of 3 runs to do" in stored.run().stderr
+    assert "0 of 3 runs to do" in stored.run().stderr
+
+
+def test_results_do_not_go_to_a_device(stored):
+    assert "/dev/null: results need a plain file" in stored.run("--results=/dev/null").stderr
 
 
 def test_one_runner_writes_a_file_at_a_time(stored):

@@ -1,9 +1,16 @@
+import re
+import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
 from support.batches import SAT, SCRIPTED, Batch, is_gone
+from support.shipped import INSTANCES, ROOT
 
+MANUAL_SUITES = re.findall(
+    r"(?s)```toml\n(.*?)```", (ROOT / "docs/benchmarking.md").read_text("utf-8")
+)
 CHECKED = SCRIPTED + 'checker = "sh check {instance}"\n'
 
 
@@ -39,17 +46,23 @@ def test_each_ending_gets_its_status(tmp_path):
     assert "parsing failed" in outcome.stdout
 
 
-def test_hwasp_and_clingo_run_as_solvers(tmp_path):
-    (tmp_path / "two.lp").write_text("pigeon(1..2). hole(1..2).")
-    suite = """
-        solvers.clingo.command = "{python} -m clingo"
-        solvers.driven.heuristic = "pigeonhole.py"
-        problems.p = { encodings = "pigeonhole.lp", instances = "two.lp" }
-    """
-    batch = Batch(tmp_path, suite)
+def test_the_first_suite_of_the_manual_runs_hwasp_and_clingo(tmp_path):
+    (tmp_path / "pigeons").mkdir()
+    (tmp_path / "pigeons" / "crowded.lp").write_text("pigeon(1..3). hole(1..2).")
+    batch = Batch(tmp_path, MANUAL_SUITES[0])
     assert batch.run().exit_code == 0
     statuses = {row["solver"]: row["status"] for row in batch.table()}
-    assert statuses == {"clingo": "SAT", "driven": "SAT"}
+    assert statuses == {"clingo": "UNSAT", "default": "UNSAT", "driven": "UNSAT"}
+
+
+@pytest.mark.skipif(not shutil.which("gringo"), reason="gringo is not on PATH")
+def test_the_pipe_of_the_manual_takes_any_file_name(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=":")
+    shutil.copy(INSTANCES / "figure1-station.lp", tmp_path / "it's $(a) b.lp")
+    problem = 'problems.p = { encodings = "pup-e2.lp", instances = "*.lp" }\n'
+    batch = Batch(tmp_path, problem + MANUAL_SUITES[1])
+    batch.run()
+    assert batch.statuses() == {"it's $(a) b.lp": "SAT"}
 
 
 def test_a_missing_command_is_named(tmp_path):

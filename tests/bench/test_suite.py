@@ -4,6 +4,7 @@ import pytest
 
 from hwasp.bench.suite import Overrides, Suite
 from support.batches import SCRIPTED, Batch
+from support.shipped import ROOT
 
 BASE = """
 time_limit = 5
@@ -61,6 +62,24 @@ def test_instances_of_one_name_are_told_apart(tmp_path):
         (tmp_path / folder / "i.sh").touch()
     runs = Suite(Batch(tmp_path, SCRIPTED.replace("*.sh", "*/i.sh")).suite, Overrides()).runs
     assert [run.instance for run in runs] == ["a/i.sh", "b/i.sh"]
+
+
+def test_shipped_files_are_found_by_kind_whatever_the_current_folder_holds(tmp_path, monkeypatch):
+    (tmp_path / "current").mkdir()
+    (tmp_path / "current" / "pigeonhole.lp").touch()
+    monkeypatch.chdir(tmp_path / "current")
+    suite = SCRIPTED.replace('command = "sh"', 'heuristic = "pigeonhole.lp"')
+    batch = Batch(tmp_path, suite + 'encodings = "pigeonhole.lp"', a="")
+    (run,) = Suite(batch.suite, Overrides()).runs
+    expected = [str(ROOT / kind / "pigeonhole.lp") for kind in ("drivers", "encodings")]
+    assert run.command[-3:-1] == expected
+
+
+@pytest.mark.parametrize(("encoding", "line"), [("cp1252", 2), ("utf-16", 1)])
+def test_a_suite_that_is_not_utf_8_is_refused_by_line(tmp_path, encoding, line):
+    batch = Batch(tmp_path)
+    batch.suite.write_text(f"\n# é{SCRIPTED}", encoding)
+    assert f"suite.toml:{line}: TOML must be UTF-8" in batch.run().stderr
 
 
 @pytest.mark.parametrize(
