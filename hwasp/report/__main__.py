@@ -11,7 +11,7 @@ from hwasp.report.page import PAGE_START
 from hwasp.report.recording import check_destination, write_page
 
 
-@click.command()
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
 @click.argument("trace", type=Path)
 @click.argument("page", type=Path)
 def main(trace: Path, page: Path) -> None:

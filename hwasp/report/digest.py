@@ -11,6 +11,7 @@ from hwasp.report.timeline import Timeline
 from hwasp.report.trace_file import Event, read_trace
 
 CHOOSERS = ("driver", "default")
+LARGEST_FIGURE = 2**31  # of seconds or of depth; no run comes near it
 
 
 class Target(NamedTuple):
@@ -87,11 +88,13 @@ class Digest:
 
 def digest_of(path: Path) -> Digest:
     events = read_trace(path)
-    line = 1
+    line, header = next(events)
     try:
-        digest = Digest(next(events))
-        for event in events:
-            line += 1
+        digest = Digest(header)
+        for line, event in events:  # noqa: B007 (an error cites it)
+            for name in ("time", "depth"):
+                if not 0 <= float(event[name]) < LARGEST_FIGURE:
+                    raise ValueError(f"'{name}' is out of range")
             digest.add(event)
     except (KeyError, TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{path}:{line}: a field is missing or wrong: {error}") from None

@@ -1,8 +1,8 @@
 """`--trace` and `--report`: the files of one run."""
 
 import contextlib
-import os
 from collections.abc import Iterator, Sequence
+from os.path import lexists, realpath
 from pathlib import Path
 from typing import TextIO
 
@@ -28,7 +28,7 @@ def writing(path: Path | None) -> Iterator[None]:
 def check_destination(path: Path, kind: str, start: str) -> None:
     """Fail before a long run, and spare the encoding in `hwasp --trace encoding.lp instance.lp`."""
     with writing(path):
-        if not os.path.lexists(path):
+        if not lexists(path):
             path.touch()
             path.unlink()
         elif path.is_file() or path.is_dir():
@@ -52,7 +52,7 @@ class Recording:
     ) -> None:
         self.trace = None if trace is None else Path(trace)
         self.report = None if report is None else Path(report)
-        if self.trace and self.report and self.trace.resolve() == self.report.resolve():
+        if self.trace and self.report and realpath(self.trace) == realpath(self.report):
             raise UsageError("--trace and --report need a file each")
         if self.trace:
             check_destination(self.trace, "trace", TRACE_START)

@@ -1,11 +1,14 @@
 """The stored form of a trace: a header and then one event a line, each a JSON object."""
 
+import gzip
 import json
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from hwasp.errors import InputError
+from hwasp.input.text import GZIP_MAGIC
 from hwasp.version import __version__
 
 Event: TypeAlias = dict[str, Any]
@@ -31,23 +34,26 @@ def line_of(event: Event) -> str:
     return _encode(event) + "\n"
 
 
-def read_trace(path: Path) -> Iterator[Event]:
-    """The header, then the events. A last line that a kill cut short is left out."""
+def read_trace(path: Path) -> Iterator[tuple[int, Event]]:
+    """The header and the events, by line number. A last line that a kill cut short is left out."""
     try:
-        with path.open("rb") as lines:
-            yield _checked_header(path, lines.readline())
+        with path.open("rb") as file:
+            lines = gzip.open(file) if file.peek().startswith(GZIP_MAGIC) else file
+            yield 1, _checked_header(path, lines.readline())
             for number, line in enumerate(lines, 2):
                 if event := _parse(line):
-                    yield event
-                elif line.endswith(b"\n"):
+                    yield number, event
+                elif line.endswith(b"\n") and line.strip():
                     raise InputError(f"{path}:{number}: this line is no JSON object")
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path}: the gzip data is damaged ({error})") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
 
 
 def _parse(line: bytes) -> Event:
     try:
-        event = json.loads(line)
+        event = json.loads(line.decode().removeprefix("\ufeff"))
     except ValueError:
         return {}
     return event if isinstance(event, dict) else {}
@@ -56,10 +62,10 @@ def _parse(line: bytes) -> Event:
 def _checked_header(path: Path, line: bytes) -> Event:
     first = _parse(line)
     if first.get("format") != FORMAT:
-        raise InputError(f"{path}:1: this is no trace of hwasp")
+        raise InputError(f"{path}:1: this is no trace as hwasp writes it")
     if first.get("version") != VERSION:
         raise InputError(
-            f"{path}:1: the trace has format version {first.get('version')}, "
+            f"{path}:1: the trace has format version {first.get('version')!r}, "
             f"but this hwasp reads version {VERSION}"
         )
     return first

@@ -1,3 +1,4 @@
+import gzip
 from pathlib import Path
 
 import pytest
@@ -97,12 +98,25 @@ def test_a_stored_trace_of_version_1_opens(tmp_path):
 
 
 @pytest.mark.parametrize(
+    "saved",
+    [gzip.compress, bytes.strip, lambda data: b"\xef\xbb\xbf" + data.replace(b"\n", b"\r\n\r\n")],
+    ids=["gzip", "no last line end", "mark and blank lines"],
+)
+def test_a_trace_gives_the_same_page_however_it_was_saved(tmp_path, saved):
+    (tmp_path / "trace").write_bytes(saved(SAMPLE.read_bytes()))
+    assert render(digest_of(tmp_path / "trace")) == render(digest_of(SAMPLE))
+
+
+@pytest.mark.parametrize(
     ("old", "new", "complaint"),
     [
         ('"version":1', '"version":2', "t.jsonl:1: the trace has format version 2"),
         ("hwasp-trace", "other", "t.jsonl:1: this is no trace"),
         ('{"event":"backjump"', "", "t.jsonl:5: this line is no JSON object"),
         ('"by":"driver",', "", "t.jsonl:2: a field is missing or wrong: 'by'"),
+        ('"time":0.0,', '"time":1e999,', "t.jsonl:2: a field is missing or wrong: 'time'"),
+        ('"time":0.00012,', '"time":-1,', "t.jsonl:4: a field is missing or wrong: 'time'"),
+        ('{"event":"end"', '\n{"kind":"end"', "t.jsonl:11: a field is missing or wrong: 'event'"),
     ],
 )
 def test_a_damaged_trace_is_refused_by_line(tmp_path, old, new, complaint):

@@ -31,10 +31,14 @@ def write(tmp_path):
     return written
 
 
+def events_in(path):
+    return [event for _, event in read_trace(path)]
+
+
 def traced(program, *arguments):
     path = program.with_suffix(".jsonl")
     finished = run_inside(program, "--trace", path, *arguments)
-    return finished, list(read_trace(path))
+    return finished, events_in(path)
 
 
 def test_a_drivers_search_is_told_by_name(write):
@@ -96,7 +100,7 @@ def test_a_killed_run_leaves_a_readable_trace(write, tmp_path):
         ):
             time.sleep(0.01)
         process.kill()
-    _, *events = read_trace(trace)
+    _, *events = events_in(trace)
     assert {"choice", "conflict", "backjump"} <= {event["event"] for event in events}
     assert events[-1]["event"] != "end"
 
