@@ -4,9 +4,11 @@ import fcntl
 import os
 import signal
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import IO
+
+from hwasp.pulse import Pulse
 
 STANDARD_ERROR = 2
 # How long a host waits for its child between two pulses.
@@ -20,6 +22,7 @@ class Child:
         stdout: int | IO[bytes] = STANDARD_ERROR,
         stderr: int | IO[bytes] = STANDARD_ERROR,
         descriptors: Sequence[int] = (),
+        environment: Mapping[str, str] | None = None,
     ) -> None:
         """Raises OSError if the command cannot be started."""
         lifeline, held = os.pipe()
@@ -31,6 +34,7 @@ class Child:
                 stdout=stdout,
                 stderr=stderr,
                 pass_fds=(lifeline, *descriptors),
+                env=environment,
                 start_new_session=True,
             )
             # However hwasp ends, the pipe closes, and the kernel's SIGIO ends the whole group.
@@ -47,6 +51,15 @@ class Child:
         with suppress(subprocess.TimeoutExpired):
             self.process.wait(seconds)
         return self.process.returncode is not None
+
+    def finish(self, pulse: Pulse) -> int:
+        """Waits for the exit code. What the process has started ends with it."""
+        try:
+            while not self.ends_within(WAIT_SECONDS):
+                pulse()
+        finally:
+            self.kill()
+        return self.process.returncode
 
     def kill(self) -> None:
         if self._lifeline.closed:

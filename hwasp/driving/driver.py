@@ -97,9 +97,8 @@ class Host(Driver):
     A `DriverError` that it raises reaches the user as it is.
     """
 
-    # Both are set when the search starts. Call `pulse` while waiting for another process.
-    assignment: Assignment
-    pulse: Pulse = staticmethod(idle)
+    assignment: Assignment  # set when the search starts
+    pulse: Pulse = staticmethod(idle)  # to be called while waiting for another process
 
     def locate(self, method: str) -> str:
         """The file, and if known `:line`, of the script's counterpart of a method."""

@@ -3,8 +3,11 @@
 import difflib
 import inspect
 import linecache
+import re
+import sys
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from types import FrameType
 
 from hwasp.errors import DriverError, Stopped
@@ -21,6 +24,15 @@ class Misuse(Exception):
 def suggestion(word: str, known: Iterable[str]) -> str:
     nearest = difflib.get_close_matches(word, list(known), n=1, cutoff=0.5)
     return f"; did you mean {nearest[0]}?" if nearest else ""
+
+
+def misspellings(names: Iterable[str], methods: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Each name that seems to be meant for a method, as `getChoice` is, with that method."""
+    for name in names:
+        if name not in methods and not name.startswith("_"):
+            in_our_style = re.sub("(?<=[a-z])(?=[A-Z])", "_", name).lower()
+            for nearest in difflib.get_close_matches(in_our_style, methods, n=1, cutoff=0.85):
+                yield name, nearest
 
 
 def sketch(value: object) -> str:
@@ -84,3 +96,15 @@ def fault(error: BaseException, method: str, place: str) -> DriverError:
         if source := linecache.getline(file, line).strip():
             lines.append(f"    {source}")
     return DriverError("\n".join(lines))
+
+
+@contextmanager
+def running_user_code(method: str, place: str) -> Iterator[None]:
+    try:
+        # Another thread's driver may have redirected it, and that thread will put it back.
+        with nullcontext() if sys.stdout is sys.stderr else redirect_stdout(sys.stderr):
+            yield
+    except NOT_FAULTS:
+        raise
+    except BaseException as error:
+        raise fault(error, method, place) from error

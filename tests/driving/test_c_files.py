@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import shutil
 import subprocess
 
@@ -96,9 +97,10 @@ def test_a_driver_that_exits_or_hangs(wayward):
 
 
 def test_the_cache_goes_by_the_content_of_source_and_headers(tmp_path, monkeypatch):
-    path = tmp_path / "caf\xe9 driver.c"
-    path.write_bytes(f'/* \xe9 */\r#include "wish.h"\r{WAYWARD}'.encode("utf-16"))
-    header = write_driver(tmp_path, "/* one */", "wish.h")
+    path = write_driver(tmp_path, f'#include "wish.h"\n{WAYWARD}', "first.c")
+    (tmp_path / "include").mkdir()
+    header = write_driver(tmp_path / "include", "/* one */", "wish.h")
+    monkeypatch.setenv("CFLAGS", shlex.join(["-I", str(header.parent)]))
     load_steering(path, {}).close()
     monkeypatch.setenv("PATH", str(tmp_path))
     load_steering(path.rename(tmp_path / "moved.c"), {}).close()

@@ -8,6 +8,8 @@ import time
 
 import pytest
 
+from hwasp.driving import load_steering
+from hwasp.errors import DriverError, Stopped
 from support.command import HWASP, run_inside, run_process
 from support.steered import steer, write
 
@@ -87,6 +89,26 @@ def test_a_hanging_solver_ends_at_the_time_limit(tmp_path):
     driver = write(tmp_path, "driver.lp", "fallback.")
     assert steer(driver, "{ a }.", heuristic_solver=solver, time_limit=0.5).status == "UNKNOWN"
     assert_gone(pids.read_text().split())
+
+
+@pytest.mark.parametrize("name", ["driver.c", "driver.pl"])
+def test_a_pulse_ends_the_compiler_or_script_while_it_loads(tmp_path, monkeypatch, name):
+    def pulse():
+        if pids.exists() and pids.read_text().endswith("\n"):
+            raise Stopped
+
+    pids = tmp_path / "pids"
+    hanging = write(tmp_path, "hang.sh", f"sleep 60 & echo $$ $! > {shlex.quote(str(pids))}; wait")
+    monkeypatch.setenv("CC", shlex.join(["sh", str(hanging)]))
+    with pytest.raises(Stopped):
+        load_steering(write(tmp_path, name, "system $ENV{CC}"), {}, pulse=pulse)
+    assert_gone(pids.read_text().split())
+
+
+def test_malformed_flags_for_the_compiler_are_named(tmp_path, monkeypatch):
+    monkeypatch.setenv("CFLAGS", "-D'open")
+    with pytest.raises(DriverError, match="CFLAGS=-D'open: No closing quotation"):
+        load_steering(write(tmp_path, "driver.c", ""), {})
 
 
 def test_a_script_does_not_outlive_a_killed_hwasp(tmp_path, program):

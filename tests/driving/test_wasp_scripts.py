@@ -7,11 +7,12 @@ import pytest
 
 from hwasp.errors import DriverError
 from hwasp.reasoning.options import Techniques
+from support.driving import pigeons
 from support.steered import steer, write
 
 FREE = "{ a; b; c; d }."  # variables 2 to 5
 CLASH = "{ a; b; c; d }. :- a, b, d. :- a, b, not d."
-PIGEONS = "1 { in(P,1..4) } 1 :- P = 1..5. :- in(P,H), in(Q,H), P < Q."
+PIGEONS = pigeons(5, 4)
 
 
 @pytest.fixture(params=["py", "pl"])

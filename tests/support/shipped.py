@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 
 import hwasp
-from hwasp.driving.python_loader import driver_classes, run_file
+from hwasp.driving.python_loader import driver_classes
+from hwasp.driving.python_modules import run_file
 
 ROOT = Path(__file__).parents[2]
 INSTANCES = ROOT / "instances"

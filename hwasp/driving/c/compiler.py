@@ -6,8 +6,6 @@ import platform
 import re
 import shlex
 import shutil
-import signal
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -16,10 +14,19 @@ from pathlib import Path
 
 from hwasp import shipped
 from hwasp.driving.c import include_folder
-from hwasp.driving.python_loader import read_source
+from hwasp.driving.child import Child
+from hwasp.driving.source_text import (
+    explain_stray,
+    is_plain,
+    language_suffix,
+    path_named,
+    read_source,
+)
 from hwasp.errors import DriverError
+from hwasp.pulse import Pulse
 
-INCLUDED = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)', re.MULTILINE)
+INCLUDED = re.compile(r'^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)', re.MULTILINE)
+STRAY = re.compile(rb"^(.+):(\d+):\d+: error: (?:stray|extended character)", re.MULTILINE)
 FLAGS = ("-O2", "-shared", "-fPIC", "-fvisibility=hidden")
 MAX_MESSAGE_LINES = 30
 
@@ -28,28 +35,35 @@ class Build:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.source = read_source(path)
-        self.is_c = path.suffix == ".c"
+        self.is_c = language_suffix(path) == ".c"
         self.variable = "CC" if self.is_c else "CXX"
         strictness = "-Werror=implicit-function-declaration" if self.is_c else "-std=gnu++17"
-        extra = os.environ.get("CFLAGS" if self.is_c else "CXXFLAGS", "")
-        self.flags = [*FLAGS, strictness, *shlex.split(extra)]
+        self.flags = [*FLAGS, strictness, *words_of("CFLAGS" if self.is_c else "CXXFLAGS")]
         self.folders = [path.resolve().parent, include_folder(), shipped.folder("drivers")]
+        self.headers = self.read_headers()
+
+    def read_headers(self) -> dict[Path, str]:
+        """Those of ours and of the user's that the source includes, directly or not."""
+        headers: dict[Path, str] = {}
+        texts = [self.source]
+        for text in texts:
+            for mark, name in INCLUDED.findall(text):
+                # A library in angle brackets may have thousands of headers, which seldom change.
+                folders = [*self.folders, *(folders_in(self.flags) if mark == '"' else ())]
+                for folder in [*folders, *sorted({header.parent for header in headers})]:
+                    header = Path(os.path.realpath(folder / path_named(name)))
+                    if header not in headers and os.path.isfile(header):
+                        headers[header] = read_source(header)
+                        texts.append(headers[header])
+        return headers
 
     def key(self) -> str:
-        """Covers the headers of ours and of the user's that the source includes."""
-        texts = [self.source]
-        seen: set[Path] = set()
-        for text in texts:
-            for name in INCLUDED.findall(text):
-                for folder in [*self.folders, *sorted({header.parent for header in seen})]:
-                    if os.path.isfile(folder / name) and (folder / name).resolve() not in seen:
-                        seen.add((folder / name).resolve())
-                        texts.append((folder / name).read_bytes().decode(errors="surrogateescape"))
         machine = (sys.platform, platform.machine(), os.environ.get(self.variable))
+        texts = [self.source, *self.headers.values()]
         return hashlib.sha256(ascii((machine, self.flags, texts)).encode()).hexdigest()[:32]
 
     def compiler(self) -> list[str]:
-        chosen = shlex.split(os.environ.get(self.variable, ""))
+        chosen = words_of(self.variable)
         usual = ("cc", "gcc", "clang") if self.is_c else ("c++", "g++", "clang++")
         for command in [chosen] if chosen else [[name] for name in usual]:
             if shutil.which(command[0]):
@@ -59,37 +73,61 @@ class Build:
             f" {', '.join(chosen[:1] or usual)}); install one, or name it in {self.variable}"
         )
 
-    def run(self, scratch: Path) -> Path:
-        """Compiles a copy in UTF-8, whose messages still name the user's file and lines."""
+    def run(self, scratch: Path, pulse: Pulse) -> Path:
         copy, library = scratch / ("driver.c" if self.is_c else "driver.cpp"), scratch / "driver.so"
-        name = re.sub(r'[\\"\n]', "_", str(self.path))
-        copy.write_text(f'#line 1 "{name}"\n{self.source}\n', "utf-8", "surrogateescape")
-        folders = [f"-iquote{self.folders[0]}", f"-I{self.folders[1]}", f"-iquote{self.folders[2]}"]
+        copy.write_bytes(self.line_marker() + self.source.encode())
+        mirror = scratch / "headers"
+        quoted = [*self.copy_headers(mirror), self.folders[0], self.folders[2]]
+        folders = [*(f"-iquote{folder}" for folder in quoted), f"-I{self.folders[1]}"]
         command = [*self.compiler(), str(copy), *self.flags, *folders, "-lm", "-o", str(library)]
-        code, output = run_to_the_end(command, scratch)
+        log = scratch / "log"
+        with log.open("wb") as output:
+            # An interrupted compiler leaves its files where they are removed.
+            environment = {**os.environ, "TMPDIR": str(scratch)}
+            code = Child(command, output, output, environment=environment).finish(pulse)
         if code or not library.exists():
-            lines = output.splitlines()[:MAX_MESSAGE_LINES]
-            raise DriverError("\n".join([f"{self.path}: the driver does not compile", *lines]))
+            said = log.read_bytes().replace(bytes(copy), bytes(self.path))
+            raise self.failure(said.replace(bytes(mirror), b""))
         return library
 
+    def line_marker(self) -> bytes:
+        """It sets `__FILE__`, and the file from which the compiler quotes lines in messages."""
+        name = re.sub(rb'[\\"\n]', lambda mark: b"\\%03o" % ord(mark[0]), bytes(self.path))
+        return b'#line 1 "%s"\n' % name if is_plain(self.path, self.source) else b""
 
-def run_to_the_end(command: list[str], scratch: Path) -> tuple[int, str]:
-    """An interrupted compiler leaves neither its own children nor their files behind."""
-    with subprocess.Popen(
-        command,
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        env={**os.environ, "TMPDIR": str(scratch)},
-        start_new_session=True,
-    ) as process:
-        try:
-            output = process.communicate()[0]
-        except BaseException:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-            raise
-    return process.returncode, output.decode(errors="replace")
+    def copy_headers(self, mirror: Path) -> list[Path]:
+        """If one needs decoding, all are copied, since each finds the others by its own place."""
+        if all(is_plain(*header) for header in self.headers.items()):
+            return []
+        ours = include_folder().resolve()
+        for header, text in self.headers.items():
+            if header.parent != ours:
+                copy = Path(f"{mirror}{header}")
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                copy.write_bytes(text.encode())
+        searched = [self.folders[0], *folders_in(self.flags)]
+        mirrored = [Path(f"{mirror}{folder.resolve()}") for folder in searched]
+        mirrored[0].mkdir(parents=True, exist_ok=True)  # an include may lead out of it by `..`
+        return mirrored
+
+    def failure(self, said: bytes) -> DriverError:
+        lines = [f"{self.path}: the driver does not compile"]
+        if stray := STRAY.search(said):
+            lines += explain_stray(Path(os.fsdecode(stray[1])), int(stray[2]))
+        lines += said.decode(errors="replace").splitlines()[:MAX_MESSAGE_LINES]
+        return DriverError("\n".join(lines))
+
+
+def words_of(variable: str) -> list[str]:
+    try:
+        return shlex.split(os.environ.get(variable, ""))
+    except ValueError as error:
+        raise DriverError(f"{variable}={os.environ[variable]}: {error}") from None
+
+
+def folders_in(flags: list[str]) -> list[Path]:
+    """Those that `-I` and `-iquote` name, in one word or in two."""
+    return [*map(Path, re.findall(r"^-(?:I|iquote)\n?(.+)", "\n".join(flags), re.MULTILINE))]
 
 
 def cache_folder() -> Path | None:
@@ -105,13 +143,16 @@ def cache_folder() -> Path | None:
 
 
 @contextmanager
-def compiled(path: Path) -> Iterator[Path]:
+def compiled(path: Path, pulse: Pulse) -> Iterator[Path]:
     """The shared library, which without a cache lasts only as long as the context."""
     build, cache = Build(path), cache_folder()
     cached = cache / f"{build.key()}.so" if cache else None
     if cached and cached.exists():
         yield cached
         return
-    with tempfile.TemporaryDirectory(dir=cache) as scratch:
-        library = build.run(Path(scratch))
-        yield library.replace(cached) if cached else library
+    try:
+        with tempfile.TemporaryDirectory(dir=cache, ignore_cleanup_errors=True) as scratch:
+            library = build.run(Path(scratch), pulse)
+            yield library.replace(cached) if cached else library
+    except OSError as error:
+        raise DriverError(f"{path}: cannot compile the driver: {error}") from None

@@ -1,5 +1,5 @@
 // Drivers for hwasp in C++17: extend hwasp::Driver, and export the class with HWASP_DRIVER(Name).
-// Each member stands for the function of hwasp.h with the same name.
+// Each member stands for the function of hwasp.h with the same name, and `atoms` for hwasp_lookup.
 #ifndef HWASP_HPP
 #define HWASP_HPP
 

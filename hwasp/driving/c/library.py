@@ -2,7 +2,6 @@
 
 import _ctypes
 import ctypes
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -15,8 +14,9 @@ from hwasp.driving.c.services import Services
 from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
 from hwasp.driving.parameters import unknown_parameter
-from hwasp.driving.python_loader import read_source
+from hwasp.driving.source_text import first_line, read_source
 from hwasp.errors import DriverError, UsageError
+from hwasp.pulse import Pulse
 
 VERSION = 1
 
@@ -41,10 +41,10 @@ def address(function: object) -> int:
 
 
 class LibraryChannel(FrameChannel):
-    def __init__(self, path: Path, params: Mapping[str, object]) -> None:
-        self.source = None if path.suffix == ".so" else path
+    def __init__(self, path: Path, params: Mapping[str, object], pulse: Pulse) -> None:
+        self.source = None if path.suffix.lower() == ".so" else path
         if self.source:
-            with compiled(path) as file:
+            with compiled(path, pulse) as file:
                 self.library = open_library(file, path)
         else:
             self.library = open_library(path, path)
@@ -80,8 +80,7 @@ class LibraryChannel(FrameChannel):
     def locate(self, method: str) -> str:
         """The line that looks like the method's definition."""
         text = read_source(self.source) if self.source else ""
-        found = re.search(rf"\b{method}\s*\([^;{{}}\n]*\)[\w\s]*\{{", text)
-        line = text.count("\n", 0, found.start()) + 1 if found else 0
+        line = first_line(rf"\b{method}\s*\([^;{{}}\n]*\)[\w\s]*\{{", text)
         return f"{self.label}:{line}" if line else self.label
 
     def close(self) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from clingo import Symbol
 
-from hwasp.driving.child import WAIT_SECONDS, Child
+from hwasp.driving.child import Child
 from hwasp.driving.declarative.source import Source, read_term
 from hwasp.driving.declarative.vocabulary import RESPONSES
 from hwasp.errors import DriverError, UsageError
@@ -68,11 +68,7 @@ class External:
                 child = Child([*self.command, *files], stdout, stderr)
             except OSError as error:
                 raise self.failure(f"cannot be started: {error.strerror}") from None
-        try:
-            while not child.ends_within(WAIT_SECONDS):
-                pulse()
-        finally:
-            child.kill()
+        child.finish(pulse)
         return child.ending()
 
     def read_answer(self, line: str) -> list[Symbol]:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from clingo import Symbol, parse_term
 
-from hwasp.driving.faults import suggestion
+from hwasp.driving.parameters import unknown_parameter
+from hwasp.driving.source_text import first_line
 from hwasp.errors import DriverError, InputError, UsageError
 from hwasp.input.lexing import STRING, directives
 from hwasp.input.listing import Listing
@@ -43,8 +44,7 @@ class Source:
     def constant(self, key: str, value: str) -> str:
         declared, name = CONSTANT.findall(self.code), key.replace("-", "_")
         if name not in declared:
-            hint = suggestion(name, declared) or f"; it takes {', '.join(declared) or 'none'}"
-            raise UsageError(f"{self.path} has no parameter {key}{hint}")
+            raise unknown_parameter(key, declared, str(self.path))
         if (term := read_term(value)) is None:
             raise UsageError(f"--param {key}={value}: {self.path} expects a term")
         return f"{name}={term}"
@@ -59,8 +59,7 @@ class Source:
         return not self.needs and ANY_ATOM.search(self.code) is not None
 
     def locate(self, name: str) -> str:
-        found = re.search(rf"\b{re.escape(name)}\b", self.code)
-        line = self.code.count("\n", 0, found.start()) + 1 if found else 0
+        line = first_line(rf"\b{re.escape(name)}\b", self.code)
         return self.listing.relocate(f"<block>:{line}") if line else str(self.path)
 
 

@@ -8,10 +8,11 @@ from hwasp.driving.driver import METHODS, Host
 from hwasp.driving.perl.host import PerlHost
 from hwasp.driving.perl.interpreter import Interpreter
 from hwasp.errors import DriverError
+from hwasp.pulse import Pulse
 
 
-def load_perl(path: Path, params: Mapping[str, str]) -> Host:
-    perl = Interpreter(path, params)
+def load_perl(path: Path, params: Mapping[str, str], pulse: Pulse) -> Host:
+    perl = Interpreter(path, params, pulse)
     if any(map(perl.defines, METHODS)):
         return PerlHost(perl)
     if wasp_scripts.is_wasp_script(perl.defines):

@@ -1,5 +1,6 @@
 """A Perl script whose subroutines can be called. Calls with no result wait for the next request."""
 
+import os
 import re
 import sys
 from array import array
@@ -7,10 +8,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from hwasp import shipped
-from hwasp.driving.faults import Misuse, suggestion
-from hwasp.driving.parameters import TRUTH
+from hwasp.driving.faults import Misuse
+from hwasp.driving.parameters import TRUTH, unknown_parameter
 from hwasp.driving.perl.pipe import Pipe
-from hwasp.driving.python_loader import read_source
+from hwasp.driving.source_text import explain_stray, first_line, path_named, read_source
 from hwasp.errors import DriverError, Stopped, UsageError
 from hwasp.pulse import Pulse
 
@@ -21,13 +22,17 @@ Question = Callable[..., tuple[Iterable[int], Iterable[str]]]
 BATCH_SIZE = 1 << 15
 # For END blocks and files that the script has left open.
 FAREWELL_SECONDS = 2.0
+STRAY = re.compile(r"Unrecognized character .* near column \d+(?: at (.+) line (\d+))?")
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
 class Interpreter:
-    def __init__(self, path: Path, params: Mapping[str, str]) -> None:
+    def __init__(self, path: Path, params: Mapping[str, str], pulse: Pulse) -> None:
         self.path = path
-        self.questions: dict[str, Question] = {"params": self._give_params}
+        self.questions: dict[str, Question] = {
+            "params": self._give_params,
+            "source": lambda file: ((), [read_source(Path(os.fsdecode(bytes.fromhex(file))))]),
+        }
         self._source = read_source(path)
         self._params = {key.replace("-", "_"): value for key, value in params.items()}
         self._declared: list[str] = []
@@ -36,7 +41,7 @@ class Interpreter:
         folders = (Path(__file__).parent, path.resolve().parent, shipped.folder("drivers"))
         options = [*(f"-I{folder}" for folder in folders), "-MHwasp::Host", "-eHwasp::Host::serve"]
         try:
-            self._pipe = Pipe([*options, "--", str(path)])
+            self._pipe = Pipe([*options, "--", str(path), str(folders[1])], pulse)
         except OSError as error:
             cause = (
                 "none is on the PATH" if isinstance(error, FileNotFoundError) else error.strerror
@@ -56,8 +61,7 @@ class Interpreter:
         return list(self._codes)
 
     def locate(self, name: str) -> str:
-        found = re.search(rf"^[^#\n]*(\bsub\s+|@){re.escape(name)}\b", self._source, re.MULTILINE)
-        line = self._source.count("\n", 0, found.start()) + 1 if found else 0
+        line = first_line(rf"^[^#\n]*(\bsub\s+|@){re.escape(name)}\b", self._source)
         return f"{self.path}:{line}" if line else str(self.path)
 
     def arity(self, name: str) -> None:
@@ -143,7 +147,11 @@ class Interpreter:
         quoted = self._source.split("\n")[int(line) - 1 : int(line)] if line else []
         first, *rest = message.rstrip().split("\n")
         lines = [f"{place}: in {name}: {first}", *(f"  {text}" for text in rest)]
-        return DriverError("\n".join(lines + [f"    {text.strip()}" for text in quoted]))
+        lines += [f"    {text.strip()}" for text in quoted]
+        if stray := STRAY.match(first):
+            file = path_named(stray[1]) if stray[1] else self.path
+            lines += explain_stray(file, int(stray[2] or line or 1))
+        return DriverError("\n".join(lines))
 
     def _give_params(self, *defaults: str) -> tuple[Iterable[int], Iterable[str]]:
         """Where the default is a number, the value must be one, or a truth value."""
@@ -161,8 +169,6 @@ class Interpreter:
         return (), values
 
     def _check_params(self) -> None:
-        known = self._declared
         for key in self._params:
-            if key not in known:
-                hint = suggestion(key, known) or f"; it takes {', '.join(known) or 'none'}"
-                raise UsageError(f"{self.path} has no parameter {key}{hint}")
+            if key not in self._declared:
+                raise unknown_parameter(key, self._declared, str(self.path))

@@ -12,16 +12,16 @@ from array import array
 from collections.abc import Iterable, Sequence
 
 from hwasp.driving.child import WAIT_SECONDS, Child
-from hwasp.pulse import Pulse, idle
+from hwasp.pulse import Pulse
 
 HEADER = struct.Struct("ii")
 READ_SIZE = 1 << 16
 
 
 class Pipe:
-    def __init__(self, arguments: Sequence[str]) -> None:
+    def __init__(self, arguments: Sequence[str], pulse: Pulse) -> None:
         """Raises OSError if perl cannot be started."""
-        self.pulse: Pulse = idle
+        self.pulse = pulse
         perl_input, output = os.pipe()
         input_, perl_output = os.pipe()
         self._output = os.fdopen(output, "wb", buffering=0)

@@ -4,18 +4,15 @@ import inspect
 import operator
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from hwasp.driving import python_loader
-from hwasp.driving.driver import Driver
 from hwasp.driving.faults import NOT_FAULTS, definition_of, describe, fault, sketch
-from hwasp.driving.wasp_scripts import host_for, is_wasp_script
 from hwasp.driving.wasp_scripts.script import breach
-from hwasp.errors import DriverError, UsageError
+from hwasp.errors import DriverError
 from hwasp.pulse import Pulse
 
 # It holds the module `wasp`, and comes last on the path, so that a script's own copy wins.
@@ -31,20 +28,16 @@ PYTHON_2_FAILURES = re.compile(
 )
 
 
-def load_python(path: Path, params: Mapping[str, str]) -> Driver:
-    """The file's subclass of `Driver`, or else the host for its functions if they are WASP's."""
+@contextmanager
+def loading_script() -> Iterator[None]:
+    """Only once a Python file has run is it known whether it is one of WASP's."""
     sys.path.append(LIBRARY)
     try:
-        module = python_loader.run_file(path)
+        yield
     except DriverError as error:
         raise explained(error, error.__cause__) from error.__cause__
     finally:
         leave_library()
-    if python_loader.driver_classes(module) or not is_wasp_script(vars(module).__contains__):
-        return python_loader.driver_of(module, params)
-    if params:
-        raise UsageError(f"{path} has no parameter {next(iter(params))}; it takes none")
-    return host_for(PythonScript(module, path))
 
 
 def leave_library() -> None:

@@ -7,6 +7,7 @@ import pytest
 
 from hwasp.errors import DriverError, UsageError
 from hwasp.reasoning.options import Techniques
+from support.driving import pigeons
 from support.steered import steer
 
 FREE = "{ x(1..4) }. #show x/1."
@@ -17,7 +18,7 @@ ALL_ANSWERS = {
 }
 # With x(1) chosen, the choice x(2) fails at once, and the solver learns that they clash.
 CLASH = FREE + "{ y }. :- x(1), x(2), y. :- x(1), x(2), not y."
-PIGEONS = "1 { in(P,1..7) } 1 :- P = 1..8. :- in(P,H), in(Q,H), P < Q. { x(1) }."
+PIGEONS = pigeons(8, 7) + "{ x(1) }."
 UNSIMPLIFIED = Techniques(sat_prepro=False)
 
 

@@ -47,7 +47,10 @@ sub literal {
     my $signature = "$predicate/" . @arguments;
     $self->{index}{$signature} //=
         { map { join("\0", @$_[ 0 .. $#arguments ]) => $_->[-1] } $self->get($signature) };
-    return $self->{index}{$signature}{ join "\0", @arguments };
+    my ($index, $key) = ($self->{index}{$signature}, join "\0", @arguments);
+    # Terms are bytes of UTF-8, but under `use utf8` the script's strings are characters.
+    utf8::encode($key) if utf8::is_utf8($key) && !exists $index->{$key};
+    return $index->{$key};
 }
 
 sub name {

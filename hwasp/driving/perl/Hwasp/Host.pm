@@ -11,6 +11,7 @@ use Hwasp::Assignment;
 use Hwasp::Atoms;
 use Hwasp::Channel;
 use Hwasp::Formula;
+use Hwasp::Source;
 
 my $atoms      = Hwasp::Atoms->new;
 my $assignment = Hwasp::Assignment->new;
@@ -47,7 +48,8 @@ my %ADAPTERS = (
 );
 
 sub serve {
-    ($0, my @descriptors) = splice @ARGV;
+    utf8::encode($_) for grep { utf8::is_utf8($_) } @ARGV;    # PERL_UNICODE may have decoded them
+    ($0, my ($folder, @descriptors)) = splice @ARGV;
     $file = $0 =~ m{\A/} ? $0 : "./$0";
     Hwasp::Channel::open_descriptors(@descriptors);
     $| = 1;
@@ -59,12 +61,13 @@ sub serve {
         fail(line_in_script(), 'the driver called exit(' . ($_[0] // '') . ')');
     };
     $running = 'loading';
-    eval { load(); answer_calls(); 1 } or fail($fatal_line, $@);
+    eval { load($folder); answer_calls(); 1 } or fail($fatal_line, $@);
     return;
 }
 
 sub load {
-    { package main; do $file }
+    my $script = Hwasp::Source::prepare($file, @_);
+    { package main; do $script }
     fail($fatal_line, $@) if $@;
     $Hwasp::DRIVER //= 'main';
     no strict 'refs';
