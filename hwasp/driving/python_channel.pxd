@@ -12,6 +12,7 @@ cdef dict SYS
 cdef class PythonChannel(Channel):
     cdef object driver, generator
     cdef list methods
+    cdef dict ignored
     cdef long long backjumps
     cdef int call(self, int method, object function, int lit) except -1
     cdef object notify(self, int method, object function, int lit)

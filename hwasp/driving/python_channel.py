@@ -1,18 +1,24 @@
 """The channel to a `Driver`."""
 
-import difflib
 import inspect
 import operator
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import redirect_stdout, suppress
+from contextlib import suppress
 from types import GeneratorType
 from typing import Any
 
 import cython
 
 from hwasp.driving.driver import METHODS, Driver, Host
-from hwasp.driving.faults import Misuse, definition_of, fault, sketch
+from hwasp.driving.faults import (
+    Misuse,
+    definition_of,
+    fault,
+    misspellings,
+    running_user_code,
+    sketch,
+)
 from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Unroll
 from hwasp.errors import DriverError, HwaspError
 
@@ -58,6 +64,7 @@ class PythonChannel(Channel):
         # What a generating get_choice returned, and how many backjumps there had been by then.
         self.generator: Any = None
         self.backjumps = 0
+        self.ignored: dict[str, str] = {}  # the events that have returned a response, and its kind
 
     def attach(self, assignment: "Assignment") -> None:
         Channel.attach(self, assignment)
@@ -74,7 +81,9 @@ class PythonChannel(Channel):
             else:
                 self.call(method, self.methods[method], lit)
         finally:
-            SYS["stdout"] = stdout
+            # If another thread's driver had redirected it, that thread puts it back.
+            if stdout is not SYS["stderr"]:
+                SYS["stdout"] = stdout
 
     def call(self, method: int, function: Any, lit: int) -> None:
         if method == GET_INFERENCES:
@@ -84,8 +93,11 @@ class PythonChannel(Channel):
         elif ON_ATOMS < method <= GET_WATCHED_LITERALS:
             listed = function(self.atoms)
             self.read_literals(() if listed is None else listed)
-        elif type(self.notify(method, function, lit)) is GeneratorType:
-            raise Misuse("an event cannot yield; responses come from get_choice")
+        elif (result := self.notify(method, function, lit)) is not None:
+            if type(result) is GeneratorType:
+                raise Misuse("an event cannot yield; responses come from get_choice")
+            if isinstance(result, (AddClause, AnySign, Choice, Fallback, Infer, Unroll)):
+                self.ignored[METHODS[method]] = type(result).__name__
 
     def notify(self, method: int, function: Any, lit: int) -> object:
         if method >= ON_LEARN_CLAUSE:
@@ -211,15 +223,16 @@ class PythonChannel(Channel):
             return self.driver.warnings()
         return [
             f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
-            for name in dir(type(self.driver))
-            if name not in METHODS and not name.startswith("_")
-            for nearest in difflib.get_close_matches(name, METHODS, n=1, cutoff=0.85)
-            if own_method(self.driver, nearest) is None
+            for name, nearest in misspellings(dir(type(self.driver)), METHODS)
+            if not self.handles(METHODS.index(nearest))
+        ] + [
+            f"{self.locate(event)}: the {kind} from {event} is ignored; an event cannot respond"
+            for event, kind in self.ignored.items()
         ]
 
     def close(self) -> None:
         # The run's result stands, whatever an abandoned generator does on its way out.
-        with redirect_stdout(sys.stderr), suppress(Exception):
+        with suppress(Exception), running_user_code("get_choice", self.label):
             self.drop_generator()
         if isinstance(self.driver, Host):
             self.driver.close()

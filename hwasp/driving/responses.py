@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 
 @dataclass(slots=True)
@@ -12,6 +12,12 @@ class AnySign:
     lit: int
 
 
+def _is_one_choice(value: object) -> TypeGuard[int | AnySign]:
+    """NumPy's integers are no `int`, and its arrays have `__index__` too."""
+    is_integer = hasattr(value, "__index__") and not hasattr(value, "__iter__")
+    return is_integer or isinstance(value, (int, AnySign))
+
+
 @dataclass(slots=True)
 class Choice:
     """Decide the literals in order. Assigned ones are skipped, and a backjump drops the rest."""
@@ -19,9 +25,10 @@ class Choice:
     literals: tuple[int | AnySign, ...]
 
     def __init__(self, literals: Iterable[int | AnySign] | int | AnySign) -> None:
-        if type(literals) is not list and isinstance(literals, (int, AnySign)):
-            literals = (literals,)
-        self.literals = tuple(literals)
+        if type(literals) is not list and _is_one_choice(literals):
+            self.literals = (literals,)
+        else:
+            self.literals = tuple(literals)  # type: ignore[arg-type]
 
 
 @dataclass(slots=True)

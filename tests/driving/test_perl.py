@@ -5,10 +5,11 @@ import json
 import pytest
 
 from hwasp.errors import DriverError, UsageError
+from support.driving import pigeons
 from support.steered import steer, write
 
 FREE = "{ x(1..4) }."
-PIGEONS = "1 { in(P,1..4) } 1 :- P = 1..5. :- in(P,H), in(Q,H), P < Q."
+PIGEONS = pigeons(5, 4)
 PRELUDE = "use strict; use warnings; use Hwasp; "
 WITH_X = "my @x; sub on_atoms { @x = $_[0]->literals('x/1') } "
 
@@ -134,8 +135,8 @@ def test_prints_go_to_standard_error_and_end_blocks_run(perl, capfd):
 
 
 def test_many_events_with_no_request_all_arrive(perl, capfd):
-    pigeons = PIGEONS.replace("1..4", "1..7").replace("1..5", "1..8")
-    run = perl("my $n; sub on_unroll_lit { $n++ } END { print $n }", pigeons, conflict_limit=1500)
+    code = "my $n; sub on_unroll_lit { $n++ } END { print $n }"
+    run = perl(code, pigeons(8, 7), conflict_limit=1500)
     assert int(capfd.readouterr().err) == run.story["methods"]["on_unroll_lit"]["calls"] > 11_000
 
 
@@ -184,6 +185,12 @@ def test_a_misspelt_method_gets_a_warning(perl):
 def test_a_fault_names_file_line_and_method(perl, code, message):
     with pytest.raises(DriverError, match=rf"^\S*driver\.pl:2: {message}"):
         perl(code, PIGEONS)
+
+
+def test_a_bad_literal_brings_no_warning_from_our_modules(perl, capfd):
+    with pytest.raises(DriverError, match="undef is not a literal"):
+        perl("sub get_choice { $_[0]->first_free(undef) }")
+    assert capfd.readouterr().err == ""
 
 
 def test_a_script_without_methods_is_refused(perl):

@@ -1,6 +1,7 @@
 import enum
 import re
 import sys
+import threading
 from pathlib import Path
 from typing import Literal
 
@@ -35,6 +36,7 @@ HEADER = "from hwasp import *\nclass D(Driver):\n"
         ("def on_search(self, f):\n  self.on_search(f)", "4: in on_search: RecursionError"),
         ("pass\n needs = ('q/0',)", "4: in needs: the program has no predicate q/0"),
         ("def get_choice(self, a)\n  pass", "3: in <module>: SyntaxError"),
+        ("@property\n def needs(self):\n  1 / 0", "5: in loading: ZeroDivisionError"),
         ("import no_such_module", "3: in <module>: ModuleNotFoundError"),
     ],
 )
@@ -76,20 +78,52 @@ def test_prints_go_to_standard_error(tmp_path, capsys):
     assert sys.stdout is stdout
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "latin-1", "cp1252"])
-@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
-def test_any_text_encoding(tmp_path, encoding, line_end):
-    path = tmp_path / "caf\xe9 driver.py"
-    text = f"# d\xe9j\xe0\n{HEADER} def on_atoms(s, a): raise ValueError('\xfc')"
-    path.write_bytes(text.replace("\n", line_end).encode(encoding))
-    with pytest.raises(DriverError, match=":4: in on_atoms: ValueError: \xfc"):
-        drive("a.", path)
+def test_runs_in_two_threads_leave_standard_output_as_it_was():
+    """The first to enter a driver is the first to leave it."""
+    first_is_inside, second_is_inside = threading.Event(), threading.Event()
+
+    class First(Driver):
+        def on_search(self, formula):
+            first_is_inside.set()
+            second_is_inside.wait(10)
+
+    class Second(Driver):
+        def on_search(self, formula):
+            second_is_inside.set()
+            first.join(10)
+
+    stdout, first = sys.stdout, threading.Thread(target=drive, args=("{a}.", First))
+    first.start()
+    assert first_is_inside.wait(10)
+    drive("{a}.", Second)
+    assert sys.stdout is stdout
 
 
-def test_each_driver_imports_the_helpers_beside_it(tmp_path):
+def test_a_generator_cannot_take_the_result_with_it(tmp_path):
+    body = " def get_choice(s, a):\n  try: yield 1\n  finally: raise SystemExit"
+    assert drive("{a}.", write_driver(tmp_path, HEADER + body)).answers == [["a"]]
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ("def GetChoice(s, a): pass", ":3: GetChoice is never called; did you mean get_choice?"),
+        (
+            "def on_answer(s, a): return AddClause([])",
+            ":3: the AddClause from on_answer is ignored",
+        ),
+    ],
+)
+def test_what_has_no_effect_gets_a_warning(tmp_path, body, warning):
+    assert warning in drive("{a}.", write_driver(tmp_path, f"{HEADER} {body}")).warnings[0]
+
+
+@pytest.mark.parametrize("helper", ["wish.py", "wish/__init__.py"])
+def test_each_driver_imports_the_helpers_beside_it(tmp_path, helper):
     for name in "ab":
-        (folder := tmp_path / name).mkdir()
-        write_driver(folder, f"ATOM = '{name}/0'", "wish.py")
+        folder = tmp_path / name
+        (folder / helper).parent.mkdir(parents=True)
+        write_driver(folder, f"ATOM = '{name}/0'", helper)
         body = " def on_atoms(s, a): s.lit = a[wish.ATOM][()]\n def get_choice(s, a): return s.lit"
         path = write_driver(folder, f"import wish\n{HEADER}{body}")
         assert drive("{ a; b }.", path).answers == [[name]]

@@ -53,6 +53,21 @@ def test_the_queries_of_an_assignment():
     assert driver.log == ["done"]
 
 
+def test_an_integer_of_another_library_is_a_literal():
+    class Foreign:
+        def __init__(self, number):
+            self.number = number
+
+        def __index__(self):
+            return self.number
+
+    class Choosing(Named):
+        def get_choice(self, view):
+            return Choice(view.first_free([Foreign(self["a"])]))
+
+    assert drive("{ a }.", Choosing()).answers == [["a"]]
+
+
 class Late(Driver):
     """Looks `mid` up only after simplification."""
 

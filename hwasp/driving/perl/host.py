@@ -6,7 +6,6 @@ literals that the script has looked up, and all others once it has asked about o
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from difflib import get_close_matches
 from functools import partial
 from itertools import chain
 
@@ -14,6 +13,7 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.changes import Changes
 from hwasp.driving.driver import METHODS, Host
+from hwasp.driving.faults import misspellings
 from hwasp.driving.formula import Formula
 from hwasp.driving.perl.interpreter import Interpreter
 from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Response, Unroll
@@ -59,8 +59,7 @@ class PerlHost(Host):
     def warnings(self) -> list[str]:
         return [
             f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
-            for name in sorted(self.perl.subroutines())
-            for nearest in get_close_matches(name, METHODS, n=1, cutoff=0.85)
+            for name, nearest in misspellings(sorted(self.perl.subroutines()), METHODS)
             if not self.perl.defines(nearest)
         ]
 

@@ -6,6 +6,7 @@ package Hwasp::Assignment;
 
 use strict;
 use warnings;
+no warnings qw(numeric uninitialized);    # truth() refuses such a literal in the script's name
 use Carp qw(croak);
 use List::Util qw(first);
 use Hwasp ();
@@ -44,7 +45,6 @@ sub listed { return ref $_[1] eq 'ARRAY' ? $_[1] : [ @_[ 1 .. $#_ ] ] }
 
 sub truth {
     my ($lit) = @_;
-    no warnings qw(numeric uninitialized);
     croak 'unknown literal ' . Hwasp::literal($lit) unless 0 < abs $lit && abs $lit < $bound;
     follow_everything() unless defined $truth[$lit] || $follows_everything++;
     return $truth[$lit] // croak "literal $lit was eliminated by simplification; to keep it,"
