@@ -10,12 +10,12 @@ from hwasp.api.run import observe
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.job import Job
+from hwasp.cli.standby import Standby
 from hwasp.errors import HwaspError, UsageError
 from hwasp.reasoning.options import Techniques
 from hwasp.report.printer import Printer, Style
 
 if TYPE_CHECKING:
-    from hwasp.cli.standby import Standby
     from hwasp.report.recording import Recording
 
 COMPILED = not vectors.__file__.endswith(".py")
@@ -50,9 +50,9 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         return error.exit_code
     _print_notes(flags, console)
     printer = _printer(flags, run, console)
-    standby = _standby(printer) if whole_process and _drivers(flags) else None
+    standby = Standby(printer) if whole_process else None
     job = Job(run, printer, console, flags["opt-stop"], recording, standby)
-    if not whole_process:
+    if standby is None:
         return job.write_recording(job.carry_out())
 
     from hwasp.cli.process import limit_memory
@@ -94,22 +94,13 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
     )
 
 
-def _drivers(flags: Mapping[str, Any]) -> list[str]:
-    return [name for name in flags["heuristic"] if not clingo_heuristic(name)]
-
-
-def _standby(printer: Printer) -> "Standby":
-    from hwasp.cli.standby import Standby
-
-    return Standby(printer)
-
-
 def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
     if flags["trace"] is None and flags["report"] is None:
         return None
     from hwasp.report.recording import Recording
 
-    inputs, driver = flags["files"] or ["stdin"], next(iter(_drivers(flags)), None)
+    drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
+    inputs, driver = flags["files"] or ["stdin"], drivers[0] if drivers else None
     recording = Recording(flags["trace"], flags["report"], inputs, driver)
     observe(run, recording)
     return recording

@@ -9,13 +9,13 @@ from hwasp.api import Answer, Run
 from hwasp.api.run import when_grounded
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
+from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
 from hwasp.report.printer import Printer
 from hwasp.report.progress import ProgressLine
 from hwasp.report.sink import OutputError
 
 if TYPE_CHECKING:
-    from hwasp.cli.standby import Standby
     from hwasp.report.recording import Recording
 
 RESERVE_BYTES = 4 << 20
@@ -32,7 +32,7 @@ class Job:
         console: Console,
         good_enough: Sequence[int],
         recording: "Recording | None",
-        standby: "Standby | None",
+        standby: Standby | None,
     ) -> None:
         self.searching = False
         self._run = run
@@ -125,21 +125,24 @@ class Job:
     def _print(self, answer: Answer | None = None) -> None:
         """Prints an answer, or without one the header."""
         self.searching = False
+        standby = self._standby
         with self._printing:
             self._progress.erase()
-            if self._standby:
-                self._standby.before_printing()
+            if standby:
+                standby.sentinel.hold()
             if answer:
                 self._printer.answer(answer)
             else:
                 self._printer.begin()
-            if self._standby:
-                self._standby.after_printing()
+            if standby:
+                if not standby.flooded:
+                    standby.follow_output()
+                standby.sentinel.resume()
         self.searching = True
 
     def _conclude(self) -> int:
         if self._standby:
-            self._standby.before_printing()
+            self._standby.sentinel.hold()
         self._concluded = True
         self._progress.erase()
         run, failure = self._run, self._failure

@@ -1,4 +1,5 @@
 from cpython.pythread cimport (
+    NOWAIT_LOCK,
     WAIT_LOCK,
     PyThread_acquire_lock,
     PyThread_allocate_lock,
@@ -26,7 +27,8 @@ cdef inline Lock new_lock() except NULL:
     return lock
 
 cdef inline void acquire(Lock lock) noexcept nogil:
-    PyThread_acquire_lock(lock, WAIT_LOCK)
+    if not PyThread_acquire_lock(lock, NOWAIT_LOCK):  # which spares a look at the clock
+        PyThread_acquire_lock(lock, WAIT_LOCK)
 
 cdef inline void release(Lock lock) noexcept nogil:
     PyThread_release_lock(lock)

@@ -1,6 +1,7 @@
-"""A thread that can end the run without the interpreter's lock, which a driver may never give back.
+"""A thread that can end the run without the interpreter's lock, which one long call can keep.
 
-It can run no Python, so it prints an ending that was prepared beforehand.
+That may be a driver's, or a step on a huge rule. The thread can run no Python, so it prints an
+ending that was prepared beforehand.
 """
 
 import cython

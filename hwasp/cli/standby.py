@@ -9,7 +9,7 @@ from hwasp.cli.exit_codes import result_code
 from hwasp.cli.sentinel import Sentinel
 from hwasp.report.printer import Printer
 
-FREE_SECONDS = 0.05
+FREE_SECONDS = 0.02
 SHARE_OF_TIME = 0.005
 
 
@@ -18,9 +18,9 @@ class Standby:
 
     def __init__(self, printer: Printer) -> None:
         self._printer = printer
-        self._sentinel = Sentinel(printer.sink.descriptor)
+        self.sentinel = Sentinel(printer.sink.descriptor)
         self._seconds_spent = 0.0
-        self._outdated = False
+        self.flooded = False
         self._renew()
 
     def start(self, wakeup: int, stop_signals: Iterable[int], time_limit: float) -> int:
@@ -28,33 +28,32 @@ class Standby:
         reader, writer = os.pipe()
         mask = sum(1 << number for number in stop_signals)
         arguments = (wakeup, writer, mask, time_limit)
-        threading.Thread(target=self._sentinel.stand_by, args=arguments, daemon=True).start()
+        threading.Thread(target=self.sentinel.stand_by, args=arguments, daemon=True).start()
         return reader
 
-    def before_printing(self) -> None:
-        self._sentinel.hold()
-
-    def after_printing(self) -> None:
-        """In a flood of answers the ending lags, by a tick at most. It still fits the output."""
-        self._outdated = True
-        if self._printer.run.answer_count <= 1 or self._seconds_spent < self._allowance():
-            self._printer.sink.flush()
-            self._renew()
-        self._sentinel.resume()
+    def follow_output(self) -> None:
+        """Call after printing, unless `flooded`: the ending then lags by a tick, but still fits."""
+        self._printer.sink.flush()
+        self._renew()
+        self.flooded = (
+            self._printer.run.answer_count > 0 and self._seconds_spent > self._allowance()
+        )
 
     def tick(self) -> None:
-        if self._outdated or self._seconds_spent < self._allowance() / 2:
+        outdated = self._answer_count != self._printer.run.answer_count
+        if outdated or self._seconds_spent < self._allowance() / 2:
             self._renew()
+        self.flooded = self.flooded and self._seconds_spent > self._allowance()
 
     def _allowance(self) -> float:
         return FREE_SECONDS + SHARE_OF_TIME * self._printer.elapsed()
 
     def _renew(self) -> None:
         start, printer = monotonic(), self._printer
-        self._sentinel.prepare(
+        self.sentinel.prepare(
             printer.ending("INTERRUPTED"),
             printer.ending("TIME LIMIT"),
             result_code(printer.run, cut_short=True),
         )
-        self._outdated = False
+        self._answer_count = printer.run.answer_count
         self._seconds_spent += monotonic() - start

@@ -3,7 +3,7 @@
 1. At once, the run is asked to stop at its next pulse.
 2. If it goes on, `Stopped` is raised in the main thread, which ends a driver's Python loop.
 3. If it still goes on, as in a C driver, this thread prints the result and ends the process.
-4. If a driver's call keeps the interpreter's lock, the sentinel prints a prepared result.
+4. If one long call keeps the interpreter's lock, the sentinel prints a prepared result.
 5. If a reader takes no output after a signal, a timer outside Python exits with code 1.
 """
 
@@ -14,13 +14,11 @@ import signal
 import threading
 from time import monotonic, sleep
 from types import FrameType
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from hwasp.cli import STOP_SIGNALS
+from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
-
-if TYPE_CHECKING:
-    from hwasp.cli.standby import Standby
 
 TICK_SECONDS = 0.1
 GRACE_SECONDS = 0.25
@@ -50,18 +48,17 @@ class Watchdog:
         self._dismissed = False
         self._nowhere = os.open(os.devnull, os.O_WRONLY)
 
-    def start(self, standby: "Standby | None") -> None:
+    def start(self, standby: Standby) -> None:
         self._deadline = monotonic() + self._time_limit
         # Handlers run only when the main thread is in Python; this pipe wakes the watchdog always.
-        self._wakeup, writer = os.pipe()
+        signals, writer = os.pipe()
         os.set_blocking(writer, False)
         signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
         os.register_at_fork(after_in_child=_forget_signals)
         for number in STOP_SIGNALS:
             signal.signal(number, self._on_signal)
         usual_stack = threading.stack_size(STACK_BYTES)
-        if standby:
-            self._wakeup = standby.start(self._wakeup, STOP_SIGNALS, self._time_limit)
+        self._wakeup = standby.start(signals, STOP_SIGNALS, self._time_limit)
         threading.Thread(target=self._watch, name="watchdog", daemon=True).start()
         threading.stack_size(usual_stack)
         if self._has_time_limit:

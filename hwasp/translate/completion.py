@@ -67,6 +67,8 @@ class Completion:
                 self.add_implication(FALSE)
         for atom in range(size):
             self.require_support(atom)
+            if atom & 0xFFFF == 0xFFFF:
+                pulse()
         self.loops.finish(self.atom_literals)
 
     def literal(self, literal: int) -> int:
@@ -166,6 +168,8 @@ class Completion:
             if heads.size >= LONG_DISJUNCTION:
                 support = self.both(none_before, self.none_after.data[index])
                 none_before = self.both(none_before, self.literal(-atom))
+                if index & 0xFFFF == 0xFFFF:
+                    rule.pulse()
             else:
                 self.body.size = 0
                 self.body.push(body)
