@@ -6,12 +6,13 @@ from functools import partial
 from hwasp.api.request import Entrant, Request
 from hwasp.api.search import Search, import_reasoner
 from hwasp.errors import UsageError
+from hwasp.pulse import Pulse
 from hwasp.reasoning.portfolio import Entry, Portfolio, varied
 
 
-def portfolio_for(request: Request) -> Portfolio:
+def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
     import_reasoner()  # once, and not in each racer
-    filler = _filler(request)
+    filler = _filler(request, pulse)
     entries: list[Entry] = []
     alike = 0
     spare_places = request.threads - len(request.entrants)
@@ -23,7 +24,7 @@ def portfolio_for(request: Request) -> Portfolio:
     return Portfolio(request.options, entries)
 
 
-def _filler(request: Request) -> Entrant:
+def _filler(request: Request, pulse: Pulse) -> Entrant:
     """The default search, unless a driver's lazy constraint is part of the problem.
 
     Loading each driver here also reports a faulty one before a long grounding.
@@ -33,7 +34,7 @@ def _filler(request: Request) -> Entrant:
             continue
         from hwasp.driving.steering import LAZY_METHODS
 
-        with closing(entrant.driver.load()) as steering:
+        with closing(entrant.driver.load(pulse)) as steering:
             channel = steering.channel
             if not any(map(channel.handles, LAZY_METHODS)):
                 continue

@@ -156,10 +156,10 @@ class Run:
         if request.threads > 1:
             from hwasp.api.race import portfolio_for
 
-            return portfolio_for(request)
+            return portfolio_for(request, self._pulse)
         driver, statements = request.entrants[0]
         options = request.options._replace(heuristic_statements=statements)
-        return Search(options, driver, request.verify, self._observer)
+        return Search(options, driver, request.verify, self._observer, self._pulse)
 
     def _ground(self) -> Program:
         request = self._request

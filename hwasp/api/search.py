@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
+from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver
     from hwasp.driving.steering import DriverSteering
     from hwasp.input.program import Program
-    from hwasp.pulse import Pulse
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
     from hwasp.reasoning.reasoner import Reasoner
@@ -40,7 +40,7 @@ class DriverPlan(NamedTuple):
     heuristic_solver: str | None
     timed: bool
 
-    def load(self) -> DriverSteering:
+    def load(self, pulse: Pulse) -> DriverSteering:
         from hwasp.driving import load_steering
 
         return load_steering(
@@ -48,6 +48,7 @@ class DriverPlan(NamedTuple):
             dict(self.params),
             heuristic_solver=self.heuristic_solver,
             timed=self.timed,
+            pulse=pulse,
         )
 
 
@@ -60,11 +61,12 @@ class Search:
         driver: DriverPlan | None,
         verify: bool,
         observer: Observer | None = None,
+        pulse: Pulse = idle,
     ) -> None:
         self.observer = observer
         self.options = options
         self.verify = verify
-        self.steering = driver.load() if driver else None
+        self.steering = driver.load(pulse) if driver else None
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:

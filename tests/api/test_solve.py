@@ -1,4 +1,5 @@
 import re
+import shutil
 import threading
 from pathlib import Path
 
@@ -151,3 +152,10 @@ def test_the_manuals_examples_print_what_it_says(capsys):
     for code, printed in examples:
         exec(code, {"__name__": "example"})
         assert capsys.readouterr().out == printed
+
+
+@pytest.mark.skipif(not shutil.which("perl"), reason="needs perl")
+def test_the_time_limit_ends_a_driver_that_never_loads(tmp_path):
+    (tmp_path / "hung.pl").write_text("sleep 1 while 1;\n")
+    run = hwasp.solve(text="{ a }.", heuristic=tmp_path / "hung.pl", time_limit=0.1).finish()
+    assert (run.timed_out, run.status) == (True, "UNKNOWN")
