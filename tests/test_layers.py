@@ -1,6 +1,7 @@
 """Imports run one way."""
 
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -24,25 +25,44 @@ MAY_IMPORT = {
 }
 
 
-def imported_parts(path):
+def module_name(path):
+    return ".".join(path.relative_to(ROOT.parent).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {module_name(path): path for path in ROOT.rglob("*.py")}
+
+
+def imported_names(path):
+    """Wherever the import stands, also in a function or for the type checker alone."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.ImportFrom):
             assert node.level == 0, f"{path} has a relative import"
-            names = [f"{node.module}.{alias.name}" for alias in node.names]
-        else:
-            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-        yield from (name.split(".")[1] for name in names if name.startswith("hwasp."))
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@cache
+def imported_modules(path):
+    names = (name if name in MODULES else name.rpartition(".")[0] for name in imported_names(path))
+    return {name for name in names if name in MODULES}
 
 
 def test_the_layers_have_no_cycle():
     assert set(TopologicalSorter(MAY_IMPORT).static_order()) == set(MAY_IMPORT)
 
 
+def test_the_modules_have_no_cycle():
+    graph = {name: imported_modules(path) for name, path in MODULES.items()}
+    assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
+
+
 def test_each_module_imports_only_lower_layers():
     faults = []
-    for path in ROOT.rglob("*.py"):
+    for path in MODULES.values():
         part = path.relative_to(ROOT).parts[0].removesuffix(".py")
         if part not in ("drivers", "encodings"):
             allowed = {part, *LEAVES, *(() if part in LEAVES else MAY_IMPORT[part])}
-            faults += [(path, name) for name in imported_parts(path) if name not in allowed]
+            parts = {[*name.split("."), "__init__"][1] for name in imported_modules(path)}
+            faults += [(path, name) for name in parts - allowed]
     assert faults == []

@@ -5,7 +5,7 @@ import signal
 import sys
 from typing import NoReturn
 
-STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM, signal.SIGXCPU)
+from hwasp.cli.limits import STOP_SIGNALS
 
 
 def main() -> NoReturn:

@@ -10,7 +10,9 @@ from hwasp.api.run import observe
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.job import Job
+from hwasp.cli.limits import limit_memory
 from hwasp.cli.standby import Standby
+from hwasp.cli.watchdog import Watchdog
 from hwasp.errors import HwaspError, UsageError
 from hwasp.reasoning.options import Techniques
 from hwasp.report.printer import Printer, Style
@@ -54,9 +56,6 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
     job = Job(run, printer, console, flags["opt-stop"], recording, standby)
     if standby is None:
         return job.write_recording(job.carry_out())
-
-    from hwasp.cli.process import limit_memory
-    from hwasp.cli.watchdog import Watchdog
 
     _never_freed.append(job)
     watchdog = Watchdog(job, flags["time-limit"])

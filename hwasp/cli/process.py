@@ -1,4 +1,4 @@
-"""What belongs to the process as a whole: its descriptors, its memory limit and its end."""
+"""What belongs to the process as a whole: its descriptors and its end."""
 
 import atexit
 import contextlib
@@ -26,16 +26,6 @@ def run_process(arguments: Sequence[str]) -> NoReturn:
         code = console.fail("out of memory", OUT_OF_MEMORY)
     _flush_what_drivers_wrote()
     os._exit(code)  # freeing a large program piece by piece would take seconds
-
-
-def limit_memory(size: int) -> None:
-    """Counts what the process can write to, and not the address space that threads reserve."""
-    import resource
-
-    _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    if hard != resource.RLIM_INFINITY:
-        size = min(size, hard)
-    resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
 
 
 def _reserve_standard_output() -> int:

@@ -16,7 +16,7 @@ from time import monotonic, sleep
 from types import FrameType
 from typing import Protocol
 
-from hwasp.cli import STOP_SIGNALS
+from hwasp.cli.limits import STOP_SIGNALS
 from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
 

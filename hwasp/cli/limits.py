@@ -1,0 +1,15 @@
+"""How the system bounds a run: the signals that stop it, and its memory."""
+
+import signal
+
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM, signal.SIGXCPU)
+
+
+def limit_memory(size: int) -> None:
+    """Counts what the process can write to, and not the address space that threads reserve."""
+    import resource
+
+    _, hard = resource.getrlimit(resource.RLIMIT_DATA)
+    if hard != resource.RLIM_INFINITY:
+        size = min(size, hard)
+    resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
