@@ -32,13 +32,14 @@ pool = Pool()
 
 def ground(
     listing: Listing,
-    aspif: bytes,
+    aspif: tuple[str, bytes] | None,
     options: list[str],
     keep_names: bool,
     on_message: Callable[[str], object],
     pulse: Pulse,
     meanwhile: Callable[[], object],
 ) -> Program:
+    """`aspif` is the name and the text of a ground program that the source builds on."""
     refuse_hopeless_terms(listing.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
     grounder = pool.take(fresh=listing.has_scripts)

@@ -12,8 +12,8 @@ from hwasp.pulse import Pulse, idle
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
 # What makes a text worth scanning, up to where it last occurs.
 LANDMARKS = ("#include", "#theory", "#script", "%*")
-# Each token starts with one of few characters, so that the search runs quickly over the rest.
-TOKEN = rf"{STRING}|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]"
+# A malformed string takes the rest of its line, or each quote in it would start another search.
+TOKEN = rf'{STRING}|(")[^\n]*|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|theory)\b|[^\t\n -~]'
 FOREIGN = re.compile(r"[^\t\n -~]")
 IN_BLOCK_COMMENT = r"%\*|\*%|%[^\n]*"
 SCRIPT_HEADER = r"\s*\(\s*\w+\s*\)"
@@ -28,7 +28,7 @@ ADVICE = {
 # Most programs need none of these patterns, and start-up time counts.
 _compiled: Callable[[str], re.Pattern[str]] = cache(re.compile)
 
-# Its text, start and end. A block comment and a script have only their opening mark as text.
+# Its text, start and end. Block comments, scripts and malformed strings give only their opening.
 Token: TypeAlias = tuple[str, int, int]
 
 
@@ -46,6 +46,10 @@ def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Token]:
             return
         if end > len(text):
             cause = "this comment lacks its *%" if mark == "%*" else "this script lacks its #end"
+        elif mark == '"' and (foreign := FOREIGN.search(text, start, end)):
+            cause = 'this string lacks its closing ", or has a \\ that must be doubled'
+            if foreign[0] in ADVICE:
+                cause += f"; it holds {describe_character(foreign[0])}"
         elif mark[0] not in '"%#':
             advice = ADVICE.get(mark, "it may stand only in a string or a comment")
             cause = f"unexpected {describe_character(mark)}; {advice}"
@@ -92,7 +96,7 @@ def _tokens(text: str, pulse: Pulse) -> Iterator[Token]:
     search = _compiled(TOKEN).search
     end = pulsed = 0
     while match := search(text, end):
-        mark, end = match[0], match.end()
+        mark, end = match[1] or match[0], match.end()
         if end > pulsed + CHUNK_SIZE:
             pulse()
             pulsed = end

@@ -15,11 +15,13 @@ from typing import NamedTuple
 from hwasp.errors import InputError
 from hwasp.input.lexing import directives, unquote, words
 from hwasp.input.sources import Stream, open_source
-from hwasp.input.text import decode_bytes
+from hwasp.input.text import decode_bytes, without_locale
 from hwasp.pulse import Pulse
 
 BASE = "base"
 NEVER_GROUNDED = "other"
+# Pieces are indented so that columns stay true, which on one huge line would be quadratic.
+MAX_COLUMN = 1000
 LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
 UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: syntax error, unexpected #program"
 
@@ -30,7 +32,7 @@ class Piece(NamedTuple):
     block_line: int  # its first line, as clingo counts
     name: str
     line: int  # its first line in the file
-    column: int  # characters before it on that line
+    column: int  # characters before it on that line, up to MAX_COLUMN
 
 
 class Listing:
@@ -57,7 +59,7 @@ class Listing:
 
     def define(self, definition: str) -> None:
         """Append the value of a `-c`. clingo's own option reads past the end of a malformed one."""
-        text = decode_bytes(definition.encode(errors="surrogateescape"))
+        text = decode_bytes(without_locale(definition).encode(errors="surrogateescape"))
         name = f"<{text}>"
         found, _ = words(text, 0, len(text))
         keywords = list(directives(text, name, self.pulse))
@@ -143,7 +145,7 @@ class Listing:
     def _append(self, text: str, start: int, end: int, part: str, name: str, line: int) -> None:
         piece = text[start:end]
         if piece and not piece.isspace():
-            column = start - text.rfind("\n", 0, start) - 1
+            column = len(text[max(start - MAX_COLUMN, 0) : start].rpartition("\n")[2])
             self.pieces.append(Piece(part, piece, self._next_block_line, name, line, column))
             # clingo puts the end of a text on the line after the last.
             self._next_block_line += piece.count("\n") + 2
@@ -170,6 +172,7 @@ def _find_included(spelling: str, includer: str | None, place: str) -> str:
         with contextlib.suppress(UnicodeError):
             names.append(spelling.encode("cp1252"))
     for name, folder in product(names, ["", os.path.dirname(includer or ""), *search_path]):
-        if os.path.exists(path := os.path.join(folder, os.fsdecode(name))):
+        path = os.path.join(folder, os.fsdecode(name))
+        if os.path.exists(path) and not os.path.isdir(path):
             return os.path.join(os.curdir, path) if path == "-" else path
     raise InputError(f"{place}: error: file could not be opened:\n  {spelling}")

@@ -49,12 +49,13 @@ def load(
 
     from hwasp.input.grounding import ground
     from hwasp.input.listing import Listing
+    from hwasp.input.wrapping import wrapping_warning
 
     options = [f"--warn={warning}" for warning in warnings]
     listing = Listing(on_message if "file-included" in enabled else lambda message: None, pulse)
     for constant in constants:
         listing.define(constant)
-    aspif = b""
+    aspif = None
     for stream in streams:
         if stream.format == "gringo":
             before = len(listing.pieces)
@@ -67,9 +68,15 @@ def load(
         elif aspif:
             raise InputError(f"{stream.name}: two ground programs cannot be combined")
         else:
+            from hwasp.input.mixing import strict_aspif
+
             blocks = list(stream.blocks)
             read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
-            aspif = b"".join(blocks).lstrip()
+            aspif = stream.name, strict_aspif(blocks)
+    if "other" in enabled:
+        for piece in listing.pieces:
+            if warning := wrapping_warning(piece, pulse):
+                on_message(warning)
     program = ground(listing, aspif, options, names, on_message, pulse, meanwhile)
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.input.names import SeparatedNames
@@ -108,7 +115,8 @@ def read_ground(
                     " use aspif to keep #edge and #heuristic"
                 )
         else:
-            raise InputError(f"{stream.name}:1: pseudo-Boolean input (OPB) is not supported")
+            scanner.more()  # past blank lines
+            raise scanner.error("pseudo-Boolean input (OPB) is not supported")
         if scanner.more():
             raise scanner.error(
                 f"text follows the end of the program; incremental {stream.format},"

@@ -120,7 +120,11 @@ class Scanner:
         token = decode_bytes(self.token())
         odd = [character for character in token if not " " <= character <= "~"]
         found = describe_character(odd[0]) if odd else f"'{token}'"
-        return self.error(f"expected {what}, found {found if token else 'the end of the line'}")
+        if not token:
+            found = "the end of the line"
+            if self.position + 1 == self.size and not self.refill():
+                found += "; the input is truncated"
+        return self.error(f"expected {what}, found {found}")
 
     def bad_number(self, low: int, high: int, what: str) -> InputError:
         if self.token().removeprefix(b"-").isdigit():

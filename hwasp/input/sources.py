@@ -9,7 +9,7 @@ from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from hwasp.errors import InputError
-from hwasp.input.text import CHUNK_SIZE, clean_lines
+from hwasp.input.text import CHUNK_SIZE, clean_lines, without_locale
 from hwasp.pulse import Pulse
 
 POLL_MILLISECONDS = 20
@@ -48,8 +48,9 @@ def open_source(source: Source, pulse: Pulse) -> Stream:
     elif source == "-":
         name, chunks = "-", _standard_input_chunks(pulse)
     else:
-        name = path = os.fspath(source)
-        chunks = _file_chunks(path, pulse)
+        path = os.fspath(source)
+        name = without_locale(path)
+        chunks = _file_chunks(path, name, pulse)
     return Stream(name, path, *_sniff(_pulsing(clean_lines(chunks, name), pulse)))
 
 
@@ -97,7 +98,7 @@ def _standard_input_chunks(pulse: Pulse) -> Iterator[bytes]:
         raise InputError(f"-: standard input could not be read: {error.strerror}") from None
 
 
-def _file_chunks(path: str, pulse: Pulse) -> Iterator[bytes]:
+def _file_chunks(path: str, name: str, pulse: Pulse) -> Iterator[bytes]:
     try:
         # A named pipe with no writer yet must not block `open`, where no pulse could end the wait.
         descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
@@ -107,7 +108,7 @@ def _file_chunks(path: str, pulse: Pulse) -> Iterator[bytes]:
         finally:
             os.close(descriptor)
     except OSError as error:
-        raise InputError(f"{path}: file could not be opened: {error.strerror}") from None
+        raise InputError(f"{name}: file could not be opened: {error.strerror}") from None
 
 
 def _sniff(blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:

@@ -1,6 +1,7 @@
 """Bytes to text, however an editor, a shell or gzip saved them."""
 
 import codecs
+import os
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
@@ -18,10 +19,10 @@ OTHER_ARCHIVES = {
 HEAD_SIZE = 10
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 WIDE_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
 }
 # Where the zero bytes fall when unmarked wide text begins with two ASCII characters.
 WIDE_SHAPES: dict[tuple[bool, ...], str] = {
@@ -30,6 +31,10 @@ WIDE_SHAPES: dict[tuple[bool, ...], str] = {
     (False, True, True, True): "utf-32-le",
     (True, True, True, False): "utf-32-be",
 }
+
+
+class _BreaksOff(Exception):
+    """The text cannot be read any further; whoever counts its lines says where."""
 
 
 def decode_text(data: bytes, name: str) -> str:
@@ -43,6 +48,14 @@ def decode_bytes(data: bytes | bytearray) -> str:
         return data.decode()
     except UnicodeDecodeError:
         return data.decode(errors="surrogateescape").translate(_legacy_characters())
+
+
+def without_locale(argument: str) -> str:
+    """A file name or an argument that is UTF-8, as that, whatever the locale took it for."""
+    try:
+        return os.fsencode(argument).decode()
+    except UnicodeError:
+        return argument
 
 
 @cache
@@ -61,7 +74,7 @@ def describe_character(character: str) -> str:
 
 def clean_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """Regroup a stream into blocks of whole lines that end in LF, ready for `decode_bytes`."""
-    return whole_lines(_with_line_feeds(_narrowed(_unzipped(chunks, name), name), name))
+    return whole_lines(_with_line_feeds(_narrowed(_unzipped(chunks, name)), name))
 
 
 def whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -78,16 +91,19 @@ def _with_line_feeds(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """End every line in LF, the last one too, and refuse binary data."""
     line = 1
     last = b"\n"
-    for chunk in filter(None, chunks):
-        start = 1 if last == b"\r" and chunk.startswith(b"\n") else 0
-        last = chunk[-1:]
-        if start or b"\r" in chunk:
-            chunk = chunk[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        if b"\0" in chunk:
-            line += chunk.count(b"\n", 0, chunk.index(b"\0"))
-            raise InputError(f"{name}:{line}: a NUL byte: this is not a text file")
-        line += chunk.count(b"\n")
-        yield chunk
+    try:
+        for chunk in filter(None, chunks):
+            start = 1 if last == b"\r" and chunk.startswith(b"\n") else 0
+            last = chunk[-1:]
+            if start or b"\r" in chunk:
+                chunk = chunk[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            if b"\0" in chunk:
+                line += chunk.count(b"\n", 0, chunk.index(b"\0"))
+                raise _BreaksOff("a NUL byte: this is not a text file")
+            line += chunk.count(b"\n")
+            yield chunk
+    except _BreaksOff as cause:
+        raise InputError(f"{name}:{line}: {cause}") from None
     if last not in b"\r\n":
         yield b"\n"
 
@@ -123,20 +139,20 @@ def _unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     except zlib.error as error:
         raise InputError(f"{name}: the gzip data is damaged ({error})") from None
     if not member.eof:
-        raise InputError(f"{name}: the gzip data is truncated")
+        raise _BreaksOff("the gzip data is truncated")
 
 
-def _narrowed(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+def _narrowed(chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Drop a byte-order mark, and turn UTF-16 and UTF-32 into UTF-8."""
     head, rest = _with_head(chunks)
-    marked = (encoding for mark, encoding in WIDE_MARKS.items() if head.startswith(mark))
-    encoding = next(marked, None) or WIDE_SHAPES.get(tuple(byte == 0 for byte in head[:4]))
+    mark = next(filter(head.startswith, WIDE_MARKS), b"")
+    encoding = WIDE_MARKS.get(mark) or WIDE_SHAPES.get(tuple(byte == 0 for byte in head[:4]))
     if encoding is None:
         yield from chain([head.removeprefix(codecs.BOM_UTF8)], rest)
         return
     try:
-        for text in codecs.iterdecode(chain([head], rest), encoding):
+        for text in codecs.iterdecode(chain([head.removeprefix(mark)], rest), encoding):
             yield text.encode()
-    except UnicodeError as error:
-        cause = getattr(error, "reason", error)
-        raise InputError(f"{name}: the {encoding.upper()} text is damaged ({cause})") from None
+    except UnicodeDecodeError as error:
+        yield error.object[: error.start].decode(encoding).encode()
+        raise _BreaksOff(f"the {encoding.upper()} text is damaged ({error.reason})") from None

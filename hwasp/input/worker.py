@@ -41,7 +41,7 @@ class Worker:
         self,
         pipe: int,
         options: list[str],
-        aspif: bytes,
+        aspif: tuple[str, bytes] | None,
         text: str,
         origins: list[tuple[int, str, int]],
         has_scripts: bool,
@@ -55,7 +55,7 @@ class Worker:
             control = clingo.Control(options, logger=self.log)
             attach_writer(control, pipe)
             if aspif:
-                _load_aspif(control, aspif)
+                self.load_aspif(control, *aspif)
             control.add("base", [], text)
             control.ground([("base", [])])
             control.solve()  # only ends the step: the writer has replaced the solver
@@ -66,11 +66,17 @@ class Worker:
         os.close(pipe)
         self.symbols = SymbolTable(control)
 
+    def load_aspif(self, control: clingo.Control, name: str, aspif: bytes) -> None:
+        import tempfile
 
-def _load_aspif(control: clingo.Control, aspif: bytes) -> None:
-    import tempfile
-
-    with tempfile.NamedTemporaryFile(suffix=".aspif") as file:
-        file.write(aspif)
-        file.flush()
-        control.load(file.name)
+        try:
+            with tempfile.NamedTemporaryFile(suffix=".aspif") as file:
+                file.write(aspif)
+                file.flush()
+                control.load(file.name)
+        except OSError as error:
+            self.fail(f"{name}: no temporary copy could be written: {error.strerror}")
+        except (RuntimeError, UnicodeError) as error:
+            if "bad_alloc" in str(error):
+                raise
+            self.fail(f"{name}: beside source files, aspif may show only terms of gringo's")

@@ -115,7 +115,8 @@ def test_clauses_beyond_the_declared_count_hold_and_get_a_warning():
     ("text", "message"),
     [
         ("asp 1 0 0\n1 0 1 1 0 0\n", ":2: the input is truncated: the closing 0"),
-        ("asp 1 0 0\n\n1 0 1 1 0 2 3", ":3: expected a literal, found the end of the line"),
+        ("asp 1 0 0\n\n1 0 1 1 0 2 3", ":3: expected a literal, .*; the input is truncated"),
+        (aspif("1 0 1 1 0 2 3"), ":2: expected a literal, found the end of the line$"),
         (aspif("1 0 1 1 0 0 7"), ":2: expected the end of the line, found '7'"),
         (aspif("1 0 1 x 0 0"), ":2: expected an atom, found 'x'"),
         (aspif("1 0 1\u00a01 0 0"), ":2: expected a count, found U.00A0 NO-BREAK SPACE"),
@@ -142,7 +143,7 @@ def test_clauses_beyond_the_declared_count_hold_and_get_a_warning():
         ("c\np cnf 200000000 0\n", ":2: the header declares 200000000 variables"),
         ("p wcnf 1 1\n3000000000 1 0\n", ":2: the weight of a soft clause"),
         ("p knf 1 1\n", ":1: .*only 'p cnf' and 'p wcnf'"),
-        ("* #variable= 1 #constraint= 1\n", ":1: pseudo-Boolean"),
+        ("\n* #variable= 1 #constraint= 1\n", ":2: pseudo-Boolean"),
     ],
 )
 def test_a_fault_is_named_with_its_line(text, message):

@@ -68,6 +68,13 @@ def test_warnings_can_be_switched(warnings, lines):
     assert sorted(int(message.split(":")[1]) for message in messages) == lines
 
 
+def test_a_number_that_gringo_wraps_gets_a_warning():
+    harmless = 'p(2147483647, -2147483648, "9999999999", a9999999999). % 9999999999'
+    messages = []
+    read(harmless, f"{harmless}\np(2147483648).", on_message=messages.append)
+    assert len(messages) == 1 and messages[0].startswith("<string>:2: warning: 2147483648 exceeds")
+
+
 def test_an_unknown_warning_is_bad_usage():
     with pytest.raises(UsageError, match="unknown warning 'loud'"):
         read("a.", warnings=["loud"])
@@ -146,6 +153,7 @@ def test_script_functions_are_called_and_print_to_standard_error(capfd):
     ("text", "message"),
     [
         ('\n#include "none.lp".', ":2: error: file could not be opened:\n  none.lp"),
+        ('#include ".".', ":1: error: file could not be opened"),
         ("#include <incmode>.", ":1: error: #include <incmode>"),
         ("#include <other>.", ":1:.*error"),
         ("\n#theory t { a {}; &a/0 : a, any }. &a {}.", ":2: error: theory atoms are not"),
@@ -169,6 +177,8 @@ def test_source_may_use_the_atoms_of_an_aspif_file():
 @pytest.mark.parametrize(
     ("texts", "message"),
     [
+        (["a.", "asp 1 0 0\n4 3 X y 0\n0"], "^<string>: beside source files, aspif may show only"),
+        (["a.", "asp 1 0 0\n4 2 ö 0\n0"], "^<string>: beside source files, aspif may show only"),
         (["a.", "p cnf 0 0"], "dimacs cannot be combined"),
         (["asp 1 0 0\n0"] * 2, "two ground programs"),
         (["a.", "asp 1 0 0\n1 0 1 1 0 0"], ":2: the input is truncated"),

@@ -9,7 +9,7 @@ import threading
 import pytest
 
 from hwasp.errors import InputError
-from hwasp.input import load
+from hwasp.input import Text, load
 from hwasp.input.text import clean_lines, decode_text
 from support.programs import answers, contents, read
 
@@ -58,6 +58,20 @@ def test_an_included_file_reads_the_same_too(way, tmp_path):
     assert answers(load([tmp_path / "main.lp"])) == ["", 'p("größe") q']
 
 
+@pytest.mark.parametrize("way", [*SAVED, "loose"])
+def test_aspif_beside_source_reads_the_same_too(way, tmp_path):
+    save = SAVED.get(way, lambda text: text.replace("\n", " \n\n\t").encode())
+    (tmp_path / "a").write_bytes(save(SAMPLES["aspif"]))
+    program = load([tmp_path / "a", Text('q :- p("größe 1").')])
+    assert answers(program) == ["", 'p("größe 1") q']
+
+
+def test_arguments_in_utf8_are_read_so_in_a_latin1_locale(monkeypatch):
+    monkeypatch.setattr(os, "fsencode", lambda text: text.encode("latin-1"))
+    program = read("p(a,b,c).", constants=['a="Ã¶"', 'b="ö"', 'c="€"'])
+    assert answers(program) == ['p("ö","ö","€")']
+
+
 def test_an_included_file_may_have_a_name_in_latin1(tmp_path):
     (tmp_path / os.fsdecode(b"gr\xf6\xdfe.lp")).write_text("a.")
     (tmp_path / "main.lp").write_bytes(b'#include "gr\xf6\xdfe.lp".')
@@ -92,16 +106,19 @@ def test_line_numbers_stay_true(way, tmp_path):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (gzip.compress(b"a. b. c.")[:-3], ": the gzip data is truncated"),
+        (gzip.compress(b"a. b. c.")[:-3], ":1: the gzip data is truncated"),
         (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
-        ("a.".encode("utf-16")[:-1], ": the UTF-16 text is damaged"),
+        ("a.\nb.".encode("utf-16-le")[:-1], ":2: the UTF-16-LE text is damaged"),
+        ("a.\n\n\udc00.\n".encode("utf-16", "surrogatepass"), ":3: the UTF-16-.E text is damaged"),
+        ('p("C:\\ö").'.encode(), ":1:3: error: this string .* must be doubled$"),
+        ('p("x\u201d).'.encode(), ":1:3: error: this string lacks .* U.201D RIGHT DOUBLE"),
         (lzma.compress(b"a.", preset=0), ": xz compression is not supported"),
         (b"a. b.\nc.\0 d.", ":2: a NUL byte"),
         ("a.\np(\u201cx\u201d).".encode(), ":2:3: error: unexpected U.201C LEFT DOUBLE QUOTATION"),
         ("a :-\u00a0b.".encode("cp1252"), ":1:5: error: unexpected U.00A0 NO-BREAK SPACE"),
         ("größe.".encode(), ":1:3: error: unexpected U.00F6 .* only in a string"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_unreadable_text_is_refused_by_name(data, message, tmp_path):
     (tmp_path / "a.lp").write_bytes(data)

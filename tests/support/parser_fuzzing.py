@@ -71,7 +71,7 @@ def accepts(data, format, cut):
     try:
         program = read_ground(stream, None, idle)
     except InputError as error:
-        assert re.match(r"input(:[1-9]\d*: |: the (UTF|gzip))", str(error)), error
+        assert re.match(r"input(:[1-9]\d*: |: the gzip)", str(error)), error
         return False
     if program.atom_count < LARGE_PROGRAM:
         ShownAtomNames(program, idle).signatures()
