@@ -10,7 +10,8 @@ from hwasp import DriverError, UsageError
 from hwasp.driving import load_steering
 from hwasp.driving.c import include_folder
 from support.command import run_process
-from support.driving import drive, write_driver
+from support.driving import drive
+from support.steered import write
 
 pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 
@@ -51,7 +52,7 @@ SOURCE = "{ p((1;-2),(1;f(x))) }."
 
 @pytest.fixture
 def wayward(tmp_path):
-    return write_driver(tmp_path, WAYWARD, "wayward.c")
+    return write(tmp_path, "wayward.c", WAYWARD)
 
 
 def test_a_driver_reads_atoms_and_chooses(wayward):
@@ -76,7 +77,7 @@ def test_each_run_has_fresh_global_variables(wayward):
     ],
 )
 def test_a_fault_names_file_line_and_method(wayward, act, cause):
-    with pytest.raises(DriverError, match=f"wayward.c:10: in get_choice: {cause}"):
+    with pytest.raises(DriverError, match=f"wayward.c:11: in get_choice: {cause}"):
         drive(SOURCE, wayward, {"act": act})
 
 
@@ -97,9 +98,9 @@ def test_a_driver_that_exits_or_hangs(wayward):
 
 
 def test_the_cache_goes_by_the_content_of_source_and_headers(tmp_path, monkeypatch):
-    path = write_driver(tmp_path, f'#include "wish.h"\n{WAYWARD}', "first.c")
+    path = write(tmp_path, "first.c", f'#include "wish.h"\n{WAYWARD}')
     (tmp_path / "include").mkdir()
-    header = write_driver(tmp_path / "include", "/* one */", "wish.h")
+    header = write(tmp_path / "include", "wish.h", "/* one */")
     monkeypatch.setenv("CFLAGS", shlex.join(["-I", str(header.parent)]))
     load_steering(path, {}).close()
     monkeypatch.setenv("PATH", str(tmp_path))
@@ -126,7 +127,7 @@ def test_a_cache_that_others_can_write_to_is_not_used(wayward, tmp_path, monkeyp
 )
 def test_source_that_is_no_driver(tmp_path, text, message):
     with pytest.raises(DriverError, match=message):
-        load_steering(write_driver(tmp_path, text, "bad.c"), {})
+        load_steering(write(tmp_path, "bad.c", text), {})
 
 
 def test_shared_libraries_and_their_version(wayward, tmp_path):
@@ -139,6 +140,6 @@ def test_shared_libraries_and_their_version(wayward, tmp_path):
     assert drive(SOURCE, built(wayward)).answers == [["p(-2,f(x))"]]
     future = "int hwasp_version(void) { return 99; } void hwasp_call(void) {}"
     with pytest.raises(DriverError, match="built with version 99"):
-        load_steering(built(write_driver(tmp_path, future, "future.c")), {})
+        load_steering(built(write(tmp_path, "future.c", future)), {})
     with pytest.raises(DriverError, match="cannot load the driver"):
-        load_steering(write_driver(tmp_path, "text", "text.so"), {})
+        load_steering(write(tmp_path, "text.so", "text"), {})

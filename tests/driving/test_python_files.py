@@ -11,7 +11,8 @@ from hwasp import Driver, DriverError, UsageError, shipped
 from hwasp.driving import load_steering
 from hwasp.driving.parameters import convert_parameters
 from support.command import run_inside
-from support.driving import drive, write_driver
+from support.driving import drive
+from support.steered import write
 
 HEADER = "from hwasp import *\nclass D(Driver):\n"
 
@@ -41,7 +42,7 @@ HEADER = "from hwasp import *\nclass D(Driver):\n"
     ],
 )
 def test_a_fault_names_file_line_and_method_and_nothing_of_ours(tmp_path, body, message):
-    path = write_driver(tmp_path, f"{HEADER} {body}\n")
+    path = write(tmp_path, "driver.py", f"{HEADER} {body}\n")
     with pytest.raises(DriverError) as error:
         drive("{ a; b }.", path)
     assert str(error.value).startswith(f"{path}:{message}")
@@ -49,9 +50,11 @@ def test_a_fault_names_file_line_and_method_and_nothing_of_ours(tmp_path, body, 
 
 
 def test_the_command_ends_with_70_and_follows_the_fault_into_helpers(tmp_path):
-    write_driver(tmp_path, "def fail():\n  raise KeyError(7)\n", "helper.py")
-    path = write_driver(tmp_path, f"import helper\n{HEADER} def on_atoms(s, a):\n  helper.fail()")
-    done = run_inside("--heuristic", path, write_driver(tmp_path, "a.", "a.lp"))
+    write(tmp_path, "helper.py", "def fail():\n  raise KeyError(7)\n")
+    path = write(
+        tmp_path, "driver.py", f"import helper\n{HEADER} def on_atoms(s, a):\n  helper.fail()"
+    )
+    done = run_inside("--heuristic", path, write(tmp_path, "a.lp", "a."))
     assert done.code == 70
     assert f"{path}:5: in on_atoms: KeyError: 7" in done.err
     assert "helper.py:2: in fail\n    raise KeyError(7)" in done.err
@@ -67,13 +70,13 @@ def test_the_command_ends_with_70_and_follows_the_fault_into_helpers(tmp_path):
 )
 def test_a_file_that_is_not_one_driver(tmp_path, name, text, message):
     with pytest.raises(DriverError, match=message):
-        load_steering(write_driver(tmp_path, text, name), {})
+        load_steering(write(tmp_path, name, text), {})
 
 
 def test_prints_go_to_standard_error(tmp_path, capsys):
     body = " print(1)\n def __init__(s): print(2)\n def get_choice(s, a): print(3)"
     stdout = sys.stdout
-    drive("{a}.", write_driver(tmp_path, HEADER + body))
+    drive("{a}.", write(tmp_path, "driver.py", HEADER + body))
     assert capsys.readouterr() == ("", "1\n2\n3\n")
     assert sys.stdout is stdout
 
@@ -101,7 +104,7 @@ def test_runs_in_two_threads_leave_standard_output_as_it_was():
 
 def test_a_generator_cannot_take_the_result_with_it(tmp_path):
     body = " def get_choice(s, a):\n  try: yield 1\n  finally: raise SystemExit"
-    assert drive("{a}.", write_driver(tmp_path, HEADER + body)).answers == [["a"]]
+    assert drive("{a}.", write(tmp_path, "driver.py", HEADER + body)).answers == [["a"]]
 
 
 @pytest.mark.parametrize(
@@ -115,7 +118,7 @@ def test_a_generator_cannot_take_the_result_with_it(tmp_path):
     ],
 )
 def test_what_has_no_effect_gets_a_warning(tmp_path, body, warning):
-    assert warning in drive("{a}.", write_driver(tmp_path, f"{HEADER} {body}")).warnings[0]
+    assert warning in drive("{a}.", write(tmp_path, "driver.py", f"{HEADER} {body}")).warnings[0]
 
 
 @pytest.mark.parametrize("helper", ["wish.py", "wish/__init__.py"])
@@ -123,15 +126,15 @@ def test_each_driver_imports_the_helpers_beside_it(tmp_path, helper):
     for name in "ab":
         folder = tmp_path / name
         (folder / helper).parent.mkdir(parents=True)
-        write_driver(folder, f"ATOM = '{name}/0'", helper)
+        write(folder, helper, f"ATOM = '{name}/0'")
         body = " def on_atoms(s, a): s.lit = a[wish.ATOM][()]\n def get_choice(s, a): return s.lit"
-        path = write_driver(folder, f"import wish\n{HEADER}{body}")
+        path = write(folder, "driver.py", f"import wish\n{HEADER}{body}")
         assert drive("{ a; b }.", path).answers == [[name]]
         assert str(folder) not in sys.path
 
 
 def test_a_copy_of_a_shipped_driver_finds_its_helpers(tmp_path):
-    copy = write_driver(tmp_path, shipped.find("pred.py").read_text())
+    copy = write(tmp_path, "driver.py", shipped.find("pred.py").read_text())
     source = "zone2sensor(1,1). 1 { unit2zone(1..2,1) } 1. 1 { unit2sensor(1..2,1) } 1."
     assert drive(source, copy).story["choices"] == 2
 

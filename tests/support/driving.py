@@ -1,7 +1,6 @@
-"""Runs drivers on small programs, within this process."""
+"""Runs drivers on the reasoner itself, and gives clingo's answers to compare with."""
 
 from functools import cache
-from textwrap import dedent
 from typing import NamedTuple
 
 import clingo
@@ -74,12 +73,6 @@ def drive(source, driver, params=None, *, grounded=True, timed=False, **options)
         return Outcome(answers, steering.statistics(), reasoner.statistics(), steering.warnings())
     finally:
         steering.close()
-
-
-def write_driver(folder, text, name="driver.py"):
-    path = folder / name
-    path.write_text(dedent(text).lstrip("\n"), encoding="utf-8")
-    return path
 
 
 class Named(Driver):

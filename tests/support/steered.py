@@ -1,4 +1,4 @@
-"""Runs a driver, and records the choices that it makes."""
+"""Runs a driver through `hwasp.solve`, and records the choices that it makes."""
 
 import textwrap
 from typing import NamedTuple
@@ -50,5 +50,5 @@ def steer(driver, text, *files, **options):
 
 def write(folder, name, text):
     path = folder / name
-    path.write_text(textwrap.dedent(text))
+    path.write_text(textwrap.dedent(text), encoding="utf-8")
     return path
