@@ -14,6 +14,7 @@ from hwasp.cli.limits import limit_memory
 from hwasp.cli.standby import Standby
 from hwasp.cli.watchdog import Watchdog
 from hwasp.errors import HwaspError, UsageError
+from hwasp.input.text import without_locale
 from hwasp.reasoning.options import Techniques
 from hwasp.report.printer import Printer, Style
 
@@ -93,21 +94,25 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
     )
 
 
+def _input_names(flags: Mapping[str, Any]) -> list[str]:
+    return list(map(without_locale, flags["files"])) or ["stdin"]
+
+
 def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
     if flags["trace"] is None and flags["report"] is None:
         return None
     from hwasp.report.recording import Recording
 
     drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
-    inputs, driver = flags["files"] or ["stdin"], drivers[0] if drivers else None
-    recording = Recording(flags["trace"], flags["report"], inputs, driver)
+    driver = without_locale(drivers[0]) if drivers else None
+    recording = Recording(flags["trace"], flags["report"], _input_names(flags), driver)
     observe(run, recording)
     return recording
 
 
 def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:
     style = Style(
-        inputs=flags["files"] or ["stdin"],
+        inputs=_input_names(flags),
         competition=flags["outf"] == "1",
         quiet=flags["quiet"],
         verbosity=flags["verbose"],

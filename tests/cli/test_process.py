@@ -157,9 +157,9 @@ def test_output_is_utf8_and_free_of_what_drivers_print(tmp_path):
         "        self.log = open('log', 'w'); self.log.write('never closed')\n"
     )
     locale = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    done = run_process(
-        "--heuristic=loud.py", "--outf=2", stdin='p("é€").', env=locale, cwd=tmp_path
-    )
+    (tmp_path / "dö.lp").write_text('p("é€").', encoding="utf-8")
+    done = run_process("--heuristic=loud.py", "--outf=2", "dö.lp", env=locale, cwd=tmp_path)
+    assert json.loads(done.out)["Input"] == ["dö.lp"]
     assert json.loads(done.out)["Call"][0]["Witnesses"][0]["Value"] == ['p("é€")']
     assert "printed" in done.err
     assert "written" in done.err
