@@ -146,6 +146,9 @@ class Run:
         except Stopped:
             self.interrupted = True
             self.timed_out = monotonic() >= self._deadline
+        except KeyboardInterrupt:
+            self.interrupted = True
+            raise
         finally:
             self._moments["end"] = monotonic()
             if self._search:

@@ -104,6 +104,14 @@ def test_the_time_limit_ends_a_driver_that_keeps_the_interpreter(method, code, t
     assert len(witnesses) == report["Models"]["Number"] == (3 if code == 11 else 0)
 
 
+def test_a_driver_that_raises_keyboard_interrupt_interrupts_the_run(tmp_path):
+    (tmp_path / "quitter.py").write_text(STUCK_DRIVER.format(loop="raise KeyboardInterrupt"))
+    done = run_process(
+        "--heuristic=quitter.py", "--outf=2", "0", stdin="{ p(1..9) }.", cwd=tmp_path
+    )
+    assert (done.code, json.loads(done.out)["INTERRUPTED"]) == (11, 1)
+
+
 def test_answers_are_shown_while_the_search_goes_on(start):
     process = start(ENDLESS_OPTIMISATION, "-t2")
     wait_for("Optimization:", process.stdout)
