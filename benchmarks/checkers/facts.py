@@ -6,6 +6,7 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
 
 STRING = r'"(?:[^"\\\n]|\\.)*"'
@@ -133,11 +134,16 @@ def read_instance(text: str, source: str = "instance") -> Facts:
 
 
 def read_answer(line: str) -> Facts:
-    """The atoms that a solver printed. Other shown terms are passed over."""
+    """The atoms that a solver printed, whatever parts them. Other shown terms are passed over."""
     facts = Facts("answer")
-    for atom in re.findall(rf'(?:{STRING}|[^\s"])+', line):
-        try:
-            facts.add(TOKEN.findall(atom))
-        except NotGround:
-            continue
+    atom: list[str] = []
+    depth = 0
+    for token in re.findall(rf"{STRING}|-?#?[\w']+|\S", line):
+        if token == "(" and not depth:
+            atom = atom[-1:]
+        atom.append(token)
+        depth = max(0, depth + NESTING.get(token, 0))
+        if not depth and token == ")":
+            with suppress(NotGround):
+                facts.add(atom)
     return facts

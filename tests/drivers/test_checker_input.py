@@ -63,5 +63,11 @@ def test_an_unreadable_instance_is_not_taken_for_a_wrong_answer(command, old, ne
     assert command(INSTANCE.replace(old, new).encode()) == (2, reason)
 
 
+@pytest.mark.parametrize("separator", [",", ". ", "."])
+def test_any_separator_may_part_the_atoms(command, separator):
+    atoms = 'unit2zone(1,"é; (")', "-unit2zone(2,3)", "unit2sensor(1,s(1,-2))"
+    assert command(INSTANCE.encode(), f"Answer: 1\n{separator.join(atoms)}\n") == (0, "")
+
+
 def test_a_missing_instance_is_not_taken_for_a_wrong_answer(command):
     assert command(None) == (2, "i.lp: No such file or directory")
