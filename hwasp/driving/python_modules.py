@@ -12,6 +12,7 @@ from types import CodeType, ModuleType
 from hwasp import shipped
 from hwasp.driving.faults import running_user_code
 from hwasp.driving.source_text import is_plain, read_source
+from hwasp.input.text import unzipped
 
 _serial = itertools.count(1)
 # Two drivers may each have a helper module of the same name, so none outlives the next load.
@@ -32,7 +33,7 @@ def run_file(path: Path) -> ModuleType:
 
 def read_python(path: Path) -> str:
     """What is not UTF-8 is read in the encoding that it declares, if it declares one."""
-    source, data = read_source(path), path.read_bytes()
+    source, data = read_source(path), b"".join(unzipped([path.read_bytes()], str(path)))
     try:
         data.decode()
     except UnicodeDecodeError:

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from hwasp.errors import DriverError, InputError
-from hwasp.input.lexing import ADVICE
-from hwasp.input.text import decode_text, describe_character
+from hwasp.input.lexing import stray_character
+from hwasp.input.text import decode_text
 
 STRING_OR_STRAY = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|([^\t -~])"""
 
@@ -47,6 +47,5 @@ def explain_stray(path: Path, line: int) -> list[str]:
     with suppress(DriverError, IndexError):
         text = read_source(path).split("\n")[line - 1]
         for stray in filter(None, re.findall(STRING_OR_STRAY, text)):
-            advice = ADVICE.get(stray, "it may stand only in a string or a comment")
-            return [f"{path}:{line}: unexpected {describe_character(stray)}; {advice}"]
+            return [f"{path}:{line}: {stray_character(stray)}"]
     return []

@@ -51,8 +51,7 @@ def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Token]:
             if foreign[0] in ADVICE:
                 cause += f"; it holds {describe_character(foreign[0])}"
         elif mark[0] not in '"%#':
-            advice = ADVICE.get(mark, "it may stand only in a string or a comment")
-            cause = f"unexpected {describe_character(mark)}; {advice}"
+            cause = stray_character(mark)
         else:
             if mark[0] == "#" and mark[1] != "!":
                 yield token
@@ -60,6 +59,11 @@ def directives(text: str, name: str, pulse: Pulse = idle) -> Iterator[Token]:
         line = text.count("\n", 0, start) + 1
         column = start - text.rfind("\n", 0, start)
         raise InputError(f"{name}:{line}:{column}: error: {cause}")
+
+
+def stray_character(character: str) -> str:
+    advice = ADVICE.get(character, "it may stand only in a string or a comment")
+    return f"unexpected {describe_character(character)}; {advice}"
 
 
 def bare_code(text: str, pulse: Pulse) -> str:

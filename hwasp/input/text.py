@@ -74,7 +74,7 @@ def describe_character(character: str) -> str:
 
 def clean_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """Regroup a stream into blocks of whole lines that end in LF, ready for `decode_bytes`."""
-    return whole_lines(_with_line_feeds(_narrowed(_unzipped(chunks, name)), name))
+    return whole_lines(_with_line_feeds(_narrowed(unzipped(chunks, name)), name))
 
 
 def whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -117,7 +117,7 @@ def _with_head(chunks: Iterable[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return head, rest
 
 
-def _unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+def unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     head, rest = _with_head(chunks)
     for magic, kind in OTHER_ARCHIVES.items():
         if head.startswith(magic):

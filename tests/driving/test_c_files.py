@@ -97,11 +97,28 @@ def test_a_driver_that_exits_or_hangs(wayward):
     assert (done.code, json.loads(done.out)["Result"]) == (1, "UNKNOWN")
 
 
-def test_the_cache_goes_by_the_content_of_source_and_headers(tmp_path, monkeypatch):
+def test_a_program_with_the_name_of_a_system_header_is_no_header(tmp_path):
+    (tmp_path / "stdio.h").write_bytes(b"\x7fELF\0\0\0")
+    path = write(tmp_path, "wayward.c", f"#include <stdio.h>\n{WAYWARD}")
+    assert drive(SOURCE, path).answers == [["p(-2,f(x))"]]
+
+
+def test_a_recoded_source_knows_its_own_name(tmp_path):
+    path = tmp_path / "saved.c"
+    path.write_text(WAYWARD.replace('"no luck"', "__FILE__"), "utf-16")
+    with pytest.raises(DriverError, match=r"in get_choice: .*saved\.c$"):
+        drive(SOURCE, path, {"act": "fail"})
+
+
+@pytest.mark.parametrize(
+    ("variable", "flag"), [("CFLAGS", "-I "), ("CFLAGS", "-isystem"), ("CPATH", "")]
+)
+def test_the_cache_goes_by_the_content_of_source_and_headers(tmp_path, monkeypatch, variable, flag):
     path = write(tmp_path, "first.c", f'#include "wish.h"\n{WAYWARD}')
     (tmp_path / "include").mkdir()
     header = write(tmp_path / "include", "wish.h", "/* one */")
-    monkeypatch.setenv("CFLAGS", shlex.join(["-I", str(header.parent)]))
+    folder = str(header.parent)
+    monkeypatch.setenv(variable, flag + shlex.quote(folder) if flag else folder)
     load_steering(path, {}).close()
     monkeypatch.setenv("PATH", str(tmp_path))
     load_steering(path.rename(tmp_path / "moved.c"), {}).close()

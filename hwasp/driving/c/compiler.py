@@ -26,6 +26,7 @@ from hwasp.errors import DriverError
 from hwasp.pulse import Pulse
 
 INCLUDED = re.compile(r'^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)', re.MULTILINE)
+FOLDER_FLAG = re.compile(r"^-(?:I|iquote|isystem|idirafter)\n?(.+)", re.MULTILINE)
 STRAY = re.compile(rb"^(.+):(\d+):\d+: error: (?:stray|extended character)", re.MULTILINE)
 FLAGS = ("-O2", "-shared", "-fPIC", "-fvisibility=hidden")
 MAX_MESSAGE_LINES = 30
@@ -40,6 +41,7 @@ class Build:
         strictness = "-Werror=implicit-function-declaration" if self.is_c else "-std=gnu++17"
         self.flags = [*FLAGS, strictness, *words_of("CFLAGS" if self.is_c else "CXXFLAGS")]
         self.folders = [path.resolve().parent, include_folder(), shipped.folder("drivers")]
+        self.search_path = search_path(self.flags, self.is_c)
         self.headers = self.read_headers()
 
     def read_headers(self) -> dict[Path, str]:
@@ -49,18 +51,21 @@ class Build:
         for text in texts:
             for mark, name in INCLUDED.findall(text):
                 # A library in angle brackets may have thousands of headers, which seldom change.
-                folders = [*self.folders, *(folders_in(self.flags) if mark == '"' else ())]
+                folders = [*self.folders, *(self.search_path if mark == '"' else ())]
                 for folder in [*folders, *sorted({header.parent for header in headers})]:
                     header = Path(os.path.realpath(folder / path_named(name)))
                     if header not in headers and os.path.isfile(header):
-                        headers[header] = read_source(header)
-                        texts.append(headers[header])
+                        # What is not text only shares a header's name, as a program `random` may.
+                        with suppress(DriverError):
+                            headers[header] = read_source(header)
+                            texts.append(headers[header])
         return headers
 
     def key(self) -> str:
         machine = (sys.platform, platform.machine(), os.environ.get(self.variable))
         texts = [self.source, *self.headers.values()]
-        return hashlib.sha256(ascii((machine, self.flags, texts)).encode()).hexdigest()[:32]
+        settings = [*self.flags, *map(str, self.search_path)]
+        return hashlib.sha256(ascii((machine, settings, texts)).encode()).hexdigest()[:32]
 
     def compiler(self) -> list[str]:
         chosen = words_of(self.variable)
@@ -75,11 +80,14 @@ class Build:
 
     def run(self, scratch: Path, pulse: Pulse) -> Path:
         copy, library = scratch / ("driver.c" if self.is_c else "driver.cpp"), scratch / "driver.so"
-        copy.write_bytes(self.line_marker() + self.source.encode())
+        marker = self.line_marker()
+        copy.write_bytes(marker + self.source.encode())
         mirror = scratch / "headers"
         quoted = [*self.copy_headers(mirror), self.folders[0], self.folders[2]]
         folders = [*(f"-iquote{folder}" for folder in quoted), f"-I{self.folders[1]}"]
         command = [*self.compiler(), str(copy), *self.flags, *folders, "-lm", "-o", str(library)]
+        if not marker:
+            command.append(f"-fmacro-prefix-map={copy}={self.path}")  # sets only `__FILE__`
         log = scratch / "log"
         with log.open("wb") as output:
             # An interrupted compiler leaves its files where they are removed.
@@ -105,7 +113,7 @@ class Build:
                 copy = Path(f"{mirror}{header}")
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 copy.write_bytes(text.encode())
-        searched = [self.folders[0], *folders_in(self.flags)]
+        searched = [self.folders[0], *self.search_path]
         mirrored = [Path(f"{mirror}{folder.resolve()}") for folder in searched]
         mirrored[0].mkdir(parents=True, exist_ok=True)  # an include may lead out of it by `..`
         return mirrored
@@ -125,9 +133,13 @@ def words_of(variable: str) -> list[str]:
         raise DriverError(f"{variable}={os.environ[variable]}: {error}") from None
 
 
-def folders_in(flags: list[str]) -> list[Path]:
-    """Those that `-I` and `-iquote` name, in one word or in two."""
-    return [*map(Path, re.findall(r"^-(?:I|iquote)\n?(.+)", "\n".join(flags), re.MULTILINE))]
+def search_path(flags: list[str], is_c: bool) -> list[Path]:
+    """The user's header folders: from flags, in one word or in two, and from the environment."""
+    folders = FOLDER_FLAG.findall("\n".join(flags))
+    for variable in ("CPATH", "C_INCLUDE_PATH" if is_c else "CPLUS_INCLUDE_PATH"):
+        if value := os.environ.get(variable):
+            folders += value.split(os.pathsep)
+    return list(map(Path, folders))
 
 
 def cache_folder() -> Path | None:

@@ -30,7 +30,7 @@ class Source:
             self.listing.add(open_source(str(path), idle))
         except InputError as error:
             raise DriverError(str(error)) from None
-        # Each piece starts on the line by which the listing knows it.
+        # As `listing.joined()`, but with no `#program`, which a foreign solver would refuse.
         self.text = ""
         for piece in self.listing.pieces:
             gap = piece.block_line - 1 - self.text.count("\n")
