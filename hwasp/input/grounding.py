@@ -26,6 +26,8 @@ from hwasp.pulse import Pulse
 SMALL_PROGRAM = 10_000
 # What clingo raises after it has logged the errors themselves.
 SUMMARIES = ("parsing failed", "grounding stopped because of errors", "too many messages")
+# After this, clingo reads the next file as the rest of an open theory atom or script header.
+LEXER_DERAILED = "lexer error, unexpected EOF"
 
 pool = Pool()
 
@@ -120,7 +122,9 @@ class _Job(contextlib.ExitStack):
                 return
             if kind == MESSAGE:
                 self.on_message(self.listing.relocate(value).rstrip())
-            elif not (self.errors and value.startswith(SUMMARIES)):
+            elif not self.errors or not (
+                value.startswith(SUMMARIES) or self.errors[-1].endswith(LEXER_DERAILED)
+            ):
                 self.errors.append(self.listing.relocate(value).rstrip())
 
     def conclude(self, replies: Replies) -> None:

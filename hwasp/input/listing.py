@@ -8,7 +8,7 @@ import contextlib
 import os
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -23,7 +23,7 @@ NEVER_GROUNDED = "other"
 # Pieces are indented so that columns stay true, which on one huge line would be quadratic.
 MAX_COLUMN = 1000
 LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
-UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: syntax error, unexpected #program"
+UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: (\w+) error, unexpected #program"
 
 
 class Piece(NamedTuple):
@@ -36,19 +36,23 @@ class Piece(NamedTuple):
 
 
 class Listing:
-    def __init__(self, on_repeat: Callable[[str], object], pulse: Pulse) -> None:
+    def __init__(
+        self, on_repeat: Callable[[str], object], pulse: Pulse, given: Iterable[str] = ()
+    ) -> None:
+        """`given` holds the paths that will be added."""
         self.on_repeat = on_repeat
         self.pulse = pulse
         self.pieces: list[Piece] = []
         self.has_scripts = False
         self.theory_place: str | None = None
+        self._given = set(map(os.path.realpath, given))
         self._paths: set[str] = set()
         self._next_block_line = 1
         self._seams: set[int] = set()  # the lines of the `#program` statements between pieces
 
     def add(self, stream: Stream) -> None:
         """Append a file of the command line."""
-        if not self._is_new(stream.path, "<cmd>", stream.name):
+        if not self._is_new(stream.path, BASE, "<cmd>", stream.name):
             return
         open_files = [self._cut(stream, BASE)]
         while open_files:
@@ -91,7 +95,7 @@ class Listing:
 
     def _true_token(self, error: re.Match[str]) -> str:
         at_seam = int(error[2]) in self._seams
-        return f"{error[1]}:1-2: error: syntax error, unexpected EOF" if at_seam else error[0]
+        return f"{error[1]}:1-2: error: {error[3]} error, unexpected EOF" if at_seam else error[0]
 
     def _true_location(self, location: re.Match[str]) -> str:
         first, column, last, last_column = location.groups("")
@@ -101,11 +105,12 @@ class Listing:
         end = f"-{int(last) + shift}{last_column}" if last else ""
         return f"{piece.name}:{int(first) + shift}{column}{end}"
 
-    def _is_new(self, path: str | None, place: str, spelling: str) -> bool:
+    def _is_new(self, path: str | None, part: str, place: str, spelling: str) -> bool:
         if path is None:
             return True
         real_path = os.path.realpath(path)
-        if real_path in self._paths:
+        # A file of the command line belongs to the base part, wherever else it is included.
+        if real_path in self._paths or (part != BASE and real_path in self._given):
             self.on_repeat(f"{place}: warning: already included file:\n  {spelling}")
             return False
         self._paths.add(real_path)
@@ -133,7 +138,7 @@ class Listing:
                 spelling, start = target
                 start_line = line + text.count("\n", position, start)
                 path = _find_included(spelling, stream.path, place)
-                if self._is_new(path, place, spelling):
+                if self._is_new(path, part, place, spelling):
                     included = open_source(path, self.pulse)
                     if included.format != "gringo":
                         raise InputError(f"{place}: error: {included.format} cannot be included")

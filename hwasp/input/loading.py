@@ -11,7 +11,7 @@ from hwasp.input.aspif import AspifParser, TheoryFound
 from hwasp.input.builder import Builder
 from hwasp.input.program import AtomNames, Program
 from hwasp.input.scanner import Scanner
-from hwasp.input.sources import Source, Stream, open_source
+from hwasp.input.sources import Source, Stream, open_source, path_of
 from hwasp.input.text import decode_bytes
 from hwasp.pulse import Pulse, idle
 
@@ -52,7 +52,8 @@ def load(
     from hwasp.input.wrapping import wrapping_warning
 
     options = [f"--warn={warning}" for warning in warnings]
-    listing = Listing(on_message if "file-included" in enabled else lambda message: None, pulse)
+    on_repeat = on_message if "file-included" in enabled else lambda message: None
+    listing = Listing(on_repeat, pulse, filter(None, map(path_of, sources)))
     for constant in constants:
         listing.define(constant)
     aspif = None

@@ -41,14 +41,17 @@ class Stream(NamedTuple):
     blocks: Iterator[bytes]
 
 
+def path_of(source: Source) -> str | None:
+    return None if isinstance(source, Text) or source == "-" else os.fspath(source)
+
+
 def open_source(source: Source, pulse: Pulse) -> Stream:
-    path = None
+    path = path_of(source)
     if isinstance(source, Text):
         name, chunks = source.name, _text_chunks(source)
-    elif source == "-":
+    elif path is None:
         name, chunks = "-", _standard_input_chunks(pulse)
     else:
-        path = os.fspath(source)
         name = without_locale(path)
         chunks = _file_chunks(path, name, pulse)
     return Stream(name, path, *_sniff(_pulsing(clean_lines(chunks, name), pulse)))

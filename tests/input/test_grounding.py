@@ -92,6 +92,8 @@ def test_errors_name_the_right_file_and_lines():
     [
         ("a.\nb :- a", "3:1-2: error: syntax error, unexpected EOF"),
         ("a.\nb :- % a", "3:1-2: error: syntax error, unexpected EOF"),
+        ("&a { x ", "2:1-2: error: lexer error, unexpected EOF"),
+        ("#script (", "2:1-2: error: lexer error, unexpected EOF"),
         ("b :-\n#program base.", "2:1-9: error: syntax error, unexpected #program"),
         ("a.\n %* %* *%", r"2:2: error: this comment lacks its \*%"),
         ("a.\n#script (python)", "2:1: error: this script lacks its #end"),
@@ -121,6 +123,11 @@ def test_includes_are_found_as_gringo_finds_them(folder, monkeypatch):
 def test_an_include_inherits_the_program_part_and_returns_to_base(folder):
     folder(main='#program other. x. #include "a.lp". y.', a="hidden. #program base. z. #program o.")
     assert answers(load(["main.lp"])) == ["y z"]
+
+
+def test_a_given_file_is_grounded_even_if_another_part_includes_it(folder):
+    folder(main='#program other. #include "a.lp". x.', a="a.")
+    assert answers(load(["main.lp", "a.lp"])) == answers(load(["a.lp", "main.lp"])) == ["a"]
 
 
 def test_a_file_is_included_once(folder):
