@@ -50,7 +50,7 @@ SANITISED_RUN = PYTHONPATH=../../tests PYTHONMALLOC=malloc \
 	LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ../../$(BIN)/python -m
 
 # A million damaged ground files, on a copy of the parsers that has bounds checks and the address
-# sanitiser. For example: make fuzz-parsers fuzz-drivers FUZZ="--inputs 50000 --seed 1000000"
+# sanitiser. For example: make fuzz-parsers FUZZ="--inputs 50000 --seed 1000000"
 fuzz-parsers: .venv/installed
 	mkdir -p build/parsers/hwasp/input
 	cp -pR setup.py pyproject.toml README.md compilation build/parsers
@@ -71,7 +71,7 @@ fuzz-drivers: .venv/installed
 SHARED ?= ../shared
 RESULTS ?= results
 SUITES := $(patsubst benchmarks/%.toml,bench-%,$(filter-out %/common.toml,$(wildcard benchmarks/*.toml)))
-.PHONY: bench bench-overheads generated $(SUITES)
+.PHONY: bench bench-overheads bench-extremes generated $(SUITES)
 
 bench: bench-pup-peer
 
@@ -84,8 +84,8 @@ bench-no-driver: generated
 generated: .venv/installed
 	$(BIN)/python -m benchmarks.generate build/generated
 
-bench-overheads: build
-	$(BIN)/python -m benchmarks.overheads $(BENCH)
+bench-overheads bench-extremes: bench-%: build
+	$(BIN)/python -m benchmarks.$* $(BENCH)
 
 lint: .venv/installed
 	$(BIN)/ruff check .

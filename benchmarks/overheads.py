@@ -5,22 +5,14 @@
 The commands that are compared take turns, and each figure is the least of its repeats.
 """
 
-import argparse
 import re
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory, TemporaryFile
 
 from benchmarks.generate import DOMAINS
-from hwasp.bench.execution import Usage, supervised
+from benchmarks.metering import CLINGO, HWASP, PROBES, Command, Meter, print_parts
 from hwasp.bench.summary import Row
-from hwasp.bench.tables import markdown_table
 
-PROBES = Path(__file__).parent / "probes"
-HWASP, CLINGO = ([sys.executable, "-m", name] for name in ("hwasp", "clingo"))
-LIMIT_SECONDS = 300
 CHOICES = 100_000
 DECLARATIVE_CHOICES = 200  # here the cost of a choice grows with the atoms that the driver reads
 RULES = 200_000
@@ -31,43 +23,14 @@ q(X) :- p(X+2), p(X+3), X = 1..n.
 :- q(X), q(X+2), p(X+5).
 """
 
-Command = list[str | Path]
 
-
-@dataclass(frozen=True)
-class Meter:
-    folder: Path
-    repeats: int
-
-    def file(self, name: str, text: str) -> Path:
-        (self.folder / name).write_text(text)
-        return self.folder / name
-
-    def run(self, command: Command) -> tuple[Usage, str]:
-        words = list(map(str, command))
-        with TemporaryFile() as stream:
-            usage = supervised(words, self.folder, LIMIT_SECONDS, stdout=stream, stderr=stream)
-            stream.seek(0)
-            output = stream.read().decode()
-        if usage.exit_code not in (0, 10, 20, 30):
-            sys.exit(f"{' '.join(words)} failed:\n{output}")
-        return usage, output
-
-    def least(self, *commands: Command, turns: int = 1) -> list[tuple[float, float]]:
-        """The wall time and the memory of each command."""
-        rounds = [[self.run(c)[0] for c in commands] for _ in range(turns * self.repeats)]
-        return [
-            (min(usage.wall for usage in usages), min(usage.memory for usage in usages))
-            for usages in zip(*rounds, strict=True)
-        ]
-
-    def microseconds(self, command: Command, count: int) -> list[float]:
-        """What a probe reports for making `count` choices and, if it does, unrolling them."""
-        program = self.file("choices.lp", f"{{ p(0..{count}) }}.")
-        outputs = [self.run([*command, program])[1] for _ in range(self.repeats)]
-        reports = [re.findall(r"^seconds (.*)", output, re.MULTILINE)[0] for output in outputs]
-        steps = zip(*(map(float, report.split()) for report in reports), strict=True)
-        return [min(seconds) / count * 1e6 for seconds in steps]
+def microseconds(meter: Meter, command: Command, count: int) -> list[float]:
+    """What a probe reports for making `count` choices and, if it does, unrolling them."""
+    program = meter.file("choices.lp", f"{{ p(0..{count}) }}.")
+    outputs = [meter.run([*command, program])[1] for _ in range(meter.repeats)]
+    reports = [re.findall(r"^seconds (.*)", output, re.MULTILINE)[0] for output in outputs]
+    steps = zip(*(map(float, report.split()) for report in reports), strict=True)
+    return [min(seconds) / count * 1e6 for seconds in steps]
 
 
 def row(what: str, value: float, against: str, other: float) -> Row:
@@ -114,17 +77,17 @@ def loading(meter: Meter) -> Iterator[Row]:
 
 def languages(meter: Meter) -> Iterator[Row]:
     """Times include the solver's own work of assigning and unassigning."""
-    (decide,) = meter.microseconds([sys.executable, PROBES / "clingo_decide.py"], CHOICES)
+    (decide,) = microseconds(meter, [sys.executable, PROBES / "clingo_decide.py"], CHOICES)
     costs = {
-        language: meter.microseconds([*HWASP, "-q", "--heuristic", PROBES / probe], CHOICES)
+        language: microseconds(meter, [*HWASP, "-q", "--heuristic", PROBES / probe], CHOICES)
         for language, probe in (
             ("Python", "chooser.py"),
             ("Perl", "chooser.pl"),
             ("C++", "chooser.cpp"),
         )
     }
-    costs[f"ASP, {DECLARATIVE_CHOICES} atoms"] = meter.microseconds(
-        [sys.executable, PROBES / "time_declarative.py"], DECLARATIVE_CHOICES
+    costs[f"ASP, {DECLARATIVE_CHOICES} atoms"] = microseconds(
+        meter, [sys.executable, PROBES / "time_declarative.py"], DECLARATIVE_CHOICES
     )
     for language, (choice, event) in costs.items():
         yield row(f"a choice in {language} (µs)", choice, "clingo's decide", decide)
@@ -139,15 +102,4 @@ PARTS = {
 }
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--only", action="append", choices=PARTS)
-    arguments = parser.parse_args()
-    if arguments.repeats < 1:
-        parser.error("--repeats must be at least 1")
-    with TemporaryDirectory() as temporary:
-        for part in arguments.only or PARTS:
-            rows = list(PARTS[part](Meter(Path(temporary), arguments.repeats)))
-            print(markdown_table(rows), end="\n\n", flush=True)
+    print_parts(__doc__, PARTS, repeats=3)
