@@ -1,5 +1,5 @@
-% DSATUR, for colouring.lp: of the vertices that have the fewest colours left, take the one with the
-% most neighbours, and give it the lowest colour that is left.
+% DSATUR, for colouring.lp: colour first the vertex that has the fewest colours left.
+% A tie goes to the one with the most neighbours. It gets the lowest colour that is left.
 
 needs("edge/2"; "coloured/2").
 restarts(false).

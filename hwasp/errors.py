@@ -1,5 +1,7 @@
 """The ways in which a run can fail, each with its exit code."""
 
+import errno
+
 
 class HwaspError(Exception):
     """A failure whose message is complete and meant for the user."""
@@ -33,3 +35,21 @@ class VerificationError(HwaspError):
 
 class Stopped(BaseException):
     """Unwinds a run that was interrupted; no `except Exception` in a driver can swallow it."""
+
+
+# How a lack of memory shows in C++, in the loader of shared libraries and in `threading`.
+MEMORY_SYMPTOMS = (
+    "bad_alloc",
+    "failed to map segment",
+    "cannot create shared object descriptor",
+    "Cannot allocate",
+    "start new thread",
+)
+
+
+def is_out_of_memory(error: BaseException) -> bool:
+    if isinstance(error, OSError) and error.errno == errno.ENOMEM:
+        return True
+    if isinstance(error, ImportError | RuntimeError | OSError):
+        return any(symptom in str(error) for symptom in MEMORY_SYMPTOMS)
+    return isinstance(error, MemoryError)

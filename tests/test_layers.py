@@ -8,7 +8,7 @@ from pathlib import Path
 import hwasp
 
 ROOT = Path(hwasp.__file__).parent
-LEAVES = {"errors", "native", "pulse", "shipped", "vectors", "version"}
+LEAVES = {"errors", "leaving", "native", "pulse", "shipped", "vectors", "version"}
 MAY_IMPORT = {
     "input": set(),
     "core": set(),

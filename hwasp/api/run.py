@@ -36,6 +36,7 @@ class Run:
         self._search: Search | Portfolio | None = None
         self._observer: Observer | None = None
         self._on_grounded: Callable[[], object] = idle
+        self._allow_empty = True
         self._stopping = False
         self._deadline = float("inf")
         self._moments: dict[str, float] = {}
@@ -173,6 +174,7 @@ class Run:
             on_message=request.on_message,
             pulse=self._pulse,
             meanwhile=import_reasoner,
+            allow_empty=self._allow_empty,
             names=bool(self._observer) or any(entrant.driver for entrant in request.entrants),
         )
         self._moments["grounded"] = monotonic()
@@ -206,6 +208,11 @@ def observe(run: Run, observer: Observer) -> None:
 def when_grounded(run: Run, callback: Callable[[], object]) -> None:
     """For the command line's header, which depends on the input's format."""
     run._on_grounded = callback
+
+
+def refuse_empty_input(run: Run) -> None:
+    """For the command line's `--mode=clasp`, where it can only come from a failed grounder."""
+    run._allow_empty = False
 
 
 class _Names(dict[int, str]):

@@ -20,7 +20,8 @@ EXAMPLES = (
     ("hwasp encoding.lp instance.lp 0", "all answers"),
     ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),
     ("hwasp --heuristic mine.py -t2 --stats plan.lp", "race a driver against the default"),
-    ("gringo plan.lp | hwasp --time-limit=60 -q1", "the best answer within a minute"),
+    ("hwasp plan.lp --time-limit=60 -q1", "the best answer within a minute"),
+    ("gringo plan.lp | hwasp --mode=clasp", "as clasp, which refuses empty input"),
 )
 EXIT_CODES = (
     ("10, 20, 30", "an answer; no answer; all answers, or the optimum"),

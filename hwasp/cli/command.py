@@ -1,14 +1,16 @@
 """From a command line to a call of `hwasp.solve` and a printer for its answers."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
 from hwasp.api.request import clingo_heuristic
-from hwasp.api.run import observe
+from hwasp.api.run import observe, refuse_empty_input
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
+from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
 from hwasp.cli.limits import limit_memory
 from hwasp.cli.standby import Standby
@@ -51,6 +53,8 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         if isinstance(error, UsageError):
             console.note("Try '--help' for usage information")
         return error.exit_code
+    if flags["mode"] == "clasp":
+        refuse_empty_input(run)
     _print_notes(flags, console)
     printer = _printer(flags, run, console)
     standby = Standby(printer) if whole_process else None
@@ -59,8 +63,11 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         return job.write_recording(job.carry_out())
 
     _never_freed.append(job)
-    watchdog = Watchdog(job, flags["time-limit"])
-    watchdog.start(standby)
+    try:
+        watchdog = Watchdog(job, flags["time-limit"])
+        watchdog.start(standby)
+    except OSError as error:
+        return explain(error, console)
     if flags["memory-limit"]:
         limit_memory(flags["memory-limit"])
     code = job.carry_out()
@@ -142,6 +149,12 @@ def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
     ]
     if ignored:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(ignored))}")
+    for name in (*flags["files"], *flags["heuristic"]):
+        if name.startswith("./") and not os.path.lexists(name):
+            from hwasp import shipped
+
+            if shipped.find(name).exists():
+                console.warn(f"{name} does not exist; using the shipped file of that name")
     if not COMPILED:
         console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
 

@@ -1,21 +1,10 @@
 """The two streams of the command, and clingo's form for messages."""
 
 import contextlib
-import errno
 
 from hwasp.report.sink import OutputError, Sink
 
 OUT_OF_MEMORY = 33
-# How a lack of memory shows in clingo, in the loader of shared libraries and in `threading`.
-MEMORY_SYMPTOMS = ("bad_alloc", "failed to map segment", "Cannot allocate", "start new thread")
-
-
-def is_out_of_memory(error: BaseException) -> bool:
-    if isinstance(error, OSError) and error.errno == errno.ENOMEM:
-        return True
-    if isinstance(error, ImportError | RuntimeError):
-        return any(symptom in str(error) for symptom in MEMORY_SYMPTOMS)
-    return isinstance(error, MemoryError)
 
 
 class Console:
@@ -37,5 +26,6 @@ class Console:
         self.say(f"*** Warn : (hwasp): {message}")
 
     def fail(self, message: str, exit_code: int) -> int:
-        self.say(f"*** ERROR: (hwasp): {message}")
+        # A batch script with CRLF line ends passes a CR, which would hide what is wrong.
+        self.say("*** ERROR: (hwasp): " + message.replace("\r", "\\r"))
         return exit_code

@@ -1,10 +1,11 @@
 """How a run's result or failure becomes its exit code and message."""
 
+import errno
 import os
 
 from hwasp.api import Run, Status
-from hwasp.cli.console import OUT_OF_MEMORY, Console, is_out_of_memory
-from hwasp.errors import HwaspError
+from hwasp.cli.console import OUT_OF_MEMORY, Console
+from hwasp.errors import HwaspError, is_out_of_memory
 
 INTERNAL_ERROR = 70
 
@@ -23,6 +24,8 @@ def explain(failure: BaseException, console: Console) -> int:
         return console.fail("out of memory", OUT_OF_MEMORY)
     if isinstance(failure, HwaspError):
         return console.fail(str(failure), failure.exit_code)
+    if isinstance(failure, OSError) and failure.errno in (errno.EMFILE, errno.ENFILE):
+        return console.fail("too many open files; raise ulimit -n", INTERNAL_ERROR)
     import traceback
 
     if os.environ.get("HWASP_TRACEBACK"):

@@ -45,7 +45,7 @@ GROUPS = {
              values.opt_strategy, "bb"),
         Flag("sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
              implicit="2"),
-        Flag("seed", "N", "Seed the search", values.count, 0),
+        Flag("seed", "N", "Seed the search", values.seed, 0),
         Flag("time-limit", "SECONDS", "Stop after this time", values.seconds),
         Flag("solve-limit", "N[,M]", "Stop after N conflicts or M restarts",
              values.solve_limit, (None, None)),

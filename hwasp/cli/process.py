@@ -1,7 +1,5 @@
 """What belongs to the process as a whole: its descriptors and its end."""
 
-import atexit
-import contextlib
 import gc
 import io
 import os
@@ -9,7 +7,9 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from hwasp.cli.console import OUT_OF_MEMORY, Console, is_out_of_memory
+from hwasp.cli.console import OUT_OF_MEMORY, Console
+from hwasp.errors import is_out_of_memory
+from hwasp.leaving import finish_user_code
 
 
 def run_process(arguments: Sequence[str]) -> NoReturn:
@@ -24,7 +24,9 @@ def run_process(arguments: Sequence[str]) -> NoReturn:
         if not is_out_of_memory(error):
             raise
         code = console.fail("out of memory", OUT_OF_MEMORY)
-    _flush_what_drivers_wrote()
+    finish_user_code()
+    if "ctypes" in sys.modules:  # what a C driver has printed
+        sys.modules["ctypes"].CDLL(None).fflush(None)
     os._exit(code)  # freeing a large program piece by piece would take seconds
 
 
@@ -39,15 +41,3 @@ def _reserve_standard_output() -> int:
         sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     sys.stdout = sys.stderr
     return output
-
-
-def _flush_what_drivers_wrote() -> None:
-    """Does the part of a normal exit that a driver may rely on."""
-    atexit._run_exitfuncs()
-    file_types = {io.TextIOWrapper, io.BufferedWriter, io.BufferedRandom}
-    with contextlib.suppress(MemoryError):
-        for file in (sys.stderr, *(item for item in gc.get_objects() if type(item) in file_types)):
-            with contextlib.suppress(AttributeError, OSError, ValueError):
-                file.flush()
-    if "ctypes" in sys.modules:
-        sys.modules["ctypes"].CDLL(None).fflush(None)

@@ -15,9 +15,9 @@ class Spelling(NamedTuple):
 
 
 SHORT = {
-    "c": "const", "d": "deletion", "e": "enum-mode", "h": "help", "n": "models", "o": "output",
-    "q": "quiet", "r": "restarts", "s": "stats", "t": "parallel-mode", "v": "version",
-    "V": "verbose", "W": "warn",
+    "c": "const", "d": "deletion", "e": "enum-mode", "f": "file", "h": "help", "n": "models",
+    "o": "output", "q": "quiet", "r": "restarts", "s": "stats", "t": "parallel-mode",
+    "v": "version", "V": "verbose", "W": "warn",
 }  # fmt: skip
 
 # These only tune clasp. A name that ends in "=" needs a value.
@@ -47,6 +47,7 @@ REFUSED = {
     ),
     "hcc-out= print-portfolio": "it shows clasp's internals",
 }
+WASP_SCRIPT_FLAGS = ("interpreter", "script-directory", "heuristic-scriptname", "plugins-files")
 # clingo lacks these, so they yield to its flags when a prefix fits both.
 OWN = {"heuristic-solver", "list", "memory-limit", "param", "report", "trace", "verify"}
 
@@ -63,7 +64,7 @@ class Respelt(NamedTuple):
 
 def respell(arguments: Sequence[str], supported: Mapping[str, Spelling]) -> Respelt:
     tuning = _spellings(TUNING)
-    known = {**tuning, **_spellings(" ".join((GRANTED, *REFUSED))), **supported}
+    known = {**tuning, **_spellings(" ".join(("file=", GRANTED, *REFUSED))), **supported}
     result = Respelt([], [], [])
     rest = iter(arguments)
     for argument in rest:
@@ -73,7 +74,9 @@ def respell(arguments: Sequence[str], supported: Mapping[str, Spelling]) -> Resp
             result.operands.append(argument)
         else:
             name, value = _read_flag(argument, rest, known)
-            if name in supported:
+            if name == "file":
+                result.operands.append(value or "")
+            elif name in supported:
                 result.flags.append((name, value))
             elif name in tuning:
                 result.ignored.append(f"--{name}")
@@ -110,6 +113,8 @@ def _complete(prefix: str, known: Mapping[str, Spelling]) -> str:
         return matches[0]
     if matches:
         raise UsageError(f"--{prefix} is ambiguous: --{', --'.join(sorted(matches))}")
+    if prefix in WASP_SCRIPT_FLAGS:
+        raise UsageError(f"WASP's --{prefix} is not needed: give the script as --heuristic=FILE")
     from difflib import get_close_matches
 
     advice = "".join(f"; did you mean --{name}?" for name in get_close_matches(prefix, known, 1))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from hwasp.api.request import MAX_THREADS
 from hwasp.input.loading import WARNINGS
 
 UNLIMITED = ("-1", "umax", "imax")
@@ -17,7 +18,7 @@ def is_count(text: str) -> bool:
 
 def count(text: str) -> int:
     if not is_count(text):
-        raise ValueError("expected a whole number from 0 up")
+        raise ValueError("expected a whole number from 0 to 2^63-1")
     return int(text)
 
 
@@ -33,6 +34,10 @@ def one_of(*words: str) -> Callable[[str], str]:
 
 def models(text: str) -> int | None:
     return None if text == "-1" else count(text)
+
+
+def seed(text: str) -> int:
+    return 2**32 - 1 if text in ("-1", "umax") else count(text)
 
 
 def level(text: str) -> int:
@@ -110,7 +115,9 @@ def threads(text: str) -> int:
     number, comma, mode = text.partition(",")
     if comma:
         one_of("compete", "split")(mode)
-    return count(number)
+    if not is_count(number) or not 1 <= int(number) <= MAX_THREADS:
+        raise ValueError(f"expected a whole number from 1 to {MAX_THREADS}")
+    return int(number)
 
 
 def mode(text: str) -> str:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, redirect_stdout
 from types import FrameType
 
-from hwasp.errors import DriverError, Stopped
+from hwasp.errors import DriverError, Stopped, is_out_of_memory
 
 # These end a run for reasons that are not the driver's fault.
 NOT_FAULTS = (Stopped, KeyboardInterrupt, MemoryError)
@@ -107,4 +107,6 @@ def running_user_code(method: str, place: str) -> Iterator[None]:
     except NOT_FAULTS:
         raise
     except BaseException as error:
+        if isinstance(error, ImportError) and is_out_of_memory(error):
+            raise MemoryError from error
         raise fault(error, method, place) from error

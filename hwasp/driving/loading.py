@@ -4,9 +4,10 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from hwasp import shipped
 from hwasp.driving.channel import Channel
 from hwasp.driving.driver import Driver
-from hwasp.driving.faults import running_user_code, sketch
+from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.python_channel import PythonChannel
 from hwasp.driving.python_loader import instantiate, load_python
 from hwasp.driving.source_text import language_suffix
@@ -43,7 +44,9 @@ def load_steering(
 
 def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Channel:
     if not path.exists():
-        raise DriverError(f"{path}: no such driver file")
+        names = (file.name for file in shipped.listing()["drivers"])
+        advice = "" if path.parent.name else suggestion(path.name, names)
+        raise DriverError(f"{path}: no such driver file{advice}")
     suffix = language_suffix(path).lower()
     if suffix in (".c", ".cpp", ".cc", ".cxx", ".so"):
         from hwasp.driving.c.library import LibraryChannel

@@ -40,5 +40,5 @@ EDGE = 8
 THEORY = 9
 COMMENT = 10
 
-# How the grounder's process exits when it runs out of memory.
+# How a process of ours exits when it runs out of memory.
 OUT_OF_MEMORY = 33

@@ -27,6 +27,7 @@ def load(
     pulse: Pulse = idle,
     names: bool = True,
     meanwhile: Callable[[], object] = idle,
+    allow_empty: bool = True,
 ) -> Program:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
@@ -62,8 +63,11 @@ def load(
             before = len(listing.pieces)
             listing.add(stream)
             # This is all that shows of a grounder that died before it wrote anything.
-            if len(listing.pieces) == before and "other" in enabled and (pipe := _pipe(stream)):
-                on_message(f"{stream.name}: warning: {pipe} holds no program")
+            if len(listing.pieces) == before:
+                if not allow_empty and len(sources) == 1:
+                    raise InputError(f"{stream.name}:1: the input is empty; did its grounder fail?")
+                if "other" in enabled and (pipe := _pipe(stream)):
+                    on_message(f"{stream.name}: warning: {pipe} holds no program")
         elif stream.format != "aspif":
             raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
         elif aspif:

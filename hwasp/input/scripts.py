@@ -1,5 +1,6 @@
 """`#script (python)` blocks and their `@` functions, in the grounder's process."""
 
+import os
 import sys
 import traceback
 from bisect import bisect_right
@@ -10,6 +11,9 @@ from typing import NoReturn, TypeAlias
 from clingo import Symbol
 from clingo.ast import Location
 from clingo.script import Script, register_script
+
+from hwasp.errors import is_out_of_memory
+from hwasp.input.constants import OUT_OF_MEMORY
 
 # The first line of a piece as clingo counts, its file, and its first line there.
 Origin: TypeAlias = tuple[int, str, int]
@@ -51,8 +55,8 @@ class PythonScripts(Script):
         return symbols
 
     def report(self, location: Location, culprit: str, error: BaseException) -> NoReturn:
-        if isinstance(error, MemoryError):
-            raise error
+        if is_out_of_memory(error):
+            os._exit(OUT_OF_MEMORY)  # clingo would turn an exception into text
         names = {name for _, name, _ in self.origins}
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in names]
         place = f"{frames[-1].filename}:{frames[-1].lineno}: " if frames else ""
@@ -68,4 +72,5 @@ class PythonScripts(Script):
 def enable_scripts(origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
     # Fresh streams hold none of the parent's unwritten output, and need no flush at the end.
     sys.stdout = sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
+    sys.path.append("")  # as in clingo, a script can import from the working folder
     register_script("python", PythonScripts(origins, fail))

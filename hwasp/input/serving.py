@@ -3,14 +3,15 @@
 import contextlib
 import faulthandler
 import fcntl
-import gc
 import os
 import resource
 import signal
 import socket
 from typing import NoReturn
 
+from hwasp.errors import is_out_of_memory
 from hwasp.input.constants import OUT_OF_MEMORY
+from hwasp.leaving import disown_parent
 
 # gringo recurses on terms. Linux leaves at least this much room for the stack to grow.
 STACK_SIZE = 120 << 20
@@ -30,10 +31,8 @@ def serve(calls: socket.socket, lifeline: socket.socket) -> NoReturn:
                 with contextlib.suppress(ConnectionError, EOFError):
                     worker.answer(channel, descriptors[1:])
         status = 0
-    except MemoryError:
-        status = OUT_OF_MEMORY
     except Exception as error:
-        if "failed to map segment" in str(error):  # no room to load clingo
+        if is_out_of_memory(error):
             status = OUT_OF_MEMORY
         else:
             os.write(2, f"hwasp: the grounder failed: {error!r}\n".encode())
@@ -43,7 +42,7 @@ def serve(calls: socket.socket, lifeline: socket.socket) -> NoReturn:
 
 def _leave_parent(calls: int, lifeline: int) -> None:
     """Drop the parent's signal handlers and files, and arrange to die with it."""
-    gc.freeze()  # the parent's objects must not be finalised here
+    disown_parent()
     faulthandler.disable()
     signal.set_wakeup_fd(-1)
     # Ctrl-C reaches the whole process group, and the parent decides what it means.

@@ -9,14 +9,17 @@ from typing import NoReturn
 
 import clingo
 
+from hwasp.errors import is_out_of_memory
 from hwasp.input.replies import DONE, ERROR, MESSAGE, send_reply
 from hwasp.input.symbols import SymbolTable
 from hwasp.input.writer import attach_writer
+from hwasp.leaving import finish_user_code
 
 
 class Worker:
     def __init__(self) -> None:
         self.symbols: SymbolTable | None = None
+        self.has_scripts = False
         self.channel: socket.socket
 
     def answer(self, channel: socket.socket, descriptors: Sequence[int]) -> None:
@@ -28,6 +31,8 @@ class Worker:
 
     def fail(self, message: str) -> NoReturn:
         """Report an error and leave at once: clingo may be in the middle of anything."""
+        if self.has_scripts:
+            finish_user_code()
         send_reply(self.channel, ERROR, message)
         os._exit(1)
 
@@ -46,7 +51,7 @@ class Worker:
         origins: list[tuple[int, str, int]],
         has_scripts: bool,
     ) -> None:
-        self.symbols = None
+        self.symbols, self.has_scripts = None, has_scripts
         if has_scripts:
             from hwasp.input.scripts import enable_scripts
 
@@ -60,9 +65,11 @@ class Worker:
             control.ground([("base", [])])
             control.solve()  # only ends the step: the writer has replaced the solver
         except RuntimeError as error:
-            if "bad_alloc" in str(error):
-                raise MemoryError from None
+            if is_out_of_memory(error):
+                raise
             self.fail(str(error))
+        if has_scripts:
+            finish_user_code()
         os.close(pipe)
         self.symbols = SymbolTable(control)
 
@@ -77,6 +84,6 @@ class Worker:
         except OSError as error:
             self.fail(f"{name}: no temporary copy could be written: {error.strerror}")
         except (RuntimeError, UnicodeError) as error:
-            if "bad_alloc" in str(error):
+            if is_out_of_memory(error):
                 raise
             self.fail(f"{name}: beside source files, aspif may show only terms of gringo's")

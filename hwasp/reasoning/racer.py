@@ -5,7 +5,6 @@ connection or dies, so none is ever left behind.
 """
 
 import contextlib
-import gc
 import os
 import signal
 import sys
@@ -18,6 +17,7 @@ from typing import NamedTuple, NoReturn, Protocol
 
 from hwasp.errors import HwaspError, Stopped
 from hwasp.input.program import Program
+from hwasp.leaving import disown_parent, finish_user_code
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.outcome import Outcome
@@ -138,7 +138,7 @@ class _Child:
         program: Program,
         mask: set[int | signal.Signals],
     ) -> None:
-        gc.freeze()  # a collection would write to every page that is shared with the parent
+        disown_parent()
         signal.set_wakeup_fd(-1)
         signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides what Ctrl-C means
         signal.signal(signal.SIGTERM, _raise_stopped)
@@ -148,14 +148,14 @@ class _Child:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask - {signal.SIGTERM})
                 self._send_models(self._search.models(program, self._pulse))
                 report = Report(self._search.outcome(), True, self._search.warnings())
-            _flush_standard_streams()
+            finish_user_code()  # first, because the parent ends a racer that has reported
             self._connection.send(report)
         except (HwaspError, MemoryError) as error:
             self._connection.send(error)
         except Exception as error:  # which might not survive pickling
             self._connection.send(RuntimeError(repr(error)))
         finally:
-            _flush_standard_streams()
+            finish_user_code()
 
     def _send_models(self, models: Iterator[Model]) -> None:
         try:

@@ -98,6 +98,27 @@ def test_a_file_name_is_never_taken_for_a_program():
     assert "could not be opened" in err
 
 
+def test_a_carriage_return_in_a_name_is_shown():
+    assert "program.lp\\r: file could not be opened" in run_inside("program.lp\r").err
+
+
+def test_a_shipped_file_replaces_a_local_name_only_with_a_warning():
+    assert "./colouring.lp does not exist; using the shipped" in run_inside("./colouring.lp").err
+    assert "shipped" not in run_inside("colouring.lp", "./program.lp").err
+
+
+def test_a_misspelt_shipped_driver_gets_advice():
+    assert "did you mean quickpup.py?" in run_inside("program.lp", "--heuristic=quickpup").err
+
+
+def test_as_clasp_it_refuses_what_a_failed_grounder_leaves():
+    Path("empty").write_text("")
+    code, out, err = run_inside("empty", "--mode=clasp", "-Wnone")
+    assert (code, "SATISFIABLE" in out) == (65, False)
+    assert "empty:1: the input is empty" in err
+    assert run_inside("empty").code == 30
+
+
 def test_json_stays_valid_for_any_file_name():
     name = os.fsdecode(b'caf\xe9 "x"\n.lp')
     assert json.loads(run_inside(name, "--outf=2", "-V0").out)["Input"][0].endswith('"x"\n.lp')

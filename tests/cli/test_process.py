@@ -13,6 +13,7 @@ import pytest
 from support.command import ENDLESS, ENDLESS_OPTIMISATION, HWASP, run_process
 
 ENDLESS_GROUNDING = "n(1..2000). :- n(A), n(B), n(C), A + B + C < 0."
+MAIN = "import hwasp.cli; hwasp.cli.main()"
 HUGE_GROUNDING = f"p({','.join('X' * 300)}) :- X = 1..100000000."
 # Lets the first answer be found, says that it is stuck, and then is.
 STUCK_DRIVER = """
@@ -154,6 +155,58 @@ def test_out_of_memory(limit):
     done = run_process("--outf=2", *flags, stdin=HUGE_GROUNDING, preexec_fn=preparation)
     assert (done.code, json.loads(done.out)["Result"]) == (33, "UNKNOWN")
     assert done.err.endswith("*** ERROR: (hwasp): out of memory\n")
+
+
+GREEDY = {
+    "script.lp": "#script (python)\nhoard = bytearray(10**10)\n#end.",
+    "call.lp": "#script (python)\ndef f(): return bytearray(10**10)\n#end. p(@f()).",
+    "driver.pl": "sub get_choice { my @hoard; push @hoard, 'x' x 1e7 while 1 }",
+    "driver.cpp": "#include <hwasp.hpp>\nstruct D : hwasp::Driver { char *volatile hoard;\n"
+    "void get_choice() override { hoard = new char[1L << 34]; } };\nHWASP_DRIVER(D)",
+}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these limits")
+@pytest.mark.parametrize("name", GREEDY)
+def test_out_of_memory_in_the_users_code(name, tmp_path):
+    (tmp_path / name).write_text(GREEDY[name])
+    flag = f"--heuristic={name}" if name.startswith("driver") else name
+    done = run_process("--memory-limit=400", flag, "-", stdin="{ a }.", cwd=tmp_path)
+    assert (done.code, "Traceback" in done.err) == (33, False)
+
+
+@pytest.mark.parametrize("limit", [8, 12])
+def test_too_few_descriptors_get_a_message(limit):
+    def ulimit():
+        resource.setrlimit(resource.RLIMIT_NOFILE, (limit, limit))
+
+    done = run_process(stdin="a.", preexec_fn=ulimit)
+    assert (done.code, "raise ulimit -n" in done.err, "Traceback" in done.err) == (70, True, False)
+
+
+LEAVES_WORK_FOR_THE_END = """
+import atexit
+log = open("log", "a")
+log.write("never closed, ")
+atexit.register(log.write, "at exit")
+"""
+
+
+def test_a_script_imports_from_the_working_folder_and_ends_as_python_does(tmp_path):
+    (tmp_path / "helper.py").write_text(LEAVES_WORK_FOR_THE_END)
+    # `python -m` would put the folder on the path by itself.
+    command = [sys.executable, "-I", "-c", f"import sys; sys.path = {sys.path!r}; {MAIN}"]
+    script = b"#script (python)\nimport helper\n#end."
+    assert subprocess.run(command, input=script, cwd=tmp_path, timeout=60).returncode == 30
+    assert (tmp_path / "log").read_text() == "never closed, at exit"
+
+
+def test_a_driver_in_a_race_ends_as_python_does(tmp_path):
+    driver = f"{LEAVES_WORK_FOR_THE_END}import hwasp\nclass Idle(hwasp.Driver): pass\n"
+    (tmp_path / "idle.py").write_text(driver)
+    run_process("--heuristic=idle.py", "-t2", "--time-limit=1", stdin=ENDLESS, cwd=tmp_path)
+    # The driver is loaded once to be checked, and once by its racer.
+    assert (tmp_path / "log").read_text() == 2 * "never closed, at exit"
 
 
 def test_output_is_utf8_and_free_of_what_drivers_print(tmp_path):

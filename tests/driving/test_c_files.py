@@ -103,6 +103,14 @@ def test_a_program_with_the_name_of_a_system_header_is_no_header(tmp_path):
     assert drive(SOURCE, path).answers == [["p(-2,f(x))"]]
 
 
+def test_a_damaged_library_in_the_cache_is_built_again(wayward, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    assert run_process("--heuristic", wayward, stdin=SOURCE).code == 10
+    (library,) = tmp_path.glob("hwasp/*.so")
+    os.truncate(library, 1000)
+    assert run_process("--heuristic", wayward, stdin=SOURCE).code == 10
+
+
 def test_a_recoded_source_knows_its_own_name(tmp_path):
     path = tmp_path / "saved.c"
     path.write_text(WAYWARD.replace('"no luck"', "__FILE__"), "utf-16")

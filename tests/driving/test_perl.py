@@ -196,3 +196,9 @@ def test_a_bad_literal_brings_no_warning_from_our_modules(perl, capfd):
 def test_a_script_without_methods_is_refused(perl):
     with pytest.raises(DriverError, match="defines no method of a driver"):
         perl("sub choose { }")
+
+
+def test_hashes_keep_one_order_from_run_to_run(perl, capfd):
+    for _ in range(3):
+        perl("my %h = map { $_ => 1 } 'a' .. 'z'; sub on_atoms { print keys %h, ' ' }")
+    assert len(set(capfd.readouterr().err.split())) == 1

@@ -28,6 +28,7 @@ from hwasp.pulse import Pulse
 INCLUDED = re.compile(r'^[ \t]*#[ \t]*include[ \t]*(["<])([^">\n]+)', re.MULTILINE)
 FOLDER_FLAG = re.compile(r"^-(?:I|iquote|isystem|idirafter)\n?(.+)", re.MULTILINE)
 STRAY = re.compile(rb"^(.+):(\d+):\d+: error: (?:stray|extended character)", re.MULTILINE)
+EXHAUSTED = re.compile(rb"^(?:virtual memory exhausted|\S+: out of memory)", re.MULTILINE)
 FLAGS = ("-O2", "-shared", "-fPIC", "-fvisibility=hidden")
 MAX_MESSAGE_LINES = 30
 
@@ -118,7 +119,9 @@ class Build:
         mirrored[0].mkdir(parents=True, exist_ok=True)  # an include may lead out of it by `..`
         return mirrored
 
-    def failure(self, said: bytes) -> DriverError:
+    def failure(self, said: bytes) -> Exception:
+        if EXHAUSTED.search(said):
+            return MemoryError()
         lines = [f"{self.path}: the driver does not compile"]
         if stray := STRAY.search(said):
             lines += explain_stray(Path(os.fsdecode(stray[1])), int(stray[2]))
@@ -154,17 +157,33 @@ def cache_folder() -> Path | None:
     return None
 
 
+def digest(library: Path) -> bytes:
+    return hashlib.sha256(library.read_bytes()).hexdigest().encode()
+
+
+def is_intact(library: Path) -> bool:
+    """Loading a library that a crash of the machine has cut short would kill the process."""
+    with suppress(OSError):
+        return library.with_suffix(".sha256").read_bytes() == digest(library)
+    return False
+
+
 @contextmanager
 def compiled(path: Path, pulse: Pulse) -> Iterator[Path]:
     """The shared library, which without a cache lasts only as long as the context."""
     build, cache = Build(path), cache_folder()
     cached = cache / f"{build.key()}.so" if cache else None
-    if cached and cached.exists():
+    if cached and is_intact(cached):
         yield cached
         return
     try:
         with tempfile.TemporaryDirectory(dir=cache, ignore_cleanup_errors=True) as scratch:
             library = build.run(Path(scratch), pulse)
-            yield library.replace(cached) if cached else library
+            if cached:
+                seal = library.with_suffix(".sha256")
+                seal.write_bytes(digest(library))
+                library = library.replace(cached)
+                seal.replace(cached.with_suffix(".sha256"))
+            yield library
     except OSError as error:
         raise DriverError(f"{path}: cannot compile the driver: {error}") from None

@@ -15,7 +15,7 @@ from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
 from hwasp.driving.parameters import unknown_parameter
 from hwasp.driving.source_text import first_line, read_source
-from hwasp.errors import DriverError, UsageError
+from hwasp.errors import DriverError, UsageError, is_out_of_memory
 from hwasp.pulse import Pulse
 
 VERSION = 1
@@ -25,6 +25,8 @@ def open_library(file: Path, label: Path) -> ctypes.CDLL:
     try:
         library = ctypes.CDLL(str(file.resolve()))
     except OSError as error:
+        if is_out_of_memory(error):
+            raise MemoryError from None
         raise DriverError(f"{label}: cannot load the driver: {error}") from None
     if not (hasattr(library, "hwasp_version") and hasattr(library, "hwasp_call")):
         raise DriverError(f"{label}: no driver is exported; end with HWASP_DRIVER or HWASP_EXPORT")

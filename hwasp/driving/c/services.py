@@ -90,7 +90,7 @@ class Services:
         return memory.buffer_info()[0] if isinstance(memory, array) else ctypes.addressof(memory)
 
     def fail(self, message: str, _: int) -> None:
-        raise Misuse(message)
+        raise MemoryError if message == "std::bad_alloc" else Misuse(message)
 
     def param(self, key: str, kind: type, to_c: Callable[[Any], Any]) -> Any:
         self.known_params.append(key)

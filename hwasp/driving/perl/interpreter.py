@@ -13,6 +13,7 @@ from hwasp.driving.parameters import TRUTH, unknown_parameter
 from hwasp.driving.perl.pipe import Pipe
 from hwasp.driving.source_text import explain_stray, first_line, path_named, read_source
 from hwasp.errors import DriverError, Stopped, UsageError
+from hwasp.input.constants import OUT_OF_MEMORY
 from hwasp.pulse import Pulse
 
 # What perl may ask while it works on a call. The answer is numbers and texts.
@@ -132,6 +133,10 @@ class Interpreter:
         except EOFError:
             child = self._pipe.child
             cause = child.ending() if child.ends_within(FAREWELL_SECONDS) else "closed its channel"
+            if child.process.returncode == OUT_OF_MEMORY:
+                if "::exit" not in self._source:
+                    raise MemoryError from None
+                cause = "exited, or ran out of memory"
             raise DriverError(f"{self.locate(name)}: in {name}: perl {cause}") from None
 
     def _answer(self, question: str, texts: list[str]) -> tuple["array[int]", Iterable[str]]:

@@ -29,7 +29,9 @@ class Pipe:
         ends = (perl_input, perl_output)
         try:
             command = [shutil.which("perl") or "perl", *arguments, *map(str, ends)]
-            self.child = Child(command, descriptors=ends)
+            # Hashes keep one order, or the same seed would not give the same search.
+            environment = {"PERL_HASH_SEED": "0", **os.environ}
+            self.child = Child(command, descriptors=ends, environment=environment)
         except OSError:
             self.hang_up()
             raise

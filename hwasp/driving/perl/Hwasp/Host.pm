@@ -16,6 +16,7 @@ use Hwasp::Source;
 my $atoms      = Hwasp::Atoms->new;
 my $assignment = Hwasp::Assignment->new;
 my $formula    = Hwasp::Formula->new($assignment);
+my ($host, $OUT_OF_MEMORY) = ($$, 33);
 my ($file, $running, $fatal_line, $texts, %defined, $iterator, $iterator_backjumps);
 
 my %OWN_CALLS = (
@@ -47,6 +48,9 @@ my %ADAPTERS = (
         qw(on_learn_clause on_deletion on_unroll_watched),
 );
 
+# With `exit` and `die` caught, only `CORE::exit` and a lack of memory lead here with code 1.
+END { $? = $OUT_OF_MEMORY if $? == 1 && $$ == $host }
+
 sub serve {
     utf8::encode($_) for grep { utf8::is_utf8($_) } @ARGV;    # PERL_UNICODE may have decoded them
     ($0, my ($folder, @descriptors)) = splice @ARGV;
@@ -54,7 +58,6 @@ sub serve {
     Hwasp::Channel::open_descriptors(@descriptors);
     $| = 1;
     local $SIG{__DIE__} = sub { $fatal_line = line_in_script() };
-    my $host = $$;
     no warnings 'once';
     *CORE::GLOBAL::exit = sub (;$) {
         CORE::exit($_[0] // 0) if $$ != $host;

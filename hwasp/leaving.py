@@ -1,0 +1,24 @@
+"""Our processes end by `os._exit`, which skips the clean-up that users' code may rely on."""
+
+import atexit
+import contextlib
+import gc
+import io
+import sys
+
+
+def disown_parent() -> None:
+    """In a forked child: the objects and the exit handlers so far are not its own to finish."""
+    gc.freeze()  # a collection would also write to every page that is shared with the parent
+    atexit._clear()
+
+
+def finish_user_code() -> None:
+    """Runs the exit handlers of drivers and scripts, and flushes the files that they left open."""
+    atexit._run_exitfuncs()
+    file_types = {io.TextIOWrapper, io.BufferedWriter, io.BufferedRandom}
+    with contextlib.suppress(MemoryError):
+        opened = (item for item in gc.get_objects() if type(item) in file_types)
+        for file in (sys.stdout, sys.stderr, *opened):
+            with contextlib.suppress(AttributeError, OSError, ValueError):
+                file.flush()
