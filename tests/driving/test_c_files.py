@@ -3,6 +3,7 @@ import os
 import shlex
 import shutil
 import subprocess
+from unittest.mock import Mock
 
 import pytest
 
@@ -109,6 +110,18 @@ def test_a_damaged_library_in_the_cache_is_built_again(wayward, tmp_path, monkey
     (library,) = tmp_path.glob("hwasp/*.so")
     os.truncate(library, 1000)
     assert run_process("--heuristic", wayward, stdin=SOURCE).code == 10
+
+
+@pytest.mark.skipif(not hasattr(os, "ST_NOEXEC"), reason="needs Linux")
+def test_a_library_that_cannot_be_mapped_has_two_causes(tmp_path, monkeypatch):
+    library = write(tmp_path, "driver.so", "")
+    monkeypatch.setattr("ctypes.CDLL", Mock(side_effect=OSError("failed to map segment")))
+    monkeypatch.setattr(os, "statvfs", lambda _: Mock(f_flag=0))
+    with pytest.raises(MemoryError):
+        load_steering(library, {})
+    monkeypatch.setattr(os, "statvfs", lambda _: Mock(f_flag=os.ST_NOEXEC))
+    with pytest.raises(DriverError, match="is mounted noexec"):
+        load_steering(library, {})
 
 
 def test_a_recoded_source_knows_its_own_name(tmp_path):

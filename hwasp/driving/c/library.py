@@ -2,6 +2,7 @@
 
 import _ctypes
 import ctypes
+import os
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -25,6 +26,12 @@ def open_library(file: Path, label: Path) -> ctypes.CDLL:
     try:
         library = ctypes.CDLL(str(file.resolve()))
     except OSError as error:
+        # The loader has the same words for this as for a lack of memory.
+        if os.statvfs(file).f_flag & getattr(os, "ST_NOEXEC", 0):
+            raise DriverError(
+                f"{label}: cannot load the driver: {file.parent} is mounted noexec; move a .so"
+                " elsewhere, or for source set XDG_CACHE_HOME"
+            ) from None
         if is_out_of_memory(error):
             raise MemoryError from None
         raise DriverError(f"{label}: cannot load the driver: {error}") from None
