@@ -15,6 +15,7 @@ from hwasp.errors import DriverError, Stopped, is_out_of_memory
 # These end a run for reasons that are not the driver's fault.
 NOT_FAULTS = (Stopped, KeyboardInterrupt, MemoryError)
 MAX_CALLERS = 8
+PLUMBING = ("hwasp.", "importlib.", "_frozen_importlib", "_sitebuiltins", "collections.abc")
 
 
 class Misuse(Exception):
@@ -73,7 +74,7 @@ def is_ours(frame: FrameType) -> bool:
     module = str(frame.f_globals.get("__name__", ""))
     if module.startswith("hwasp.drivers."):
         return False
-    return module.startswith(("hwasp.", "importlib.", "_frozen_importlib", "collections.abc"))
+    return module.startswith(PLUMBING)
 
 
 def fault(error: BaseException, method: str, place: str) -> DriverError:
