@@ -5,6 +5,8 @@ import contextlib
 import gc
 import io
 import sys
+from collections.abc import Iterable
+from typing import IO, Any
 
 
 def disown_parent() -> None:
@@ -18,7 +20,11 @@ def finish_user_code() -> None:
     atexit._run_exitfuncs()
     file_types = {io.TextIOWrapper, io.BufferedWriter, io.BufferedRandom}
     with contextlib.suppress(MemoryError):
-        opened = (item for item in gc.get_objects() if type(item) in file_types)
-        for file in (sys.stdout, sys.stderr, *opened):
-            with contextlib.suppress(AttributeError, OSError, ValueError):
-                file.flush()
+        flush_streams(item for item in gc.get_objects() if type(item) in file_types)
+
+
+def flush_streams(others: Iterable[IO[Any]] = ()) -> None:
+    """The standard streams and these, passing over any that is closed or broken."""
+    for stream in (sys.stdout, sys.stderr, *others):
+        with contextlib.suppress(AttributeError, OSError, ValueError):
+            stream.flush()

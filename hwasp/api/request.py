@@ -54,7 +54,7 @@ def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> 
             if isinstance(source, str) and _reads_as_program(source):
                 sources.append(Text(source))
             else:
-                sources.append(_located(os.fspath(source), "encodings"))
+                sources.append(located(os.fspath(source), "encodings"))
     if text is not None:
         sources.append(Text(text))
     if not sources:
@@ -62,7 +62,7 @@ def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> 
     return sources
 
 
-def _located(path: str, kind: str) -> str:
+def located(path: str, kind: str) -> str:
     if path in ("-", "") or os.path.lexists(path):
         return path
     from hwasp import shipped  # with pathlib, which is slow to import
@@ -119,7 +119,7 @@ def entrants_of(
             continue
         driver = heuristic
         if isinstance(driver, str | os.PathLike):
-            driver = _located(os.fspath(driver), "drivers")
+            driver = located(os.fspath(driver), "drivers")
         own = {}
         for key, value in params.items():
             owner, _, bare_key = key.rpartition(":")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
-from hwasp.api.request import clingo_heuristic
+from hwasp.api.request import clingo_heuristic, located
 from hwasp.api.run import observe, refuse_empty_input
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
@@ -150,11 +150,9 @@ def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
     if ignored:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(ignored))}")
     for name in (*flags["files"], *flags["heuristic"]):
-        if name.startswith("./") and not os.path.lexists(name):
-            from hwasp import shipped
-
-            if shipped.find(name).exists():
-                console.warn(f"{name} does not exist; using the shipped file of that name")
+        missing = name.startswith("./") and not os.path.lexists(name)
+        if missing and os.path.exists(located(name, "drivers")):
+            console.warn(f"{name} does not exist; using the shipped file of that name")
     if not COMPILED:
         console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
 

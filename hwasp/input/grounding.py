@@ -122,10 +122,13 @@ class _Job(contextlib.ExitStack):
                 return
             if kind == MESSAGE:
                 self.on_message(self.listing.relocate(value).rstrip())
-            elif not self.errors or not (
-                value.startswith(SUMMARIES) or self.errors[-1].endswith(LEXER_DERAILED)
-            ):
+            elif not self.follows_from_earlier(value):
                 self.errors.append(self.listing.relocate(value).rstrip())
+
+    def follows_from_earlier(self, error: str) -> bool:
+        if not self.errors:
+            return False
+        return error.startswith(SUMMARIES) or self.errors[-1].endswith(LEXER_DERAILED)
 
     def conclude(self, replies: Replies) -> None:
         if not self.done:

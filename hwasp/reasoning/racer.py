@@ -7,7 +7,6 @@ connection or dies, so none is ever left behind.
 import contextlib
 import os
 import signal
-import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -17,7 +16,7 @@ from typing import NamedTuple, NoReturn, Protocol
 
 from hwasp.errors import HwaspError, Stopped
 from hwasp.input.program import Program
-from hwasp.leaving import disown_parent, finish_user_code
+from hwasp.leaving import disown_parent, finish_user_code, flush_streams
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.outcome import Outcome
@@ -58,7 +57,7 @@ class Racer:
     def start(
         self, make_search: Callable[[], Searching], program: Program, others: Sequence["Racer"]
     ) -> None:
-        _flush_standard_streams()  # or each process would print what is waiting there
+        flush_streams()  # or each process would print what is waiting there
         # No handler may unwind the child into the parent's code, or the parent before it has a pid.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
         try:
@@ -197,9 +196,3 @@ class _Child:
 def _raise_stopped(*_: object) -> NoReturn:
     signal.signal(signal.SIGTERM, lambda *_: None)  # let the driver be closed in peace
     raise Stopped
-
-
-def _flush_standard_streams() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        with contextlib.suppress(AttributeError, OSError, ValueError):
-            stream.flush()
