@@ -32,7 +32,7 @@ test: build
 test-checked: .venv/installed
 	$(call copy_sources,build/checked)
 	cd build/checked && HWASP_CHECKED=1 ../../$(BIN)/python setup.py --quiet build_ext --inplace
-	cd build/checked && $(SOLVER_TESTS) tests/input/test_parser_fuzzing.py tests/driving/test_unruly.py
+	cd build/checked && $(SOLVER_TESTS) tests/formats/test_parser_fuzzing.py tests/driving/test_unruly.py
 
 # The wheel is built from the sdist, so this checks both.
 test-install: .venv/installed
@@ -52,10 +52,11 @@ SANITISED_RUN = PYTHONPATH=../../tests PYTHONMALLOC=malloc \
 # A million damaged ground files, on a copy of the parsers that has bounds checks and the address
 # sanitiser. For example: make fuzz-parsers FUZZ="--inputs 50000 --seed 1000000"
 fuzz-parsers: .venv/installed
-	mkdir -p build/parsers/hwasp/input
+	mkdir -p build/parsers/hwasp
 	cp -pR setup.py pyproject.toml README.md compilation build/parsers
 	cp -p hwasp/*.py hwasp/*.pxd build/parsers/hwasp
-	cp -p hwasp/input/*.py hwasp/input/*.pxd build/parsers/hwasp/input
+	tar -cf - --exclude='*.so' --exclude=__pycache__ hwasp/formats hwasp/grounding hwasp/process \
+		hwasp/program hwasp/text | tar -xf - -C build/parsers
 	cd build/parsers && $(SANITISED_BUILD)
 	cd build/parsers && $(SANITISED_RUN) support.parser_fuzzing $(FUZZ)
 

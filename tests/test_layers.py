@@ -8,17 +8,24 @@ from pathlib import Path
 import hwasp
 
 ROOT = Path(hwasp.__file__).parent
-LEAVES = {"errors", "leaving", "native", "pulse", "shipped", "vectors", "version"}
+LEAVES = {"errors", "native", "pulse", "shipped", "vectors", "version"}
 MAY_IMPORT = {
-    "input": set(),
+    "process": set(),
+    "text": set(),
+    "program": {"text"},
+    "formats": {"program", "text"},
+    "grounding": {"formats", "process", "program", "text"},
+    "loading": {"formats", "grounding", "program", "text"},
     "core": set(),
-    "propagators": {"core", "input"},
-    "translate": {"core", "input", "propagators"},
-    "driving": {"core", "input", "translate"},
-    "reasoning": {"core", "input", "propagators", "translate"},
-    "api": {"driving", "input", "reasoning"},
-    "report": {"api", "core", "driving", "input", "reasoning"},
-    "cli": {"api", "input", "reasoning", "report"},
+    "propagators": {"core", "program"},
+    "translate": {"core", "program", "propagators"},
+    "driving": {"core", "program", "translate"},
+    "hosts": {"driving", "grounding", "process", "program", "text"},
+    "reasoning": {"core", "process", "program", "propagators", "translate"},
+    "api": {"driving", "hosts", "loading", "program", "reasoning", "text"},
+    "output": {"api"},
+    "report": {"core", "driving", "output", "program", "reasoning", "text"},
+    "cli": {"api", "loading", "output", "process", "reasoning", "report", "text"},
     "bench": set(),
     "__init__": {"api", "driving"},
     "__main__": {"cli"},

@@ -5,9 +5,9 @@ from pathlib import Path
 from time import perf_counter
 
 import hwasp
-from hwasp.driving.declarative import load_declarative
+from hwasp.hosts.asp import load_asp
 
-host = load_declarative(Path(__file__).with_name("chooser.lp"), {}, None)
+host = load_asp(Path(__file__).with_name("chooser.lp"), {}, None)
 respond = host.get_choice
 times: list[float] = []
 

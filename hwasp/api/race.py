@@ -4,7 +4,7 @@ from contextlib import closing
 from functools import partial
 
 from hwasp.api.request import Entrant, Request
-from hwasp.api.search import Search, import_reasoner
+from hwasp.api.single_search import SingleSearch, import_reasoner
 from hwasp.errors import UsageError
 from hwasp.pulse import Pulse
 from hwasp.reasoning.portfolio import Entry, Portfolio, varied
@@ -20,7 +20,7 @@ def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
         options = request.options._replace(heuristic_statements=statements)
         if driver is filler.driver:
             options, alike = varied(options, alike), alike + 1
-        entries.append((options, partial(Search, driver=driver, verify=request.verify)))
+        entries.append((options, partial(SingleSearch, driver=driver, verify=request.verify)))
     return Portfolio(request.options, entries)
 
 
@@ -32,15 +32,15 @@ def _filler(request: Request, pulse: Pulse) -> Entrant:
     for entrant in request.entrants:
         if entrant.driver is None:
             continue
-        from hwasp.driving.steering import LAZY_METHODS
+        from hwasp.driving.loaded_driver import LAZY_METHODS
 
-        with closing(entrant.driver.load(pulse)) as steering:
-            channel = steering.channel
-            if not any(map(channel.handles, LAZY_METHODS)):
+        with closing(entrant.driver.load(pulse)) as driver:
+            host = driver.host
+            if not any(map(host.handles, LAZY_METHODS)):
                 continue
             if len(request.entrants) > 1:
                 raise UsageError(
-                    f"{channel.label} has a lazy constraint that the other heuristics lack, so it"
+                    f"{host.label} has a lazy constraint that the other heuristics lack, so it"
                     " cannot race against them; give it alone, with or without -t"
                 )
             return entrant

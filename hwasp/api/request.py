@@ -6,10 +6,10 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from hwasp.api.search import DriverPlan
+from hwasp.api.single_search import DriverPlan
 from hwasp.errors import UsageError
-from hwasp.input import Text
 from hwasp.reasoning.options import Options
+from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver

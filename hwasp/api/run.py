@@ -7,15 +7,15 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from hwasp.api.results import Answer, Status
-from hwasp.api.search import Observer, Search, import_reasoner
+from hwasp.api.single_search import Observer, SingleSearch, import_reasoner
 from hwasp.errors import Stopped, UsageError
-from hwasp.input import load
+from hwasp.loading import load
 from hwasp.pulse import idle
 from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
     from hwasp.api.request import Request
-    from hwasp.input.program import Program
+    from hwasp.program.program import Program
     from hwasp.reasoning.portfolio import Portfolio
 
 
@@ -33,7 +33,7 @@ class Run:
         self._request = request
         self._optimal_count = 0
         self._program: Program | None = None
-        self._search: Search | Portfolio | None = None
+        self._search: SingleSearch | Portfolio | None = None
         self._observer: Observer | None = None
         self._on_grounded: Callable[[], object] = idle
         self._allow_empty = True
@@ -155,7 +155,7 @@ class Run:
             if self._search:
                 self._search.close()
 
-    def _prepare_search(self) -> Search | Portfolio:
+    def _prepare_search(self) -> SingleSearch | Portfolio:
         request = self._request
         if request.threads > 1:
             from hwasp.api.race import portfolio_for
@@ -163,7 +163,7 @@ class Run:
             return portfolio_for(request, self._pulse)
         driver, statements = request.entrants[0]
         options = request.options._replace(heuristic_statements=statements)
-        return Search(options, driver, request.verify, self._observer, self._pulse)
+        return SingleSearch(options, driver, request.verify, self._observer, self._pulse)
 
     def _ground(self) -> Program:
         request = self._request
@@ -182,7 +182,7 @@ class Run:
         return self._program
 
     def _search_program(
-        self, search: Search | Portfolio, program: Program
+        self, search: SingleSearch | Portfolio, program: Program
     ) -> Generator[Answer, None, None]:
         name_of, moments = _Names(program.shown_names).__getitem__, self._moments
         wanted = self._request.options.models

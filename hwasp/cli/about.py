@@ -9,7 +9,7 @@ import click
 from hwasp import shipped
 from hwasp.cli.flags import GROUPS, Flag
 from hwasp.cli.spelling import SHORT
-from hwasp.report.printer import SOLVER
+from hwasp.output.printer import SOLVER
 
 WIDTH = 100
 SUMMARY = """\

@@ -12,13 +12,13 @@ from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
-from hwasp.cli.limits import limit_memory
 from hwasp.cli.standby import Standby
 from hwasp.cli.watchdog import Watchdog
 from hwasp.errors import HwaspError, UsageError
-from hwasp.input.text import without_locale
+from hwasp.output.printer import Printer, Style
+from hwasp.process.limits import limit_memory
 from hwasp.reasoning.options import Techniques
-from hwasp.report.printer import Printer, Style
+from hwasp.text.decoding import without_locale
 
 if TYPE_CHECKING:
     from hwasp.report.recording import Recording
@@ -133,10 +133,10 @@ def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:
     if flags["outf"] == "3":
         return Printer(run, style, console.output)
     if flags["outf"] == "2":
-        from hwasp.report.json_output import JsonPrinter
+        from hwasp.output.json_printer import JsonPrinter
 
         return JsonPrinter(run, style, console.output)
-    from hwasp.report.text import TextPrinter
+    from hwasp.output.text_printer import TextPrinter
 
     return TextPrinter(run, style, console.output)
 

@@ -2,7 +2,7 @@
 
 import contextlib
 
-from hwasp.report.sink import OutputError, Sink
+from hwasp.output.sink import OutputError, Sink
 
 OUT_OF_MEMORY = 33
 

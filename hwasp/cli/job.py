@@ -11,9 +11,9 @@ from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
 from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
-from hwasp.report.printer import Printer
-from hwasp.report.progress import ProgressLine
-from hwasp.report.sink import OutputError
+from hwasp.output.printer import Printer
+from hwasp.output.progress import ProgressLine
+from hwasp.output.sink import OutputError
 
 if TYPE_CHECKING:
     from hwasp.report.recording import Recording

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from time import monotonic
 
 from hwasp.cli.exit_codes import result_code
-from hwasp.cli.sentinel import Sentinel
-from hwasp.report.printer import Printer
+from hwasp.output.printer import Printer
+from hwasp.process.sentinel import Sentinel
 
 FREE_SECONDS = 0.02
 SHARE_OF_TIME = 0.005

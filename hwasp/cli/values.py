@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from hwasp.api.request import MAX_THREADS
-from hwasp.input.loading import WARNINGS
+from hwasp.loading import WARNINGS
 
 UNLIMITED = ("-1", "umax", "imax")
 OFF = ("no", "off", "false", "0")

@@ -16,9 +16,9 @@ from time import monotonic, sleep
 from types import FrameType
 from typing import Protocol
 
-from hwasp.cli.limits import STOP_SIGNALS
 from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
+from hwasp.process.limits import STOP_SIGNALS
 
 TICK_SECONDS = 0.1
 GRACE_SECONDS = 0.25

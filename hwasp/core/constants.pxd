@@ -31,4 +31,4 @@ cdef enum:
     RECONSIDER = -2
     ASSUMED = 0
     CHOSEN_BY_DEFAULT = 1
-    CHOSEN_BY_PILOT = 2
+    CHOSEN_BY_DRIVER = 2

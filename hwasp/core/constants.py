@@ -47,11 +47,11 @@ INCONSISTENT = 1
 ASSUMPTION_FAILED = 2
 LIMIT_REACHED = 3
 
-# What a pilot may answer in place of a literal.
+# What a driver may answer in place of a literal.
 DEFAULT_CHOICE = -1
 RECONSIDER = -2
 
 # Who made a decision.
 ASSUMED = 0
 CHOSEN_BY_DEFAULT = 1
-CHOSEN_BY_PILOT = 2
+CHOSEN_BY_DRIVER = 2

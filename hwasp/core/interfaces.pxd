@@ -16,5 +16,5 @@ cdef class Listener:
     cpdef int on_backtrack(self, int level) except -1
     cpdef int on_restart(self) except -1
 
-cdef class Pilot(Listener):
+cdef class Heuristic(Listener):
     cpdef int choose(self) except -3

@@ -55,7 +55,7 @@ class Listener:
         """The search has just restarted."""
 
 
-class Pilot(Listener):
+class Heuristic(Listener):
     """Makes decisions in place of the default heuristic."""
 
     def choose(self) -> int:

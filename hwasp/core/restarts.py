@@ -34,7 +34,7 @@ class Restarts:
         self.slow_glue += (glue - self.slow_glue) / min(self.total, 8192)
 
     def due(self, steered: bool) -> bool:
-        """A pilot mostly repeats its choices, so frequent restarts would be wasted on it."""
+        """A driver mostly repeats its choices, so frequent restarts would be wasted on it."""
         if self.conflicts < LEAST_CONFLICTS or self.paused:
             return False
         if steered:

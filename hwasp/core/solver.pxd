@@ -3,11 +3,11 @@ cimport cython
 from hwasp.core.analysis cimport Analysis
 from hwasp.core.clauses cimport Clauses
 from hwasp.core.constants cimport (
-    ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT, DECIDED,
+    ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER, DECIDED,
     DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
 )
 from hwasp.core.incoming cimport Incoming
-from hwasp.core.interfaces cimport Listener, Pilot, Propagator
+from hwasp.core.interfaces cimport Listener, Heuristic, Propagator
 from hwasp.core.order cimport Order
 from hwasp.core.phases cimport Phases
 from hwasp.core.reduction cimport Reduction
@@ -29,7 +29,7 @@ cdef class Solver:
     cdef readonly Reduction reduction
     cdef readonly Vivification vivification
     cdef readonly list propagators, listeners
-    cdef public Pilot pilot
+    cdef public Heuristic heuristic
     cdef readonly IntVec assumptions
     cdef public object pulse
     cdef public bint vivifying, targeting

@@ -12,7 +12,7 @@ if not cython.compiled:
         ASSUMPTION_FAILED,
         BY_PROPAGATOR,
         CHOSEN_BY_DEFAULT,
-        CHOSEN_BY_PILOT,
+        CHOSEN_BY_DRIVER,
         DECIDED,
         DEFAULT_CHOICE,
         FALSE,
@@ -25,7 +25,7 @@ if not cython.compiled:
         USES,
     )
     from hwasp.core.incoming import Incoming
-    from hwasp.core.interfaces import Listener, Pilot, Propagator
+    from hwasp.core.interfaces import Heuristic, Listener, Propagator
     from hwasp.core.order import Order
     from hwasp.core.phases import Phases
     from hwasp.core.reduction import Reduction
@@ -45,7 +45,7 @@ class Solver:
         self.pulse = pulse
         self.propagators: list[Propagator] = []
         self.listeners: list[Listener] = []
-        self.pilot: Pilot | None = None
+        self.heuristic: Heuristic | None = None
         self.trail = Trail()
         self.clauses = Clauses(self.trail)
         self.order = Order(self.trail)
@@ -113,7 +113,7 @@ class Solver:
             elif self.trail.is_total():
                 if self.accepted():
                     return SATISFIED
-            elif self.restarts.due(self.chooser == CHOSEN_BY_PILOT):
+            elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER):
                 self.restart(False)
             elif self.reduction.due(self.conflicts):
                 self.reduction.reduce(self.conflicts)
@@ -184,11 +184,11 @@ class Solver:
 
     def choose(self) -> None:
         lit = DEFAULT_CHOICE
-        if self.pilot is not None:
+        if self.heuristic is not None:
             self.next_pulse -= 16
-            lit = self.pilot.choose()
+            lit = self.heuristic.choose()
         if lit >= 0:
-            self.decide(lit, CHOSEN_BY_PILOT)
+            self.decide(lit, CHOSEN_BY_DRIVER)
         elif lit == DEFAULT_CHOICE:
             self.decide(self.phases.literal(self.order.best()), CHOSEN_BY_DEFAULT)
 
@@ -221,7 +221,7 @@ class Solver:
         is_deep = self.trail.level >= level + DEEP_LEVELS
         if self.tidying():
             level = 0
-        elif not thorough and self.pilot is None:
+        elif not thorough and self.heuristic is None:
             level = self.reusable_level()
         self.backtrack(level)
         restarts.note_restart()

@@ -7,7 +7,7 @@ from hwasp.driving.faults import Misuse, sketch, suggestion
 from hwasp.driving.literals import as_literal, spell
 
 if TYPE_CHECKING:
-    from hwasp.input.program import Program
+    from hwasp.program.program import Program
 
 Arguments: TypeAlias = tuple[int | str, ...]
 

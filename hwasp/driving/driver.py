@@ -91,7 +91,7 @@ class Driver:
         return None
 
 
-class Host(Driver):
+class Proxy(Driver):
     """Stands in for a driver of another language or interface, and binds the methods it has.
 
     A `DriverError` that it raises reaches the user as it is.

@@ -3,7 +3,7 @@ cimport cython
 from hwasp.core.constants cimport ASSUMED
 from hwasp.core.interfaces cimport Listener, Propagator
 from hwasp.core.solver cimport Solver
-from hwasp.driving.channel cimport Channel
+from hwasp.driving.host cimport Host
 from hwasp.driving.constants cimport (
     ON_CONFLICT, ON_DELETION, ON_INCO_CHOICE, ON_LEARN_CLAUSE, ON_LIT_IN_CONFLICT, ON_RESTART,
     ON_UNROLL_LIT,
@@ -12,13 +12,13 @@ from hwasp.driving.literals cimport LiteralMap
 from hwasp.vectors cimport IntVec
 
 cdef class Unrolled(Propagator):
-    cdef Channel channel
+    cdef Host host
     cdef Py_ssize_t old_size
     @cython.locals(position=Py_ssize_t)
     cdef int undo(self) except -1
 
 cdef class Events(Listener):
-    cdef Channel channel
+    cdef Host host
     cdef Solver solver
     cdef LiteralMap map
     cdef Unrolled unrolled

@@ -5,7 +5,6 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import ASSUMED
     from hwasp.core.interfaces import Listener, Propagator
-    from hwasp.driving.channel import Channel
     from hwasp.driving.constants import (
         ON_CONFLICT,
         ON_DELETION,
@@ -15,41 +14,42 @@ if not cython.compiled:
         ON_RESTART,
         ON_UNROLL_LIT,
     )
+    from hwasp.driving.host import Host
     from hwasp.vectors import IntVec
 
 
 class Unrolled(Propagator):
     """Only a propagator is called once the literals are free, as the driver expects them."""
 
-    def __init__(self, channel: "Channel") -> None:
+    def __init__(self, host: "Host") -> None:
         Propagator.__init__(self)
-        self.channel = channel
+        self.host = host
         self.old_size = 0
 
     def undo(self) -> None:
-        assignment = self.channel.assignment
+        assignment = self.host.assignment
         trail = assignment._solver.trail
         for position in range(self.old_size - 1, trail.literals.size - 1, -1):
             lit = assignment._literals.outward(trail.literals.data[position])
             if lit:
-                self.channel.send(ON_UNROLL_LIT, lit)
+                self.host.send(ON_UNROLL_LIT, lit)
 
 
 class Events(Listener):
-    def __init__(self, channel: "Channel", guard: int) -> None:
-        self.channel = channel
-        self.solver = self.channel.assignment._solver
-        self.map = self.channel.assignment._literals
+    def __init__(self, host: "Host", guard: int) -> None:
+        self.host = host
+        self.solver = self.host.assignment._solver
+        self.map = self.host.assignment._literals
         self.guard = guard
         self.latest = 0  # the last choice made, as a solver literal
         self.fresh = False  # it is still being propagated
-        self.unrolled = Unrolled(channel)
+        self.unrolled = Unrolled(host)
 
     def subscribe(self) -> None:
         heard = [ON_RESTART, *range(ON_INCO_CHOICE, ON_DELETION + 1)]
-        if any(self.channel.handles(event) for event in heard):
+        if any(self.host.handles(event) for event in heard):
             self.solver.listeners.append(self)
-        if self.channel.handles(ON_UNROLL_LIT):
+        if self.host.handles(ON_UNROLL_LIT):
             self.solver.add_propagator(self.unrolled)
 
     def settle(self) -> None:
@@ -64,9 +64,9 @@ class Events(Listener):
     def on_conflict(self) -> None:
         lit = self.latest_choice()
         if self.fresh:
-            self.channel.send(ON_INCO_CHOICE, lit)
+            self.host.send(ON_INCO_CHOICE, lit)
         if lit:
-            self.channel.send(ON_CONFLICT, lit)
+            self.host.send(ON_CONFLICT, lit)
 
     def latest_choice(self) -> int:
         """The latest that still stands, or else the last one made."""
@@ -78,11 +78,11 @@ class Events(Listener):
         return self.map.outward(self.latest)
 
     def on_learn(self, clause: "IntVec", involved: "IntVec") -> None:
-        if self.channel.handles(ON_LIT_IN_CONFLICT):
+        if self.host.handles(ON_LIT_IN_CONFLICT):
             for index in range(involved.size):
                 lit = self.map.outward(involved.data[index])
                 if lit:
-                    self.channel.send(ON_LIT_IN_CONFLICT, lit)
+                    self.host.send(ON_LIT_IN_CONFLICT, lit)
         self.send_clause(ON_LEARN_CLAUSE, clause)
 
     def on_delete(self, clause: "IntVec") -> None:
@@ -90,9 +90,9 @@ class Events(Listener):
 
     def send_clause(self, event: int, clause: "IntVec") -> None:
         """The guard is left out. A clause over other variables unknown to drivers is not sent."""
-        if not self.channel.handles(event):
+        if not self.host.handles(event):
             return
-        literals = self.channel.literals
+        literals = self.host.literals
         literals.size = 0
         for index in range(clause.size):
             lit = self.map.outward(clause.data[index])
@@ -101,11 +101,11 @@ class Events(Listener):
             elif clause.data[index] != self.guard ^ 1:
                 return
         if literals.size:
-            self.channel.send(event, 0)
+            self.host.send(event, 0)
 
     def on_backtrack(self, level: int) -> None:
         self.fresh = False
         self.unrolled.old_size = self.solver.trail.literals.size
 
     def on_restart(self) -> None:
-        self.channel.send(ON_RESTART, 0)
+        self.host.send(ON_RESTART, 0)

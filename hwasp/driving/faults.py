@@ -19,7 +19,7 @@ PLUMBING = ("hwasp.", "importlib.", "_frozen_importlib", "_sitebuiltins", "colle
 
 
 class Misuse(Exception):
-    """A breach of the protocol. The channel adds where it happened."""
+    """A breach of the protocol. The host adds where it happened."""
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

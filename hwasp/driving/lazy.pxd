@@ -2,16 +2,16 @@ cimport cython
 
 from hwasp.core.constants cimport PERMANENT
 from hwasp.driving.changes cimport Changes
-from hwasp.driving.channel cimport Channel
+from hwasp.driving.host cimport Host
 from hwasp.driving.constants cimport (
     CHECK_ANSWER, GET_INFERENCES, INFERENCE, ON_UNROLL_WATCHED,
 )
-from hwasp.driving.pilot cimport DriverPilot
+from hwasp.driving.heuristic cimport DriverHeuristic
 from hwasp.vectors cimport IntVec
 
 cdef class LazyConstraint(Changes):
-    cdef DriverPilot pilot
-    cdef Channel channel
+    cdef DriverHeuristic heuristic
+    cdef Host host
     cdef IntVec lemmas, clause
     cdef Py_ssize_t added
     cdef bint started

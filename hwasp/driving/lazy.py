@@ -13,21 +13,21 @@ if not cython.compiled:
         INFERENCE,
         ON_UNROLL_WATCHED,
     )
-    from hwasp.driving.pilot import DriverPilot
+    from hwasp.driving.heuristic import DriverHeuristic
     from hwasp.vectors import IntVec
 
 
 class LazyConstraint(Changes):
-    def __init__(self, pilot: "DriverPilot", watched: Iterable[int]) -> None:
-        self.pilot = pilot
-        self.channel = self.pilot.channel
+    def __init__(self, heuristic: "DriverHeuristic", watched: Iterable[int]) -> None:
+        self.heuristic = heuristic
+        self.host = self.heuristic.host
         # A conflict interrupts the adding of these clauses, and the rest wait until it is resolved.
-        self.lemmas = self.channel.reply.lemmas
+        self.lemmas = self.host.reply.lemmas
         self.added = 0
         self.clause = IntVec()
         self.started = False
         self.inferences = self.firm_clauses = self.rejections = 0
-        Changes.__init__(self, self.channel.assignment, watched)
+        Changes.__init__(self, self.host.assignment, watched)
 
     def propagate(self) -> bool:
         if self.lemmas.size:
@@ -42,26 +42,26 @@ class LazyConstraint(Changes):
         if self.stack.size == known and self.started:
             return True
         self.started = True
-        self.channel.literals.size = 0
-        self.channel.literals.extend(self.stack, known, self.stack.size)
-        self.channel.request(GET_INFERENCES)
+        self.host.literals.size = 0
+        self.host.literals.extend(self.stack, known, self.stack.size)
+        self.host.request(GET_INFERENCES)
         return self.add_lemmas()
 
     def undo(self) -> None:
         known = self.stack.size
         self.forget()
         if self.stack.size < known:
-            self.channel.literals.size = 0
-            self.channel.literals.extend(self.stack, self.stack.size, known)
-            self.channel.send(ON_UNROLL_WATCHED, 0)
+            self.host.literals.size = 0
+            self.host.literals.extend(self.stack, self.stack.size, known)
+            self.host.send(ON_UNROLL_WATCHED, 0)
 
     def accepts(self) -> bool:
-        self.pilot.settle()
-        self.channel.request(CHECK_ANSWER)
+        self.heuristic.settle()
+        self.host.request(CHECK_ANSWER)
         if not self.lemmas.size:
             return True
         if not self.has_false_lemma():
-            raise self.channel.refuse(
+            raise self.host.refuse(
                 CHECK_ANSWER, "no progress: the answer satisfies the clause that should reject it"
             )
         self.rejections += 1

@@ -20,7 +20,7 @@ if not cython.compiled:
     from hwasp.vectors import ByteVec, IntVec
 
 if TYPE_CHECKING:
-    from hwasp.input.program import AtomNames
+    from hwasp.program.program import AtomNames
     from hwasp.translate.translation import Translation
 
 

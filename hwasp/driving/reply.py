@@ -1,4 +1,4 @@
-"""One reply of a driver, checked and translated as a channel spells it out piece by piece."""
+"""One reply of a driver, checked and translated as a host spells it out piece by piece."""
 
 import cython
 

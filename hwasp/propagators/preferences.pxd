@@ -2,7 +2,7 @@ from hwasp.core.constants cimport DECIDED
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.lists cimport Lists
 from hwasp.core.solver cimport Solver
-from hwasp.input.constants cimport (
+from hwasp.program.constants cimport (
     MODIFY_FACTOR, MODIFY_FALSE, MODIFY_INIT, MODIFY_LEVEL, MODIFY_SIGN, MODIFY_TRUE,
 )
 from hwasp.vectors cimport ByteVec, IntVec

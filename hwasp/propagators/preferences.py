@@ -11,7 +11,7 @@ if not cython.compiled:
     from hwasp.core.interfaces import Propagator
     from hwasp.core.lists import Lists
     from hwasp.core.solver import Solver
-    from hwasp.input.constants import (
+    from hwasp.program.constants import (
         MODIFY_FACTOR,
         MODIFY_FALSE,
         MODIFY_INIT,

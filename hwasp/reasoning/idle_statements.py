@@ -1,6 +1,6 @@
 """Warnings about `#heuristic` statements that had no effect."""
 
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.propagators.preferences import Preferences
 from hwasp.translate.translation import Translation
 

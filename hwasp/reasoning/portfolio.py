@@ -13,7 +13,7 @@ from functools import partial
 from time import monotonic
 from typing import Any, TypeAlias
 
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options

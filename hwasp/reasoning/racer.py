@@ -15,8 +15,8 @@ from time import monotonic, sleep
 from typing import NamedTuple, NoReturn, Protocol
 
 from hwasp.errors import HwaspError, Stopped
-from hwasp.input.program import Program
-from hwasp.leaving import disown_parent, finish_user_code, flush_streams
+from hwasp.process.clean_up import disown_parent, finish_user_code, flush_streams
+from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.outcome import Outcome

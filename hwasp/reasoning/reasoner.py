@@ -5,7 +5,7 @@ from itertools import count
 
 from hwasp.core.interfaces import Listener
 from hwasp.core.solver import Solver
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.propagators.cost_bound import CostBound
 from hwasp.propagators.preferences import Preferences
 from hwasp.propagators.weights import Weights
@@ -13,13 +13,13 @@ from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.branch_and_bound import BranchAndBound
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.core_guided import CoreGuided
+from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.reasoning.enumeration import enumerate_answers
 from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.search import LimitReached, Search
 from hwasp.reasoning.shown import holding
-from hwasp.reasoning.steering import Steering
 from hwasp.translate.objectives import Objective, objectives
 from hwasp.translate.pipeline import Plan, translate
 from hwasp.translate.translation import Translation
@@ -34,12 +34,12 @@ class Reasoner:
         program: Program,
         options: Options,
         *,
-        steering: Steering | None = None,
+        driver: DriverHooks | None = None,
         pulse: Pulse = idle,
     ) -> None:
         self.program = program
         self.options = options
-        self.steering = steering
+        self.driver = driver
         self.solver = _configured_solver(options, pulse)
         self.listeners: list[Listener] = self.solver.listeners
         self.has_costs = bool(program.priorities) and options.opt_mode != "ignore"
@@ -105,7 +105,7 @@ class Reasoner:
 
     def _prepare(self) -> tuple[Search, Weights]:
         program, options, techniques = self.program, self.options, self.options.techniques
-        frozen = IntVec(self.steering.prepare(program) if self.steering is not None else ())
+        frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
         several = self._enumerating and self._limit != 1
         projected = program.shown if self._consequences else self._projection()
@@ -131,7 +131,7 @@ class Reasoner:
         self._hides_atoms = self.translation.hides_atoms()
         if not self.solver.propagate():
             self.solver.add_clause(IntVec())
-        return Search(self.solver, self.translation, self.steering), translated.weights
+        return Search(self.solver, self.translation, self.driver), translated.weights
 
     def _projection(self) -> IntVec | None:
         mode = self.options.project
@@ -178,8 +178,8 @@ class Reasoner:
     def _model(
         self, shown: list[int] | None = None, counts: tuple[int, int] | None = None
     ) -> Model:
-        if self.steering is not None:
-            self.steering.on_answer()
+        if self.driver is not None:
+            self.driver.on_answer()
         if shown is None:
             trail = self.solver.trail
             values = self.translation.values(trail) if self._hides_atoms else trail.values

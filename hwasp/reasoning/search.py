@@ -2,7 +2,7 @@
 
 from hwasp.core.constants import INCONSISTENT, LIMIT_REACHED, NO_LITERAL, SATISFIED, TRUE
 from hwasp.core.solver import Solver
-from hwasp.reasoning.steering import Steering
+from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -14,21 +14,23 @@ class LimitReached(Exception):
 class Search:
     """Assumption 0 is the guard of tentative clauses, and TRUE once they go."""
 
-    def __init__(self, solver: Solver, translation: Translation, steering: Steering | None) -> None:
+    def __init__(
+        self, solver: Solver, translation: Translation, driver: DriverHooks | None
+    ) -> None:
         self.solver = solver
-        self.steering = steering
+        self.driver = driver
         # Also without a driver, so that one that only falls back does not change the search.
         self.guard = solver.add_variable()
         solver.assumptions.push(self.guard)
-        if steering is not None:
-            steering.attach(solver, translation, self.guard)
+        if driver is not None:
+            driver.attach(solver, translation, self.guard)
         self.base = len(solver.assumptions)
 
     @property
     def tentative(self) -> bool:
         """Whether tentative clauses may be hiding answers."""
-        steering = self.steering
-        return steering is not None and self.guard != NO_LITERAL and steering.tentative_count > 0
+        driver = self.driver
+        return driver is not None and self.guard != NO_LITERAL and driver.tentative_count > 0
 
     def run(self) -> int:
         result = self.solver.solve()
@@ -45,9 +47,9 @@ class Search:
         return result == SATISFIED
 
     def withdraw(self) -> None:
-        assert self.steering is not None
+        assert self.driver is not None
         self.solver.backtrack(0)
-        self.steering.retire()
+        self.driver.retire()
         self.solver.assumptions[0] = TRUE
         self.fix(self.guard ^ 1)
         self.guard = NO_LITERAL

@@ -1,1 +1,1 @@
-"""What a run prints and writes: text, JSON, statistics, progress, traces and pages."""
+"""The trace of a run, and the page that is made from it."""

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import TextIO
 
 from hwasp.errors import UsageError
-from hwasp.input.program import Program
+from hwasp.output.sink import OutputError
+from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.digest import Digest
 from hwasp.report.page import PAGE_START, render
-from hwasp.report.sink import OutputError
 from hwasp.report.trace_file import TRACE_START, Event, header, line_of
 from hwasp.report.tracer import Tracer
 

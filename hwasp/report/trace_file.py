@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from hwasp.errors import InputError
-from hwasp.input.text import GZIP_MAGIC
+from hwasp.text.decoding import GZIP_MAGIC
 from hwasp.version import __version__
 
 Event: TypeAlias = dict[str, Any]

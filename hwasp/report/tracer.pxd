@@ -1,4 +1,4 @@
-from hwasp.core.constants cimport ASSUMED, CHOSEN_BY_PILOT
+from hwasp.core.constants cimport ASSUMED, CHOSEN_BY_DRIVER
 from hwasp.core.interfaces cimport Listener
 from hwasp.vectors cimport IntVec
 

@@ -6,14 +6,14 @@ from time import monotonic
 import cython
 
 from hwasp.driving.literals import LiteralMap
-from hwasp.driving.steering import DriverSteering
-from hwasp.input.program import Program
+from hwasp.driving.loaded_driver import LoadedDriver
+from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.trace_file import Event
 
 if not cython.compiled:
-    from hwasp.core.constants import ASSUMED, CHOSEN_BY_PILOT
+    from hwasp.core.constants import ASSUMED, CHOSEN_BY_DRIVER
     from hwasp.core.interfaces import Listener
     from hwasp.vectors import IntVec
 
@@ -46,8 +46,8 @@ class Tracer(Listener):
     def name(self, lit: int) -> str | None:
         if self.literal_map is None:
             # Of equivalent atoms, one that the driver knows lends its name.
-            steering = self.reasoner.steering
-            frozen: list[int] = steering.frozen if isinstance(steering, DriverSteering) else []
+            driver = self.reasoner.driver
+            frozen: list[int] = driver.frozen if isinstance(driver, LoadedDriver) else []
             self.literal_map = LiteralMap(self.reasoner.translation, self.names, frozen)
         return self.literal_map.name(lit)
 
@@ -61,11 +61,11 @@ class Tracer(Listener):
         if chooser != ASSUMED:
             self.choice_levels.push(self.reasoner.solver.trail.level)
             atom, positive = self.atom_of(lit)
-            by = "driver" if chooser == CHOSEN_BY_PILOT else "default"
+            by = "driver" if chooser == CHOSEN_BY_DRIVER else "default"
             details: Event = {"by": by, "atom": atom, "value": lit == positive}
             if atom is None:
                 details["variable"] = lit >> 1
-            elif chooser == CHOSEN_BY_PILOT:
+            elif chooser == CHOSEN_BY_DRIVER:
                 self.driver_atoms[atom] = positive
             self.record("choice", details)
 

@@ -2,14 +2,14 @@ cimport cython
 
 from hwasp.propagators.inequality cimport Inequality
 from hwasp.propagators.weights cimport Weights
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport IntVec
 
 cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES, MAX_COUNTERS
 
 @cython.final
 cdef class Aggregates:
-    cdef Formula formula
+    cdef Cnf cnf
     cdef IntVec records, remaining, clause
     cdef Inequality inequality
     cdef int add(self, int lit, int bound, IntVec literals, IntVec weights) except -1

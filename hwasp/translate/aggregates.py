@@ -8,7 +8,7 @@ from hwasp.translate.counters import write_counter
 if not cython.compiled:
     from hwasp.propagators.inequality import Inequality
     from hwasp.propagators.weights import Weights
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.vectors import IntVec
 
 MAX_CLAUSAL_SIZE = 10
@@ -17,8 +17,8 @@ MAX_COUNTERS = 10_000  # variables; counters are used for all inequalities or fo
 
 
 class Aggregates:
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
+    def __init__(self, cnf: Cnf) -> None:
+        self.cnf = cnf
         self.records = IntVec()  # each is a literal, a bound, a size, the literals and the weights
         self.remaining = IntVec()  # (record, direction) of what did not become clauses
         self.inequality = Inequality()
@@ -53,7 +53,7 @@ class Aggregates:
         while record < self.records.size:
             for direction in range(2):
                 self.build(record, direction)
-                self.inequality.normalise(self.formula.values)
+                self.inequality.normalise(self.cnf.values)
                 if self.inequality.bound > 0 and not self.write_as_clauses(tiny_too):
                     self.remaining.push(record)
                     self.remaining.push(direction)
@@ -77,12 +77,12 @@ class Aggregates:
         kept = 0
         for index in range(0, self.remaining.size, 2):
             self.build(self.remaining.data[index], self.remaining.data[index + 1])
-            self.inequality.normalise(self.formula.values)
+            self.inequality.normalise(self.cnf.values)
             if self.inequality.bound > 0 and not self.write_as_clauses(False):
                 if counters and self.counter_size():
-                    write_counter(self.inequality, self.formula)
+                    write_counter(self.inequality, self.cnf)
                 else:
-                    self.formula.freeze_all(self.inequality.literals)
+                    self.cnf.freeze_all(self.inequality.literals)
                     self.remaining.data[kept] = self.remaining.data[index]
                     self.remaining.data[kept + 1] = self.remaining.data[index + 1]
                     kept += 2
@@ -93,12 +93,12 @@ class Aggregates:
         slack = inequality.total - inequality.bound
         self.clause.size = 0
         if slack < 0:
-            self.formula.add(self.clause)
+            self.cnf.add(self.clause)
         elif inequality.is_clause():
-            self.formula.add(inequality.literals)
+            self.cnf.add(inequality.literals)
         elif slack < inequality.weights.data[inequality.weights.size - 1]:
             for index in range(inequality.literals.size):
-                self.formula.fix(inequality.literals.data[index])
+                self.cnf.fix(inequality.literals.data[index])
         elif (
             tiny_too
             and inequality.literals.size <= MAX_CLAUSAL_SIZE
@@ -120,7 +120,7 @@ class Aggregates:
             else:
                 budget -= 1
                 if writing:
-                    self.formula.add(self.clause)
+                    self.cnf.add(self.clause)
             self.clause.size -= 1
         return budget
 

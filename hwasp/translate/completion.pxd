@@ -2,11 +2,11 @@ cimport cython
 
 from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
 from hwasp.core.lists cimport Lists
-from hwasp.input.program cimport Program
+from hwasp.program.program cimport Program
 from hwasp.translate.aggregates cimport Aggregates
 from hwasp.translate.components cimport find_components
 from hwasp.translate.conjunctions cimport Conjunctions
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.translate.loops cimport Loops
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
@@ -16,7 +16,7 @@ cdef int LONG_DISJUNCTION
 
 @cython.final
 cdef class Completion:
-    cdef readonly Formula formula
+    cdef readonly Cnf cnf
     cdef readonly Aggregates aggregates
     cdef readonly Loops loops
     cdef readonly IntVec atom_literals

@@ -11,11 +11,11 @@ from hwasp.pulse import Pulse
 if not cython.compiled:
     from hwasp.core.constants import FALSE, NO_LITERAL, TRUE
     from hwasp.core.lists import Lists
-    from hwasp.input.program import Program
+    from hwasp.program.program import Program
     from hwasp.translate.aggregates import Aggregates
+    from hwasp.translate.cnf import Cnf
     from hwasp.translate.components import find_components
     from hwasp.translate.conjunctions import Conjunctions
-    from hwasp.translate.formula import Formula
     from hwasp.translate.loops import Loops
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.translate.survey import Survey
@@ -32,11 +32,11 @@ class Completion:
         """No two `frozen` atoms share a variable. Without `merging`, no two atoms do."""
         size = program.atom_count + 1
         self.merging = merging
-        self.formula = Formula()
+        self.cnf = Cnf()
         self.survey: Survey = Survey(program, wide_atom_rules, pulse)
-        self.loops = Loops(self.formula, self.survey, find_components(program, self.survey, pulse))
-        self.aggregates = Aggregates(self.formula)
-        self.conjunctions = Conjunctions(self.formula)
+        self.loops = Loops(self.cnf, self.survey, find_components(program, self.survey, pulse))
+        self.aggregates = Aggregates(self.cnf)
+        self.conjunctions = Conjunctions(self.cnf)
         self.supporting = Lists(size)  # by atom: the literals that would support it
         self.atom_literals = IntVec()
         self.atom_literals.grow(size, NO_LITERAL)
@@ -75,9 +75,9 @@ class Completion:
         """The solver's literal for one of the program."""
         atom = abs(literal)
         if self.atom_literals.data[atom] == NO_LITERAL:
-            lit = self.formula.add_variable()
+            lit = self.cnf.add_variable()
             self.atom_literals.data[atom] = lit
-            self.formula.is_claimed.data[lit >> 1] = self.is_frozen.data[atom]
+            self.cnf.is_claimed.data[lit >> 1] = self.is_frozen.data[atom]
         return self.atom_literals.data[atom] ^ (literal < 0)
 
     def read_body(self, rule: RuleCursor) -> None:
@@ -95,7 +95,7 @@ class Completion:
         self.scratch.push(head)
         for index in range(self.body.size):
             self.scratch.push(self.body.data[index] ^ 1)
-        self.formula.add(self.scratch)
+        self.cnf.add(self.scratch)
 
     def add_rule(self, rule: RuleCursor) -> None:
         if rule.is_choice:
@@ -145,7 +145,7 @@ class Completion:
             self.is_head.data[heads.data[index]] = 0
             self.head_counts.data[self.loops.components.data[heads.data[index]]] = 0
             self.scratch.push(self.literal(heads.data[index]))
-        self.formula.add(self.scratch)
+        self.cnf.add(self.scratch)
 
     def both(self, first: int, second: int) -> int:
         self.scratch.size = 0
@@ -214,7 +214,7 @@ class Completion:
         elif value == 0:
             body = self.candidate(rule.head)
             if body == NO_LITERAL:
-                body = self.formula.add_variable()
+                body = self.cnf.add_variable()
             self.aggregates.add(body, rule.bound, self.body, self.weights)
             self.derive(rule.head, body)
             if self.loops.needs_supports(rule.head):
@@ -227,7 +227,7 @@ class Completion:
 
     def derive(self, atom: int, body: int) -> None:
         """`body` makes the atom true, and supports it."""
-        is_claimed = self.formula.is_claimed
+        is_claimed = self.cnf.is_claimed
         if (
             self.merging
             and self.survey.rule_counts.data[atom] == 1
@@ -236,16 +236,16 @@ class Completion:
         ):
             self.atom_literals.data[atom] = body
             is_claimed.data[body >> 1] |= self.is_frozen.data[atom]
-        self.formula.add_binary(self.literal(atom), body ^ 1)
+        self.cnf.add_binary(self.literal(atom), body ^ 1)
         self.supporting.push(atom, body)
 
     def require_support(self, atom: int) -> None:
         lit = self.literal(atom)
         if self.is_frozen.data[atom]:
-            self.formula.freeze(lit)
+            self.cnf.freeze(lit)
         if self.survey.values.data[atom] == 0 and not self.survey.is_wide.data[atom]:
             supporting = self.supporting
             self.scratch.size = 0
             self.scratch.push(lit ^ 1)
             self.scratch.extend(supporting.pool, supporting.start(atom), supporting.end(atom))
-            self.formula.add(self.scratch)
+            self.cnf.add(self.scratch)

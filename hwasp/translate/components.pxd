@@ -2,7 +2,7 @@ cimport cython
 
 from hwasp.core.constants cimport LIST_HEADER
 from hwasp.core.lists cimport Lists
-from hwasp.input.program cimport Program
+from hwasp.program.program cimport Program
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
 from hwasp.vectors cimport IntVec

@@ -7,7 +7,7 @@ from hwasp.pulse import Pulse
 if not cython.compiled:
     from hwasp.core.constants import LIST_HEADER
     from hwasp.core.lists import Lists
-    from hwasp.input.program import Program
+    from hwasp.program.program import Program
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.translate.survey import Survey
     from hwasp.vectors import IntVec

@@ -1,12 +1,12 @@
 cimport cython
 
 from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport ByteVec, IntVec
 
 @cython.final
 cdef class Conjunctions:
-    cdef Formula formula
+    cdef Cnf cnf
     cdef IntVec records, table, members, clause
     cdef ByteVec marks
     cdef Py_ssize_t count

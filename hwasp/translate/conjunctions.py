@@ -4,13 +4,13 @@ import cython
 
 if not cython.compiled:
     from hwasp.core.constants import FALSE, NO_LITERAL, TRUE
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.vectors import ByteVec, IntVec
 
 
 class Conjunctions:
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
+    def __init__(self, cnf: Cnf) -> None:
+        self.cnf = cnf
         self.records = IntVec()  # each is a literal, a size and the members
         self.table = IntVec()  # open addressing; its size is a power of two
         self.table.grow(64, -1)
@@ -36,13 +36,13 @@ class Conjunctions:
 
     def mark_members(self, literals: IntVec) -> bool:
         """Collect the distinct open literals. False if they cannot all hold."""
-        self.marks.grow(2 * self.formula.variable_count, 0)
+        self.marks.grow(2 * self.cnf.variable_count, 0)
         self.members.size = 0
         for index in range(literals.size):
             lit = literals.data[index]
-            if self.formula.values.data[lit] < 0 or self.marks.data[lit ^ 1]:
+            if self.cnf.values.data[lit] < 0 or self.marks.data[lit ^ 1]:
                 return False
-            if self.formula.values.data[lit] == 0 and not self.marks.data[lit]:
+            if self.cnf.values.data[lit] == 0 and not self.marks.data[lit]:
                 self.marks.data[lit] = 1
                 self.members.push(lit)
         return True
@@ -64,8 +64,8 @@ class Conjunctions:
                 return self.records.data[self.table.data[slot]]
             slot = (slot + 1) & (self.table.size - 1)
         if candidate == NO_LITERAL:
-            candidate = self.formula.add_variable()
-            self.formula.is_body.data[candidate >> 1] = 1
+            candidate = self.cnf.add_variable()
+            self.cnf.is_body.data[candidate >> 1] = 1
         self.table.data[slot] = self.records.size
         self.define(candidate)
         return candidate
@@ -85,9 +85,9 @@ class Conjunctions:
         self.clause.size = 0
         self.clause.push(lit)
         for index in range(self.members.size):
-            self.formula.add_binary(lit ^ 1, self.members.data[index])
+            self.cnf.add_binary(lit ^ 1, self.members.data[index])
             self.clause.push(self.members.data[index] ^ 1)
-        self.formula.add(self.clause)
+        self.cnf.add(self.clause)
         self.count += 1
         if 2 * self.count > self.table.size:
             self.rehash()

@@ -2,11 +2,11 @@
 
 from hwasp.core.constants import FALSE, TRUE
 from hwasp.propagators.inequality import Inequality
-from hwasp.translate.formula import Formula
+from hwasp.translate.cnf import Cnf
 from hwasp.vectors import IntVec
 
 
-def write_counter(inequality: Inequality, formula: Formula) -> None:
+def write_counter(inequality: Inequality, cnf: Cnf) -> None:
     """Each new variable says exactly that the terms from one on reach a certain weight."""
     terms = list(zip(inequality.literals, inequality.weights, strict=True))
     layers = [{inequality.bound}]
@@ -21,9 +21,9 @@ def write_counter(inequality: Inequality, formula: Formula) -> None:
         for need in sorted(needs):
             without = later.get(need, FALSE)
             with_it = TRUE if need <= weight else later.get(need - weight, FALSE)
-            node = reached[need] = formula.add_variable()
-            formula.add(IntVec([node, without ^ 1]))
-            formula.add(IntVec([node, lit ^ 1, with_it ^ 1]))
-            formula.add(IntVec([node ^ 1, with_it]))
-            formula.add(IntVec([node ^ 1, lit, without]))
-    formula.add(IntVec([reached[inequality.bound]]))
+            node = reached[need] = cnf.add_variable()
+            cnf.add(IntVec([node, without ^ 1]))
+            cnf.add(IntVec([node, lit ^ 1, with_it ^ 1]))
+            cnf.add(IntVec([node ^ 1, with_it]))
+            cnf.add(IntVec([node ^ 1, lit, without]))
+    cnf.add(IntVec([reached[inequality.bound]]))

@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.input.program cimport Program
+from hwasp.program.program cimport Program
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.vectors cimport ByteVec
 

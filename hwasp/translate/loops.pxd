@@ -2,14 +2,14 @@ cimport cython
 
 from hwasp.propagators.constants cimport NO_NODE
 from hwasp.propagators.supports cimport Supports
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
 from hwasp.vectors cimport ByteVec, IntVec
 
 @cython.final
 cdef class Loops:
-    cdef Formula formula
+    cdef Cnf cnf
     cdef readonly Supports supports
     cdef IntVec components, nodes, node_components, conditions, internals, weights
     cdef IntVec chain

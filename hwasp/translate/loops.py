@@ -5,16 +5,16 @@ import cython
 if not cython.compiled:
     from hwasp.propagators.constants import NO_NODE
     from hwasp.propagators.supports import Supports
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.translate.survey import Survey
     from hwasp.vectors import ByteVec, IntVec
 
 
 class Loops:
-    @cython.locals(formula=Formula, survey=Survey, components=IntVec)
-    def __init__(self, formula: Formula, survey: Survey, components: IntVec) -> None:
-        self.formula = formula
+    @cython.locals(cnf=Cnf, survey=Survey, components=IntVec)
+    def __init__(self, cnf: Cnf, survey: Survey, components: IntVec) -> None:
+        self.cnf = cnf
         self.components = components
         self.supports = Supports()
         self.node_components = IntVec()
@@ -68,7 +68,7 @@ class Loops:
     def add(self, atom: int, rule: RuleCursor, conditions: IntVec) -> None:
         """A support of a wide atom, whose conditions are the literals of the body."""
         self.collect_internals(rule, self.components.data[atom])
-        self.formula.freeze_all(conditions)
+        self.cnf.freeze_all(conditions)
         self.supports.add(self.nodes.data[atom], conditions, self.internals)
 
     def add_conditional(self, atom: int, rule: RuleCursor, condition: int, body: int) -> int:
@@ -82,7 +82,7 @@ class Loops:
             self.collect_internals(rule, component)
         self.conditions.size = 0
         self.conditions.push(condition)
-        self.formula.freeze(condition)
+        self.cnf.freeze(condition)
         return self.supports.add(self.nodes.data[atom], self.conditions, self.internals)
 
     def body_node(self, rule: RuleCursor, component: int, body: int) -> int:
@@ -120,14 +120,14 @@ class Loops:
             for position in range(rule.body_start, rule.end, 2):
                 self.internals.push(self.internal_node(rule.data.data[position], component))
                 self.weights.push(rule.data.data[position + 1])
-            self.formula.freeze_all(literals)
+            self.cnf.freeze_all(literals)
             self.supports.add_weighted(head, rule.bound, literals, self.internals, self.weights)
 
     def finish(self, atom_literals: IntVec) -> None:
         for atom in range(self.nodes.size):
             if self.needs_supports(atom):
                 self.supports.node_literals.data[self.nodes.data[atom]] = atom_literals.data[atom]
-        self.formula.freeze_all(self.supports.node_literals)
+        self.cnf.freeze_all(self.supports.node_literals)
         self.supports.index()
 
     def head_cycle_components(self) -> list[IntVec]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.translate.translation import Translation
 
 

@@ -1,14 +1,14 @@
 cimport cython
 
 from hwasp.core.lists cimport Lists
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport ByteVec, IntVec
 
 cdef int LONG_CLAUSE
 
 @cython.final
 cdef class Occurrences:
-    cdef Formula formula
+    cdef Cnf cnf
     cdef IntVec starts, sizes, signatures, literals, counts, fresh, shorter, postponed
     cdef Lists lists
     cdef ByteVec touched, marks

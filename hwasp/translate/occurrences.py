@@ -8,41 +8,41 @@ import cython
 
 if not cython.compiled:
     from hwasp.core.lists import Lists
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.vectors import ByteVec, IntVec
 
 LONG_CLAUSE = 32
 
 
 class Occurrences:
-    @cython.locals(formula=Formula)
-    def __init__(self, formula: Formula) -> None:
-        self.formula = formula
+    @cython.locals(cnf=Cnf)
+    def __init__(self, cnf: Cnf) -> None:
+        self.cnf = cnf
         self.starts = IntVec()
         self.sizes = IntVec()
         self.signatures = IntVec()  # a bit for each variable, to rule out subsets quickly
         self.literals = IntVec()
-        self.lists = Lists(2 * formula.variable_count)
+        self.lists = Lists(2 * cnf.variable_count)
         self.counts = IntVec()
-        self.counts.grow(2 * formula.variable_count, 0)
+        self.counts.grow(2 * cnf.variable_count, 0)
         self.marks = ByteVec()
-        self.marks.grow(2 * formula.variable_count, 0)
+        self.marks.grow(2 * cnf.variable_count, 0)
         self.touched = ByteVec()  # by variable: its clauses changed since it was last tried
-        self.touched.grow(formula.variable_count, 0)
+        self.touched.grow(cnf.variable_count, 0)
         self.fresh = IntVec()  # clauses that have not had their turn at subsuming
         self.shorter = IntVec()
         self.postponed = IntVec()  # pairs of a long clause and a false literal of it
         self.propagated = 0
         self.steps = 0
         start = 0
-        while start < formula.clauses.size:
-            self.add(formula.clauses, start + 1, formula.clauses.data[start])
-            start += 1 + formula.clauses.data[start]
+        while start < cnf.clauses.size:
+            self.add(cnf.clauses, start + 1, cnf.clauses.data[start])
+            start += 1 + cnf.clauses.data[start]
         self.propagate()
 
     def add(self, literals: IntVec, start: int, size: int) -> None:
         if size == 1:
-            self.formula.fix(literals.data[start])
+            self.cnf.fix(literals.data[start])
         else:
             signature = 0
             for position in range(start, start + size):
@@ -71,13 +71,13 @@ class Occurrences:
         self.shorter.size = 0
         for position in range(start, start + self.sizes.data[clause]):
             other = self.literals.data[position]
-            if other != lit and self.formula.values.data[other] >= 0:
+            if other != lit and self.cnf.values.data[other] >= 0:
                 self.shorter.push(other)
         self.remove(clause)
         if self.shorter.size:
             self.add(self.shorter, 0, self.shorter.size)
         else:
-            self.formula.inconsistent = True
+            self.cnf.inconsistent = True
 
     def mark(self, clause: int, value: int) -> None:
         start = self.starts.data[clause]
@@ -108,8 +108,8 @@ class Occurrences:
 
     def propagate_short(self) -> None:
         lists = self.lists
-        while self.propagated < self.formula.units.size:
-            lit = self.formula.units.data[self.propagated]
+        while self.propagated < self.cnf.units.size:
+            lit = self.cnf.units.data[self.propagated]
             self.propagated += 1
             for position in range(lists.start(lit), lists.end(lit)):
                 self.remove(lists.pool.data[position])
@@ -122,13 +122,13 @@ class Occurrences:
                     self.strengthen(clause, lit ^ 1)
 
     def write_back(self) -> None:
-        formula = self.formula
-        formula.clauses.size = 0
-        formula.clause_count = 0
+        cnf = self.cnf
+        cnf.clauses.size = 0
+        cnf.clause_count = 0
         for clause in range(self.sizes.size):
             size = self.sizes.data[clause]
             if size:
                 start = self.starts.data[clause]
-                formula.clauses.push(size)
-                formula.clauses.extend(self.literals, start, start + size)
-                formula.clause_count += 1
+                cnf.clauses.push(size)
+                cnf.clauses.extend(self.literals, start, start + size)
+                cnf.clause_count += 1

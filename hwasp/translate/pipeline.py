@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from hwasp.core.solver import Solver
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.propagators.preferences import Preferences
 from hwasp.propagators.unfounded import Unfounded
 from hwasp.propagators.weights import Weights
+from hwasp.translate.cnf import Cnf
 from hwasp.translate.completion import Completion
-from hwasp.translate.formula import Formula
 from hwasp.translate.satelite import SatElite
 from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.translation import Translation
@@ -45,17 +45,17 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     edges = program.edges.tolist()
     frozen = IntVec([*plan.frozen, *heuristics[1::5]])
     completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
-    formula = completion.formula
-    formula.simplify(pulse)
+    cnf = completion.cnf
+    cnf.simplify(pulse)
     completion.aggregates.write_clauses(plan.clausal_weights, pulse)
-    translation = Translation(completion.atom_literals, formula.variable_count)
+    translation = Translation(completion.atom_literals, cnf.variable_count)
 
-    formula.freeze_all(translation.literals(plan.kept))
-    formula.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))
+    cnf.freeze_all(translation.literals(plan.kept))
+    cnf.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))
     if plan.keep_atoms:
-        formula.freeze_all(translation.atom_literals)
-    _simplify(formula, translation, plan.sat_prepro, solver)
-    _load(formula, translation, solver, plan.seed)
+        cnf.freeze_all(translation.atom_literals)
+    _simplify(cnf, translation, plan.sat_prepro, solver)
+    _load(cnf, translation, solver, plan.seed)
 
     weights = Weights(solver)
     completion.aggregates.attach(weights, pulse)
@@ -67,9 +67,9 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
         literals = translation.literals(IntVec(edges[2::3]))
         solver.add_propagator(Acyclicity(solver, tails, heads, literals, plan.treat_as_large))
     translation.sizes = {
-        "variables": formula.variable_count - len(formula.units) - len(translation.pivots),
+        "variables": cnf.variable_count - len(cnf.units) - len(translation.pivots),
         "eliminated_variables": len(translation.pivots),
-        "clauses": formula.clause_count,
+        "clauses": cnf.clause_count,
         "weight_constraints": weights.count,
         "loop_atoms": len(completion.loops.supports.node_literals),
     }
@@ -77,22 +77,20 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     return Translated(translation, weights, preferences)
 
 
-def _simplify(
-    formula: Formula, translation: Translation, wanted: bool | None, solver: Solver
-) -> None:
-    if wanted or (wanted is None and len(formula.clauses) <= SIMPLIFIED_SIZE):
+def _simplify(cnf: Cnf, translation: Translation, wanted: bool | None, solver: Solver) -> None:
+    if wanted or (wanted is None and len(cnf.clauses) <= SIMPLIFIED_SIZE):
         budget = 2**62 if wanted else SIMPLIFICATION_STEPS
-        SatElite(formula, translation, budget, solver.pulse).run()
+        SatElite(cnf, translation, budget, solver.pulse).run()
 
 
-def _load(formula: Formula, translation: Translation, solver: Solver, seed: int) -> None:
-    solver.grow(formula.variable_count)
-    seed_heuristic(solver, formula, seed)
-    solver.load(formula.clauses)
-    formula.clauses.release()
-    solver.add_units(formula.units)
+def _load(cnf: Cnf, translation: Translation, solver: Solver, seed: int) -> None:
+    solver.grow(cnf.variable_count)
+    seed_heuristic(solver, cnf, seed)
+    solver.load(cnf.clauses)
+    cnf.clauses.release()
+    solver.add_units(cnf.units)
     solver.add_units(translation.pivots)
-    if formula.inconsistent:
+    if cnf.inconsistent:
         solver.add_clause(IntVec())
 
 

@@ -1,7 +1,7 @@
 cimport cython
 
-from hwasp.input.constants cimport CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
-from hwasp.input.program cimport Program
+from hwasp.program.constants cimport CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
+from hwasp.program.program cimport Program
 from hwasp.vectors cimport IntVec
 
 @cython.final

@@ -5,8 +5,8 @@ import cython
 from hwasp.pulse import Pulse
 
 if not cython.compiled:
-    from hwasp.input.constants import CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
-    from hwasp.input.program import Program
+    from hwasp.program.constants import CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
+    from hwasp.program.program import Program
 
 
 class RuleCursor:

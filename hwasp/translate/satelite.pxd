@@ -2,7 +2,7 @@ cimport cython
 
 from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.sorting cimport pack, sort_keys, unpack
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.translate.occurrences cimport Occurrences
 from hwasp.translate.translation cimport Translation
 from hwasp.vectors cimport IntVec, LongVec
@@ -11,7 +11,7 @@ cdef int MAX_RESOLVENT, MAX_PAIRS, MAX_SCAN
 
 @cython.final
 cdef class SatElite:
-    cdef Formula formula
+    cdef Cnf cnf
     cdef Occurrences clauses
     cdef Translation translation
     cdef IntVec resolvents, candidates

@@ -7,7 +7,7 @@ from hwasp.pulse import Pulse
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
     from hwasp.core.sorting import pack, sort_keys, unpack
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.translate.occurrences import Occurrences
     from hwasp.translate.translation import Translation
     from hwasp.vectors import IntVec, LongVec
@@ -18,16 +18,14 @@ MAX_SCAN = 1000
 
 
 class SatElite:
-    def __init__(
-        self, formula: Formula, translation: Translation, budget: int, pulse: Pulse
-    ) -> None:
+    def __init__(self, cnf: Cnf, translation: Translation, budget: int, pulse: Pulse) -> None:
         """`budget` counts visits to clauses and literals."""
-        self.formula = formula
+        self.cnf = cnf
         self.translation = translation
         self.budget = budget
         self.pulse = pulse
         self.next_pulse = 0
-        self.clauses: Occurrences = Occurrences(formula)
+        self.clauses: Occurrences = Occurrences(cnf)
         self.resolvents = IntVec()
         self.candidates = IntVec()
 
@@ -45,7 +43,7 @@ class SatElite:
         if self.clauses.steps >= self.next_pulse:
             self.next_pulse = self.clauses.steps + 200_000
             self.pulse()
-        return self.clauses.steps < self.budget and not self.formula.inconsistent
+        return self.clauses.steps < self.budget and not self.cnf.inconsistent
 
     def subsume_fresh(self) -> None:
         while self.clauses.fresh.size and self.working():
@@ -102,12 +100,12 @@ class SatElite:
         """One round, the cheapest variables first. Returns whether any was eliminated."""
         clauses = self.clauses
         order = LongVec()
-        for variable in range(self.formula.variable_count):
-            if clauses.touched.data[variable] and not self.formula.frozen.data[variable]:
+        for variable in range(self.cnf.variable_count):
+            if clauses.touched.data[variable] and not self.cnf.frozen.data[variable]:
                 clauses.touched.data[variable] = 0
                 if self.pairs(variable) <= MAX_PAIRS:
                     order.push(pack(self.pairs(variable), 2 * variable))
-        clauses.steps += self.formula.variable_count
+        clauses.steps += self.cnf.variable_count
         sort_keys(order)
         progress = False
         for index in range(order.size):

@@ -2,8 +2,8 @@ cimport cython
 
 from hwasp.core.noise cimport next_noise
 from hwasp.core.solver cimport Solver
-from hwasp.translate.formula cimport Formula
+from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport RealVec
 
 @cython.locals(scores=RealVec, noise=cython.ulonglong, score=cython.double, highest=cython.double)
-cpdef int seed_heuristic(Solver solver, Formula formula, long long seed) except -1
+cpdef int seed_heuristic(Solver solver, Cnf cnf, long long seed) except -1

@@ -5,23 +5,23 @@ import cython
 if not cython.compiled:
     from hwasp.core.noise import next_noise
     from hwasp.core.solver import Solver
-    from hwasp.translate.formula import Formula
+    from hwasp.translate.cnf import Cnf
     from hwasp.vectors import RealVec
 
 
-def seed_heuristic(solver: Solver, formula: Formula, seed: int) -> None:
+def seed_heuristic(solver: Solver, cnf: Cnf, seed: int) -> None:
     """Prefer variables that have both signs in many short clauses; make bodies true, atoms false.
 
     All activities stay below one bump. A `seed` other than 0 blurs them.
     """
     scores = RealVec()
-    scores.grow(2 * formula.variable_count, 0.0)
+    scores.grow(2 * cnf.variable_count, 0.0)
     start = 0
-    while start < formula.clauses.size:
-        size = formula.clauses.data[start]
+    while start < cnf.clauses.size:
+        size = cnf.clauses.data[start]
         score = 4.0 / size / size
         for position in range(start + 1, start + 1 + size):
-            scores.data[formula.clauses.data[position]] += score
+            scores.data[cnf.clauses.data[position]] += score
         start += 1 + size
     highest = 1.0
     noise = seed
@@ -32,7 +32,7 @@ def seed_heuristic(solver: Solver, formula: Formula, seed: int) -> None:
             score *= 0.5 + (noise >> 15) / 65536.0
         scores.data[lit] = score
         highest = max(highest, score)
-    for variable in range(1, formula.variable_count):
+    for variable in range(1, cnf.variable_count):
         solver.order.set_activity(variable, scores.data[2 * variable] / highest)
-        if formula.is_body.data[variable]:
+        if cnf.is_body.data[variable]:
             solver.phases.prefer(2 * variable)

@@ -5,7 +5,7 @@ import cython
 from hwasp.pulse import Pulse
 
 if not cython.compiled:
-    from hwasp.input.program import Program
+    from hwasp.program.program import Program
     from hwasp.translate.demand import Demand
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.vectors import ByteVec, IntVec

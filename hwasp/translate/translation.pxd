@@ -2,7 +2,7 @@ cimport cython
 
 from hwasp.core.constants cimport TRUE
 from hwasp.core.trail cimport Trail
-from hwasp.input.constants cimport ALWAYS
+from hwasp.program.constants cimport ALWAYS
 from hwasp.vectors cimport ByteVec, IntVec
 
 @cython.final

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import TRUE
     from hwasp.core.trail import Trail
-    from hwasp.input.constants import ALWAYS
+    from hwasp.program.constants import ALWAYS
     from hwasp.vectors import ByteVec, IntVec
 
 

@@ -1,10 +1,12 @@
 import pytest
 
 from hwasp import AddClause, AnySign, Choice, Driver, DriverError, Fallback, Unroll
-from hwasp.driving import load_steering, progress
-from hwasp.input import Text, load
+from hwasp.driving import progress
+from hwasp.hosts.loading import load_driver
+from hwasp.loading import load
 from hwasp.reasoning.options import Options, Techniques
 from hwasp.reasoning.reasoner import Reasoner
+from hwasp.text.sources import Text
 from support.driving import Named, Scripted, answers_of, drive, ground, pigeons
 
 FREE = "{ a; b; c; d }."
@@ -182,12 +184,12 @@ def test_an_idle_driver_leaves_the_search_as_it_is():
             return Fallback()
 
     alone, driven = (
-        Reasoner(load([Text(ground(pigeons(8, 7)))]), Options(), steering=steering)
-        for steering in (None, load_steering(Idle, {}))
+        Reasoner(load([Text(ground(pigeons(8, 7)))]), Options(), driver=driver)
+        for driver in (None, load_driver(Idle, {}))
     )
     assert list(alone.models()) == list(driven.models()) == []
     assert driven.statistics() == alone.statistics()
-    assert (driven.solver.pilot, driven.solver.listeners) == (None, [])
+    assert (driven.solver.heuristic, driven.solver.listeners) == (None, [])
     assert len(driven.solver.propagators) == len(alone.solver.propagators)
 
 

@@ -1,10 +1,11 @@
 import pytest
 
 from hwasp import AddClause, Driver, Fallback
-from hwasp.input import Text, load
+from hwasp.loading import load
 from hwasp.reasoning import enumeration
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.reasoner import Reasoner
+from hwasp.text.sources import Text
 from support.solving import answers, run
 
 

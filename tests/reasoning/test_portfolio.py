@@ -8,7 +8,7 @@ import pytest
 
 import hwasp
 from hwasp import Status
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options

@@ -2,10 +2,11 @@
 
 import pytest
 
-from hwasp.input import Text, load
+from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.search import Search
+from hwasp.text.sources import Text
 from support.solving import run
 
 SIZE = 8000

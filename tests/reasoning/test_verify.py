@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from hwasp.errors import VerificationError
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.reasoning import verify
 from hwasp.reasoning.verify import Verifier
 from support.fuzzing.medium_ground import quantified_formula
@@ -121,7 +121,7 @@ def test_long_chains_need_no_recursion():
 
 
 def test_it_imports_nothing_of_the_search():
-    allowed = ("hwasp.errors", "hwasp.input.", "hwasp.pulse", "hwasp.vectors", verify.__name__)
+    allowed = ("hwasp.errors", "hwasp.program.", "hwasp.pulse", "hwasp.vectors", verify.__name__)
     sources = [path.read_text() for path in Path(verify.__file__).parent.glob("*.py")]
     nodes = [node for source in sources for node in ast.walk(ast.parse(source))]
     modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import clingo
 
-from hwasp.driving import Driver, load_steering
-from hwasp.input import Text, load
+from hwasp.driving import Driver
+from hwasp.hosts.loading import load_driver
+from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.reasoner import Reasoner
+from hwasp.text.sources import Text
 
 
 def pigeons(count, holes):
@@ -65,14 +67,14 @@ def answers_of(source):
 
 
 def drive(source, driver, params=None, *, grounded=True, timed=False, **options):
-    steering = load_steering(driver, params or {}, timed=timed)
+    loaded = load_driver(driver, params or {}, timed=timed)
     try:
         program = load([Text(ground(source) if grounded else source)])
-        reasoner = Reasoner(program, Options(**options), steering=steering)
+        reasoner = Reasoner(program, Options(**options), driver=loaded)
         answers = [sorted(program.shown_names[i] for i in m.shown) for m in reasoner.models()]
-        return Outcome(answers, steering.statistics(), reasoner.statistics(), steering.warnings())
+        return Outcome(answers, loaded.statistics(), reasoner.statistics(), loaded.warnings())
     finally:
-        steering.close()
+        loaded.close()
 
 
 class Named(Driver):

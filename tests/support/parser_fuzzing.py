@@ -12,11 +12,11 @@ import sys
 from collections import Counter
 
 from hwasp.errors import InputError
-from hwasp.input.loading import read_ground
-from hwasp.input.names import ShownAtomNames
-from hwasp.input.sources import Stream
-from hwasp.input.text import clean_lines
+from hwasp.loading import read_ground
+from hwasp.program.atom_names import ShownAtomNames
 from hwasp.pulse import idle
+from hwasp.text.decoding import clean_lines
+from hwasp.text.sources import Stream
 from support.programs import check_normal_form
 
 SAMPLES = [

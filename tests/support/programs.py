@@ -2,8 +2,9 @@
 
 import clingo
 
-from hwasp.input import Text, load
-from hwasp.input.constants import CHOICE, DISJUNCTION, MODIFY_FALSE, MODIFY_LEVEL
+from hwasp.loading import load
+from hwasp.program.constants import CHOICE, DISJUNCTION, MODIFY_FALSE, MODIFY_LEVEL
+from hwasp.text.sources import Text
 
 
 def read(*texts, **options):

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 import hwasp
-from hwasp.driving.python_loader import driver_classes
-from hwasp.driving.python_modules import run_file
+from hwasp.hosts.python.loader import driver_classes
+from hwasp.hosts.python.modules import run_file
 
 ROOT = Path(__file__).parents[2]
 INSTANCES = ROOT / "instances"

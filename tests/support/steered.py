@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import hwasp
 from hwasp.api.run import observe
-from hwasp.core.constants import CHOSEN_BY_DEFAULT, CHOSEN_BY_PILOT
+from hwasp.core.constants import CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER
 from hwasp.core.interfaces import Listener
 
 
@@ -30,9 +30,9 @@ class Recorder(Listener):
         pass
 
     def on_decision(self, lit, chooser):
-        if chooser in (CHOSEN_BY_PILOT, CHOSEN_BY_DEFAULT):
-            name = self.reasoner.steering.channel.formula.assignment._literals.name(lit)
-            self.decisions.append(name if chooser == CHOSEN_BY_PILOT else f"[{name}]")
+        if chooser in (CHOSEN_BY_DRIVER, CHOSEN_BY_DEFAULT):
+            name = self.reasoner.driver.host.formula.assignment._literals.name(lit)
+            self.decisions.append(name if chooser == CHOSEN_BY_DRIVER else f"[{name}]")
         return 0
 
 

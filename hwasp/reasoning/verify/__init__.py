@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from hwasp.errors import VerificationError
-from hwasp.input.program import Program
+from hwasp.program.program import Program
 from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.verify.minimality import find_unfounded_set
 from hwasp.reasoning.verify.reduct import Reduct

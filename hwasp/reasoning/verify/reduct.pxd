@@ -1,7 +1,7 @@
 cimport cython
 
-from hwasp.input.constants cimport ALWAYS, CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
-from hwasp.input.program cimport Program
+from hwasp.program.constants cimport ALWAYS, CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
+from hwasp.program.program cimport Program
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
 cdef int PULSE_RULES

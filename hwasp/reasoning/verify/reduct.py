@@ -12,8 +12,8 @@ from hwasp.pulse import Pulse
 from hwasp.reasoning.verify.minimality import OpenRule
 
 if not cython.compiled:
-    from hwasp.input.constants import ALWAYS, CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
-    from hwasp.input.program import Program
+    from hwasp.program.constants import ALWAYS, CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
+    from hwasp.program.program import Program
     from hwasp.vectors import ByteVec, IntVec, LongVec
 
 PULSE_RULES = 200_000 if cython.compiled else 2000

@@ -5,10 +5,11 @@ import traceback
 from contextlib import closing
 from typing import NamedTuple
 
-from hwasp.driving import load_steering
-from hwasp.input import Text, load
+from hwasp.hosts.loading import load_driver
+from hwasp.loading import load
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
+from hwasp.text.sources import Text
 from support.fuzzing.chaos import chaos_driver
 from support.fuzzing.judging import (
     Answer,
@@ -48,19 +49,19 @@ def solve(case):
         return collect(program, case.options, None)
     driver = chaos_driver(case.chaos, case.lazy_constraints())
     try:
-        with closing(load_steering(driver, {})) as steering:
-            return collect(program, case.options, steering)
+        with closing(load_driver(driver, {})) as loaded:
+            return collect(program, case.options, loaded)
     finally:
         program.release()  # so that the next case needs no new grounder
 
 
-def collect(program, options, steering):
+def collect(program, options, loaded):
     deadline = time.process_time() + PATIENCE
 
     def pulse():
         require(time.process_time() < deadline, "the search does not end")
 
-    reasoner = Reasoner(program, options, steering=steering, pulse=pulse)
+    reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
     outcome = Outcome()
     verifier = None
     for model in reasoner.models():

@@ -1,0 +1,38 @@
+cimport cython
+
+from hwasp.core.constants cimport DEFAULT_CHOICE, NO_LITERAL, RECONSIDER
+from hwasp.core.interfaces cimport Heuristic
+from hwasp.core.solver cimport Solver
+from hwasp.driving.host cimport Host
+from hwasp.driving.constants cimport (
+    CHOICE, FALLBACK, GET_CHOICE, NO_RESPONSE, TENTATIVE_CLAUSE, UNROLL,
+)
+from hwasp.driving.events cimport Events
+from hwasp.vectors cimport IntVec
+
+cdef long long NEVER, PATH_MASK
+
+cdef class DriverHeuristic(Heuristic):
+    cdef Events events
+    cdef Host host
+    cdef Solver solver
+    cdef object progress
+    cdef IntVec plan
+    cdef Py_ssize_t planned
+    cdef long long plan_backjumps, default_turns, conflicts_at_choice, failed_choices
+    cdef public long long answers
+    cdef readonly long long choices, skipped_choices, unrolls, fallbacks
+    cdef readonly long long firm_clauses, tentative_clauses
+    cpdef int choose(self) except -3
+    cpdef int settle(self) except -1
+    cpdef long long count_failures(self) noexcept
+    cdef int next_planned(self) noexcept
+    cdef int ask(self) except -3
+    cdef int fall_back(self, long long choices) except -1
+    cpdef int leave(self) except -1
+    cdef int unroll(self, int lit) except -1
+    cdef void add_clause(self, IntVec clause, bint tentative)
+    @cython.locals(free=int)
+    cdef bint is_idle(self, IntVec clause) noexcept
+    @cython.locals(path=cython.longlong, level=int)
+    cdef int insist_on_progress(self, object response, str doing) except -1

@@ -1,0 +1,141 @@
+"""A driver's life in one run, from the ground program to the statistics."""
+
+from typing import TYPE_CHECKING, Any
+
+from hwasp.driving import constants as codes
+from hwasp.driving.assignment import Assignment
+from hwasp.driving.atoms import Atoms
+from hwasp.driving.driver import METHODS
+from hwasp.driving.events import Events
+from hwasp.driving.faults import Misuse, sketch
+from hwasp.driving.heuristic import DriverHeuristic
+from hwasp.driving.host import Host
+from hwasp.driving.lazy import LazyConstraint
+from hwasp.driving.literals import LiteralMap
+
+if TYPE_CHECKING:
+    from hwasp.core.solver import Solver
+    from hwasp.program.program import Program
+    from hwasp.translate.translation import Translation
+
+TAKING_ATOMS = (codes.ON_ATOMS, codes.GET_ATOMS_TO_BE_FROZEN, codes.GET_WATCHED_LITERALS)
+LAZY_METHODS = (codes.GET_INFERENCES, codes.ON_UNROLL_WATCHED, codes.CHECK_ANSWER)
+
+
+class LoadedDriver:
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.frozen: list[int] = []
+        self.watched: list[int] = []
+        self.solver: Solver | None = None
+        self.heuristic: DriverHeuristic | None = None
+        self.lazy: LazyConstraint | None = None
+        self.retired = False
+
+    @property
+    def tentative_count(self) -> int:
+        return self.heuristic.tentative_clauses if self.heuristic else 0
+
+    def prepare(self, program: "Program") -> list[int]:
+        host = self.host
+        # Naming atoms takes time, which a driver that never sees them need not pay.
+        if not (host.needs or any(map(host.handles, TAKING_ATOMS))):
+            return []
+        atoms = host.atoms = Atoms(program)
+        self.look_up_needs(atoms)
+        host.send(codes.ON_ATOMS, 0)
+        listed = self.request_literals(codes.GET_ATOMS_TO_BE_FROZEN, program)
+        self.watched = self.request_literals(codes.GET_WATCHED_LITERALS, program)
+        self.frozen = list(dict.fromkeys(map(abs, atoms._looked_up + listed + self.watched)))
+        return self.frozen
+
+    def look_up_needs(self, atoms: Atoms) -> None:
+        needs = self.host.needs
+        try:
+            if not isinstance(needs, (str, list, tuple, set, frozenset)):
+                raise Misuse(f'expected predicates such as ("edge/2",), not {sketch(needs)}')
+            for signature in [needs] if isinstance(needs, str) else sorted(needs, key=str):
+                atoms[signature]
+        except (Misuse, TypeError) as error:
+            raise self.host.blame("needs", error) from None
+
+    def request_literals(self, method: int, program: "Program") -> list[int]:
+        self.host.literals.size = 0
+        self.host.send(method, 0)
+        literals = self.host.literals.tolist()
+        for lit in literals:
+            if not 0 < abs(lit) <= program.atom_count:
+                raise self.host.refuse(method, f"unknown literal {lit}")
+        return literals
+
+    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+        host = self.host
+        names = None if host.atoms is None else host.atoms._names
+        host.attach(Assignment(solver, LiteralMap(translation, names, self.frozen, guard)))
+        events = Events(host, guard)
+        events.subscribe()
+        self.solver = solver
+        self.heuristic = DriverHeuristic(events)
+        if host.handles(codes.GET_CHOICE):
+            solver.heuristic = self.heuristic
+        if any(map(host.handles, LAZY_METHODS)):
+            self.lazy = LazyConstraint(self.heuristic, self.watched)
+        host.send(codes.ON_SEARCH, 0)
+
+    def on_answer(self) -> None:
+        if self.heuristic:
+            self.heuristic.settle()
+            self.heuristic.answers += 1
+        self.host.send(codes.ON_ANSWER, 0)
+
+    def retire(self) -> None:
+        self.retired = True
+        if self.heuristic:
+            self.heuristic.leave()
+
+    def statistics(self) -> dict[str, Any]:
+        """Counts, and under "methods" the calls of each method and, if timed, their seconds."""
+        host, heuristic, lazy = self.host, self.heuristic, self.lazy
+        choices = heuristic.choices if heuristic else 0
+        firm_clauses = (heuristic.firm_clauses if heuristic else 0) + (
+            lazy.firm_clauses if lazy else 0
+        )
+        return {
+            "requests": host.calls[codes.GET_CHOICE],
+            "choices": choices,
+            "default_choices": self.solver.choices - choices if self.solver else 0,
+            "failed_choices": heuristic.count_failures() if heuristic else 0,
+            "skipped_choices": heuristic.skipped_choices if heuristic else 0,
+            "unrolls": heuristic.unrolls if heuristic else 0,
+            "fallbacks": heuristic.fallbacks if heuristic else 0,
+            "clauses_added": firm_clauses + self.tentative_count,
+            "tentative_clauses": self.tentative_count,
+            "clauses_withdrawn": self.tentative_count if self.retired else 0,
+            "inferences": lazy.inferences if lazy else 0,
+            "rejected_answers": lazy.rejections if lazy else 0,
+            "methods": {
+                name: {"calls": host.calls[method]}
+                | ({"seconds": host.seconds[method]} if host.timed else {})
+                for method, name in enumerate(METHODS)
+                if host.handles(method)
+            },
+        }
+
+    def warnings(self) -> list[str]:
+        warnings = self.host.warnings()
+        story = self.statistics()
+        if story["default_choices"] and not self.lazy and not self.host.reply.tunings:
+            if not (story["choices"] or story["unrolls"] or story["clauses_added"]):
+                why = self.explain_idleness(story["skipped_choices"])
+                warnings.append(f"the driver {self.host.label} never decided anything: {why}")
+        return warnings
+
+    def explain_idleness(self, skipped_choices: int) -> str:
+        if not self.host.handles(codes.GET_CHOICE):
+            return "it has no get_choice"
+        if skipped_choices:
+            return "each literal that it chose was already assigned"
+        return "it left every choice to the default heuristic"
+
+    def close(self) -> None:
+        self.host.close()

@@ -1,0 +1,1 @@
+"""One parser for each format of ground files, and what they share."""

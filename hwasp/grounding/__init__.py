@@ -1,0 +1,1 @@
+"""Source text to a ground program: clingo grounds in a child process."""

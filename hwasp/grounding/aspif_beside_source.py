@@ -1,0 +1,32 @@
+"""aspif that is given beside source files. clingo reads it then, and forgives less than we do."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from hwasp.program.shown_names import recoded_size
+from hwasp.text.decoding import decode_bytes
+
+LOOSE = (b"\t", b"  ", b" \n", b"\n ", b"\n\n", b"+")
+OUTPUT = re.compile(rb"[ \t]*\+?0*4[ \t]+(\S+)[ \t](.*)")
+
+
+def strict_aspif(blocks: Iterable[bytes]) -> bytes:
+    """Well-formed aspif again, in UTF-8 and with single spaces."""
+    return b"".join(
+        block if _is_strict(block) else b"".join(_strict_lines(block)) for block in blocks
+    )
+
+
+def _is_strict(block: bytes) -> bool:
+    return block.isascii() and not block[:1].isspace() and not any(map(block.__contains__, LOOSE))
+
+
+def _strict_lines(block: bytes) -> Iterator[bytes]:
+    for line in block.split(b"\n"):
+        words = []
+        if output := OUTPUT.match(line):
+            size = recoded_size(output[2], int(output[1]))
+            name = decode_bytes(output[2][:size]).encode()
+            words, line = [b"4", b"%d" % len(name), name], output[2][size:]
+        if words := words + line.replace(b"+", b"").split():
+            yield b" ".join(words) + b"\n"

@@ -1,0 +1,245 @@
+"""Makes clingo write aspif to a pipe.
+
+clingo's own writer spends about as long on formatting as gringo does on grounding, so a compiled
+build gives it the C callbacks below instead. They run without the GIL, and never interpreted.
+"""
+
+# Cython's stubs lack the form of `cast` that names a C type.
+# mypy: disable-error-code="call-overload"
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import clingo
+import cython
+
+from hwasp.grounding.clingo_c import check, ffi, function, lib
+
+if not cython.compiled:
+    from hwasp.grounding.clingo_c import address
+    from hwasp.program.constants import (
+        ASSUME,
+        EDGE,
+        END,
+        EXTERNAL,
+        HEURISTIC,
+        MINIMIZE,
+        OUT_OF_MEMORY,
+        OUTPUT,
+        PROJECT,
+        RULE,
+        THEORY,
+    )
+
+    # Only compiled code has these: the C library's, and the variables of writer.pxd.
+    absent: Any = None
+    EINTR = errno = realloc = write = _exit = absent
+    pending = name = measure_symbol = print_symbol = absent
+
+FLUSH_SIZE = 65536
+NUMBER_SIZE = 12
+SPACE = 32
+NEWLINE = 10
+MINUS = 45
+ZERO = 48
+used = pipe = name_capacity = 0
+
+
+def attach_writer(control: clingo.Control, descriptor: int) -> None:
+    """Send the ground program to `descriptor` in place of clingo's solver."""
+    global pipe, used, measure_symbol, print_symbol
+    if not cython.compiled:
+        control.register_backend(clingo.BackendType.Aspif, f"/dev/fd/{descriptor}", replace=True)
+        return
+    pipe, used = descriptor, 0
+    os.write(descriptor, b"asp 1 0 0")
+    measure_symbol = cython.cast("Measure", address(function("symbol_to_string_size")))
+    print_symbol = cython.cast("Print", address(function("symbol_to_string")))
+    observer = ffi.new("clingo_ground_program_observer_t*")
+    observer.rule = callback(cython.cast("Opaque", on_rule))
+    observer.weight_rule = callback(cython.cast("Opaque", on_weight_rule))
+    observer.minimize = callback(cython.cast("Opaque", on_minimize))
+    observer.project = callback(cython.cast("Opaque", on_project))
+    observer.output_atom = callback(cython.cast("Opaque", on_output_atom))
+    observer.output_term = callback(cython.cast("Opaque", on_output_term))
+    observer.external = callback(cython.cast("Opaque", on_external))
+    observer.assume = callback(cython.cast("Opaque", on_assume))
+    observer.heuristic = callback(cython.cast("Opaque", on_heuristic))
+    observer.acyc_edge = callback(cython.cast("Opaque", on_edge))
+    observer.theory_term_string = callback(cython.cast("Opaque", on_theory_name))
+    observer.end_step = callback(cython.cast("Opaque", on_end_step))
+    check(lib.clingo_control_register_observer(control._rep, observer, True, ffi.NULL))
+
+
+def callback(pointer: Any) -> Any:
+    return ffi.cast("void*", cython.cast(cython.size_t, pointer))
+
+
+def flush() -> None:
+    global used
+    done = 0
+    while done < used:
+        count = write(pipe, pending + done, used - done)
+        if count >= 0:
+            done += count
+        elif errno != EINTR:
+            _exit(1)
+    used = 0
+
+
+def put(character: int) -> None:
+    global used
+    if used == FLUSH_SIZE:
+        flush()
+    pending[used] = character
+    used += 1
+
+
+def put_number(value: int) -> None:
+    global used
+    if used + NUMBER_SIZE > FLUSH_SIZE:
+        flush()
+    at = used + 1
+    pending[used] = SPACE
+    rest = value
+    if value < 0:
+        pending[at] = MINUS
+        at += 1
+        rest = 0 - rest
+    higher = rest // 10
+    while higher:
+        higher //= 10
+        at += 1
+    used = at + 1
+    pending[at] = ZERO + rest % 10
+    while rest >= 10:
+        rest //= 10
+        at -= 1
+        pending[at] = ZERO + rest % 10
+
+
+def begin(kind: int) -> None:
+    put(NEWLINE)
+    put(ZERO + kind)
+
+
+def put_numbers(count: int, numbers: Sequence[int], size: int) -> bool:
+    put_number(count)
+    for index in range(size):
+        put_number(numbers[index])
+    return True
+
+
+def on_output_term(symbol: int, condition: Any, count: int, data: Any) -> bool:
+    global name, name_capacity
+    # Measuring costs as much as printing, so it waits until a name does not fit.
+    if not (name_capacity and print_symbol(symbol, name, name_capacity)):
+        if not measure_symbol(symbol, cython.address(name_capacity)):
+            return False
+        name_capacity *= 2
+        name = cython.cast("Chars", realloc(name, name_capacity))
+        if not name:
+            _exit(OUT_OF_MEMORY)
+        if not print_symbol(symbol, name, name_capacity):
+            return False
+    size = 0
+    while name[size]:
+        size += 1
+    begin(OUTPUT)
+    put_number(size)
+    put(SPACE)
+    for index in range(size):
+        put(name[index])
+    return put_numbers(count, condition, count)
+
+
+def on_output_atom(symbol: int, atom: int, data: Any) -> bool:
+    return on_output_term(symbol, cython.address(atom), atom != 0, data)
+
+
+def on_rule(
+    choice: int, head: Sequence[int], heads: int, body: Sequence[int], count: int, data: Any
+) -> bool:
+    begin(RULE)
+    put_number(choice)
+    put_numbers(heads, head, heads)
+    put_number(0)
+    return put_numbers(count, body, count)
+
+
+def on_weight_rule(
+    choice: int,
+    head: Sequence[int],
+    heads: int,
+    bound: int,
+    body: Sequence[int],
+    count: int,
+    data: Any,
+) -> bool:
+    begin(RULE)
+    put_number(choice)
+    put_numbers(heads, head, heads)
+    put_number(1)
+    put_number(bound)
+    return put_numbers(count, body, 2 * count)
+
+
+def on_minimize(priority: int, body: Sequence[int], count: int, data: Any) -> bool:
+    begin(MINIMIZE)
+    put_number(priority)
+    return put_numbers(count, body, 2 * count)
+
+
+def on_project(atoms: Sequence[int], count: int, data: Any) -> bool:
+    begin(PROJECT)
+    return put_numbers(count, atoms, count)
+
+
+def on_external(atom: int, value: int, data: Any) -> bool:
+    begin(EXTERNAL)
+    put_number(atom)
+    put_number(value)
+    return True
+
+
+def on_assume(literals: Sequence[int], count: int, data: Any) -> bool:
+    begin(ASSUME)
+    return put_numbers(count, literals, count)
+
+
+def on_heuristic(
+    atom: int,
+    modifier: int,
+    bias: int,
+    priority: int,
+    condition: Sequence[int],
+    count: int,
+    data: Any,
+) -> bool:
+    begin(HEURISTIC)
+    put_number(modifier)
+    put_number(atom)
+    put_number(bias)
+    put_number(priority)
+    return put_numbers(count, condition, count)
+
+
+def on_edge(source: int, target: int, condition: Sequence[int], count: int, data: Any) -> bool:
+    begin(EDGE)
+    put_number(source)
+    put_number(target)
+    return put_numbers(count, condition, count)
+
+
+def on_theory_name(term: int, text: Any, data: Any) -> bool:
+    """Every theory atom has a name, and the parser needs no more than that to refuse it."""
+    begin(THEORY)
+    return True
+
+
+def on_end_step(data: Any) -> bool:
+    begin(END)
+    put(NEWLINE)
+    flush()
+    return True

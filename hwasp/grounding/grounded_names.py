@@ -1,0 +1,63 @@
+"""Atom names for grounded source."""
+
+import weakref
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from hwasp.errors import HwaspError
+from hwasp.formats.numbering import Numbering
+from hwasp.grounding.grounder import Grounder
+from hwasp.pulse import Pulse, idle
+
+NAMES_PER_CALL = 256
+
+
+class GroundedNames:
+    """Names every atom, shown or not, by asking the grounder, until `release` is called."""
+
+    only_shown = False
+
+    def __init__(
+        self, grounder: Grounder, numbering: Numbering, release: Callable[[], object], pulse: Pulse
+    ) -> None:
+        self.grounder = grounder
+        self.numbering = numbering
+        self.release = weakref.finalize(self, release)
+        self.release.atexit = False
+        self.pulse = pulse
+        self.predicates: dict[str, tuple[str, int, bool]] | None = None
+        self.name_blocks: dict[int, list[str | None]] = {}
+
+    def signatures(self) -> Sequence[str]:
+        return list(self._predicates())
+
+    def by_signature(self, signature: str) -> dict[tuple[int | str, ...], int]:
+        request = ("by_signature", *self._predicates()[signature])
+        numbers, columns = self._ask(request, self.pulse)
+        atoms = map(self.numbering.find, numbers)
+        keys = zip(*columns, strict=True) if columns else [()]
+        return {key: atom for key, atom in zip(keys, atoms, strict=False) if atom}
+
+    def name(self, atom: int) -> str | None:
+        if not 0 < atom <= self.numbering.count():
+            return None
+        block, place = divmod(atom, NAMES_PER_CALL)
+        if block not in self.name_blocks:
+            atoms = range(atom - place, atom - place + NAMES_PER_CALL)
+            request = ("names", list(map(self.numbering.number_of, atoms)))
+            # No pulse: a run that was stopped still names the atoms of its trace.
+            self.name_blocks[block] = self._ask(request, idle)
+        return self.name_blocks[block][place]
+
+    def _predicates(self) -> dict[str, tuple[str, int, bool]]:
+        if self.predicates is None:
+            self.predicates = {
+                f"{'' if positive else '-'}{name}/{arity}": (name, arity, positive)
+                for name, arity, positive in self._ask(("signatures",), self.pulse)
+            }
+        return self.predicates
+
+    def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
+        if not self.release.alive:
+            raise HwaspError("atoms cannot be looked up after the run has ended")
+        return self.grounder.ask(request, pulse)

@@ -1,0 +1,122 @@
+"""A child process that runs clingo, which cannot be interrupted and may crash on deep terms.
+
+Each call has a socket of its own, so processes forked later can share one grounder, and a call
+that is abandoned leaves nothing behind for the next.
+"""
+
+import contextlib
+import importlib
+import marshal
+import os
+import signal
+import socket
+import warnings
+import weakref
+from typing import Any
+
+from hwasp.errors import InputError
+from hwasp.grounding.grounder_main import serve
+from hwasp.grounding.replies import DONE, Replies
+from hwasp.program.constants import OUT_OF_MEMORY
+from hwasp.pulse import Pulse
+
+# clingo never frees a symbol, so a process is not used for ever.
+MAX_JOBS = 1000
+# The C library's exit code when it has no room even to throw an exception.
+NO_THREAD_MEMORY = 127
+
+
+class Crash(InputError):
+    """The grounder made a bad memory access, as it does when it runs out of stack."""
+
+
+class Grounder:
+    def __init__(self) -> None:
+        self.owner = os.getpid()
+        self.jobs = 0
+        self.calls, served = socket.socketpair()
+        watched, lifeline = socket.socketpair()
+        with served, watched, warnings.catch_warnings():
+            # The child takes none of the locks that other threads of this process may hold.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            try:
+                self.pid = os.fork()
+            except OSError as error:
+                raise MemoryError(f"the grounder could not start: {error.strerror}") from None
+            if self.pid == 0:
+                serve(served, watched)
+        self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, lifeline)
+
+    def call(self, request: tuple[Any, ...], *descriptors: int) -> socket.socket:
+        """Send a request, and return the socket on which the replies come."""
+        ours, theirs = socket.socketpair()
+        # A grounder that has died shows as a missing reply.
+        with contextlib.suppress(ConnectionError):
+            with theirs:
+                socket.send_fds(self.calls, [b"."], [theirs.fileno(), *descriptors])
+            ours.sendall(marshal.dumps(request))
+            ours.shutdown(socket.SHUT_WR)
+        return ours
+
+    def ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
+        with self.call(request) as host:
+            for kind, value in Replies(host).rest(pulse):
+                if kind == DONE:
+                    return value
+        raise self.failure()
+
+    def failure(self) -> Exception:
+        """Why the process ended without a reply."""
+        status = self.stop() or 0
+        if status in (OUT_OF_MEMORY, NO_THREAD_MEMORY, -signal.SIGKILL):
+            return MemoryError("the grounder ran out of memory or was killed")
+        if status in (-signal.SIGSEGV, -signal.SIGBUS):
+            return Crash("the grounder crashed, most likely on a term that is nested too deeply")
+        cause = signal.strsignal(-status) if status < 0 else f"exit code {status}"
+        return InputError(f"the grounder ended before its work was done ({cause})")
+
+
+class Pool:
+    """Keeps one idle grounder for a process that loads many small programs.
+
+    Starting one takes ten times as long as grounding such a program.
+    """
+
+    def __init__(self) -> None:
+        self.idle: list[Grounder] = []
+        self.loads = 0
+
+    def take(self, fresh: bool) -> Grounder:
+        self.loads += 1
+        if self.loads > 1:
+            importlib.import_module("hwasp.grounding.worker")  # once here, not in every child
+        if fresh:
+            return Grounder()
+        with contextlib.suppress(IndexError, ChildProcessError):
+            grounder = self.idle.pop()
+            if grounder.owner == os.getpid() and os.waitpid(grounder.pid, os.WNOHANG)[0] == 0:
+                return grounder
+            grounder.stop.detach()
+        return Grounder()
+
+    def give_back(self, grounder: Grounder) -> None:
+        grounder.jobs += 1
+        # The command line loads once, and should leave nothing running during its search.
+        if self.loads > 1 and grounder.jobs < MAX_JOBS and not self.idle:
+            self.idle.append(grounder)
+        else:
+            grounder.stop()
+
+
+def _stop(pid: int, owner: int, *sockets: socket.socket) -> int | None:
+    """End the process and return its exit code. A fork of its owner only lets go of it."""
+    try:
+        if owner != os.getpid():
+            return None
+        os.kill(pid, signal.SIGKILL)
+        return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+    except (ProcessLookupError, ChildProcessError):
+        return None
+    finally:
+        for end in sockets:
+            end.close()

@@ -1,0 +1,183 @@
+"""Source files and all that they include, as pieces of clean text for clingo.
+
+clingo would read an included file without our decoding, so the text is cut at each `#include`.
+It gets the pieces as one text, which it calls `<block>`; the line tells the piece and its file.
+"""
+
+import contextlib
+import os
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+from hwasp.errors import InputError
+from hwasp.pulse import Pulse
+from hwasp.text.decoding import decode_bytes, without_locale
+from hwasp.text.lexing import directives, unquote, words
+from hwasp.text.sources import Stream, open_source
+
+BASE = "base"
+NEVER_GROUNDED = "other"
+# Pieces are indented so that columns stay true, which on one huge line would be quadratic.
+MAX_COLUMN = 1000
+LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
+UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: (\w+) error, unexpected #program"
+
+
+class Piece(NamedTuple):
+    part: str  # the program part in which the text begins
+    text: str
+    block_line: int  # its first line, as clingo counts
+    name: str
+    line: int  # its first line in the file
+    column: int  # characters before it on that line, up to MAX_COLUMN
+
+
+class Listing:
+    def __init__(
+        self, on_repeat: Callable[[str], object], pulse: Pulse, given: Iterable[str] = ()
+    ) -> None:
+        """`given` holds the paths that will be added."""
+        self.on_repeat = on_repeat
+        self.pulse = pulse
+        self.pieces: list[Piece] = []
+        self.has_scripts = False
+        self.theory_place: str | None = None
+        self._given = set(map(os.path.realpath, given))
+        self._paths: set[str] = set()
+        self._next_block_line = 1
+        self._seams: set[int] = set()  # the lines of the `#program` statements between pieces
+
+    def add(self, stream: Stream) -> None:
+        """Append a file of the command line."""
+        if not self._is_new(stream.path, BASE, "<cmd>", stream.name):
+            return
+        open_files = [self._cut(stream, BASE)]
+        while open_files:
+            if included := next(open_files[-1], None):
+                open_files.append(self._cut(*included))
+            else:
+                open_files.pop()
+
+    def define(self, definition: str) -> None:
+        """Append the value of a `-c`. clingo's own option reads past the end of a malformed one."""
+        text = decode_bytes(without_locale(definition).encode(errors="surrogateescape"))
+        name = f"<{text}>"
+        found, _ = words(text, 0, len(text))
+        keywords = list(directives(text, name, self.pulse))
+        if keywords or found[1:2] != ["="] or not found[2:] or "." in found:
+            raise InputError(f"{name}: error: -c takes NAME=TERM")
+        # The keyword stands on line 0, so that the columns are those of the definition.
+        statement = f"#const\n{text} . [override]"
+        self._append(statement, 0, len(statement), BASE, name, 0)
+
+    def joined(self) -> str:
+        """All pieces, each on its `block_line`. It begins in the base part.
+
+        The `#program` between two pieces also keeps a statement from running into the next.
+        """
+        parts: list[str] = []
+        for piece in self.pieces:
+            if parts:
+                ended = parts[-1].endswith("\n")
+                self._seams.add(piece.block_line - 1 - ended)
+                seam = f"#program {piece.part}.\n"
+                parts.append(f"{seam}\n" if ended else f"\n{seam}")
+            parts += " " * piece.column, piece.text
+        return "".join(parts)
+
+    def relocate(self, message: str) -> str:
+        """A message of clingo's, with the true files and lines."""
+        message = re.sub(UNEXPECTED_PART, self._true_token, message)
+        return re.sub(LOCATION, self._true_location, message)
+
+    def _true_token(self, error: re.Match[str]) -> str:
+        at_seam = int(error[2]) in self._seams
+        return f"{error[1]}:1-2: error: {error[3]} error, unexpected EOF" if at_seam else error[0]
+
+    def _true_location(self, location: re.Match[str]) -> str:
+        first, column, last, last_column = location.groups("")
+        index = bisect_right(self.pieces, int(first), key=lambda piece: piece.block_line) - 1
+        piece = self.pieces[max(index, 0)]
+        shift = piece.line - piece.block_line
+        end = f"-{int(last) + shift}{last_column}" if last else ""
+        return f"{piece.name}:{int(first) + shift}{column}{end}"
+
+    def _is_new(self, path: str | None, part: str, place: str, spelling: str) -> bool:
+        if path is None:
+            return True
+        real_path = os.path.realpath(path)
+        # A file of the command line belongs to the base part, wherever else it is included.
+        if real_path in self._paths or (part != BASE and real_path in self._given):
+            self.on_repeat(f"{place}: warning: already included file:\n  {spelling}")
+            return False
+        self._paths.add(real_path)
+        return True
+
+    def _cut(self, stream: Stream, part: str) -> Iterator[tuple[Stream, str]]:
+        """Append the pieces of one file; in between, yield each included file and its part."""
+        # `cat` leaves the byte-order marks of later files at the starts of lines.
+        text = "".join(map(decode_bytes, stream.blocks)).replace("\n\ufeff", "\n")
+        start, start_line, start_part = 0, 1, part
+        counted, line = 0, 1
+        for keyword, position, end in directives(text, stream.name, self.pulse):
+            line += text.count("\n", counted, position)
+            counted = position
+            place = f"{stream.name}:{line}"
+            if keyword == "#script":
+                self.has_scripts = True
+            elif keyword == "#theory":
+                self.theory_place = self.theory_place or place
+            elif keyword == "#program":
+                header = "".join(words(text, end, 3)[0])
+                part = BASE if header.startswith(("base.", "base()")) else NEVER_GROUNDED
+            elif target := _included_name(text, end, place):
+                self._append(text, start, position, start_part, stream.name, start_line)
+                spelling, start = target
+                start_line = line + text.count("\n", position, start)
+                path = _find_included(spelling, stream.path, place)
+                if self._is_new(path, part, place, spelling):
+                    included = open_source(path, self.pulse)
+                    if included.format != "gringo":
+                        raise InputError(f"{place}: error: {included.format} cannot be included")
+                    yield included, part
+                    part = BASE  # as in gringo
+                start_part = part
+        self._append(text, start, len(text), start_part, stream.name, start_line)
+
+    def _append(self, text: str, start: int, end: int, part: str, name: str, line: int) -> None:
+        piece = text[start:end]
+        if piece and not piece.isspace():
+            column = len(text[max(start - MAX_COLUMN, 0) : start].rpartition("\n")[2])
+            self.pieces.append(Piece(part, piece, self._next_block_line, name, line, column))
+            # clingo puts the end of a text on the line after the last.
+            self._next_block_line += piece.count("\n") + 2
+
+
+def _included_name(text: str, position: int, place: str) -> tuple[str, int] | None:
+    """The file that an `#include` names, and where it ends. clingo reports a malformed one."""
+    found, end = words(text, position, 2)
+    if found == ["<", "incmode"]:
+        raise InputError(
+            f"{place}: error: #include <incmode> (incremental, multi-shot solving) is not supported"
+        )
+    if found[1:] == ["."] and len(found[0]) > 1 and found[0].startswith('"'):
+        return unquote(found[0]), end
+    return None
+
+
+def _find_included(spelling: str, includer: str | None, place: str) -> str:
+    """Look where gringo does: the working folder, beside the including file, on CLINGOPATH."""
+    search_path = os.environ.get("CLINGOPATH", "").split(os.pathsep)
+    # The locale has no say. An old program may name its file in the code page of both.
+    names = [spelling.encode()]
+    if not spelling.isascii():
+        with contextlib.suppress(UnicodeError):
+            names.append(spelling.encode("cp1252"))
+    for name, folder in product(names, ["", os.path.dirname(includer or ""), *search_path]):
+        path = os.path.join(folder, os.fsdecode(name))
+        if os.path.exists(path) and not os.path.isdir(path):
+            return os.path.join(os.curdir, path) if path == "-" else path
+    raise InputError(f"{place}: error: file could not be opened:\n  {spelling}")

@@ -1,0 +1,142 @@
+"""Source text to a program: clingo grounds in one process while this one parses its aspif."""
+
+import contextlib
+import fcntl
+import os
+import socket
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from hwasp.errors import InputError
+from hwasp.formats.aspif import AspifParser, TheoryFound
+from hwasp.formats.builder import Builder
+from hwasp.formats.scanner import Scanner
+from hwasp.grounding.grounded_names import GroundedNames
+from hwasp.grounding.grounder import Crash, Grounder, Pool
+from hwasp.grounding.includes import Listing
+from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
+from hwasp.grounding.replies import DONE, MESSAGE, Replies
+from hwasp.program.program import Program
+from hwasp.pulse import Pulse
+from hwasp.text.decoding import CHUNK_SIZE, whole_lines
+from hwasp.text.sources import read_chunks
+
+# A grounder that wrote more rules holds memory worth giving back.
+SMALL_PROGRAM = 10_000
+# What clingo raises after it has logged the errors themselves.
+SUMMARIES = ("parsing failed", "grounding stopped because of errors", "too many messages")
+# After this, clingo reads the next file as the rest of an open theory atom or script header.
+LEXER_DERAILED = "lexer error, unexpected EOF"
+
+pool = Pool()
+
+
+def ground(
+    listing: Listing,
+    aspif: tuple[str, bytes] | None,
+    options: list[str],
+    keep_names: bool,
+    on_message: Callable[[str], object],
+    pulse: Pulse,
+    meanwhile: Callable[[], object],
+) -> Program:
+    """`aspif` is the name and the text of a ground program that the source builds on."""
+    refuse_hopeless_terms(listing.pieces, pulse)
+    # A script must see this process as it is now, and leave no trace for the next program.
+    grounder = pool.take(fresh=listing.has_scripts)
+    origins = [(piece.block_line, piece.name, piece.line) for piece in listing.pieces]
+    try:
+        with _Job(grounder, listing, on_message, pulse) as job:
+            pipe, host = job.start(
+                ("ground", options, aspif, listing.joined(), origins, listing.has_scripts)
+            )
+            meanwhile()
+            builder = job.parse(pipe, Replies(host))
+        program = builder.finish(pulse)
+    except BaseException:
+        grounder.stop()
+        raise
+    reusable = not listing.has_scripts and program.rule_count <= SMALL_PROGRAM
+    release = partial(pool.give_back, grounder) if reusable else grounder.stop
+    if keep_names:
+        names = GroundedNames(grounder, builder.numbering, release, pulse)
+        program.release = names.release
+        program.name_atoms = lambda: names
+    else:
+        release()
+    return program
+
+
+class _Job(contextlib.ExitStack):
+    """One call of the grounder. It yields a program only if the grounder says that it is done."""
+
+    def __init__(
+        self,
+        grounder: Grounder,
+        listing: Listing,
+        on_message: Callable[[str], object],
+        pulse: Pulse,
+    ) -> None:
+        super().__init__()
+        self.grounder = grounder
+        self.listing = listing
+        self.on_message = on_message
+        self.pulse = pulse
+        self.errors: list[str] = []
+        self.done = False
+
+    def parse(self, pipe: int, replies: Replies) -> Builder:
+        scanner = Scanner(self.blocks(pipe, replies), "<ground program>")
+        builder = Builder(scanner)
+        try:
+            AspifParser(scanner, builder).parse()
+        except TheoryFound:
+            place = self.listing.theory_place or "<program>"
+            raise InputError(f"{place}: error: theory atoms are not supported") from None
+        self.conclude(replies)
+        return builder
+
+    def start(self, request: tuple[Any, ...]) -> tuple[int, socket.socket]:
+        pipe, write_end = os.pipe()
+        self.callback(os.close, pipe)
+        try:
+            with contextlib.suppress(AttributeError, OSError):
+                fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, CHUNK_SIZE)
+            return pipe, self.enter_context(self.grounder.call(request, write_end))
+        finally:
+            os.close(write_end)
+
+    def blocks(self, pipe: int, replies: Replies) -> Iterator[bytes]:
+        def wait() -> None:
+            self.pulse()
+            self.hear(replies.arrived())
+
+        yield from whole_lines(read_chunks(pipe, wait, lambda size: os.read(pipe, size)))
+        self.conclude(replies)
+
+    def hear(self, replies: Iterator[tuple[str, Any]]) -> None:
+        for kind, value in replies:
+            if kind == DONE:
+                self.done = True
+                return
+            if kind == MESSAGE:
+                self.on_message(self.listing.relocate(value).rstrip())
+            elif not self.follows_from_earlier(value):
+                self.errors.append(self.listing.relocate(value).rstrip())
+
+    def follows_from_earlier(self, error: str) -> bool:
+        if not self.errors:
+            return False
+        return error.startswith(SUMMARIES) or self.errors[-1].endswith(LEXER_DERAILED)
+
+    def conclude(self, replies: Replies) -> None:
+        if not self.done:
+            self.hear(replies.rest(self.pulse))
+        if self.errors:
+            raise InputError("\n".join(self.errors))
+        if not self.done:
+            failure = self.grounder.failure()
+            if isinstance(failure, Crash):
+                raise explain_crash(self.listing.pieces, self.pulse)
+            raise failure

@@ -1,0 +1,50 @@
+"""How the grounder answers a call: marshalled (kind, value) pairs, each after its length."""
+
+import contextlib
+import marshal
+import socket
+from collections.abc import Iterator
+from typing import Any
+
+from hwasp.pulse import Pulse
+from hwasp.text.sources import read_chunks
+
+MESSAGE = "message"
+ERROR = "error"
+DONE = "done"
+LENGTH_SIZE = 8
+RECEIVE_SIZE = 1 << 16
+
+
+def send_reply(host: socket.socket, kind: str, value: Any) -> None:
+    data = marshal.dumps((kind, value))
+    host.sendall(len(data).to_bytes(LENGTH_SIZE, "little") + data)
+
+
+class Replies:
+    def __init__(self, host: socket.socket) -> None:
+        self.host = host
+        self.unread = bytearray()
+
+    def arrived(self) -> Iterator[tuple[str, Any]]:
+        with contextlib.suppress(BlockingIOError, ConnectionError):
+            self.unread += self.host.recv(RECEIVE_SIZE, socket.MSG_DONTWAIT)
+        return self._complete()
+
+    def rest(self, pulse: Pulse) -> Iterator[tuple[str, Any]]:
+        for chunk in read_chunks(self.host.fileno(), pulse, self._receive):
+            self.unread += chunk
+            yield from self._complete()
+
+    def _receive(self, size: int) -> bytes:
+        try:
+            return self.host.recv(min(size, RECEIVE_SIZE))
+        except ConnectionError:
+            return b""
+
+    def _complete(self) -> Iterator[tuple[str, Any]]:
+        size = LENGTH_SIZE
+        while len(self.unread) >= (end := size + int.from_bytes(self.unread[:size], "little")):
+            reply = marshal.loads(self.unread[size:end])
+            del self.unread[:end]
+            yield reply

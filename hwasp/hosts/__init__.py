@@ -1,0 +1,1 @@
+"""One host for each language in which drivers are written."""

@@ -1,0 +1,15 @@
+"""Drivers in ASP: each request becomes facts, and the atoms of the answer are the response."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from hwasp.driving.driver import Proxy
+from hwasp.hosts.asp.external import External
+from hwasp.hosts.asp.in_process import InProcess
+from hwasp.hosts.asp.proxy import AspProxy
+from hwasp.hosts.asp.source import Source
+
+
+def load_asp(path: Path, params: Mapping[str, str], solver: str | None) -> Proxy:
+    source = Source(path, params)
+    return AspProxy(source, InProcess(source) if solver is None else External(source, solver))

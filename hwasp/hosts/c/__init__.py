@@ -1,0 +1,1 @@
+"""The host of drivers in C and C++."""

@@ -1,0 +1,137 @@
+"""The fast half of the host to a C driver: calls and responses pass through shared memory."""
+
+import signal
+
+import cython
+
+from hwasp.driving.faults import Misuse
+
+if not cython.compiled:
+    from hwasp.driving.constants import (
+        ANY_SIGN,
+        CHECK_ANSWER,
+        CHOICE,
+        FALLBACK,
+        FIRM_CLAUSE,
+        GET_ATOMS_TO_BE_FROZEN,
+        GET_CHOICE,
+        GET_INFERENCES,
+        GET_WATCHED_LITERALS,
+        INFERENCE,
+        TENTATIVE_CLAUSE,
+        UNROLL,
+    )
+    from hwasp.driving.host import Host
+    from hwasp.hosts.c.constants import (
+        ARGUMENT_COUNT,
+        ARGUMENTS,
+        ASSUMPTIONS,
+        BACKJUMPS,
+        CONFLICTS,
+        FAILED,
+        LEVEL,
+        LEVELS,
+        LISTED,
+        OUTPUT,
+        OUTPUT_CAPACITY,
+        OUTPUT_SIZE,
+        RECORD_SIZE,
+        SLOT_COUNT,
+        TABLE,
+        TABLE_SIZE,
+        VALUES,
+    )
+    from hwasp.hosts.c.native import address_of, enter, truncate
+    from hwasp.vectors import LongVec, RealVec
+
+
+class FrameHost(Host):
+    def __init__(self, label: str, entry: int) -> None:
+        Host.__init__(self, label, ())
+        self.entry = entry
+        self.frame = LongVec([0] * SLOT_COUNT)
+        self.output = RealVec()
+        self.failure: BaseException | None = None
+        self.searching = False
+        self.busy = False
+
+    def fail(self, error: BaseException) -> None:
+        """Keep the first error until the driver, which cannot carry it, has returned."""
+        if self.failure is None:
+            self.failure = error
+        self.frame.data[FAILED] = 1
+
+    def grow_output(self) -> None:
+        self.output.grow(2 * self.output.size + 256, 0.0)
+        self.frame.data[OUTPUT] = address_of(self.output.store)
+        self.frame.data[OUTPUT_CAPACITY] = self.output.size
+
+    def reject_literal(self, lit: int) -> None:
+        if not self.searching:
+            raise Misuse("there is no assignment before on_search")
+        self.assignment._literals.inward(lit)
+
+    def deliver(self, method: int, lit: int) -> None:
+        frame = self.frame.data
+        frame[ARGUMENTS] = address_of(self.literals.store)
+        frame[ARGUMENT_COUNT] = self.literals.size
+        frame[OUTPUT_SIZE] = 0
+        if self.searching:
+            self.share_assignment()
+        self.busy = True
+        crash = enter(self.entry, address_of(self.frame.store), method, lit)
+        self.busy = False
+        if crash:
+            self.fail(Misuse(f"the driver crashed: {signal.strsignal(crash)}"))
+        if self.failure is not None:
+            raise self.failure
+        position = 0
+        while position < frame[OUTPUT_SIZE]:
+            position = self.read_record(method, position)
+
+    def call(self, method: int) -> None:
+        self.deliver(method, 0)
+
+    def share_assignment(self) -> None:
+        frame = self.frame.data
+        solver = self.assignment._solver
+        table = self.assignment._literals.table
+        frame[TABLE] = address_of(table.store)
+        frame[TABLE_SIZE] = table.size
+        frame[VALUES] = address_of(solver.trail.values.store)
+        frame[LEVELS] = address_of(solver.trail.levels.store)
+        frame[LEVEL] = solver.trail.level
+        frame[ASSUMPTIONS] = solver.assumptions.size
+        frame[CONFLICTS] = solver.conflicts
+        frame[BACKJUMPS] = solver.backtracks
+
+    def read_record(self, method: int, position: int) -> int:
+        """Returns where the next one starts."""
+        kind = truncate(self.output.data[position])
+        lit = truncate(self.output.data[position + 1])
+        value = self.output.data[position + 2]
+        position += RECORD_SIZE
+        if kind == LISTED:
+            if method != GET_ATOMS_TO_BE_FROZEN and method != GET_WATCHED_LITERALS:
+                raise Misuse("only get_atoms_to_be_frozen and get_watched_literals list literals")
+            self.literals.push(lit)
+        elif method != GET_CHOICE and method != GET_INFERENCES and method != CHECK_ANSWER:
+            raise Misuse("responses come from get_choice, get_inferences and check_answer")
+        elif kind == CHOICE or kind == ANY_SIGN:
+            self.reply.choose(lit, kind == ANY_SIGN)
+        elif kind == UNROLL:
+            self.reply.unroll(lit)
+        elif kind == FALLBACK:
+            self.reply.fall_back(truncate(max(0.0, min(value, 2e9))))
+        elif kind < FIRM_CLAUSE:
+            self.reply.tune(kind, lit, value)
+        else:
+            self.literals.size = 0
+            for _ in range(truncate(value)):
+                self.literals.push(truncate(self.output.data[position]))
+                position += 1
+            if kind == INFERENCE:
+                self.reply.infer(lit, self.literals)
+            else:
+                self.reply.add_clause(self.literals, kind == TENTATIVE_CLAUSE)
+        return position

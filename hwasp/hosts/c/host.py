@@ -1,0 +1,104 @@
+"""The host to a driver in a shared library."""
+
+import _ctypes
+import ctypes
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from hwasp.driving.assignment import Assignment
+from hwasp.driving.constants import METHOD_COUNT
+from hwasp.driving.faults import NOT_FAULTS, describe
+from hwasp.errors import DriverError, UsageError, is_out_of_memory
+from hwasp.hosts.c.compiler import compiled
+from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
+from hwasp.hosts.c.frame import FrameHost
+from hwasp.hosts.c.services import Services
+from hwasp.hosts.parameters import unknown_parameter
+from hwasp.hosts.source_text import first_line, read_source
+from hwasp.pulse import Pulse
+
+VERSION = 1
+
+
+def open_library(file: Path, label: Path) -> ctypes.CDLL:
+    try:
+        library = ctypes.CDLL(str(file.resolve()))
+    except OSError as error:
+        # The loader has the same words for this as for a lack of memory.
+        if os.statvfs(file).f_flag & getattr(os, "ST_NOEXEC", 0):
+            raise DriverError(
+                f"{label}: cannot load the driver: {file.parent} is mounted noexec; move a .so"
+                " elsewhere, or for source set XDG_CACHE_HOME"
+            ) from None
+        if is_out_of_memory(error):
+            raise MemoryError from None
+        raise DriverError(f"{label}: cannot load the driver: {error}") from None
+    if not (hasattr(library, "hwasp_version") and hasattr(library, "hwasp_call")):
+        raise DriverError(f"{label}: no driver is exported; end with HWASP_DRIVER or HWASP_EXPORT")
+    if (version := library.hwasp_version()) != VERSION:
+        raise DriverError(
+            f"{label}: built with version {version} of hwasp.h, but this is version {VERSION};"
+            " compile it again"
+        )
+    return library
+
+
+def address(function: object) -> int:
+    return ctypes.cast(function, ctypes.c_void_p).value or 0  # type: ignore[arg-type]
+
+
+class CHost(FrameHost):
+    def __init__(self, path: Path, params: Mapping[str, object], pulse: Pulse) -> None:
+        self.source = None if path.suffix.lower() == ".so" else path
+        if self.source:
+            with compiled(path, pulse) as file:
+                self.library = open_library(file, path)
+        else:
+            self.library = open_library(path, path)
+        super().__init__(str(path), address(self.library.hwasp_call))
+        self.services = Services(self, params)
+        self.frame[SERVICE] = address(self.services.callback)
+        try:
+            self.create(params)
+        except BaseException:
+            self.close()
+            raise
+
+    def create(self, params: Mapping[str, object]) -> None:
+        try:
+            self.call(CREATE)
+        except (*NOT_FAULTS, UsageError):
+            raise
+        except Exception as error:
+            raise self.blame("create", error) from None
+        for key in params:
+            if key not in self.services.known_params:
+                raise unknown_parameter(key, self.services.known_params, self.label)
+        for method in range(METHOD_COUNT):
+            self.defined.push(self.frame[DEFINED] >> method & 1)
+
+    def attach(self, assignment: Assignment) -> None:
+        super().attach(assignment)
+        self.searching = True
+
+    def blame(self, method: str, error: BaseException) -> DriverError:
+        return DriverError(f"{self.locate(method)}: in {method}: {describe(error)}")
+
+    def locate(self, method: str) -> str:
+        """The line that looks like the method's definition."""
+        text = read_source(self.source) if self.source else ""
+        line = first_line(rf"\b{method}\s*\([^;{{}}\n]*\)[\w\s]*\{{", text)
+        return f"{self.label}:{line}" if line else self.label
+
+    def close(self) -> None:
+        if self.busy or not self.frame[SELF]:
+            return
+        # The run's result stands, whatever the driver does on its way out.
+        with suppress(Exception):
+            self.call(DESTROY)
+        self.frame[SELF] = 0
+        if not self.frame[FAILED]:
+            # The next run then starts with fresh global variables.
+            _ctypes.dlclose(self.library._handle)

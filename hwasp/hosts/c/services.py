@@ -1,0 +1,126 @@
+"""What a C driver asks for now and then: parameters, atoms, names and the formula."""
+
+import ctypes
+from array import array
+from collections.abc import Callable, Iterable, Mapping
+from ctypes import Structure, c_char_p, c_double, c_int, c_longlong, c_void_p
+from typing import Any
+
+from hwasp.driving.atoms import Atoms
+from hwasp.driving.faults import Misuse
+from hwasp.driving.formula import Formula
+from hwasp.hosts.c.frame import FrameHost
+from hwasp.hosts.parameters import convert_parameter
+
+Service = ctypes.CFUNCTYPE(c_void_p, c_int, c_char_p, c_int)
+
+
+class List(Structure):
+    _fields_ = (("items", c_void_p), ("size", c_int))
+
+
+class Term(Structure):
+    _fields_ = (("text", c_char_p), ("number", c_longlong), ("is_number", c_int))
+
+
+class Predicate(Structure):
+    _fields_ = (
+        ("literals", c_void_p),
+        ("size", c_int),
+        ("arity", c_int),
+        ("term_indices", c_void_p),
+        ("terms", c_void_p),
+    )
+
+
+def encoded(text: object) -> bytes:
+    return str(text).encode(errors="surrogateescape")
+
+
+def as_text(text: object) -> Any:
+    return None if text is None else ctypes.create_string_buffer(encoded(text))
+
+
+class Services:
+    def __init__(self, host: FrameHost, params: Mapping[str, object]) -> None:
+        self.host = host
+        self.params = params
+        self.known_params: list[str] = []
+        self.answers: dict[tuple[int, bytes, int], int | None] = {}
+        self.kept: list[object] = []  # the memory behind the answers
+        # Each takes a text and a number. They stand in the order of their codes.
+        self.actions: list[Callable[[str, int], None]] = [
+            self.fail,
+            lambda _, lit: host.reject_literal(lit),
+            lambda _, __: host.grow_output(),
+            lambda predicate, _: setattr(host, "needs", (*host.needs, predicate)),
+            lambda _, __: setattr(host, "restarts", False),
+        ]
+        self.questions: list[Callable[[str, int], Any]] = [
+            lambda key, _: self.param(key, str, as_text),
+            lambda key, _: self.param(key, int, c_longlong),
+            lambda key, _: self.param(key, float, c_double),
+            lambda key, _: self.param(key, bool, c_int),
+            lambda predicate, _: c_int() if predicate in self.atoms() else None,
+            lambda predicate, _: self.lookup(predicate),
+            lambda _, index: as_text(dict(enumerate(self.atoms())).get(index)),
+            lambda _, lit: as_text(self.atoms().name(lit)),
+            lambda _, __: self.as_list(self.formula().variables),
+            lambda _, __: self.as_list(x for each in self.formula().clauses for x in (*each, 0)),
+        ]
+        self.callback = Service(self.serve)
+
+    def serve(self, code: int, raw_text: bytes, number: int) -> int | None:
+        try:
+            text = raw_text.decode(errors="surrogateescape")
+            if code < len(self.actions):
+                self.actions[code](text, number)
+                return None
+            key = (code, raw_text, number)
+            if key not in self.answers:
+                answer = self.questions[code - len(self.actions)](text, number)
+                self.answers[key] = None if answer is None else self.keep(answer)
+            return self.answers[key]
+        except BaseException as error:
+            self.host.fail(error)
+            return None
+
+    def keep(self, memory: Any) -> int:
+        self.kept.append(memory)
+        return memory.buffer_info()[0] if isinstance(memory, array) else ctypes.addressof(memory)
+
+    def fail(self, message: str, _: int) -> None:
+        raise MemoryError if message == "std::bad_alloc" else Misuse(message)
+
+    def param(self, key: str, kind: type, to_c: Callable[[Any], Any]) -> Any:
+        self.known_params.append(key)
+        if key not in self.params:
+            return None
+        return to_c(convert_parameter(key, self.params[key], kind, self.host.label))
+
+    def atoms(self) -> Atoms:
+        if self.host.atoms is None:
+            raise Misuse("atoms are known from on_atoms on, and only to a driver that has it")
+        return self.host.atoms
+
+    def formula(self) -> Formula:
+        if self.host.formula is None:
+            raise Misuse("there is no formula before on_search")
+        return self.host.formula
+
+    def as_list(self, literals: Iterable[int]) -> List:
+        items = array("i", literals)
+        return List(self.keep(items), len(items))
+
+    def lookup(self, predicate: str) -> Predicate:
+        table = self.atoms()[predicate]
+        terms: dict[int | str, int] = {}
+        indices = array("i", [terms.setdefault(term, len(terms)) for key in table for term in key])
+        described = (Term * len(terms))()
+        for term, index in terms.items():
+            number = term if isinstance(term, int) else None
+            described[index] = Term(encoded(term), number or 0, number is not None)
+        literals, arity = array("i", table.values()), int(predicate.rpartition("/")[2])
+        return Predicate(
+            self.keep(literals), len(table), arity, self.keep(indices), self.keep(described)
+        )

@@ -1,0 +1,74 @@
+"""Pick the host for a driver."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from hwasp import shipped
+from hwasp.driving.driver import Driver
+from hwasp.driving.faults import running_user_code, sketch, suggestion
+from hwasp.driving.host import Host
+from hwasp.driving.loaded_driver import LoadedDriver
+from hwasp.errors import DriverError, UsageError
+from hwasp.hosts.python.host import PythonHost
+from hwasp.hosts.python.loader import instantiate, load_python
+from hwasp.hosts.source_text import language_suffix
+from hwasp.pulse import Pulse, idle
+
+SUFFIXES = ".py, .pl, .lp, .c, .cpp or .so"
+
+
+def load_driver(
+    heuristic: str | os.PathLike[str] | Driver | type[Driver],
+    params: Mapping[str, str],
+    *,
+    heuristic_solver: str | None = None,
+    timed: bool = False,
+    pulse: Pulse = idle,
+) -> LoadedDriver:
+    """`pulse` is called while a host waits for a compiler or another process."""
+    if isinstance(heuristic, (str, os.PathLike)):
+        host = open_file(Path(heuristic), params, heuristic_solver, pulse)
+    elif isinstance(heuristic, type) and issubclass(heuristic, Driver):
+        label = heuristic.__name__
+        host = host_for(instantiate(heuristic, params, label), label)
+    elif not isinstance(heuristic, Driver):
+        raise UsageError(f"a heuristic is a path or a hwasp.Driver, not {sketch(heuristic)}")
+    elif params:
+        raise UsageError("a driver that is already constructed takes no parameters")
+    else:
+        host = host_for(heuristic, type(heuristic).__name__)
+    host.timed = timed
+    return LoadedDriver(host)
+
+
+def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Host:
+    if not path.exists():
+        names = (file.name for file in shipped.listing()["drivers"])
+        advice = "" if path.parent.name else suggestion(path.name, names)
+        raise DriverError(f"{path}: no such driver file{advice}")
+    suffix = language_suffix(path).lower()
+    if suffix in (".c", ".cpp", ".cc", ".cxx", ".so"):
+        from hwasp.hosts.c.host import CHost
+
+        return CHost(path, params, pulse)
+    if suffix == ".py":
+        driver = load_python(path, params)
+    elif suffix == ".pl":
+        from hwasp.hosts.perl import load_perl
+
+        driver = load_perl(path, params, pulse)
+    elif suffix in (".lp", ".asp"):
+        from hwasp.hosts.asp import load_asp
+
+        driver = load_asp(path, params, solver)
+        driver.pulse = pulse
+    else:
+        raise DriverError(f"{path}: a driver's file name ends in {SUFFIXES}")
+    return host_for(driver, str(path))
+
+
+def host_for(driver: Driver, label: str) -> Host:
+    """Reading `needs` or a method may run a property of the driver's."""
+    with running_user_code("loading", label):
+        return PythonHost(driver, label)

@@ -1,0 +1,119 @@
+# What a driver in Perl imports: the responses, and its parameters.
+#
+# A response is a blessed array of the words that hwasp reads: its kind, then numbers.
+package Hwasp;
+
+use strict;
+use warnings;
+use Carp qw(croak);
+use Exporter ();
+use Scalar::Util qw(blessed looks_like_number);
+use Hwasp::Pipe;
+
+our @EXPORT = qw(Choice AnySign Unroll Fallback AddClause Infer params);
+our @CARP_NOT = qw(Hwasp::Pipe);
+
+# The package that imported this module first, and so holds the driver's methods.
+our $DRIVER;
+
+sub import {
+    $DRIVER //= caller;
+    goto &Exporter::import;
+}
+
+sub AnySign {
+    my ($lit) = @_;
+    return response('Choice', '~' . literal($lit));
+}
+
+sub Choice {
+    return response('Choice', map { kind_of($_) eq 'Choice' ? words($_) : literal($_) } flat(@_));
+}
+
+sub Unroll {
+    croak 'Unroll takes one literal or none' if @_ > 1;
+    return response('Unroll', literals(@_));
+}
+
+sub Fallback {
+    my $count = @_ % 2 ? shift : 0;
+    my %option = options('Fallback', [qw(n activity factor sign)], @_);
+    $count = delete $option{n} // $count;
+    croak 'Fallback takes a number of choices, not ' . sketch($count)
+        unless defined $count && $count =~ /\A-?[0-9]+\z/;
+    my @settings;
+    for my $name (sort keys %option) {
+        my $values = $option{$name};
+        croak "the $name of a Fallback is a reference to a hash" unless ref $values eq 'HASH';
+        push @settings, $name, literal($_), setting($name, $values->{$_}) for sort keys %$values;
+    }
+    return response('Fallback', $count, @settings);
+}
+
+sub AddClause {
+    my ($literals, @options) = ref $_[0] eq 'ARRAY' ? @_ : [@_];
+    my %option = options('AddClause', ['tentative'], @options);
+    return response('AddClause', $option{tentative} ? 1 : 0, literals(@$literals));
+}
+
+sub Infer {
+    my ($lit, @reason) = @_;
+    shift @reason if @reason == 2 && ($reason[0] // '') eq 'reason';
+    return response('Infer', literals($lit, flat(@reason)));
+}
+
+# Takes the parameters with their defaults, and returns them with the values of --param.
+sub params {
+    my @defaults = @_;
+    croak 'params takes pairs of a name and a default' if @defaults % 2;
+    my (undef, $given) = Hwasp::Pipe::ask('params', @defaults);
+    return (@defaults, @$given);
+}
+
+sub response { return bless [@_], 'Hwasp::Response' }
+
+sub kind_of { return ref $_[0] eq 'Hwasp::Response' ? $_[0][0] : '' }
+
+sub words { return @{ $_[0] }[ 1 .. $#{ $_[0] } ] }
+
+sub flat { return map { ref eq 'ARRAY' ? @$_ : $_ } @_ }
+
+sub is_literal { return defined $_[0] && $_[0] =~ /\A-?[1-9][0-9]*\z/ }
+
+sub literal { return is_literal($_[0]) ? $_[0] : croak sketch($_[0]) . ' is not a literal' }
+
+# Clauses can be long, so one match checks them all.
+sub literals {
+    no warnings 'uninitialized';
+    my $text = join ' ', '', @_;
+    my $sound = $text !~ /[^-0-9 ]| (?!-?[1-9])|[0-9]-/ && ($text =~ tr/ //) == @_;
+    return $sound ? @_ : map { literal($_) } @_;
+}
+
+sub setting {
+    my ($name, $value) = @_;
+    return $value && $value ne 'n' ? 1 : 0 if $name eq 'sign';
+    return 0 + $value if looks_like_number($value) && !ref $value;
+    croak 'Fallback got ' . sketch($value) . ' in place of a number';
+}
+
+sub options {
+    my ($response, $known, @pairs) = @_;
+    croak "$response takes its options as pairs of a name and a value" if @pairs % 2;
+    my %option = @pairs;
+    for my $name (sort keys %option) {
+        croak "$response has no option $name; it takes @{[ join ', ', @$known ]}"
+            unless grep { $_ eq $name } @$known;
+    }
+    return %option;
+}
+
+# A value as a message shows it.
+sub sketch {
+    my ($value) = @_;
+    return 'undef' unless defined $value;
+    return kind_of($value) || 'a reference to ' . (blessed($value) // ref $value) if ref $value;
+    return looks_like_number($value) ? $value : "'" . substr($value, 0, 60) . "'";
+}
+
+1;

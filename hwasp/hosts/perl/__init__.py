@@ -1,0 +1,21 @@
+"""Drivers in Perl. The script runs in the system's perl, with the modules of this folder."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from hwasp.driving.driver import METHODS, Proxy
+from hwasp.errors import DriverError
+from hwasp.hosts import wasp
+from hwasp.hosts.perl.interpreter import Interpreter
+from hwasp.hosts.perl.proxy import PerlProxy
+from hwasp.pulse import Pulse
+
+
+def load_perl(path: Path, params: Mapping[str, str], pulse: Pulse) -> Proxy:
+    perl = Interpreter(path, params, pulse)
+    if any(map(perl.defines, METHODS)):
+        return PerlProxy(perl)
+    if wasp.is_wasp_script(perl.defines):
+        return wasp.proxy_for(perl)
+    perl.close()
+    raise DriverError(f"{path}: the script defines no method of a driver, such as get_choice")

@@ -1,0 +1,25 @@
+from hwasp.driving.assignment cimport Assignment
+from hwasp.driving.host cimport Host
+from hwasp.driving.constants cimport (
+    ACTIVITY, CHECK_ANSWER, FACTOR, GET_CHOICE, GET_INFERENCES, GET_WATCHED_LITERALS, ON_ANSWER,
+    ON_ATOMS, ON_INCO_CHOICE, ON_LEARN_CLAUSE, ON_RESTART, ON_SEARCH, SIGN,
+)
+from hwasp.driving.literals cimport as_literal
+from hwasp.vectors cimport IntVec
+
+cdef dict SYS
+
+cdef class PythonHost(Host):
+    cdef object driver, generator
+    cdef list methods
+    cdef dict ignored
+    cdef long long backjumps
+    cdef int call(self, int method, object function, int lit) except -1
+    cdef object notify(self, int method, object function, int lit)
+    cdef object next_response(self)
+    cdef int read_response(self, object response) except -1
+    cdef int read_choice(self, object choice) except -1
+    cdef void read_tuning(self, int kind, object values)
+    cdef void read_consequences(self, object result)
+    cdef IntVec read_literals(self, object literals)
+    cdef int deliver(self, int method, int lit) except -1

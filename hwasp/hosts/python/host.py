@@ -1,0 +1,238 @@
+"""The host to a `Driver`."""
+
+import inspect
+import operator
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from types import GeneratorType
+from typing import Any
+
+import cython
+
+from hwasp.driving.driver import METHODS, Driver, Proxy
+from hwasp.driving.faults import (
+    Misuse,
+    definition_of,
+    fault,
+    misspellings,
+    running_user_code,
+    sketch,
+)
+from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Unroll
+from hwasp.errors import DriverError, HwaspError
+
+if not cython.compiled:
+    from hwasp.driving.assignment import Assignment
+    from hwasp.driving.constants import (
+        ACTIVITY,
+        CHECK_ANSWER,
+        FACTOR,
+        GET_CHOICE,
+        GET_INFERENCES,
+        GET_WATCHED_LITERALS,
+        ON_ANSWER,
+        ON_ATOMS,
+        ON_INCO_CHOICE,
+        ON_LEARN_CLAUSE,
+        ON_RESTART,
+        ON_SEARCH,
+        SIGN,
+    )
+    from hwasp.driving.host import Host
+    from hwasp.driving.literals import as_literal
+    from hwasp.vectors import IntVec
+
+SYS: dict[str, Any] = vars(sys)
+# The signs as the paper spells them.
+SIGNS = {"p": True, "n": False}
+RESPONSES = "a literal, AnySign, Choice, Unroll, Fallback, AddClause or None"
+
+
+def own_method(driver: Driver, name: str) -> Any:
+    method = getattr(driver, name, None)
+    return None if getattr(method, "__func__", None) is getattr(Driver, name) else method
+
+
+class PythonHost(Host):
+    def __init__(self, driver: Driver, label: str) -> None:
+        self.driver = driver
+        self.methods = [own_method(driver, name) for name in METHODS]
+        Host.__init__(self, label, [method is not None for method in self.methods])
+        self.needs = driver.needs
+        self.restarts = bool(driver.restarts)
+        # What a generating get_choice returned, and how many backjumps there had been by then.
+        self.generator: Any = None
+        self.backjumps = 0
+        self.ignored: dict[str, str] = {}  # the events that have returned a response, and its kind
+
+    def attach(self, assignment: "Assignment") -> None:
+        Host.attach(self, assignment)
+        if isinstance(self.driver, Proxy):
+            self.driver.assignment = self.assignment
+            self.driver.pulse = self.assignment._solver.pulse
+
+    def deliver(self, method: int, lit: int) -> None:
+        stdout = SYS["stdout"]
+        SYS["stdout"] = SYS["stderr"]
+        try:
+            if method == GET_CHOICE:
+                self.read_response(self.next_response())
+            else:
+                self.call(method, self.methods[method], lit)
+        finally:
+            # If another thread's driver had redirected it, that thread puts it back.
+            if stdout is not SYS["stderr"]:
+                SYS["stdout"] = stdout
+
+    def call(self, method: int, function: Any, lit: int) -> None:
+        if method == GET_INFERENCES:
+            self.read_consequences(function(self.assignment, self.literals.tolist()))
+        elif method == CHECK_ANSWER:
+            self.read_consequences(function(self.assignment))
+        elif ON_ATOMS < method <= GET_WATCHED_LITERALS:
+            listed = function(self.atoms)
+            self.read_literals(() if listed is None else listed)
+        elif (result := self.notify(method, function, lit)) is not None:
+            if type(result) is GeneratorType:
+                raise Misuse("an event cannot yield; responses come from get_choice")
+            if isinstance(result, (AddClause, AnySign, Choice, Fallback, Infer, Unroll)):
+                self.ignored[METHODS[method]] = type(result).__name__
+
+    def notify(self, method: int, function: Any, lit: int) -> object:
+        if method >= ON_LEARN_CLAUSE:
+            return function(self.literals.tolist())
+        if method >= ON_INCO_CHOICE:
+            return function(lit)
+        if method == ON_RESTART:
+            return function()
+        if method == ON_ANSWER:
+            return function(self.assignment)
+        return function(self.formula if method == ON_SEARCH else self.atoms)
+
+    def next_response(self) -> object:
+        backjumps = self.assignment._solver.backtracks
+        if self.generator is not None and backjumps != self.backjumps:
+            self.drop_generator()
+        if self.generator is None:
+            response = self.methods[GET_CHOICE](self.assignment)
+            if (
+                type(response) is int
+                or type(response) is Choice
+                or not hasattr(response, "__next__")
+            ):
+                return response
+            self.generator = response
+            self.backjumps = backjumps
+        try:
+            return next(self.generator)
+        except StopIteration as end:
+            if end.value is not None:
+                self.generator = None
+            return end.value
+
+    def drop_generator(self) -> None:
+        generator, self.generator = self.generator, None
+        if type(generator) is GeneratorType:
+            generator.close()
+
+    def read_response(self, response: Any) -> None:
+        if type(response) is int:
+            self.read_choice(response)
+        elif response is None:
+            self.reply.fall_back(1)
+        elif isinstance(response, Choice):
+            for choice in response.literals:
+                self.read_choice(choice)
+        elif isinstance(response, AddClause):
+            self.reply.add_clause(self.read_literals(response.literals), bool(response.tentative))
+        elif isinstance(response, Unroll):
+            self.reply.unroll(0 if response.lit is None else as_literal(response.lit))
+        elif isinstance(response, Fallback):
+            self.reply.fall_back(max(0, min(operator.index(response.n), 2**62)))
+            self.read_tuning(ACTIVITY, response.activity)
+            self.read_tuning(FACTOR, response.factor)
+            self.read_tuning(SIGN, response.sign)
+        elif isinstance(response, AnySign) or (
+            hasattr(response, "__index__") and not isinstance(response, bool)
+        ):
+            self.read_choice(response)
+        else:
+            raise Misuse(f"{sketch(response)} is not a response; expected {RESPONSES}")
+
+    def read_choice(self, choice: Any) -> None:
+        if type(choice) is not int and isinstance(choice, AnySign):
+            self.reply.choose(as_literal(choice.lit), True)
+        else:
+            self.reply.choose(as_literal(choice), False)
+
+    def read_tuning(self, kind: int, values: Any) -> None:
+        if values is None:
+            return
+        if type(values) is not dict and not isinstance(values, Mapping):
+            raise Misuse(f"Fallback takes dictionaries keyed by literals, not {sketch(values)}")
+        for lit, value in values.items():
+            if kind == SIGN and isinstance(value, str):
+                value = SIGNS.get(value, value)
+            if not hasattr(value, "__float__"):
+                expected = "True or False" if kind == SIGN else "a number"
+                raise Misuse(f"Fallback got {sketch(value)} in place of {expected}")
+            self.reply.tune(kind, as_literal(lit), float(value))
+
+    def read_consequences(self, result: Any) -> None:
+        if result is None or result is True:
+            return
+        several = isinstance(result, (Iterator, list, tuple))
+        for item in result if several else (result,):
+            if isinstance(item, Infer):
+                self.reply.infer(as_literal(item.lit), self.read_literals(item.reason))
+            elif isinstance(item, AddClause):
+                self.reply.add_clause(self.read_literals(item.literals), bool(item.tentative))
+            else:
+                raise Misuse(f"{sketch(item)} is not a response; expected Infer or AddClause")
+
+    def read_literals(self, literals: Iterable[int]) -> "IntVec":
+        self.literals.size = 0
+        for lit in literals:
+            self.literals.push(as_literal(lit))
+        return self.literals
+
+    def blame(self, method: str, error: BaseException) -> DriverError:
+        if not isinstance(self.driver, Proxy):
+            return fault(error, method, self.locate(method))
+        if isinstance(error, HwaspError):
+            raise error
+        return fault(error, method, self.driver.locate(method))
+
+    def locate(self, method: str) -> str:
+        running = self.generator if method == "get_choice" else None
+        place = definition_of(running) or definition_of(getattr(self.driver, method, None))
+        return f"{place[0]}:{place[1]}" if place else self.locate_attribute(method)
+
+    def locate_attribute(self, name: str) -> str:
+        for owner in type(self.driver).__mro__:
+            if name in vars(owner) and owner is not Driver:
+                with suppress(OSError, TypeError):
+                    lines, first = inspect.getsourcelines(owner)
+                    offsets = [n for n, line in enumerate(lines) if line.lstrip().startswith(name)]
+                    return f"{inspect.getfile(owner)}:{first + min(offsets, default=0)}"
+        return self.label
+
+    def warnings(self) -> list[str]:
+        if isinstance(self.driver, Proxy):
+            return self.driver.warnings()
+        return [
+            f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
+            for name, nearest in misspellings(dir(type(self.driver)), METHODS)
+            if not self.handles(METHODS.index(nearest))
+        ] + [
+            f"{self.locate(event)}: the {kind} from {event} is ignored; an event cannot respond"
+            for event, kind in self.ignored.items()
+        ]
+
+    def close(self) -> None:
+        # The run's result stands, whatever an abandoned generator does on its way out.
+        with suppress(Exception), running_user_code("get_choice", self.label):
+            self.drop_generator()
+        if isinstance(self.driver, Proxy):
+            self.driver.close()

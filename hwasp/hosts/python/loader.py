@@ -1,0 +1,44 @@
+"""From a Python file or class to its driver."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from types import ModuleType
+
+from hwasp.driving.driver import Driver
+from hwasp.driving.faults import running_user_code
+from hwasp.errors import DriverError
+from hwasp.hosts import wasp
+from hwasp.hosts.parameters import convert_parameters, unknown_parameter
+from hwasp.hosts.python.modules import run_file
+from hwasp.hosts.wasp.python_script import PythonScript, loading_script
+
+
+def load_python(path: Path, params: Mapping[str, str]) -> Driver:
+    """The file's subclass of `Driver`, or else the host for its functions if they are WASP's."""
+    with loading_script():
+        module = run_file(path)
+    classes = driver_classes(module)
+    if len(classes) == 1:
+        return instantiate(classes[0], params, str(path))
+    if classes or not wasp.is_wasp_script(vars(module).__contains__):
+        found = " and ".join(each.__name__ for each in classes) or "none"
+        raise DriverError(f"{path}: expected one subclass of hwasp.Driver, but found {found}")
+    if params:
+        raise unknown_parameter(next(iter(params)), [], str(path))
+    return wasp.proxy_for(PythonScript(module, path))
+
+
+def driver_classes(module: ModuleType) -> list[type[Driver]]:
+    """Those that no other extends; imported ones count only if the file defines none."""
+    found = [each for each in vars(module).values() if isinstance(each, type)]
+    found = [each for each in dict.fromkeys(found) if issubclass(each, Driver)]
+    ours = ("hwasp.driving", "hwasp.hosts")
+    found = [each for each in found if not each.__module__.startswith(ours)]
+    found = [each for each in found if each.__module__ == module.__name__] or found
+    return [each for each in found if not any(each in other.__mro__[1:] for other in found)]
+
+
+def instantiate(owner: type[Driver], params: Mapping[str, object], label: str) -> Driver:
+    arguments = convert_parameters(owner, params, label)
+    with running_user_code("__init__", label):
+        return owner(**arguments)

@@ -1,0 +1,130 @@
+"""A WASP script in Python: a module of plain functions."""
+
+import inspect
+import operator
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from hwasp.driving.faults import NOT_FAULTS, definition_of, describe, fault, sketch
+from hwasp.errors import DriverError
+from hwasp.hosts.wasp.script import breach
+from hwasp.pulse import Pulse
+
+# It holds the module `wasp`, and comes last on the path, so that a script's own copy wins.
+LIBRARY = str(Path(__file__).parent / "library")
+PYTHON_2_SYNTAX = re.compile(
+    r"\b(print|exec)\s+[^\s(=]|\bprint[\"']|\b(except|raise)\s+[\w.]+\s*,|\blambda\s*\(|`|<>"
+    r"|\b\d+L\b|\b0\d+\b|\bur[\"']"
+)
+PYTHON_2_FAILURES = re.compile(
+    r"TabError|name '(basestring|cmp|execfile|long|raw_input|reduce|unichr|unicode|xrange)' is not"
+    r"|attribute '(has_key|iteritems|iterkeys|itervalues|maxint)'|sort\(\) takes no positional"
+    r"|'cmp'|No module named '(ConfigParser|cPickle|cStringIO|Queue|sets|StringIO)'"
+)
+
+
+@contextmanager
+def loading_script() -> Iterator[None]:
+    """Only once a Python file has run is it known whether it is one of WASP's."""
+    sys.path.append(LIBRARY)
+    try:
+        yield
+    except DriverError as error:
+        raise explained(error, error.__cause__) from error.__cause__
+    finally:
+        leave_library()
+
+
+def leave_library() -> None:
+    with suppress(ValueError):
+        sys.path.remove(LIBRARY)
+    if str(getattr(sys.modules.get("wasp"), "__file__", "")).startswith(LIBRARY):
+        del sys.modules["wasp"]
+
+
+def explained(error: DriverError, cause: BaseException | None) -> DriverError:
+    old_syntax = isinstance(cause, SyntaxError) and PYTHON_2_SYNTAX.search(cause.text or "")
+    if old_syntax or (cause and PYTHON_2_FAILURES.search(describe(cause))):
+        return DriverError(f"{error}\nthis script seems to be for Python 2; port it to Python 3")
+    return error
+
+
+class PythonScript:
+    def __init__(self, module: ModuleType, path: Path) -> None:
+        self.path = path
+        self.globals = vars(module)
+        self.arities: dict[str, int | None] = {}
+        # Functions may import too.
+        self.folder = str(path.resolve().parent)
+        sys.path += [self.folder, LIBRARY]
+
+    def defines(self, name: str) -> bool:
+        return callable(self.globals.get(name))
+
+    def locate(self, name: str) -> str:
+        place = definition_of(self.globals.get(name))
+        return f"{place[0]}:{place[1]}" if place else str(self.path)
+
+    def arity(self, name: str) -> int | None:
+        if name not in self.arities:
+            self.arities[name] = count_parameters(self.globals[name])
+        return self.arities[name]
+
+    def tell(self, name: str, *arguments: int) -> None:
+        self.call(name, arguments)
+
+    def ask(self, name: str, *arguments: int) -> list[int]:
+        result = self.call(name, arguments)
+        if result is None:
+            return []
+        items = result if isinstance(result, Iterable) else [result]
+        try:
+            if name.endswith("Fallback"):
+                items = list(items)
+                if all(isinstance(item, tuple | list) for item in items):
+                    items = [number for pair in items for number in reversed(pair)]
+            # Some libraries have truth values of their own, which are no integers.
+            return [int(item) if item in (0, 1) else operator.index(item) for item in items]
+        except TypeError:
+            raise breach(self, name, f"expected integers, but got {sketch(result)}") from None
+
+    def call(self, name: str, arguments: tuple[object, ...]) -> Any:
+        """WASP's versions differ in what they pass, so a function gets as much as it takes."""
+        try:
+            return self.globals[name](*arguments[: self.arity(name)])
+        except NOT_FAULTS:
+            raise
+        except BaseException as error:
+            raise explained(fault(error, name, self.locate(name)), error) from error
+
+    def name_variables(self, names: Mapping[int, str]) -> None:
+        if self.defines("setScriptDirectory"):
+            self.call("setScriptDirectory", (0, f"{self.folder}/"))
+        if isinstance(table := self.globals.get("atomNames"), dict):
+            table.update({name: variable for variable, name in names.items()})
+        if self.defines("addedVarName"):
+            for pair in names.items():
+                self.call("addedVarName", pair)
+
+    def pulse_with(self, pulse: Pulse) -> None:
+        """Nothing here waits."""
+
+    def close(self) -> None:
+        if self.folder in sys.path:
+            del sys.path[-1 - sys.path[::-1].index(self.folder)]
+        leave_library()
+
+
+def count_parameters(function: Callable[..., object]) -> int | None:
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except ValueError:
+        return None
+    if any(each.kind is each.VAR_POSITIONAL for each in parameters):
+        return None
+    return sum(each.kind <= each.POSITIONAL_OR_KEYWORD for each in parameters)

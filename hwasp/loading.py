@@ -1,0 +1,166 @@
+"""From the user's files to one ground program."""
+
+import contextlib
+import os
+import stat
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+
+from hwasp.errors import InputError, UsageError
+from hwasp.formats.aspif import AspifParser, TheoryFound
+from hwasp.formats.builder import Builder
+from hwasp.formats.scanner import Scanner
+from hwasp.program.program import AtomNames, Program
+from hwasp.pulse import Pulse, idle
+from hwasp.text.decoding import decode_bytes
+from hwasp.text.sources import Source, Stream, open_source, path_of
+
+WARNINGS = ("atom-undefined", "file-included", "operation-undefined", "global-variable", "other")
+
+
+def load(
+    sources: Sequence[Source],
+    *,
+    constants: Iterable[str] = (),
+    warnings: Iterable[str] = (),
+    on_message: Callable[[str], object] = lambda message: None,
+    pulse: Pulse = idle,
+    names: bool = True,
+    meanwhile: Callable[[], object] = idle,
+    allow_empty: bool = True,
+) -> Program:
+    """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
+
+    `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
+    warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
+    `meanwhile` is called once the grounder is at work, for what can be done in parallel.
+    """
+    warnings = list(warnings)
+    enabled = _enabled_warnings(warnings)
+    if len(sources) == 1:
+        stream = open_source(sources[0], pulse)
+        if stream.format != "gringo":
+            program = read_ground(stream, on_message if "other" in enabled else None, pulse)
+            if names:
+                program.name_atoms = cache(lambda: _name_shown_atoms(program, pulse))
+            return program
+        streams: Iterable[Stream] = [stream]
+    else:
+        streams = (open_source(source, pulse) for source in sources)
+
+    from hwasp.grounding.includes import Listing
+    from hwasp.grounding.number_overflow import wrapping_warning
+    from hwasp.grounding.pipeline import ground
+
+    options = [f"--warn={warning}" for warning in warnings]
+    on_repeat = on_message if "file-included" in enabled else lambda message: None
+    listing = Listing(on_repeat, pulse, filter(None, map(path_of, sources)))
+    for constant in constants:
+        listing.define(constant)
+    aspif = None
+    for stream in streams:
+        if stream.format == "gringo":
+            before = len(listing.pieces)
+            listing.add(stream)
+            # This is all that shows of a grounder that died before it wrote anything.
+            if len(listing.pieces) == before:
+                if not allow_empty and len(sources) == 1:
+                    raise InputError(f"{stream.name}:1: the input is empty; did its grounder fail?")
+                if "other" in enabled and (pipe := _pipe(stream)):
+                    on_message(f"{stream.name}: warning: {pipe} holds no program")
+        elif stream.format != "aspif":
+            raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
+        elif aspif:
+            raise InputError(f"{stream.name}: two ground programs cannot be combined")
+        else:
+            from hwasp.grounding.aspif_beside_source import strict_aspif
+
+            blocks = list(stream.blocks)
+            read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
+            aspif = stream.name, strict_aspif(blocks)
+    if "other" in enabled:
+        for piece in listing.pieces:
+            if warning := wrapping_warning(piece, pulse):
+                on_message(warning)
+    program = ground(listing, aspif, options, names, on_message, pulse, meanwhile)
+    if aspif and (name_shared_atoms := program.name_atoms):
+        from hwasp.program.atom_names import SeparatedNames
+
+        # aspif may show one atom under several names.
+        program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
+    return program
+
+
+def read_ground(
+    stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
+) -> Program:
+    scanner = Scanner(stream.blocks, stream.name)
+    warning = ""
+    if stream.format == "dimacs":
+        from hwasp.formats.dimacs import DimacsParser
+
+        dimacs = DimacsParser(scanner)
+        program = dimacs.parse()
+        warning = dimacs.warning
+    else:
+        builder = Builder(scanner)
+        if stream.format == "aspif":
+            try:
+                AspifParser(scanner, builder).parse()
+            except TheoryFound:
+                raise scanner.error("theory atoms are not supported") from None
+        elif stream.format == "smodels":
+            from hwasp.formats.smodels import SmodelsParser
+
+            smodels = SmodelsParser(scanner, builder)
+            smodels.parse()
+            if smodels.first_extension:
+                warning = (
+                    f"{decode_bytes(smodels.first_extension)} is an ordinary atom, as in clingo;"
+                    " use aspif to keep #edge and #heuristic"
+                )
+        else:
+            scanner.more()  # past blank lines
+            raise scanner.error("pseudo-Boolean input (OPB) is not supported")
+        if scanner.more():
+            raise scanner.error(
+                f"text follows the end of the program; incremental {stream.format},"
+                " with more than one step, is not supported"
+            )
+        program = builder.finish(pulse)
+    if warning and on_message:
+        on_message(f"{stream.name}: warning: {warning}")
+    program.format = stream.format
+    return program
+
+
+def _pipe(stream: Stream) -> str | None:
+    """What to call a stream that another program may have written."""
+    if stream.name == "-":
+        return "standard input"
+    with contextlib.suppress(OSError):
+        if stream.path and stat.S_ISFIFO(os.stat(stream.path).st_mode):
+            return "the pipe"
+    return None
+
+
+def _name_shown_atoms(program: Program, pulse: Pulse) -> AtomNames:
+    from hwasp.program.atom_names import ShownAtomNames
+
+    return ShownAtomNames(program, pulse)
+
+
+def _enabled_warnings(switches: list[str]) -> set[str]:
+    enabled = set(WARNINGS)
+    for switch in switches:
+        if switch in ("all", "none"):
+            enabled = set(WARNINGS if switch == "all" else ())
+        elif switch in WARNINGS:
+            enabled.add(switch)
+        elif switch.removeprefix("no-") in WARNINGS:
+            enabled.discard(switch.removeprefix("no-"))
+        else:
+            raise UsageError(
+                f"unknown warning '{switch}'; use all, none, or [no-]{', [no-]'.join(WARNINGS)}"
+            )
+    return enabled

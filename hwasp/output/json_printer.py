@@ -1,0 +1,100 @@
+"""clingo's JSON output, written as the answers arrive and laid out line for line as there."""
+
+from _json import encode_basestring as quoted  # `json` itself takes milliseconds to import
+from collections.abc import Mapping
+from typing import Any
+
+from hwasp.api import Answer, Status
+from hwasp.output.printer import SOLVER, Printer
+
+WITNESS = " " * 8
+FIELD = " " * 10
+
+
+class JsonPrinter(Printer):
+    def leaves_room_for_progress(self) -> bool:
+        return super().leaves_room_for_progress() and not self.sink.is_terminal()
+
+    def print_header(self) -> None:
+        self._has_witnesses = False
+        # A file name may hold bytes that are not UTF-8, and JSON may not.
+        inputs = [name.encode(errors="replace").decode() for name in self.style.inputs]
+        self.sink.write(
+            f'{{\n  "Solver": {quoted(SOLVER)},\n  "Input": {_render(inputs, "  ")},\n'
+            '  "Call": [\n    {\n      "Start": 0.000'
+        )
+
+    def print_answer(
+        self, answer: Answer, number: int, time: float, with_atoms: bool, with_costs: bool
+    ) -> None:
+        text = ",\n" if self._has_witnesses else ',\n      "Witnesses": [\n'
+        self._has_witnesses = True
+        text += f'{WITNESS}{{\n{FIELD}"Time": {time:.3f}'
+        if with_atoms:
+            values = ", ".join(answer.atoms if self.dimacs else map(quoted, answer.atoms))
+            text += f',\n{FIELD}"Value": [\n{FIELD}  {values}\n{FIELD}]'
+        if answer.consequences:
+            text += f',\n{FIELD}"Consequences": {_render(_counts(answer.consequences), FIELD)}'
+        if with_costs:
+            text += f',\n{FIELD}"Costs": {_render(answer.costs, FIELD)}'
+        self.sink.write(f"{text}\n{WITNESS}}}")
+
+    def print_summary(self, interruption: str | None) -> None:
+        statistics = self.run.statistics()
+        summary: dict[str, Any] = {"Result": self.run.status.value}
+        if self.style.verbosity or self.style.statistics:
+            if interruption:
+                summary[interruption] = 1
+            summary["Models"] = self._models()
+        if self.style.verbosity:
+            time, portfolio = statistics["time"], statistics["portfolio"]
+            summary["Calls"] = 1
+            summary["Time"] = {
+                "Total": self.elapsed(),
+                "Solve": time["solving"],
+                "Model": time["first_answer"],
+                "Unsat": time["unsat"],
+                "CPU": self.cpu_time(),
+            }
+            if portfolio:
+                summary.update(Threads=portfolio["threads"], Winner=portfolio["winner"])
+        if self.style.statistics:
+            from hwasp.output.statistics import json_tree
+
+            summary["Stats"] = json_tree(statistics)
+        self.sink.write(
+            ("\n      ]" if self._has_witnesses else "")
+            + f',\n      "Stop": {self.elapsed():.3f}\n    }}\n  ],{_render(summary, "")[1:]}\n'
+        )
+
+    def _models(self) -> dict[str, Any]:
+        run = self.run
+        models: dict[str, Any] = {
+            "Number": run.answer_count,
+            "More": "no" if run.exhausted else "yes",
+        }
+        if consequences := self.consequences():
+            models[self.style.enum_mode.title()] = "yes" if run.exhausted else "unknown"
+            models["Consequences"] = _counts(consequences)
+        if run.costs and self.style.opt_mode != "enum":
+            models["Optimum"] = "yes" if run.status is Status.OPTIMUM_FOUND else "unknown"
+            models["Optimal"] = run.optimal_count
+            models["Costs"] = run.costs
+        return models
+
+
+def _counts(consequences: tuple[int, int]) -> dict[str, int]:
+    certain, possible = consequences
+    return {"True": certain, "Open": possible - certain}
+
+
+def _render(value: object, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, Mapping):
+        fields = (f"{inner}{quoted(key)}: {_render(item, inner)}" for key, item in value.items())
+        return "{\n" + ",\n".join(fields) + f"\n{indent}}}"
+    if isinstance(value, list | tuple):
+        return f"[\n{inner}{', '.join(_render(item, inner) for item in value)}\n{indent}]"
+    if isinstance(value, float):
+        return f"{value:.3f}"
+    return str(int(value)) if isinstance(value, int) else quoted(str(value))

@@ -1,0 +1,118 @@
+"""clingo's text output, and that of the ASP and SAT competitions."""
+
+from collections.abc import Iterator, Sequence
+
+from hwasp.api import Answer, Status
+from hwasp.output.printer import SOLVER, Printer
+
+ASP_COMPETITION_RESULTS = {
+    Status.UNKNOWN: "UNKNOWN\n",
+    Status.SATISFIABLE: "",
+    Status.UNSATISFIABLE: "INCONSISTENT\n",
+    Status.OPTIMUM_FOUND: "OPTIMUM\n",
+}
+LONGEST_INPUT_NAME = 38
+VALUE_LINE_WIDTH = 70
+
+
+class TextPrinter(Printer):
+    def print_header(self) -> None:
+        style = self.style
+        self._competing = style.competition and not self.dimacs
+        self._comment = "c " if self.dimacs else "% " if self._competing else ""
+        self._cost_label = "o " if self.dimacs else "COST " if self._competing else "Optimization: "
+        self._before, self._after = style.atom_format or ("", "." if self._competing else "")
+        self._between = self._after + style.separator + self._before
+        if style.verbosity:
+            name = style.inputs[0]
+            if len(name) > LONGEST_INPUT_NAME + 1:
+                name = "..." + name[-LONGEST_INPUT_NAME:]
+            self._print_comment(SOLVER)
+            self._print_comment(f"Reading from {name}{' ...' if len(style.inputs) > 1 else ''}")
+            if self.run.input_format:
+                self._print_comment("Solving...")
+
+    def print_answer(
+        self, answer: Answer, number: int, time: float, with_atoms: bool, with_costs: bool
+    ) -> None:
+        text = ""
+        if self.style.verbosity:
+            text = f"{self._comment}Answer: {number} (Time: {time:.3f}s)\n"
+        if with_atoms:
+            if self._competing:
+                text += "ANSWER\n"
+            if self.dimacs:
+                text += "".join(self._value_lines(answer.atoms))
+            elif answer.atoms:
+                text += f"{self._before}{self._between.join(answer.atoms)}{self._after}\n"
+            else:
+                text += "\n"
+        if answer.consequences:
+            certain, possible = answer.consequences
+            text += f"{self._comment}Consequences: [{certain};{possible}]\n"
+        if with_costs:
+            label, separator = self._cost_label, self.style.separator
+            separator += label if separator.endswith("\n") else ""
+            text += f"{label}{separator.join(map(str, answer.costs))}\n"
+        self.sink.write(text)
+
+    def print_summary(self, interruption: str | None) -> None:
+        status, style = self.run.status, self.style
+        if self._competing:
+            self.sink.write(ASP_COMPETITION_RESULTS[status])
+        else:
+            self.sink.write(f"{'s ' if self.dimacs else ''}{status}\n")
+        if not (style.verbosity or style.statistics):
+            return
+        rows = [("", ""), *([(interruption, "1")] if interruption else []), *self._result_rows()]
+        if style.verbosity:
+            rows += self._time_rows()
+        if style.statistics:
+            from hwasp.output.statistics import text_rows
+
+            rows += text_rows(self.run.statistics())
+        width = 15 if self._comment else 13
+        for label, value in rows:
+            self._print_comment(f"{label:<{width}}: {value}" if label else "")
+
+    def _result_rows(self) -> Iterator[tuple[str, str]]:
+        run, consequences = self.run, self.consequences()
+        more = "" if run.exhausted else "+"
+        yield "Models", f"{run.answer_count}{more}"
+        if consequences:
+            yield f"  {self.style.enum_mode.title()}", "unknown" if more else "yes"
+        if run.costs:
+            yield "  Optimum", "yes" if run.status is Status.OPTIMUM_FOUND else "unknown"
+            if run.optimal_count > 1:
+                yield "  Optimal", str(run.optimal_count)
+            if self.style.opt_mode != "enum":
+                yield "Optimization", " ".join(map(str, run.costs))
+        if consequences:
+            yield "Consequences", f"{consequences[0]}{more}"
+
+    def _time_rows(self) -> Iterator[tuple[str, str]]:
+        statistics = self.run.statistics()
+        time, portfolio = statistics["time"], statistics["portfolio"]
+        yield "Calls", "1"
+        yield (
+            "Time",
+            f"{self.elapsed():.3f}s (Solving: {time['solving']:.2f}s "
+            f"1st Model: {time['first_answer']:.2f}s Unsat: {time['unsat']:.2f}s)",
+        )
+        yield "CPU Time", f"{self.cpu_time():.3f}s"
+        if portfolio:
+            yield "Threads", f"{portfolio['threads']:<8} (Winner: {portfolio['winner']})"
+
+    def _value_lines(self, literals: Sequence[str]) -> Iterator[str]:
+        separator = self.style.separator
+        separator += "v " if separator.endswith("\n") else ""
+        line = ""
+        for literal in literals:
+            if len(line) >= VALUE_LINE_WIDTH and "\n" not in separator:
+                yield f"v {line}\n"
+                line = ""
+            line += separator + literal if line else literal
+        yield f"v {line}{separator}0\n"
+
+    def _print_comment(self, line: str) -> None:
+        self.sink.write(f"{self._comment}{line}\n")

@@ -1,0 +1,1 @@
+"""Signals, limits, child processes and the end of a process."""

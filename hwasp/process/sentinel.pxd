@@ -1,0 +1,26 @@
+cimport cython
+
+from hwasp.process.native cimport (
+    Lock,
+    Text,
+    acquire,
+    end_process,
+    new_lock,
+    now,
+    pass_on_byte,
+    release,
+    write_all,
+)
+
+
+@cython.final
+cdef class Sentinel:
+    cdef Lock lock
+    cdef int output, holds, exit_code
+    cdef tuple endings
+    cdef Text interrupted, timed_out
+    cdef Py_ssize_t interrupted_size, timed_out_size
+
+    cpdef void prepare(self, bytes interrupted, bytes timed_out, int exit_code)
+    @cython.locals(patience=int, signalled=bint, overdue=bint, deadline=double)
+    cpdef void stand_by(self, int wakeup, int relay, int stop_signals, double seconds) noexcept

@@ -1,0 +1,1 @@
+"""The ground program in flat arrays, which all later layers read."""

@@ -1,0 +1,71 @@
+"""The names that answers print, decoded only when asked for."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import overload
+
+from hwasp.text.decoding import decode_bytes
+from hwasp.vectors import IntVec, LongVec
+
+
+class LazyNames(Sequence[str]):
+    @abstractmethod
+    def decode(self, index: int) -> str:
+        """Raises IndexError past the end."""
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[str]: ...
+
+    def __getitem__(self, index: int | slice) -> str | list[str]:
+        if isinstance(index, slice):
+            return [self.decode(place) for place in range(len(self))[index]]
+        return self.decode(index if index >= 0 else index + len(self))
+
+
+class ShownNames(LazyNames):
+    """Name i is `text[ends[i] : ends[i + 1]]`."""
+
+    def __init__(self, text: bytearray, ends: LongVec) -> None:
+        self.text = text
+        self.ends = ends
+
+    def __len__(self) -> int:
+        return len(self.ends) - 1
+
+    def decode(self, index: int) -> str:
+        return decode_bytes(self.text[self.ends[index] : self.ends[index + 1]])
+
+
+class DimacsNames(LazyNames):
+    """Each literal is named by its number."""
+
+    def __init__(self, literals: IntVec) -> None:
+        self.literals = literals
+
+    def __len__(self) -> int:
+        return len(self.literals)
+
+    def decode(self, index: int) -> str:
+        return str(self.literals[index])
+
+
+def recoded_size(text: bytes, size: int) -> int:
+    """The bytes of the name that begins `text`, whose `size` may date from before a recoding.
+
+    The shortest reading that leaves a condition wins: a longer one would end in a number of it.
+    """
+    characters = text.decode(errors="surrogateescape")
+    if_counted_in_utf8 = len(decode_bytes(text).encode()[:size].decode(errors="ignore"))
+    readings = (characters[:if_counted_in_utf8], characters[:size])
+    for end in sorted({size, *(len(name.encode(errors="surrogateescape")) for name in readings)}):
+        numbers = text[end:].split()
+        if (
+            text[end : end + 1].isspace()
+            and numbers[:1] == [b"%d" % (len(numbers) - 1)]
+            and all(number.lstrip(b"+-").isdigit() for number in numbers)
+        ):
+            return end
+    return size

@@ -1,0 +1,1 @@
+"""Files and streams as clean text, for programs and drivers alike."""

@@ -1,0 +1,136 @@
+"""Files, standard input and strings as streams of clean lines, and their formats."""
+
+import os
+import re
+import select
+import sys
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import NamedTuple, TypeAlias
+
+from hwasp.errors import InputError
+from hwasp.pulse import Pulse
+from hwasp.text.decoding import CHUNK_SIZE, clean_lines, without_locale
+
+POLL_MILLISECONDS = 20
+# A line that is neither blank nor a DIMACS comment.
+TELLING_LINE = re.compile(rb"^[ \t]*[^c\s]", re.MULTILINE)
+# No program in gringo's language begins like these. The initials save compiling the pattern.
+FORMATS = {
+    "aspif": (b"a", rb"asp[ \t]+\d"),
+    "smodels": (b"0123456789", rb"\d+\s+(?:\d|-\d+[ \t]+\d|$)"),
+    "dimacs": (b"p", rb"p[ \t]+[a-z]+\+?\s+[-\d]|p[ \t]+w?cnf"),
+    "opb": (b"*", rb"\*\s*#variable"),
+}
+
+
+class Text(NamedTuple):
+    """A program given as a string; messages call it `name`."""
+
+    text: str
+    name: str = "<string>"
+
+
+Source: TypeAlias = str | os.PathLike[str] | Text
+
+
+class Stream(NamedTuple):
+    name: str
+    path: str | None
+    format: str
+    blocks: Iterator[bytes]
+
+
+def path_of(source: Source) -> str | None:
+    return None if isinstance(source, Text) or source == "-" else os.fspath(source)
+
+
+def open_source(source: Source, pulse: Pulse) -> Stream:
+    path = path_of(source)
+    if isinstance(source, Text):
+        name, chunks = source.name, _text_chunks(source)
+    elif path is None:
+        name, chunks = "-", _standard_input_chunks(pulse)
+    else:
+        name = without_locale(path)
+        chunks = _file_chunks(path, name, pulse)
+    return Stream(name, path, *_sniff(_pulsing(clean_lines(chunks, name), pulse)))
+
+
+def read_chunks(descriptor: int, wait: Pulse, read: Callable[[int], bytes]) -> Iterator[bytes]:
+    """What arrives on a descriptor, with frequent calls of `wait`."""
+    poller = select.poll()
+    poller.register(descriptor, select.POLLIN)
+    while True:
+        wait()
+        if poller.poll(POLL_MILLISECONDS):
+            if not (chunk := read(CHUNK_SIZE)):
+                return
+            yield chunk
+
+
+def _pulsing(blocks: Iterator[bytes], pulse: Pulse) -> Iterator[bytes]:
+    for block in blocks:
+        pulse()
+        yield block
+
+
+def _text_chunks(source: Text) -> Iterator[bytes]:
+    for start in range(0, len(source.text), CHUNK_SIZE):
+        try:
+            yield source.text[start : start + CHUNK_SIZE].encode(errors="surrogateescape")
+        except UnicodeError:
+            raise InputError(f"{source.name}: the text holds a lone surrogate") from None
+
+
+def _standard_input_chunks(pulse: Pulse) -> Iterator[bytes]:
+    if sys.stdin is None:
+        raise InputError("-: standard input is closed")
+    try:
+        descriptor = sys.stdin.fileno()
+    except (OSError, ValueError):
+        descriptor = None  # the calling program has put a stream of its own there
+    try:
+        if descriptor is not None:
+            yield from read_chunks(descriptor, pulse, sys.stdin.buffer.read1)  # type: ignore[union-attr]
+        elif hasattr(sys.stdin, "buffer"):
+            yield sys.stdin.buffer.read()
+        else:
+            yield sys.stdin.read().encode()
+    except OSError as error:
+        raise InputError(f"-: standard input could not be read: {error.strerror}") from None
+
+
+def _file_chunks(path: str, name: str, pulse: Pulse) -> Iterator[bytes]:
+    try:
+        # A named pipe with no writer yet must not block `open`, where no pulse could end the wait.
+        descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+        try:
+            os.set_blocking(descriptor, True)
+            yield from read_chunks(descriptor, pulse, lambda size: os.read(descriptor, size))
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        raise InputError(f"{name}: file could not be opened: {error.strerror}") from None
+
+
+def _sniff(blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
+    """The format of a stream, and the whole stream again."""
+    seen = []
+    head = b""
+    commented = False
+    for block in blocks:
+        seen.append(block)
+        if head:
+            head += block[:256]
+        else:
+            line = TELLING_LINE.search(block)
+            start = line.start() if line else len(block)
+            commented = commented or bool(block[:start].strip())
+            head = block[start:].lstrip()[:256]
+        if len(head.split(maxsplit=1)) > 1:
+            break
+    for name, (initials, pattern) in FORMATS.items():
+        if head[:1] in initials and re.match(pattern, head) and (name == "dimacs" or not commented):
+            return name, chain(seen, blocks)
+    return "gringo", chain(seen, blocks)

@@ -1,0 +1,163 @@
+import codecs
+import gzip
+import io
+import lzma
+import os
+import sys
+import threading
+
+import pytest
+
+from hwasp.errors import InputError
+from hwasp.loading import load
+from hwasp.text.decoding import clean_lines, decode_text
+from hwasp.text.sources import Text
+from support.programs import answers, contents, read
+
+SAMPLES = {
+    "gringo": '% Größe\n{ p("größe") }.\n% note\nq :- p(_).\n',
+    "aspif": 'asp 1 0 0\n1 1 1 1 0 0\n4 14 p("größe 1") 1 1\n0\n',
+    "smodels": '3 1 2 0 0\n0\n2 p("größe")\n0\nB+\n0\nB-\n0\n1\n',
+    "dimacs": "c Größe\np cnf 2 1\n1 -2 0\n",
+}
+SAVED = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-16-unmarked": lambda text: text.encode("utf-16-le"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "latin-1": lambda text: text.encode("latin-1"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no-final-newline": lambda text: text.rstrip().encode(),
+    "blank-lines": lambda text: f"\n \n{text}\n\n".encode(),
+    "gzip": lambda text: gzip.compress(text.replace("\n", "\r\n").encode("utf-16")),
+    "gzip-members": lambda text: b"".join(gzip.compress(part.encode()) for part in text),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+@pytest.mark.parametrize("format", SAMPLES)
+def test_a_file_reads_the_same_however_it_was_saved(format, way, tmp_path):
+    path = tmp_path / "ein größeres Programm"
+    path.write_bytes(SAVED[way](SAMPLES[format]))
+    assert contents(load([path])) == contents(read(SAMPLES[format]))
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_stream_may_arrive_byte_by_byte(way):
+    data = SAVED[way](SAMPLES["gringo"])
+    blocks = list(clean_lines([bytes([byte]) for byte in data], "x"))
+    assert all(block.endswith(b"\n") for block in blocks)
+    assert b"".join(blocks) == b"".join(clean_lines([data], "x"))
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_an_included_file_reads_the_same_too(way, tmp_path):
+    (tmp_path / "größe 1.lp").write_bytes(SAVED[way](SAMPLES["gringo"]))
+    (tmp_path / "main.lp").write_bytes(SAVED[way]('#include "größe 1.lp".\n'))
+    assert answers(load([tmp_path / "main.lp"])) == ["", 'p("größe") q']
+
+
+@pytest.mark.parametrize("way", [*SAVED, "loose"])
+def test_aspif_beside_source_reads_the_same_too(way, tmp_path):
+    save = SAVED.get(way, lambda text: text.replace("\n", " \n\n\t").encode())
+    (tmp_path / "a").write_bytes(save(SAMPLES["aspif"]))
+    program = load([tmp_path / "a", Text('q :- p("größe 1").')])
+    assert answers(program) == ["", 'p("größe 1") q']
+
+
+def test_arguments_in_utf8_are_read_so_in_a_latin1_locale(monkeypatch):
+    monkeypatch.setattr(os, "fsencode", lambda text: text.encode("latin-1"))
+    program = read("p(a,b,c).", constants=['a="Ã¶"', 'b="ö"', 'c="€"'])
+    assert answers(program) == ['p("ö","ö","€")']
+
+
+def test_an_included_file_may_have_a_name_in_latin1(tmp_path):
+    (tmp_path / os.fsdecode(b"gr\xf6\xdfe.lp")).write_text("a.")
+    (tmp_path / "main.lp").write_bytes(b'#include "gr\xf6\xdfe.lp".')
+    assert answers(load([tmp_path / "main.lp"])) == ["a"]
+
+
+def test_programs_with_byte_order_marks_may_be_concatenated():
+    assert answers(read("\ufeffa.\n\ufeffb.\n")) == ["a b"]
+
+
+def test_only_the_bytes_that_are_not_utf8_are_read_as_windows_1252():
+    assert decode_text("ä".encode() + b" \x80\xe4\x81", "x") == "ä €ä\x81\n"
+
+
+@pytest.mark.parametrize("counted_in", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("saved_in", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("name", ['"ö"', '"öö"', '"€"', '"öööö 2 x"'])
+def test_a_name_in_aspif_never_takes_numbers_of_its_condition(name, saved_in, counted_in, tmp_path):
+    text = f"asp 1 0 0\n1 1 2 1 5 0 0\n4 {len(name.encode(counted_in))} {name} 2 1 5\n0\n"
+    for line_end in ("\n", " \n"):
+        (tmp_path / "a").write_bytes(text.replace("\n", line_end).encode(saved_in))
+        assert answers(load([tmp_path / "a"])) == ["", "", "", name]
+
+
+@pytest.mark.parametrize("way", ["cr", "crlf", "utf-16", "gzip"])
+def test_line_numbers_stay_true(way, tmp_path):
+    (tmp_path / "a.lp").write_bytes(SAVED[way]("% one\n\na b.\n"))
+    with pytest.raises(InputError, match=r"a\.lp:3:3-4: error: syntax error"):
+        load([tmp_path / "a.lp"])
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (gzip.compress(b"a. b. c.")[:-3], ":1: the gzip data is truncated"),
+        (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
+        ("a.\nb.".encode("utf-16-le")[:-1], ":2: the UTF-16-LE text is damaged"),
+        ("a.\n\n\udc00.\n".encode("utf-16", "surrogatepass"), ":3: the UTF-16-.E text is damaged"),
+        ('p("C:\\ö").'.encode(), ":1:3: error: this string .* must be doubled$"),
+        ('p("x\u201d).'.encode(), ":1:3: error: this string lacks .* U.201D RIGHT DOUBLE"),
+        (lzma.compress(b"a.", preset=0), ": xz compression is not supported"),
+        (b"a. b.\nc.\0 d.", ":2: a NUL byte"),
+        ("a.\np(\u201cx\u201d).".encode(), ":2:3: error: unexpected U.201C LEFT DOUBLE QUOTATION"),
+        ("a :-\u00a0b.".encode("cp1252"), ":1:5: error: unexpected U.00A0 NO-BREAK SPACE"),
+        ("größe.".encode(), ":1:3: error: unexpected U.00F6 .* only in a string"),
+    ],
+    ids=range(11),
+)
+def test_unreadable_text_is_refused_by_name(data, message, tmp_path):
+    (tmp_path / "a.lp").write_bytes(data)
+    with pytest.raises(InputError, match=r"a\.lp" + message):
+        load([tmp_path / "a.lp"])
+
+
+def test_any_character_may_stand_in_strings_and_comments():
+    text = '%* “ %* ö *% \u00a0 *% p("“\\"%ö"). % ”\n#! ö'
+    assert answers(read(text)) == ['p("“\\"%ö")']
+
+
+def test_a_missing_file_and_a_folder_are_named(tmp_path):
+    with pytest.raises(InputError, match=r"none\.lp: file could not be opened: No such file"):
+        load([tmp_path / "none.lp"])
+    with pytest.raises(InputError, match="Is a directory"):
+        load([tmp_path])
+
+
+def test_standard_input_may_be_a_file_or_any_stream(tmp_path, monkeypatch):
+    (tmp_path / "a").write_bytes("a.".encode("utf-16"))
+    with (tmp_path / "a").open() as file:
+        for stream in (file, io.StringIO("a."), io.TextIOWrapper(io.BytesIO(b"a."))):
+            monkeypatch.setattr(sys, "stdin", stream)
+            assert answers(load(["-"])) == ["a"]
+
+
+def test_empty_standard_input_is_the_empty_program_with_a_warning(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.StringIO(""))
+    messages = []
+    assert answers(load(["-"], on_message=messages.append)) == [""]
+    assert messages == ["-: warning: standard input holds no program"]
+
+
+def test_an_empty_pipe_gets_that_warning_and_an_empty_file_does_not(tmp_path):
+    (tmp_path / "empty.lp").touch()
+    os.mkfifo(pipe := tmp_path / "pipe")
+    threading.Thread(target=pipe.write_text, args=[""], daemon=True).start()
+    messages = []
+    load([tmp_path / "empty.lp", pipe], on_message=messages.append)
+    assert messages == [f"{pipe}: warning: the pipe holds no program"]
