@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from hwasp.api.single_search import DriverPlan
 from hwasp.errors import UsageError
+from hwasp.hosts.wasp.command_line import WaspScripts as WaspScripts
 from hwasp.reasoning.options import Options
 from hwasp.text.sources import Text
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from hwasp.driving import Driver
 
 Source: TypeAlias = "str | os.PathLike[str]"
-Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | type[Driver] | None"
+Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | type[Driver] | WaspScripts | None"
 
 MAX_THREADS = 64
 # clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.

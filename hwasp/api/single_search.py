@@ -11,6 +11,7 @@ from hwasp.reasoning.outcome import Outcome
 if TYPE_CHECKING:
     from hwasp.driving import Driver
     from hwasp.driving.loaded_driver import LoadedDriver
+    from hwasp.hosts.wasp.command_line import WaspScripts
     from hwasp.program.program import Program
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
@@ -35,7 +36,7 @@ class Observer(Protocol):
 class DriverPlan(NamedTuple):
     """A driver that is not loaded yet, so that each process can load its own."""
 
-    heuristic: str | Driver | type[Driver]
+    heuristic: str | Driver | type[Driver] | WaspScripts
     params: Mapping[str, str]
     heuristic_solver: str | None
     timed: bool

@@ -13,13 +13,14 @@ from hwasp.errors import DriverError, UsageError
 from hwasp.hosts.python.host import PythonHost
 from hwasp.hosts.python.loader import instantiate, load_python
 from hwasp.hosts.source_text import language_suffix
+from hwasp.hosts.wasp.command_line import WaspScripts
 from hwasp.pulse import Pulse, idle
 
 SUFFIXES = ".py, .pl, .lp, .c, .cpp or .so"
 
 
 def load_driver(
-    heuristic: str | os.PathLike[str] | Driver | type[Driver],
+    heuristic: str | os.PathLike[str] | Driver | type[Driver] | WaspScripts,
     params: Mapping[str, str],
     *,
     heuristic_solver: str | None = None,

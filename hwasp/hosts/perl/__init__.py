@@ -5,9 +5,9 @@ from pathlib import Path
 
 from hwasp.driving.driver import METHODS, Proxy
 from hwasp.errors import DriverError
-from hwasp.hosts import wasp
 from hwasp.hosts.perl.interpreter import Interpreter
 from hwasp.hosts.perl.proxy import PerlProxy
+from hwasp.hosts.wasp import loader as wasp
 from hwasp.pulse import Pulse
 
 

@@ -7,9 +7,9 @@ from types import ModuleType
 from hwasp.driving.driver import Driver
 from hwasp.driving.faults import running_user_code
 from hwasp.errors import DriverError
-from hwasp.hosts import wasp
 from hwasp.hosts.parameters import convert_parameters, unknown_parameter
 from hwasp.hosts.python.modules import run_file
+from hwasp.hosts.wasp import loader as wasp
 from hwasp.hosts.wasp.python_script import PythonScript, loading_script
 
 
