@@ -1,7 +1,10 @@
 """The interpreted meaning of the names that `native.pxd` gives to raw memory."""
 
+import os
 from array import array
 from typing import Any, TypeAlias
+
+CHECKED = os.environ.get("HWASP_CHECKED") == "1"
 
 Bytes: TypeAlias = "array[int]"
 Ints: TypeAlias = "array[int]"

@@ -1,4 +1,7 @@
-# Checked builds index memoryviews, which know their bounds.
+# Checked builds index memoryviews, which know their bounds, and test the search's invariants.
+cdef enum:
+    CHECKED = 1
+
 ctypedef signed char[::1] Bytes
 ctypedef int[::1] Ints
 ctypedef long long[::1] Longs

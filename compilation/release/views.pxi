@@ -1,4 +1,7 @@
 # Release builds index raw memory.
+cdef enum:
+    CHECKED = 0
+
 ctypedef signed char* Bytes
 ctypedef int* Ints
 ctypedef long long* Longs

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
 from hwasp.api import request
+from hwasp.api.dom_mod import dom_mod_of
 from hwasp.api.request import Heuristic, Source
 from hwasp.api.results import Answer, Status
 from hwasp.api.run import Run
@@ -26,12 +27,15 @@ def solve(
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt",
     opt_bound: Sequence[int] = (),
     opt_strategy: Literal["bb", "usc"] = "bb",
-    enum_mode: Literal["auto", "brave", "cautious"] = "auto",
+    enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto",
     project: bool | Literal["no", "auto", "show", "project"] = False,
     time_limit: float | None = None,
     conflict_limit: int | None = None,
     restart_limit: int | None = None,
     seed: int = 0,
+    dom_mod: str | None = None,
+    sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp",
+    rand_freq: float = 0.0,
     threads: int = 1,
     verify: bool = False,
     time_driver: bool = False,
@@ -55,6 +59,8 @@ def solve(
     """
     if isinstance(project, bool):
         project = "auto" if project else "no"
+    if enum_mode == "domRec" and opt_mode == "opt":
+        opt_mode = "optN"  # the minimal answers are those among the optimal ones
     options = Options(
         models=models,
         opt_mode=opt_mode,
@@ -66,6 +72,9 @@ def solve(
         restart_limit=restart_limit,
         seed=seed,
         techniques=techniques or Techniques(),
+        dom_mod=dom_mod_of(dom_mod),
+        sign_def=sign_def,
+        rand_freq=rand_freq,
     )
     request.check(options, threads, time_limit)
     entrants = request.entrants_of(heuristic, params or {}, heuristic_solver, time_driver)

@@ -24,7 +24,8 @@ CLINGO_HEURISTICS = ("domain", "vsids", "berkmin", "vmtf", "unit", "none", "auto
 MODES = {
     "opt_mode": ("opt", "optN", "enum", "ignore"),
     "opt_strategy": ("bb", "usc"),
-    "enum_mode": ("auto", "brave", "cautious"),
+    "enum_mode": ("auto", "brave", "cautious", "domRec"),
+    "sign_def": ("asp", "pos", "neg", "rnd"),
     "project": ("no", "auto", "show", "project"),
 }
 
@@ -93,6 +94,8 @@ def check(options: Options, threads: int, time_limit: float | None) -> None:
             raise UsageError(f"{name} is {value!r}, but must be a whole number from 0 to 2^63-1")
     if not all(isinstance(bound, int) and abs(bound) < 2**63 for bound in options.opt_bound):
         raise UsageError("the bounds of the costs must be whole numbers of 64 bits")
+    if not (isinstance(options.rand_freq, int | float) and 0 <= options.rand_freq <= 1):
+        raise UsageError(f"rand_freq is {options.rand_freq!r}, but must be from 0 to 1")
     if not (isinstance(threads, int) and 1 <= threads <= MAX_THREADS):
         raise UsageError(f"threads is {threads!r}, but must be from 1 to {MAX_THREADS}")
     if time_limit is not None and not time_limit >= 0:

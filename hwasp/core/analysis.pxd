@@ -6,6 +6,7 @@ from hwasp.core.constants cimport (
 )
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.trail cimport Trail
+from hwasp.native cimport CHECKED
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
 cdef signed char SEEN, REDUNDANT, NEEDED
@@ -25,6 +26,7 @@ cdef class Analysis:
     cdef int grow(self, int variable_count) except -1
     @cython.locals(propagator=Propagator)
     cpdef int explain(self, int lit, IntVec clause) except -1
+    cdef int check_reason(self, int lit, IntVec clause, int start) except -1
     cdef int analyse(self) except -1
     cdef int meet(self, int lit) except -1
     cdef int meet_all(self, IntVec literals, int start, int end) except -1

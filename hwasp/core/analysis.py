@@ -20,6 +20,7 @@ if not cython.compiled:
     )
     from hwasp.core.interfaces import Propagator
     from hwasp.core.trail import Trail
+    from hwasp.native import CHECKED
     from hwasp.vectors import ByteVec, IntVec, LongVec
 
 SEEN = 1
@@ -53,6 +54,7 @@ class Analysis:
         """Append the false literals that made `lit` true."""
         reason = self.trail.reasons.data[lit >> 1]
         detail = self.trail.details.data[lit >> 1]
+        start = clause.size
         if reason >= 0:
             clause.push(reason)
             clause.push(detail)
@@ -62,6 +64,15 @@ class Analysis:
         elif reason != DECIDED:
             propagator = self.propagators[BY_PROPAGATOR - reason]
             propagator.explain(lit, detail, clause)
+        if CHECKED:
+            self.check_reason(lit, clause, start)
+
+    def check_reason(self, lit: int, clause: IntVec, start: int) -> None:
+        positions = self.trail.positions.data
+        for index in range(start, clause.size):
+            cause = clause.data[index]
+            if self.trail.values.data[cause] >= 0 or positions[cause >> 1] >= positions[lit >> 1]:
+                raise AssertionError("a reason is not false, or not earlier on the trail")
 
     def analyse(self) -> None:
         """Resolve the trail's conflict, which has a literal on the current level."""
@@ -86,6 +97,8 @@ class Analysis:
                 break
             reason = trail.reasons.data[lit >> 1]
             detail = trail.details.data[lit >> 1]
+            if CHECKED:  # the short cuts below go past the check
+                self.explain(lit, self.stack)
             if reason >= 0:
                 self.meet(reason)
                 self.meet(detail)

@@ -1,6 +1,7 @@
 cimport cython
 
 from hwasp.core.constants cimport NO_LITERAL
+from hwasp.core.noise cimport next_noise
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, RealVec
 
@@ -14,6 +15,8 @@ cdef class Order:
     cdef IntVec heap, slots
     cdef double increment
     cdef public double decay
+    cdef public double random_share
+    cdef public long long noise
     cdef bint ranked, scaled
     cdef int grow(self, int variable_count) except -1
     cdef bint precedes(self, int first, int second) noexcept
@@ -24,6 +27,7 @@ cdef class Order:
     cdef void reposition(self, int variable) noexcept
     cdef void restore(self, int start) noexcept
     cdef int best(self) noexcept
+    cdef int pick(self) noexcept
     cdef void bump(self, int variable) noexcept
     cdef void bump_all(self, IntVec literals) noexcept
     cdef void rescale(self) noexcept

@@ -7,6 +7,7 @@ import cython
 
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
+    from hwasp.core.noise import next_noise
     from hwasp.core.trail import Trail
     from hwasp.vectors import IntVec, RealVec
 
@@ -22,6 +23,8 @@ class Order:
         self.slots = IntVec()  # each variable's place in the heap, OUTSIDE or EXCLUDED
         self.increment = 1.0
         self.decay = 0.92
+        self.random_share = 0.0  # of the choices
+        self.noise = 0
         # Ranks and factors cost nothing until the first one is set.
         self.ranks = IntVec()
         self.ranked = False
@@ -117,6 +120,22 @@ class Order:
                 self.slots.data[last] = 0
                 self.sink(last)
         return NO_LITERAL
+
+    def pick(self) -> int:
+        """The best free variable, or now and then any free one of its rank."""
+        best = self.best()
+        if self.random_share > 0:
+            self.noise = next_noise(self.noise)
+            if self.noise / 2147483648.0 < self.random_share:
+                self.noise = next_noise(self.noise)
+                slot = (self.noise * self.heap.size) >> 31
+                while slot:  # the top of the heap is `best`, so this ends well
+                    variable = self.heap.data[slot]
+                    if self.trail.values.data[2 * variable] == 0:
+                        if not self.ranked or self.ranks.data[variable] == self.ranks.data[best]:
+                            return variable
+                    slot = (slot - 1) >> 1
+        return best
 
     def bump(self, variable: int) -> None:
         if self.scaled:

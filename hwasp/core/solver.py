@@ -190,7 +190,7 @@ class Solver:
         if lit >= 0:
             self.decide(lit, CHOSEN_BY_DRIVER)
         elif lit == DEFAULT_CHOICE:
-            self.decide(self.phases.literal(self.order.best()), CHOSEN_BY_DEFAULT)
+            self.decide(self.phases.literal(self.order.pick()), CHOSEN_BY_DEFAULT)
 
     def decide(self, lit: int, chooser: int) -> None:
         if chooser != ASSUMED:

@@ -17,13 +17,20 @@ class Techniques(NamedTuple):
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
 
 
+class DomainModifier(NamedTuple):
+    """`--dom-mod`, by clingo's names."""
+
+    modifier: str
+    picks: frozenset[str] = frozenset()  # none stands for all atoms
+
+
 class Options(NamedTuple):
     # 0 asks for all. None asks for 1, or for all when optimising or computing consequences.
     models: int | None = None
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
     opt_bound: tuple[int, ...] = ()  # inclusive, highest priority first
     opt_strategy: Literal["bb", "usc"] = "bb"
-    enum_mode: Literal["auto", "brave", "cautious"] = "auto"
+    enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto"
     # "auto" takes the `#project` statements if there are any, and the shown atoms otherwise.
     project: Literal["no", "auto", "show", "project"] = "no"
     conflict_limit: int | None = None
@@ -31,3 +38,6 @@ class Options(NamedTuple):
     seed: int = 0
     heuristic_statements: bool = True  # honour `#heuristic`
     techniques: Techniques = Techniques()
+    dom_mod: DomainModifier | None = None
+    sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp"
+    rand_freq: float = 0.0

@@ -4,18 +4,20 @@ from collections.abc import Iterator
 from itertools import count
 
 from hwasp.core.interfaces import Listener
-from hwasp.core.solver import Solver
+from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
 from hwasp.propagators.cost_bound import CostBound
 from hwasp.propagators.preferences import Preferences
 from hwasp.propagators.weights import Weights
 from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.branch_and_bound import BranchAndBound
+from hwasp.reasoning.configuration import configured_solver, vary_choices
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.core_guided import CoreGuided
 from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.reasoning.enumeration import enumerate_answers
 from hwasp.reasoning.idle_statements import idle_statement_warnings
+from hwasp.reasoning.minimal_answers import minimal_answers, unwanted_literals
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.search import LimitReached, Search
@@ -40,13 +42,13 @@ class Reasoner:
         self.program = program
         self.options = options
         self.driver = driver
-        self.solver = _configured_solver(options, pulse)
+        self.solver = configured_solver(options, pulse)
         self.listeners: list[Listener] = self.solver.listeners
         self.has_costs = bool(program.priorities) and options.opt_mode != "ignore"
         self.optimising = self.has_costs and options.opt_mode != "enum"
         self.exhausted = False
         self.optimum_proven = False
-        self._consequences = options.enum_mode != "auto"
+        self._consequences = options.enum_mode in ("brave", "cautious")
         # Whether anything is asked of the answers that are left after optimisation, if any.
         self._enumerating = not self.optimising or options.opt_mode == "optN" or self._consequences
         exhaustive = self.optimising or self._consequences
@@ -57,6 +59,7 @@ class Reasoner:
         self._optimiser: BranchAndBound | CoreGuided | None = None
         self._shown = IntVec()
         self._hides_atoms = False
+        self._unwanted: list[int] = []  # by `domRec`
 
     def models(self) -> Iterator[Model]:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
@@ -99,23 +102,33 @@ class Reasoner:
         }
 
     def warnings(self) -> list[str]:
-        if self._preferences is None:
-            return []
-        return idle_statement_warnings(self.program, self.translation, self._preferences)
+        warnings = []
+        if self._preferences is not None and len(self.program.heuristics):
+            warnings = idle_statement_warnings(self.program, self.translation, self._preferences)
+        if self.options.dom_mod and not self.options.heuristic_statements:
+            warnings.append("--dom-mod is ignored: it needs --heuristic=Domain, the default")
+        if self.options.enum_mode == "domRec" and self._sizes and not self._unwanted:
+            warnings.append(
+                "--enum-mode=domRec is ignored: neither --dom-mod nor a #heuristic statement"
+                " gives an atom a positive level"
+            )
+        return warnings
 
     def _prepare(self) -> tuple[Search, Weights]:
         program, options, techniques = self.program, self.options, self.options.techniques
         frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
         several = self._enumerating and self._limit != 1
-        projected = program.shown if self._consequences else self._projection()
+        projected = self._judged() if self._consequences else self._projection()
         if projected is not None and (several or self._consequences):
             kept += projected.tolist()
+        # An eliminated atom would get its value without a choice, whatever the flags say.
+        is_varied = options.sign_def != "asp" or options.rand_freq > 0
         plan = Plan(
             frozen=frozen,
             kept=IntVec(kept),
-            keep_atoms=several and projected is None,
-            heuristic_statements=options.heuristic_statements,
+            keep_atoms=(several and projected is None) or is_varied,
+            statements=self._statements(),
             seed=options.seed % 2**31,
             sat_prepro=techniques.sat_prepro,
             equivalences=techniques.equivalences,
@@ -129,15 +142,39 @@ class Reasoner:
         self._sizes = self.translation.sizes
         self._shown = self.translation.literals(program.shown)
         self._hides_atoms = self.translation.hides_atoms()
+        if is_varied:
+            vary_choices(self.solver, options)
         if not self.solver.propagate():
             self.solver.add_clause(IntVec())
+        if options.enum_mode == "domRec":
+            self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
         return Search(self.solver, self.translation, self.driver), translated.weights
+
+    def _statements(self) -> list[int]:
+        if not self.options.heuristic_statements:
+            return []
+        statements = self.program.heuristics.tolist()
+        if self.options.dom_mod is not None:
+            from hwasp.translate.default_statements import default_statements
+
+            statements += default_statements(self.program, *self.options.dom_mod, self.solver.pulse)
+        return statements
+
+    def _judged(self) -> IntVec:
+        """The conditions that brave and cautious reasoning is about."""
+        mode = self.options.project
+        if mode == "project" or (mode != "show" and self.program.has_projection):
+            return IntVec(dict.fromkeys(self.program.projected))
+        return self.program.shown
 
     def _projection(self) -> IntVec | None:
         mode = self.options.project
         if mode == "project" or (mode == "auto" and self.program.has_projection):
             return self.program.projected
-        return None if mode == "no" else self.program.shown
+        if mode == "no":
+            return None
+        shown = zip(self.program.shown, self.program.shown_names, strict=True)
+        return IntVec(condition for condition, name in shown if not name.startswith("_"))
 
     def _optimise(
         self, search: Search, bound: CostBound, goals: list[Objective], weights: Weights
@@ -156,9 +193,13 @@ class Reasoner:
         self.optimum_proven = self._optimiser.best is not None
 
     def _answers(self, search: Search) -> Iterator[Model]:
-        projection = self._projection()
-        projected = None if projection is None else self.translation.literals(projection)
-        for number, is_last in zip(count(1), enumerate_answers(search, projected)):
+        if self._unwanted:
+            answers = minimal_answers(search, self._unwanted)
+        else:
+            projection = self._projection()
+            projected = None if projection is None else self.translation.literals(projection)
+            answers = enumerate_answers(search, projected)
+        for number, is_last in zip(count(1), answers):
             yield self._model()
             if number == self._limit:
                 # For a single answer any atom may be eliminated, and other answers with it.
@@ -167,8 +208,12 @@ class Reasoner:
         self.exhausted = True
 
     def _estimates(self, search: Search) -> Iterator[Model]:
-        estimates = consequences(search, self._shown, self.options.enum_mode == "brave")
+        judged, brave = self._judged(), self.options.enum_mode == "brave"
+        estimates = consequences(search, self.translation.literals(judged), brave)
         for number, (shown, counts) in enumerate(estimates, 1):
+            if judged is not self.program.shown:
+                hold = {ALWAYS, *map(judged.__getitem__, shown)}
+                shown = [index for index, lit in enumerate(self.program.shown) if lit in hold]
             yield self._model(shown, counts)
             if number == self._limit:
                 self.exhausted = counts[0] == counts[1]
@@ -186,17 +231,3 @@ class Reasoner:
             shown = holding(self._shown, values)
         costs = () if self._bound is None else self._bound.costs()
         return Model(shown, costs, self.optimum_proven, counts)
-
-
-def _configured_solver(options: Options, pulse: Pulse) -> Solver:
-    solver = Solver(pulse)
-    techniques = options.techniques
-    solver.vivifying = techniques.vivification
-    solver.targeting = techniques.target_phases
-    solver.restarts.dynamic = techniques.dynamic_restarts
-    solver.reduction.interval = max(1, techniques.first_reduction)
-    if options.conflict_limit is not None:
-        solver.conflict_limit = min(options.conflict_limit, solver.conflict_limit)
-    if options.restart_limit is not None:
-        solver.restart_limit = min(options.restart_limit, solver.restart_limit)
-    return solver

@@ -13,4 +13,4 @@ cdef Lists dependency_graph(Program program, Survey survey, object pulse)
 cdef int add_dependencies(Lists graph, int node, IntVec body, int start, int end, int step, Survey survey) except -1
 cdef IntVec cyclic_components(Lists graph, int node_count)
 cdef bint has_self_loop(Lists graph, int node) noexcept
-cdef IntVec find_components(Program program, Survey survey, object pulse)
+cpdef IntVec find_components(Program program, Survey survey, object pulse)

@@ -23,7 +23,7 @@ class Plan(NamedTuple):
     frozen: IntVec  # atoms that keep a variable of their own
     kept: IntVec  # program literals that are not eliminated
     keep_atoms: bool  # enumeration needs all of them
-    heuristic_statements: bool
+    statements: list[int]  # `#heuristic` records, as in `Program.heuristics`
     seed: int
     sat_prepro: bool | None
     equivalences: bool
@@ -41,7 +41,7 @@ class Translated(NamedTuple):
 def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     """Fill a new solver."""
     pulse = solver.pulse
-    heuristics = program.heuristics.tolist() if plan.heuristic_statements else []
+    heuristics = plan.statements
     edges = program.edges.tolist()
     frozen = IntVec([*plan.frozen, *heuristics[1::5]])
     completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)

@@ -6,7 +6,7 @@ from functools import partial
 import clingo
 import pytest
 
-from hwasp.reasoning.options import Options
+from hwasp.reasoning.options import DomainModifier, Options
 from support.fuzzing.cases import Case, random_case
 from support.fuzzing.judging import Answer, Outcome, has_small_weights
 from support.fuzzing.shrinking import shrink
@@ -22,6 +22,9 @@ def solve_with_clingo(case):
         f"--project={options.project}",
         f"--models={-1 if options.models is None else options.models}",
     ]
+    if options.enum_mode == "domRec":
+        flags += ["--heuristic=Domain"] * options.heuristic_statements
+        flags += [f"--dom-mod={options.dom_mod.modifier},show"] if options.dom_mod else []
     control = clingo.Control(["--warn=none", *flags])
     control.add(case.text())
     control.ground()
@@ -40,10 +43,16 @@ def solve_with_clingo(case):
 def clingo_is_exact(case):
     """Its costs wrap at 32 bits, and with costs it may project or intersect in any order.
 
-    It also refuses a bound below a level's least cost, even if a higher level has room.
+    It also refuses a bound below a level's least cost, even if a higher level has room. Its
+    consequences take in atoms that it finds equivalent to projected ones, and its `domRec` loses
+    the atoms that it simplifies away.
     """
     options = case.options
     levels = of_kind(case.ground_statements(), Minimize)
+    if options.enum_mode == "domRec":
+        return not levels and "#heuristic" not in case.text() and len(case.statements) < 4
+    if options.enum_mode != "auto" and (options.project == "project" or "#project" in case.text()):
+        return False
     plain = (options.project, options.enum_mode) == ("no", "auto")
     return not levels or (has_small_weights(levels) and plain and len(options.opt_bound) < 2)
 
@@ -61,6 +70,7 @@ def answers(*texts, costs=()):
 
 FREE = "{a;b}. :- a, b. c."
 COSTLY = "1 {a;b;c} 1. :~ a. [2] :~ not a. [1,x]"
+MINIMAL = {"enum_mode": "domRec", "dom_mod": DomainModifier("false", frozenset(["show"]))}
 BEST = answers("b", "c", costs=(1,))
 
 
@@ -75,6 +85,9 @@ BEST = answers("b", "c", costs=(1,))
         (FREE, {"enum_mode": "brave"}, answers("a c"), "missing consequence"),
         (FREE, {"enum_mode": "cautious"}, answers("a c"), "no such consequence"),
         (FREE, {"enum_mode": "cautious"}, [], "wrong satisfiability"),
+        (FREE + "#project a.", {"enum_mode": "brave"}, answers("a b c"), "no such consequence"),
+        (FREE, MINIMAL, answers("c", "a c"), "no such answer"),
+        (FREE + ":- not a, not b.", MINIMAL, answers("a c"), "missing answer"),
         (COSTLY, {}, answers("a", costs=(2,)), "wrong optimum"),
         (COSTLY, {}, answers("a", costs=(1,)), "no such answer"),
         (COSTLY, {}, BEST, "costs do not fall"),

@@ -53,3 +53,32 @@ def test_consequences_under_optimisation_are_those_of_the_optima(mode, wanted):
 def test_one_answer_exhausts_the_search_only_if_it_is_alone(text, exhausted):
     assert run(text).finish().exhausted == exhausted
     assert (len(answers(text)) == 1) == exhausted
+
+
+def test_projection_onto_shown_atoms_leaves_out_auxiliary_names():
+    assert len(answers("{ lamp; _relay }.", project=True)) == 2
+    assert len(answers("{ lamp; _relay }. #project _relay.", project=True)) == 2
+    assert len(answers("{ lamp; -_relay }.", project=True)) == 4
+
+
+@pytest.mark.parametrize(
+    ("mode", "project", "wanted"),
+    [
+        ("brave", "no", "door f"),
+        ("cautious", "no", "f"),
+        ("brave", "show", "door f open window"),
+        ("cautious", "show", "f open"),
+    ],
+)
+def test_consequences_are_those_of_the_projected_atoms(mode, project, wanted):
+    text = "{ door; window }. f. open :- door. open :- not door. #project door/0."
+    last = run(text, enum_mode=mode, project=project).finish().last
+    assert " ".join(sorted(last.atoms)) == wanted
+
+
+def test_a_reason_keeps_the_bound_that_gave_it():
+    """The tentative clause makes the given bound propagate before the strict one is assumed."""
+    text = """{ a; b; c; d; e }. :~ a. [3,a] :~ b. [2,b] :~ c. [2,c] :~ d. [4,d] :~ e. [3,e]
+        :- not e, a, not d. :- b, not c. :- not a, not e. :- not a, not c."""
+    found = run(text, opt_mode="optN", opt_strategy="bb", opt_bound=(6,), heuristic=InsistOnA())
+    assert [(sorted(a.atoms), a.costs) for a in found if a.optimal] == [(["c", "e"], (5,))]

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from random import Random
 
-from hwasp.reasoning.options import Options, Techniques
+from hwasp.api.dom_mod import MODIFIERS, PICKS
+from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import statements as ground_text
 from support.fuzzing.medium_ground import medium_formula, medium_program
 from support.fuzzing.reference import ground
@@ -79,19 +80,35 @@ def random_techniques(rng):
 
 def random_options(rng):
     bounds = [0, 0, 1, 1, 2, 3, 5, 12, 40, -1, -3, 2**31, 2**32]
-    return Options(
+    options = Options(
         models=rng.choice([0] * 8 + [None, None, 1, 2, 5]),
         opt_mode=rng.choice(["opt"] * 3 + ["optN"] * 4 + ["enum"] * 2 + ["ignore"]),
         opt_bound=tuple(rng.choices(bounds, k=rng.choice([0] * 6 + [1, 1, 2, 3]))),
         opt_strategy=rng.choice(["bb", "usc"]),
-        enum_mode=rng.choice(["auto"] * 6 + ["brave", "cautious"]),
+        enum_mode=rng.choice(["auto"] * 6 + ["brave", "cautious", "domRec"]),
         project=rng.choice(["no"] * 9 + ["auto", "auto", "show", "project"]),
         conflict_limit=rng.choice([None] * 60 + [0, 1, 20]),
         restart_limit=rng.choice([None] * 100 + [1]),
         seed=rng.choice([0, rng.randrange(1000)]),
         heuristic_statements=rng.random() < 0.9,
         techniques=random_techniques(rng),
+        dom_mod=random_dom_mod(rng) if rng.random() < 0.15 else None,
+        sign_def=rng.choice(["asp"] * 9 + ["pos", "neg", "rnd"]),
+        rand_freq=rng.choice([0] * 10 + [0.2, 1]),
     )
+    if options.enum_mode != "domRec":
+        return options
+    # The judge knows the atoms of this pick only; the others depend on auxiliary atoms.
+    shown = DomainModifier(rng.choice(["false", "false", "true", "level"]), frozenset(["show"]))
+    return options._replace(
+        opt_mode="optN" if options.opt_mode == "opt" else options.opt_mode,
+        dom_mod=shown if rng.random() < 0.8 else None,
+    )
+
+
+def random_dom_mod(rng):
+    picks = rng.sample(PICKS, rng.choice([0, 1, 1, 2, 5]))
+    return DomainModifier(rng.choice(MODIFIERS), frozenset(picks))
 
 
 def random_case(seed, kinds=tuple(KINDS)):
@@ -102,4 +119,14 @@ def random_case(seed, kinds=tuple(KINDS)):
     if format == "smodels":
         statements = list(filter(ground_text.fits_smodels, statements))
     chaos = rng.randrange(10**6) if rng.random() < 0.4 else None
-    return Case(format, statements, random_options(rng), chaos)
+    options = random_options(rng)
+    if options.enum_mode == "domRec":
+        statements = [each for each in statements if not is_conditional_heuristic(each)]
+    return Case(format, statements, options, chaos)
+
+
+def is_conditional_heuristic(statement):
+    """For `domRec` it counts only if propagation finds its condition true, which no judge knows."""
+    if isinstance(statement, str):
+        return statement.startswith("#heuristic") and ": #true" not in statement
+    return isinstance(statement, ground_text.Heuristic) and bool(statement.body)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from support.fuzzing.minimality import holding, unwanted_conditions
 from support.fuzzing.reference import all_hold, holds
 from support.fuzzing.statements import Minimize, Project, Show, of_kind
 
@@ -54,9 +55,11 @@ class Judge:
         self.priorities = sorted({level.priority for level in self.minimize}, reverse=True)
         self.optimising = optimises(statements, options)
         self.projected = self.projected_atoms(of_kind(statements, Project))
+        self.consequences = options.enum_mode in ("brave", "cautious")
+        self.unwanted = options.enum_mode == "domRec" and unwanted_conditions(statements, options)
         self.limit = options.models
         if self.limit is None:
-            self.limit = 0 if self.optimising or options.enum_mode != "auto" else 1
+            self.limit = 0 if self.optimising or self.consequences else 1
         bound = options.opt_bound[: len(self.priorities)]
         answers = [(true_atoms, self.answer(true_atoms)) for true_atoms in answer_sets]
         self.admitted = [pair for pair in answers if pair[1].costs[: len(bound)] <= bound]
@@ -78,10 +81,13 @@ class Judge:
 
     def identity(self, true_atoms):
         """Answer sets with the same identity are to be reported once."""
+        if self.unwanted:
+            return holding(self.unwanted, true_atoms)
         if self.options.project == "no":
             return frozenset(true_atoms)
         if self.projected is None:
-            return tuple(all_hold(show.body, true_atoms) for show in self.shows)
+            shows = (show for show in self.shows if not show.name.startswith("_"))
+            return tuple(all_hold(show.body, true_atoms) for show in shows)
         return frozenset(true_atoms & self.projected)
 
     def check(self, outcome):
@@ -118,7 +124,11 @@ class Judge:
 
     def check_listing(self, answers, expected, exhausted):
         self.check_stop(len(answers), exhausted)
-        if self.options.enum_mode == "auto":
+        if self.unwanted:
+            sets = {self.identity(true_atoms) for true_atoms, _ in expected}
+            least = {each for each in sets if not any(other < each for other in sets)}
+            expected = [pair for pair in expected if self.identity(pair[0]) in least]
+        if not self.consequences:
             self.check_enumeration(answers, expected, exhausted)
         else:
             self.check_consequences(answers, [true_atoms for true_atoms, _ in expected], exhausted)
@@ -157,15 +167,13 @@ class Judge:
             for show in self.shows
             if (any if brave else all)(all_hold(show.body, atoms) for atoms in answer_sets)
         ]
-        # Under `#project` only the projected atoms must be reported.
-        allowed = Counter(show.name for show in follow)
+        # Under `#project`, only facts and what a projected atom shows are reported.
+        conditions = {(), *((atom,) for atom in self.projected or ())}
         needed = Counter(
-            show.name
-            for show in follow
-            if self.projected is None or (len(show.body) == 1 and show.body[0] in self.projected)
+            show.name for show in follow if self.projected is None or show.body in conditions
         )
         last = Counter(answers[-1].shown)
         if brave or exhausted:
-            require(last <= allowed, "no such consequence", last - allowed)
+            require(last <= needed, "no such consequence", last - needed)
         if exhausted or not brave:
             require(needed <= last, "missing consequence", needed - last)

@@ -12,6 +12,7 @@ from support.fuzzing.statements import (
     Assume,
     Edge,
     External,
+    Heuristic,
     Minimize,
     Project,
     Rule,
@@ -57,6 +58,9 @@ class Recorder:
 
     def external(self, atom, value):
         self.statements.append(External(atom, value.value))
+
+    def heuristic(self, atom, kind, bias, priority, condition):
+        self.statements.append(Heuristic(kind.value, atom, bias, priority, tuple(condition)))
 
     def acyc_edge(self, node_u, node_v, condition):
         self.statements.append(Edge(node_u, node_v, tuple(condition)))

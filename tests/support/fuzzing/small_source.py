@@ -12,7 +12,20 @@ class SourceDraws:
 
     def __init__(self, rng):
         self.rng = rng
-        pool = ["a", "b", "c", "e", "p(1)", "p(2)", "q(1)", "p(X)", "q(X)", "q(3-X)", "-a", "-p(X)"]
+        pool = [
+            "a",
+            "b",
+            "c",
+            "_e",
+            "p(1)",
+            "p(2)",
+            "q(1)",
+            "p(X)",
+            "q(X)",
+            "q(3-X)",
+            "-a",
+            "-p(X)",
+        ]
         self.pool = rng.sample(pool, rng.randint(2, 7))
         self.signs = rng.choice([[""] * 6, [""] * 2]) + ["not "] * 2 + ["not not "]
         self.costs = rng.choice(COSTS)
