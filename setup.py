@@ -72,8 +72,13 @@ if __name__ == "__main__":
         print("hwasp: no C compiler found; the core will run interpreted, slowly", file=sys.stderr)
     shipped = {name: folder for name, folder in SHIPPED_FOLDERS.items() if Path(folder).is_dir()}
     setup(
-        # Interpreted modules import Cython's pure-Python shim; compiled ones do not.
-        install_requires=["clingo>=5.8,<6", "click>=8.1", *([] if compiled else ["Cython>=3.1"])],
+        install_requires=[
+            "clingo>=5.8,<6",
+            "click>=8.1",
+            "psutil>=5.9; sys_platform == 'linux'",  # for hwasp-bench, which runs only there
+            # Interpreted modules import Cython's pure-Python shim; compiled ones do not.
+            *([] if compiled else ["Cython>=3.1"]),
+        ],
         packages=[*find_packages(include=["hwasp", "hwasp.*"]), *shipped],
         package_dir=shipped,
         include_package_data=False,

@@ -13,10 +13,10 @@ def contradicts(claim: Outcome, evidence: Outcome) -> bool:
         return False
     if claimed.status is Status.UNSAT:
         return found.status in ANSWERED or found.costs is not None
-    # Two encodings of one problem may count costs differently.
-    if claimed.status is Status.OPTIMUM and claim_run.encoding == evidence_run.encoding:
-        return bool(claimed.costs and found.costs and found.costs < claimed.costs)
-    return False
+    if claimed.status in FAILED or claim_run.encoding != evidence_run.encoding:
+        return False  # two encodings of one problem may count costs differently
+    bound = claimed.costs if claimed.status is Status.OPTIMUM else claimed.lower
+    return bool(bound and found.costs and found.costs < bound)
 
 
 def disagreements(outcomes: list[Outcome]) -> dict[tuple[str, str], list[Outcome]]:

@@ -24,6 +24,7 @@ from hwasp.version import __version__
 
 TROUBLE_EXIT, UNFINISHED_EXIT = 1, 3
 FILTERS = ("problem", "encoding", "instance", "solver")
+OVERRIDES = ("time_limit", "memory_limit", "baseline", "rivals")
 
 
 def positive(context: click.Context, option: click.Parameter, value: float | None) -> float | None:
@@ -86,7 +87,7 @@ class Batch:
 
 def run_suite(path: Path, options: dict[str, Any]) -> int:
     only = {kind: options[kind] for kind in FILTERS}
-    settings = {name: options[name] for name in ("time_limit", "memory_limit", "baseline")}
+    settings = {name: options[name] for name in OVERRIDES}
     suite = Suite(path, Overrides(options["variables"], only, **settings))
     batch = Batch(options["jobs"], options["scheduler"], options["run_for"], options["again"])
     folder = options["output"] or Path(f"{path.stem}-results")
@@ -107,7 +108,7 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
             left = batch.carry_out(due, results) if due else 0
 
     outcomes = [(run, result) for run in suite.runs if (result := results.of(run))]
-    comparison = Comparison(outcomes, suite.baseline, options["clock"])
+    comparison = Comparison(outcomes, suite.baseline, options["clock"], suite.rivals)
     all_well = not outcomes or write_report(comparison, folder, options["plots"])
     if left:
         say(f"{left} runs are left; running the suite again resumes it")
@@ -176,6 +177,13 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
 @click.option("--dry-run", is_flag=True, help="List the runs that are due, and stop.")
 @click.option("--report-only", is_flag=True, help="Run nothing; report the results so far.")
 @click.option("--baseline", metavar="SOLVER", help="The solver that ratios refer to.")
+@click.option(
+    "--rival",
+    "rivals",
+    multiple=True,
+    metavar="SOLVER",
+    help="A solver whose costs and proofs the others are held against.  [default: all]",
+)
 @click.option(
     "--clock",
     type=click.Choice(["wall", "cpu"]),

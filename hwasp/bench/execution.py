@@ -7,22 +7,27 @@ import platform
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime, timezone
 from pathlib import Path
 from tempfile import TemporaryFile
-from threading import Event
 from typing import IO
 
-from hwasp.bench.output import read_verdict
+from hwasp.bench.output import read_output
 from hwasp.bench.runs import ANSWERED, SOLVED, Result, Run, Status
 
 SUPERVISOR = Path(__file__).with_name("supervisor.py")
 NORMAL_EXITS = {0, 1, 10, 11, 20, 30}
 OUT_OF_MEMORY_EXIT = 33
+FAULT_EXIT = 70  # of hwasp, as when --verify refuses the last answer
 CLINGO_ERROR = "*** ERROR"  # `python -m clingo` exits with 0 whatever happens
 MESSAGE_BYTES = 600
 LEAST_CHECKER_SECONDS = 60
+GRACE_SECONDS = 2.0  # for a solver to print its best answer; hwasp needs up to one
+POLL_SECONDS = 0.02
+
+IsCancelled = Callable[[], bool]
 
 
 class Abandoned(Exception):
@@ -34,7 +39,7 @@ class Usage:
     wall: float
     cpu: float
     memory: float
-    exit_code: int | None  # None when a limit ended the command
+    exit_code: int | None  # None when the command had to be killed
 
 
 def supervised(
@@ -43,15 +48,23 @@ def supervised(
     seconds: float,
     *,
     megabytes: float | None = None,
-    stop: Event | None = None,
+    grace: float = 0.0,
+    stops_itself: bool = False,
+    is_cancelled: IsCancelled | None = None,
     stdin: IO[bytes] | None = None,
     stdout: IO[bytes] | None,
     stderr: IO[bytes],
 ) -> Usage:
+    orders = {
+        "parent": os.getpid(),
+        "seconds": seconds,
+        "megabytes": megabytes or math.inf,
+        "grace": grace,
+        "stops_itself": stops_itself,
+    }
     with TemporaryFile() as report:
-        settings = [os.getpid(), report.fileno(), seconds, megabytes or math.inf]
         with subprocess.Popen(
-            [sys.executable, "-I", "-S", SUPERVISOR, *map(str, settings), *command],
+            [sys.executable, SUPERVISOR, str(report.fileno()), json.dumps(orders), *command],
             cwd=directory,
             stdin=stdin or subprocess.DEVNULL,
             stdout=stdout or subprocess.DEVNULL,
@@ -59,10 +72,11 @@ def supervised(
             pass_fds=[report.fileno()],
             start_new_session=True,  # to outlive a kill of our process group, and clean up
         ) as supervisor:
-            while stop is not None and supervisor.poll() is None:
-                if stop.wait(0.02):
+            while is_cancelled is not None and supervisor.poll() is None:
+                if is_cancelled():
                     supervisor.terminate()
                     break
+                time.sleep(POLL_SECONDS)
         if supervisor.returncode != 0:
             raise Abandoned("the run was stopped from outside")
         report.seek(0)
@@ -77,6 +91,8 @@ def tail(stream: IO[bytes]) -> str:
 def status_of(run: Run, usage: Usage, verdict: Status | None, errors: str) -> Status:
     if usage.exit_code == OUT_OF_MEMORY_EXIT or usage.memory > (run.memory_limit or math.inf):
         return Status.MEMOUT
+    if usage.exit_code == FAULT_EXIT:
+        return Status.ERROR
     if usage.exit_code is None or usage.wall >= run.time_limit:
         return Status.TIMEOUT
     if verdict not in SOLVED and CLINGO_ERROR in errors:
@@ -86,7 +102,7 @@ def status_of(run: Run, usage: Usage, verdict: Status | None, errors: str) -> St
     return verdict if verdict and usage.exit_code in NORMAL_EXITS else Status.ERROR
 
 
-def checked(result: Result, run: Run, output: IO[bytes], stop: Event | None) -> Result:
+def checked(result: Result, run: Run, output: IO[bytes], is_cancelled: IsCancelled) -> Result:
     seconds = max(run.time_limit, LEAST_CHECKER_SECONDS)
     with TemporaryFile() as remarks:
         os.lseek(output.fileno(), 0, os.SEEK_SET)  # a buffered seek may not move the descriptor
@@ -94,7 +110,7 @@ def checked(result: Result, run: Run, output: IO[bytes], stop: Event | None) -> 
             run.checker,
             run.directory,
             seconds,
-            stop=stop,
+            is_cancelled=is_cancelled,
             stdin=output,
             stdout=remarks,
             stderr=remarks,
@@ -107,7 +123,7 @@ def checked(result: Result, run: Run, output: IO[bytes], stop: Event | None) -> 
         return replace(result, status=Status.ERROR, message=f"the checker {cause}: {tail(remarks)}")
 
 
-def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> Result | None:
+def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | None:
     """Run and check; do nothing when the time of day is past `start_by`."""
     if time.time() > start_by:
         return None
@@ -117,13 +133,15 @@ def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> 
             run.directory,
             run.time_limit,
             megabytes=run.memory_limit,
-            stop=stop,
+            grace=GRACE_SECONDS if run.reads_output else 0.0,
+            stops_itself=run.stops_itself,
+            is_cancelled=is_cancelled,
             stdout=output if run.reads_output else None,
             stderr=errors,
         )
-        verdict, costs = read_verdict(output)
+        printed = read_output(output)
         message = tail(errors)
-        status = status_of(run, usage, verdict, message)
+        status = status_of(run, usage, printed.verdict, message)
         if status is Status.ERROR:
             message = f"exit code {usage.exit_code}: {message or 'no verdict or message'}"
         result = Result(
@@ -133,7 +151,7 @@ def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> 
             instance=run.instance,
             solver=run.solver,
             status=status,
-            costs=costs,
+            costs=printed.costs,
             checked=False,
             wall=usage.wall,
             cpu=usage.cpu,
@@ -146,5 +164,10 @@ def execute(run: Run, start_by: float = math.inf, stop: Event | None = None) -> 
             build=run.build,
             host=platform.node(),
             finished=datetime.now(timezone.utc).isoformat(timespec="seconds"),
+            lower=printed.lower,
+            progress=printed.progress(min(usage.wall, run.time_limit)),
         )
-        return checked(result, run, output, stop) if run.checker and status in ANSWERED else result
+        # Output with no verdict was cut short, and a checker would take that for a wrong answer.
+        if run.checker and printed.verdict in ANSWERED and status is not Status.ERROR:
+            return checked(result, run, output, is_cancelled)
+        return result

@@ -6,7 +6,7 @@ from threading import Event
 from typing import Any
 
 from hwasp.bench.execution import execute
-from hwasp.bench.runs import Outcome, Run
+from hwasp.bench.runs import Outcome, Result, Run
 from hwasp.errors import UsageError
 
 CONNECT_SECONDS = 10
@@ -30,12 +30,25 @@ def run_locally(runs: list[Run], start_by: float, jobs: int, warn: Warn) -> Outc
     stop = Event()
     pool = ThreadPoolExecutor(jobs)
     try:
-        futures = {pool.submit(execute, run, start_by, stop): run for run in runs}
+        futures = {pool.submit(execute, run, start_by, stop.is_set): run for run in runs}
         yield from collect(as_completed(futures), futures, warn)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
         stop.set()
         pool.shutdown()
+
+
+def execute_on_worker(run: Run, start_by: float) -> Result | None:
+    """The scheduler cancels the tasks of a runner that has gone, but Dask stops no thread."""
+    import distributed
+
+    worker = distributed.get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def is_cancelled() -> bool:
+        return task.state != "executing" or worker.status.name in ("closing", "closed")
+
+    return execute(run, start_by, is_cancelled)
 
 
 def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn) -> Outcomes:
@@ -51,5 +64,5 @@ def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn)
     with client:
         if not client.nthreads():
             warn(f"waiting for workers to join {scheduler}")
-        futures = {client.submit(execute, run, start_by, pure=False): run for run in runs}
+        futures = {client.submit(execute_on_worker, run, start_by, pure=False): run for run in runs}
         yield from collect(distributed.as_completed(futures, loop=client.loop), futures, warn)

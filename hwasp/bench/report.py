@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from hwasp.bench.agreement import disagreements
+from hwasp.bench.costs import cost_rows
 from hwasp.bench.messages import say, show
 from hwasp.bench.runs import FAILED, Outcome, Result
 from hwasp.bench.summary import Comparison
@@ -10,7 +11,8 @@ from hwasp.bench.tables import markdown_table, run_row, write_csv
 
 
 def verdict(result: Result) -> str:
-    return " ".join([result.status.value, *map(str, result.costs or ())])
+    words = [result.status.value, *(result.costs or ())]
+    return " ".join(map(str, [*words, "at least", *result.lower] if result.lower else words))
 
 
 def is_stale(outcome: Outcome) -> bool:
@@ -34,9 +36,12 @@ def write_report(comparison: Comparison, folder: Path, plot_format: str) -> bool
     lines = [*markdown_table(rows).splitlines(), "", f"Times are {comparison.clock} seconds."]
     if comparison.baseline is not None:
         lines[-1] += f" Ratios are to {comparison.baseline}."
+    if costs := cost_rows(comparison):
+        rivals = ", ".join(comparison.rivals) or "all the others"
+        lines += ["", *markdown_table(costs).splitlines(), "", f"A solver's rivals are {rivals}."]
     lines += [f"{result.status.value}: {run.label}: {result.message}" for run, result in failures]
-    for (problem, instance), rivals in disputed.items():
-        claims = (f"{run.solver} on {run.group}: {verdict(result)}" for run, result in rivals)
+    for (problem, instance), parties in disputed.items():
+        claims = (f"{run.solver} on {run.group}: {verdict(result)}" for run, result in parties)
         lines.append(f"DISAGREEMENT on {problem} {instance}: {'; '.join(claims)}")
     try:
         show(*lines)
@@ -44,6 +49,8 @@ def write_report(comparison: Comparison, folder: Path, plot_format: str) -> bool
         folder.mkdir(parents=True, exist_ok=True)
         write_csv(folder / "runs.csv", [run_row(outcome, disputed) for outcome in outcomes])
         write_csv(folder / "summary.csv", rows)
+        if costs:
+            write_csv(folder / "costs.csv", costs)
         if plot_format != "none":
             draw(comparison, folder, plot_format)
     if stale := sum(map(is_stale, outcomes)):

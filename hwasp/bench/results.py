@@ -19,6 +19,7 @@ from hwasp.errors import InputError
 FORMAT = "hwasp-bench"
 VERSION = 1
 HEADER = json.dumps({"format": FORMAT, "version": VERSION}).encode() + b"\n"
+OPTIONAL_FIELDS: dict[str, Any] = {"lower": None, "progress": []}
 
 
 def check_header(path: Path, line: bytes) -> None:
@@ -45,11 +46,17 @@ def limit(value: Any) -> float:
     return float(value)
 
 
+def cost_vector(value: Any) -> list[int]:
+    return [*map(operator.index, value)]
+
+
 # The fields that the report computes with. The others are only shown.
 READERS: dict[str, Callable[[Any], Any]] = {
     "key": str,
     "status": Status,
-    "costs": lambda costs: None if costs is None else [*map(operator.index, costs)],
+    "costs": lambda costs: None if costs is None else cost_vector(costs),
+    "lower": lambda costs: None if costs is None else cost_vector(costs),
+    "progress": lambda steps: [(amount(seconds), cost_vector(costs)) for seconds, costs in steps],
     "wall": amount,
     "cpu": amount,
     "memory": amount,
@@ -60,7 +67,7 @@ READERS: dict[str, Callable[[Any], Any]] = {
 def parse_result(line: bytes) -> Result:
     """Raises ValueError with the cause."""
     try:
-        record = dict(json.loads(line))
+        record = OPTIONAL_FIELDS | dict(json.loads(line))
     except (ValueError, TypeError):
         raise ValueError("this line is no JSON object") from None
     values = {}

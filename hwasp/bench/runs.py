@@ -1,6 +1,6 @@
 """What is to be run, and what came of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
 
@@ -22,6 +22,8 @@ SOLVED = {Status.SAT, Status.UNSAT, Status.OPTIMUM, Status.DONE}
 ANSWERED = {Status.SAT, Status.OPTIMUM, Status.FEASIBLE}
 FAILED = {Status.ERROR, Status.WRONG}
 
+Progress = list[tuple[float, list[int]]]  # the seconds at which costs were reached
+
 
 @dataclass(frozen=True)
 class Run:
@@ -36,6 +38,7 @@ class Run:
     command: list[str]
     checker: list[str]
     reads_output: bool
+    stops_itself: bool  # its command holds the time limit
     directory: Path
     time_limit: float
     memory_limit: float | None
@@ -69,24 +72,35 @@ class Result:
     build: str | None
     host: str
     finished: str
+    lower: list[int] | None = None  # the proven bound on the costs
+    progress: Progress = field(default_factory=list)
 
     @property
     def solved(self) -> bool:
         return self.status in SOLVED
+
+    def at(self, seconds: float) -> "Result":
+        """What is known of the costs after a part of the run."""
+        steps = [step for step in self.progress if step[0] <= seconds]
+        costs = steps[-1][1] if steps else None
+        return replace(self, costs=costs, progress=steps, lower=None, checked=False)
 
     def under_limits_of(self, run: Run) -> "Result | None":
         """What `run` would give, if this result of the same work tells."""
         seen = replace(self, time_limit=run.time_limit, memory_limit=run.memory_limit)
         if self.status is Status.WRONG:
             return seen
+        if self.status is Status.ERROR and self.time_limit == run.time_limit:
+            return seen  # also if it failed while it was being stopped
+        if self.status is Status.TIMEOUT and self.time_limit < run.time_limit:
+            return None  # though with its moment to print it may have run as long
         if self.wall >= run.time_limit:
             cpu = self.cpu * run.time_limit / self.wall
-            costs = self.costs if self.time_limit == run.time_limit else None
-            return replace(seen, status=Status.TIMEOUT, wall=run.time_limit, cpu=cpu, costs=costs)
+            if self.time_limit != run.time_limit:
+                seen = seen.at(run.time_limit)
+            return replace(seen, status=Status.TIMEOUT, wall=run.time_limit, cpu=cpu)
         if run.memory_limit is not None and self.memory > run.memory_limit:
             return replace(seen, status=Status.MEMOUT)
-        if self.status is Status.TIMEOUT:
-            return seen if run.time_limit <= self.time_limit else None
         if self.status is Status.MEMOUT and self.memory_limit != run.memory_limit:
             return None
         return seen

@@ -92,6 +92,7 @@ SUITE = table(
         "extends": text,
         "directory": text,
         "baseline": text,
+        "rivals": texts,
         "compare": texts,
         "variables": table(text),
         "solvers": table(SOLVER),

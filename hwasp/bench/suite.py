@@ -30,6 +30,7 @@ class Overrides:
     time_limit: float | None = None
     memory_limit: float | None = None
     baseline: str | None = None
+    rivals: Sequence[str] = ()
 
     def selects(self, kind: str, name: str) -> bool:
         patterns = self.only.get(kind)
@@ -80,6 +81,9 @@ class Suite:
             self.baseline: str | None = overrides.baseline or self.settings.get("baseline")
             if self.baseline is not None:
                 require_known(self.baseline, self.solvers, "solver", "baseline")
+            self.rivals: Sequence[str] = overrides.rivals or self.settings.get("rivals", ())
+            for name in self.rivals:
+                require_known(name, self.solvers, "solver", "rivals")
         except SettingError as error:
             raise InputError(f"{path}: {error}") from None
         if not self.runs:
@@ -136,8 +140,12 @@ class Suite:
         solver = self.solvers[names["solver"]]
         output = solver.get("output", "answer")
         checker = problem.get("checker", []) if output == "answer" else []
-        command = self.command(names["solver"], problem, values)
         limits = {**self.settings, **problem, **solver}
+        time_limit = self.overrides.time_limit or limits.get("time_limit", DEFAULT_SECONDS)
+        template = self.template(names["solver"], problem, bool(values["encoding"]))
+        is_told_limit = any("time_limit" in PLACEHOLDER.findall(word) for word in template)
+        values = {"time_limit": str(time_limit).removesuffix(".0"), **values}
+        command = [filled(word, values, f"solvers.{names['solver']}") for word in template]
         return Run(
             key=self.identities.key(command, [output, *checker]),
             problem=name,
@@ -145,13 +153,14 @@ class Suite:
             command=command,
             checker=[filled(word, values, f"problems.{name}.checker") for word in checker],
             reads_output=output != "ignore",
+            stops_itself=is_told_limit and "time_limit" not in self.variables,
             directory=self.directory,
-            time_limit=self.overrides.time_limit or limits.get("time_limit", DEFAULT_SECONDS),
+            time_limit=time_limit,
             memory_limit=self.overrides.memory_limit or limits.get("memory_limit"),
             build=None if "command" in solver else hwasp_build(),
         )
 
-    def command(self, name: str, problem: Table, values: Table) -> list[str]:
+    def template(self, name: str, problem: Table, has_encoding: bool) -> list[str]:
         solver, where = self.solvers[name], f"solvers.{name}"
         if "command" in solver and ("heuristic" in solver or not solver["command"]):
             raise SettingError(f"{where}: give either a command or a heuristic for hwasp")
@@ -161,9 +170,7 @@ class Suite:
         words += [*solver.get("options", ()), *problem.get("options", {}).get(name, ())]
         if not any(mark in word for word in words for mark in FILE_PLACEHOLDERS):
             words += FILE_PLACEHOLDERS
-        if not values["encoding"]:
-            words = [word for word in words if word != "{encoding}"]
-        return [filled(word, values, where) for word in words]
+        return [word for word in words if has_encoding or word != "{encoding}"]
 
     def driver(self, template: str, where: str) -> str:
         """A shipped driver is named by its path, so that a change to it is noticed."""

@@ -1,7 +1,7 @@
 """The figures that compare solvers."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from statistics import fmean, geometric_mean
 
@@ -25,6 +25,7 @@ class Comparison:
     outcomes: list[Outcome]
     baseline: str | None
     clock: str  # "wall" or "cpu"
+    rivals: Collection[str] = ()  # whose costs a solver is held against; by default all others'
 
     def seconds(self, result: Result) -> float:
         """The time taken; an unsolved run counts as its limit."""

@@ -1,9 +1,10 @@
 """Run one command under limits on its whole process tree, and report what the tree used.
 
-    python supervisor.py PARENT_PID REPORT_FD SECONDS MEGABYTES COMMAND...
+    python supervisor.py REPORT_FD ORDERS COMMAND...
 
-This is a process of its own so that it can adopt the tree's orphans, and can still end the tree
-when the runner is killed. It imports nothing of ours: a child's peak memory starts at its parent's.
+ORDERS holds the fields of `Orders` as JSON. This is a process of its own so that it can adopt the
+tree's orphans, and can still end the tree when the runner is killed. It imports nothing of ours: a
+child's peak memory starts at its parent's.
 """
 
 import ctypes
@@ -13,106 +14,129 @@ import resource
 import signal
 import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
+
+import psutil
 
 PR_SET_CHILD_SUBREAPER = 36
 SAMPLE_SECONDS = 0.1
 SAMPLING_SHARE = 0.02  # of one core, at most
 AWAITED = {signal.SIGCHLD, signal.SIGTERM, signal.SIGINT, signal.SIGHUP}
-PAGE_MB = resource.getpagesize() / 2**20
 
 
-def descendants() -> dict[int, float]:
-    """The resident megabytes of each process below this one."""
-    children: dict[int, list[tuple[int, float]]] = {}
-    for name in filter(str.isdigit, os.listdir("/proc")):
-        with suppress(OSError, IndexError), open(f"/proc/{name}/stat", "rb") as stat:
-            fields = stat.read().rpartition(b")")[2].split()
-            children.setdefault(int(fields[1]), []).append((int(name), int(fields[21]) * PAGE_MB))
-    found = children.pop(os.getpid(), [])
-    for pid, _ in found:
-        found += children.pop(pid, [])
-    return dict(found)
+class Orders(NamedTuple):
+    parent: int
+    seconds: float
+    megabytes: float
+    grace: float  # the seconds after the limit in which the command may print what it has
+    stops_itself: bool  # if not, it is sent SIGTERM at the limit
 
 
-def proportional_mb(pid: int, resident: float) -> float:
-    """The process's memory, with each shared page divided among those who share it."""
-    with suppress(OSError), open(f"/proc/{pid}/smaps_rollup", "rb") as sizes:
-        for line in sizes:
-            if line.startswith(b"Pss:"):
-                return int(line.split()[1]) / 1024
-    return resident
+def descendants() -> list[psutil.Process]:
+    return psutil.Process().children(recursive=True)
+
+
+def used_bytes(process: psutil.Process, shares_pages: bool) -> int:
+    """A shared page is divided among those who share it, which is slower to find out."""
+    with suppress(psutil.Error):
+        with suppress(psutil.AccessDenied):
+            if shares_pages:
+                return int(process.memory_full_info().pss)
+        return int(process.memory_info().rss)
+    return 0
 
 
 def tree_mb() -> float:
     tree = descendants()
-    if len(tree) == 1:
-        return sum(tree.values())
-    return sum(proportional_mb(pid, resident) for pid, resident in tree.items())
+    return sum(used_bytes(process, len(tree) > 1) for process in tree) / 2**20
 
 
 def end_tree() -> None:
     with suppress(ChildProcessError):
         while True:
-            for pid in descendants():
-                with suppress(OSError):
-                    os.kill(pid, signal.SIGKILL)
+            for process in descendants():
+                with suppress(psutil.Error):
+                    process.kill()
             os.wait()
 
 
-def exit_code(child: int) -> int | None:
-    """Reap whatever has ended; give the child's exit code if it is among them."""
-    while (ended := os.waitpid(-1, os.WNOHANG))[0]:
-        if ended[0] == child:
-            return os.waitstatus_to_exitcode(ended[1])
-    return None
+def signal_group(group: int, number: int) -> bool:
+    """Return whether anyone was there to get it."""
+    try:
+        os.killpg(group, number)
+    except OSError:
+        return False
+    return True
 
 
-def supervise(
-    parent: int, seconds: float, megabytes: float, command: list[str]
-) -> dict[str, object]:
+class Tree:
+    def __init__(self, orders: Orders, command: list[str]) -> None:
+        self.orders = orders
+        self.start = time.monotonic()
+        self.root = os.posix_spawnp(
+            command[0],
+            command,
+            os.environ,
+            setpgroup=0,
+            setsigmask=(),
+            setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),  # Python ignores these
+        )
+        self.exit_code: int | None = None
+        self.wall = self.peak = 0.0
+
+    def reap(self) -> None:
+        with suppress(ChildProcessError):
+            while (ended := os.waitpid(-1, os.WNOHANG))[0]:
+                if ended[0] == self.root:
+                    self.exit_code = os.waitstatus_to_exitcode(ended[1])
+
+    def watch(self, seconds: float, has_ended: Callable[[], bool]) -> None:
+        """Return when it has ended, uses too much memory, or is `seconds` old."""
+        pause = SAMPLE_SECONDS
+        while self.wall < seconds and self.peak <= self.orders.megabytes:
+            left = max(0.0, self.start + seconds - time.monotonic())
+            received = signal.sigtimedwait(AWAITED, min(pause, left))
+            self.wall = time.monotonic() - self.start
+            self.reap()
+            told_to_quit = received is not None and received.si_signo != signal.SIGCHLD
+            if told_to_quit or os.getppid() != self.orders.parent:
+                sys.exit(1)
+            if has_ended():
+                return
+            before = time.process_time()
+            self.peak = max(self.peak, tree_mb())
+            pause = max(SAMPLE_SECONDS, (time.process_time() - before) / SAMPLING_SHARE)
+
+
+def supervise(orders: Orders, command: list[str]) -> dict[str, object]:
     ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     signal.pthread_sigmask(signal.SIG_BLOCK, AWAITED)
-    start = time.monotonic()
-    child = os.posix_spawnp(
-        command[0],
-        command,
-        os.environ,
-        setpgroup=0,
-        setsigmask=(),
-        setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),  # Python ignores these
-    )
-    peak, pause = 0.0, SAMPLE_SECONDS
+    tree = Tree(orders, command)
     try:
-        while True:
-            left = max(0.0, start + seconds - time.monotonic())
-            received = signal.sigtimedwait(AWAITED, min(pause, left))
-            wall, code = time.monotonic() - start, exit_code(child)
-            if os.getppid() != parent or (received and received.si_signo != signal.SIGCHLD):
-                sys.exit(1)
-            if code is not None or wall >= seconds:
-                break
-            before = time.process_time()
-            peak = max(peak, tree_mb())
-            pause = max(SAMPLE_SECONDS, (time.process_time() - before) / SAMPLING_SHARE)
-            if peak > megabytes:
-                break
+        tree.watch(orders.seconds, lambda: tree.exit_code is not None)
+        if tree.exit_code is None and tree.wall >= orders.seconds and orders.grace:
+            if not orders.stops_itself:
+                signal_group(tree.root, signal.SIGTERM)
+            # The whole group, since a shell ends before the solver in its pipe has printed.
+            tree.watch(orders.seconds + orders.grace, lambda: not signal_group(tree.root, 0))
     finally:
         end_tree()
     used = resource.getrusage(resource.RUSAGE_CHILDREN)
     return {
-        "wall": round(wall, 4),
+        "wall": round(tree.wall, 4),
         "cpu": round(used.ru_utime + used.ru_stime, 4),
-        "memory": round(max(peak, used.ru_maxrss / 1024), 1),
-        "exit_code": code,
+        "memory": round(max(tree.peak, used.ru_maxrss / 1024), 1),
+        "exit_code": tree.exit_code,
     }
 
 
 def main() -> None:
-    parent, report, seconds, megabytes, *command = sys.argv[1:]
+    report, orders, *command = sys.argv[1:]
     os.set_inheritable(int(report), False)
     try:
-        usage = supervise(int(parent), float(seconds), float(megabytes), command)
+        usage = supervise(Orders(**json.loads(orders)), command)
     except OSError as error:
         print(f"cannot run {command[0]}: {error.strerror}", file=sys.stderr)
         usage = {"wall": 0.0, "cpu": 0.0, "memory": 0.0, "exit_code": 127}

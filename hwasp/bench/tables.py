@@ -13,16 +13,19 @@ FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r\n]")
 MARKUP = re.compile(r"[\\|<>\[\]`]")
 
 
+def cost_cell(costs: list[int] | None) -> int | str:
+    return costs[0] if costs and len(costs) == 1 else " ".join(map(str, costs or ()))
+
+
 def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
     run, result = outcome
-    costs = result.costs or []
     return {
         "problem": run.problem,
         "encoding": run.encoding,
         "instance": run.instance,
         "solver": run.solver,
         "status": result.status.value,
-        "costs": costs[0] if len(costs) == 1 else " ".join(map(str, costs)),
+        "costs": cost_cell(result.costs),
         "wall": result.wall,
         "cpu": result.cpu,
         "memory": result.memory,
@@ -33,6 +36,7 @@ def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
         "host": result.host,
         "finished": result.finished,
         "message": result.message,
+        "lower": cost_cell(result.lower),
     }
 
 

@@ -14,13 +14,14 @@ from hwasp.bench.summary import Comparison
 from support.batches import SAT, SCRIPTED, Batch
 
 
-def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None):
+def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None, lower=None):
     run = SimpleNamespace(
         problem="p", group=encoding, encoding=encoding, instance=instance, solver=solver
     )
     status = Status(status)
     usage = {"wall": wall, "cpu": wall / 2, "memory": 10 * wall, "time_limit": 16}
-    return run, SimpleNamespace(status=status, solved=status in SOLVED, costs=costs, **usage)
+    found = {"costs": costs, "lower": lower}
+    return run, SimpleNamespace(status=status, solved=status in SOLVED, **found, **usage)
 
 
 def test_the_summary_figures():

@@ -1,0 +1,66 @@
+"""The figures that compare solvers on optimisation: who has the best costs, and who proves them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+from hwasp.bench.runs import FAILED, Outcome, Result, Status
+from hwasp.bench.summary import Comparison, Row, grouped
+
+Contest = dict[str, Result]  # each solver's result on one instance with one encoding
+
+
+def valid_costs(result: Result) -> list[int] | None:
+    return None if result.status in FAILED else result.costs
+
+
+def best_costs(results: Iterable[Result]) -> list[int] | None:
+    return min(filter(None, map(valid_costs, results)), default=None)
+
+
+def contests(outcomes: list[Outcome]) -> dict[tuple[str, str], Contest]:
+    """By group and instance, those instances on which some solver has an answer with costs."""
+    found: dict[tuple[str, str], Contest] = defaultdict(dict)
+    for run, result in outcomes:
+        found[run.group, run.instance][run.solver] = result
+    return {place: contest for place, contest in found.items() if best_costs(contest.values())}
+
+
+def own_figures(solver: str, entered: list[Contest]) -> Row:
+    return {
+        "answered": sum(bool(valid_costs(contest[solver])) for contest in entered),
+        "best": sum(valid_costs(each[solver]) == best_costs(each.values()) for each in entered),
+        "proofs": sum(contest[solver].status is Status.OPTIMUM for contest in entered),
+    }
+
+
+def against_rivals(solver: str, entered: list[Contest], rivals: Collection[str]) -> Row:
+    contested = as_good = better = proofs = 0
+    for contest in entered:
+        others = [contest[name] for name in rivals or contest if name in contest and name != solver]
+        ours, theirs = valid_costs(contest[solver]), best_costs(others)
+        if others and (ours or theirs):
+            contested += 1
+            as_good += bool(ours and (not theirs or ours <= theirs))
+            better += bool(ours and (not theirs or ours < theirs))
+            proofs += any(result.status is Status.OPTIMUM for result in others)
+    return {
+        "rivals' proofs": proofs,
+        "contested": contested,
+        "as good": as_good,
+        "better": better,
+        "as good %": 100 * as_good / contested if contested else None,
+    }
+
+
+def cost_rows(comparison: Comparison) -> list[Row]:
+    rows: list[Row] = []
+    for group, outcomes in comparison.groups().items():
+        answered = contests(outcomes).values()
+        for solver in grouped(outcomes, lambda run: run.solver):
+            if entered := [contest for contest in answered if solver in contest]:
+                rows.append(
+                    {"problem": group, "solver": solver}
+                    | own_figures(solver, entered)
+                    | against_rivals(solver, entered, comparison.rivals)
+                )
+    return rows
