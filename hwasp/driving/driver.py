@@ -30,7 +30,11 @@ METHODS = (
 
 
 class Driver:
-    """Steers the search. Every method is optional, and costs nothing unless it is overridden."""
+    """Steers the search. Every method is optional, and costs nothing unless it is overridden.
+
+    Events go on after `Fallback()`, and their literals are all over `formula.variables`. A lazy
+    constraint stays in force after `Fallback()` and after tentative clauses are withdrawn.
+    """
 
     # Predicates that must exist, such as "edge/2". Their atoms are frozen.
     needs: Sequence[str] = ()
@@ -48,14 +52,18 @@ class Driver:
         """The formula is simplified, and the search starts."""
 
     def get_choice(self, assignment: Assignment) -> Response | Iterator[Response]:
-        """What to do next. A generator is resumed each time, and starts afresh after a backjump."""
+        """What to do next. A generator is resumed each time, and starts afresh after a backjump.
+
+        What a generator returns is a response too. One that just ends leaves the choices to the
+        default heuristic until the next backjump.
+        """
         return None
 
     def on_inco_choice(self, lit: int) -> None:
-        """Propagating this very choice failed."""
+        """Propagating this very choice failed, whoever made it."""
 
     def on_conflict(self, lit: int) -> None:
-        """Any conflict. `lit` is the latest choice."""
+        """Any conflict but a final one. `lit` is the latest choice."""
 
     def on_lit_in_conflict(self, lit: int) -> None:
         """The analysis of a conflict met this false literal."""
@@ -64,13 +72,13 @@ class Driver:
         """The analysis of a conflict gave this clause."""
 
     def on_deletion(self, clause: list[int]) -> None:
-        """A learnt clause is dropped."""
+        """A learnt clause is dropped. The solver may have shortened it since it was learnt."""
 
     def on_restart(self) -> None:
         """The search has restarted."""
 
     def on_unroll_lit(self, lit: int) -> None:
-        """`lit` was true and is free again."""
+        """`lit` was true and is free again. It comes for every variable, the latest first."""
 
     def on_answer(self, assignment: Assignment) -> None:
         """The assignment is an answer."""
@@ -87,7 +95,7 @@ class Driver:
         """These watched literals were true and are free again."""
 
     def check_answer(self, assignment: Assignment) -> Consequences:
-        """None accepts a candidate answer, and a clause that is false in it rejects it."""
+        """None accepts a candidate. Else as `get_inferences`, with a clause that is false in it."""
         return None
 
 

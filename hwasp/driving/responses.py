@@ -20,7 +20,10 @@ def _is_one_choice(value: object) -> TypeGuard[int | AnySign]:
 
 @dataclass(slots=True)
 class Choice:
-    """Decide the literals in order. Assigned ones are skipped, and a backjump drops the rest."""
+    """Decide the literals in order. Assigned ones are skipped, and a backjump drops the rest.
+
+    If none is free, the solver makes one choice itself.
+    """
 
     literals: tuple[int | AnySign, ...]
 
@@ -33,7 +36,7 @@ class Choice:
 
 @dataclass(slots=True)
 class Unroll:
-    """Backtrack until `lit` is free. With no literal, restart."""
+    """Backtrack until `lit` is free, or to level 0 if it is assigned there. With none, restart."""
 
     lit: int | None = None
 
@@ -54,7 +57,10 @@ class Fallback:
 
 @dataclass(slots=True)
 class AddClause:
-    """At least one of the literals holds. A tentative clause is withdrawn if it costs answers."""
+    """At least one of the literals holds. A tentative clause is withdrawn if it costs answers.
+
+    It may be satisfied, unit, false or empty. After a withdrawal `get_choice` is not called again.
+    """
 
     literals: tuple[int, ...]
     tentative: bool
@@ -66,7 +72,11 @@ class AddClause:
 
 @dataclass(slots=True)
 class Infer:
-    """`lit` holds in every answer in which all of `reason`, true now, holds."""
+    """`lit` holds in every answer in which all of `reason`, true now, holds.
+
+    A literal inferred earlier in the same call counts as true. The solver may forget the inference
+    once it is undone.
+    """
 
     lit: int
     reason: tuple[int, ...]

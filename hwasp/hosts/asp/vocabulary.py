@@ -1,4 +1,9 @@
-"""The predicates by which hwasp and a declarative driver speak."""
+"""The predicates by which hwasp and a declarative driver speak.
+
+`atom/1` covers the predicates that the driver names, or all if it has no `needs` and a variable
+stands for a whole atom, as in `free(A)`. These atoms are frozen. The clauses of several events are
+not told apart. An added clause may have no literal, and the rank of a choice is any term.
+"""
 
 SET_UP_REQUESTS = ("get_frozen_atoms", "get_atoms_to_be_frozen", "get_watched_literals")
 REQUESTS = ("get_choice", "get_inferences", "check_answer")

@@ -3,6 +3,21 @@
  * A literal is a non-zero int, and its complement is -lit. What these functions return stays valid
  * for the whole run; a list that a method receives stays valid until the method returns. A function
  * that is given an unknown literal or predicate does not return: the run ends with a message.
+ * Atoms can be looked up from on_atoms on, by a driver that has this method or calls hwasp_need.
+ *
+ *     static const hwasp_atoms *buy;
+ *     static void on_atoms(hwasp_solver *h) { buy = hwasp_lookup(h, "buy/1"); }
+ *     static void get_choice(hwasp_solver *h) {
+ *         int lit = hwasp_first_free(h, buy->literals, buy->size);
+ *         if (lit) hwasp_choose(h, lit);
+ *     }
+ *     static const hwasp_driver greedy = {.on_atoms = on_atoms, .get_choice = get_choice};
+ *     HWASP_EXPORT(greedy)
+ *
+ * The solver calls a driver with no Python in between, and shares its memory, so a wild write can
+ * corrupt the search. Under hwasp.solve, printf goes to the calling process's standard output.
+ * Source is compiled again when it, the compiler's variables or a header in quotes have changed.
+ * A library records HWASP_VERSION, and one of another version is refused.
  */
 #ifndef HWASP_H
 #define HWASP_H

@@ -1,5 +1,9 @@
 // Drivers for hwasp in C++17: extend hwasp::Driver, and export the class with HWASP_DRIVER(Name).
 // Each member stands for the function of hwasp.h with the same name, and `atoms` for hwasp_lookup.
+//
+// The methods must be public. Call `need`, `pause_restarts` and `param` in the constructor. Return
+// the literals to freeze or watch as hwasp::Literals, and throw to fail. In place of a generator,
+// keep a position in members and reset it when `backjumps()` has changed, as pred.cpp does.
 #ifndef HWASP_HPP
 #define HWASP_HPP
 

@@ -117,3 +117,51 @@ sub sketch {
 }
 
 1;
+
+__END__
+
+=head1 NAME
+
+Hwasp - drivers for hwasp in Perl
+
+=head1 METHODS
+
+Methods are subroutines with the names and arguments that they have in Python. A list of literals
+comes as a reference to an array. Modules beside the script can be used, and what it prints goes to
+standard error.
+
+    our @needs = ('edge/2');
+    our $restarts = 0;
+    my %param = params(start => '', firm => 0);    # at the top level
+
+Where a parameter's default is a number, its value must be one; C<true> and C<false> become 1 and 0.
+
+=head1 QUERIES
+
+    $atoms->get('edge/2')           # one array for each atom: its arguments, then its literal
+    $atoms->literals('edge/2')
+    $atoms->literal('edge', 1, 2)   # undef if there is no such atom
+    $atoms->has('edge/2'), $atoms->signatures, $atoms->name($lit)
+    $formula->variables, $formula->clauses, $formula->assignment
+
+Terms and names come as bytes: under C<use utf8>, call C<utf8::decode> on one before comparing it
+with a string. C<literal> takes either form.
+
+The assignment has Python's queries, except those for dictionaries. Bulk queries take literals or,
+faster, a reference to an array of them. Perl keeps a copy of it, so a query costs no round trip.
+
+=head1 RESPONSES
+
+    $lit, Choice($lit, AnySign($other)), Unroll($lit), Unroll()
+    Fallback(10, activity => { $lit => 5 }, sign => { $lit => 1 })
+    AddClause([$lit, -$other], tentative => 1), Infer($lit, \@reason)
+
+C<undef> or an empty C<return> stands for None. In place of a generator, C<get_choice> returns a
+reference to a subroutine, which is called for each choice until the next backjump.
+
+=head1 TIMING
+
+Perl runs in a process of its own. Events wait, and arrive in order with the next request, in a
+large batch, or at the end of the run. C<END> blocks get two seconds.
+
+=cut
