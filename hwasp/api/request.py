@@ -118,6 +118,10 @@ def entrants_of(
     unused = set(params)
     heuristics = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
     for heuristic in heuristics:
+        if isinstance(heuristic, WaspScripts):
+            plan = DriverPlan(heuristic, {}, None, timed) if heuristic.mentions() else None
+            entrants.append(Entrant(plan))
+            continue
         if (name := clingo_heuristic(heuristic)) or heuristic is None:
             entrants.append(Entrant(None, name in (None, "domain", "auto")))
             continue

@@ -107,6 +107,11 @@ class Proxy(Driver):
 
     assignment: Assignment  # set when the search starts
     pulse: Pulse = staticmethod(idle)  # to be called while waiting for another process
+    late_watches: Sequence[int] = ()  # more literals to watch, all frozen, set by `on_search`
+
+    def postpones_answer(self) -> bool:
+        """Whether `check_answer` has just turned a candidate down without ruling it out."""
+        return False
 
     def locate(self, method: str) -> str:
         """The file, and if known `:line`, of the script's counterpart of a method."""

@@ -75,6 +75,13 @@ class Host:
         """The error for the user, who wants to know the driver's file, line and method."""
         raise NotImplementedError
 
+    def late_watches(self) -> Sequence[int]:
+        """See `Proxy`, for this and the next."""
+        return ()
+
+    def postpones_answer(self) -> bool:
+        return False
+
     def warnings(self) -> list[str]:
         return []
 

@@ -58,9 +58,11 @@ class LazyConstraint(Changes):
     def accepts(self) -> bool:
         self.heuristic.settle()
         self.host.request(CHECK_ANSWER)
-        if not self.lemmas.size:
+        if self.host.postpones_answer():
+            self.solver.backtrack(self.solver.assumptions.size)
+        elif not self.lemmas.size:
             return True
-        if not self.has_false_lemma():
+        elif not self.has_false_lemma():
             raise self.host.refuse(
                 CHECK_ANSWER, "no progress: the answer satisfies the clause that should reject it"
             )

@@ -78,9 +78,9 @@ class LoadedDriver:
         self.heuristic = DriverHeuristic(events)
         if host.handles(codes.GET_CHOICE):
             solver.heuristic = self.heuristic
-        if any(map(host.handles, LAZY_METHODS)):
-            self.lazy = LazyConstraint(self.heuristic, self.watched)
         host.send(codes.ON_SEARCH, 0)
+        if any(map(host.handles, LAZY_METHODS)):
+            self.lazy = LazyConstraint(self.heuristic, [*self.watched, *host.late_watches()])
 
     def on_answer(self) -> None:
         if self.heuristic:

@@ -30,6 +30,11 @@ def load_driver(
     """`pulse` is called while a host waits for a compiler or another process."""
     if isinstance(heuristic, (str, os.PathLike)):
         host = open_file(Path(heuristic), params, heuristic_solver, pulse)
+    elif isinstance(heuristic, WaspScripts):
+        from hwasp.hosts.wasp.loader import load_wasp
+
+        scripts = load_wasp(heuristic, pulse)
+        host = host_for(scripts, scripts.label)
     elif isinstance(heuristic, type) and issubclass(heuristic, Driver):
         label = heuristic.__name__
         host = host_for(instantiate(heuristic, params, label), label)

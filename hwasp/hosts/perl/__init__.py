@@ -7,7 +7,8 @@ from hwasp.driving.driver import METHODS, Proxy
 from hwasp.errors import DriverError
 from hwasp.hosts.perl.interpreter import Interpreter
 from hwasp.hosts.perl.proxy import PerlProxy
-from hwasp.hosts.wasp import loader as wasp
+from hwasp.hosts.wasp.proxy import proxy_for
+from hwasp.hosts.wasp.recognition import is_wasp_script
 from hwasp.pulse import Pulse
 
 
@@ -15,7 +16,7 @@ def load_perl(path: Path, params: Mapping[str, str], pulse: Pulse) -> Proxy:
     perl = Interpreter(path, params, pulse)
     if any(map(perl.defines, METHODS)):
         return PerlProxy(perl)
-    if wasp.is_wasp_script(perl.defines):
-        return wasp.proxy_for(perl)
+    if is_wasp_script(perl.defines):
+        return proxy_for(perl)
     perl.close()
     raise DriverError(f"{path}: the script defines no method of a driver, such as get_choice")

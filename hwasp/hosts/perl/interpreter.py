@@ -24,6 +24,8 @@ BATCH_SIZE = 1 << 15
 # For END blocks and files that the script has left open.
 FAREWELL_SECONDS = 2.0
 STRAY = re.compile(r"Unrecognized character .* near column \d+(?: at (.+) line (\d+))?")
+FIRST_ARGUMENT = re.compile(r"\(\s*\$\w+\s*\)\s*=\s*@_\b|\$_\[0\]")
+LATER_ARGUMENTS = re.compile(r"@_\b|\$_\[|\$#_\b|\A\s*\([^)]*@\w")
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
@@ -58,6 +60,9 @@ class Interpreter:
     def defines(self, name: str) -> bool:
         return name in self._codes
 
+    def ignore(self, name: str) -> None:
+        del self._codes[name]
+
     def subroutines(self) -> list[str]:
         return list(self._codes)
 
@@ -67,6 +72,17 @@ class Interpreter:
 
     def arity(self, name: str) -> None:
         """A subroutine takes any number of arguments."""
+
+    def reads_past_first_argument(self, name: str) -> bool:
+        text = re.sub(r"(?<!\$)#.*", "", self._source)
+        found = re.search(rf"\bsub\s+{name}\b(.*?)(?:\bsub\s+\w|\Z)", text, re.DOTALL)
+        return not found or bool(LATER_ARGUMENTS.search(FIRST_ARGUMENT.sub("", found[1])))
+
+    def table(self, name: str) -> None:
+        """WASP fills no variable of a Perl script."""
+
+    def set_directory(self, directory: str) -> None:
+        self.request("-directory", (), [directory])
 
     def pulse_with(self, pulse: Pulse) -> None:
         self._pipe.pulse = pulse

@@ -3,7 +3,7 @@
 import inspect
 import operator
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from types import GeneratorType
 from typing import Any
@@ -217,6 +217,12 @@ class PythonHost(Host):
                     offsets = [n for n, line in enumerate(lines) if line.lstrip().startswith(name)]
                     return f"{inspect.getfile(owner)}:{first + min(offsets, default=0)}"
         return self.label
+
+    def late_watches(self) -> Sequence[int]:
+        return self.driver.late_watches if isinstance(self.driver, Proxy) else ()
+
+    def postpones_answer(self) -> bool:
+        return isinstance(self.driver, Proxy) and self.driver.postpones_answer()
 
     def warnings(self) -> list[str]:
         if isinstance(self.driver, Proxy):

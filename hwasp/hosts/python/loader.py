@@ -8,24 +8,26 @@ from hwasp.driving.driver import Driver
 from hwasp.driving.faults import running_user_code
 from hwasp.errors import DriverError
 from hwasp.hosts.parameters import convert_parameters, unknown_parameter
-from hwasp.hosts.python.modules import run_file
-from hwasp.hosts.wasp import loader as wasp
+from hwasp.hosts.python.modules import read_python, run_file
 from hwasp.hosts.wasp.python_script import PythonScript, loading_script
+from hwasp.hosts.wasp.recognition import is_wasp_script, reads_as_wasp_script
 
 
 def load_python(path: Path, params: Mapping[str, str]) -> Driver:
-    """The file's subclass of `Driver`, or else the host for its functions if they are WASP's."""
+    """The file's subclass of `Driver`, or else a proxy for its functions if they are WASP's."""
     with loading_script():
-        module = run_file(path)
+        module = run_file(path, importable=reads_as_wasp_script(read_python(path)))
     classes = driver_classes(module)
     if len(classes) == 1:
         return instantiate(classes[0], params, str(path))
-    if classes or not wasp.is_wasp_script(vars(module).__contains__):
+    if classes or not is_wasp_script(vars(module).__contains__):
         found = " and ".join(each.__name__ for each in classes) or "none"
         raise DriverError(f"{path}: expected one subclass of hwasp.Driver, but found {found}")
     if params:
         raise unknown_parameter(next(iter(params)), [], str(path))
-    return wasp.proxy_for(PythonScript(module, path))
+    from hwasp.hosts.wasp.proxy import proxy_for
+
+    return proxy_for(PythonScript(module, path, [path.name]))
 
 
 def driver_classes(module: ModuleType) -> list[type[Driver]]:

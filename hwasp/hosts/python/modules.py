@@ -21,12 +21,37 @@ _helpers: list[str] = []
 _packages: dict[str, Path] = {}
 
 
-def run_file(path: Path) -> ModuleType:
+def run_file(path: Path, importable: bool = False) -> ModuleType:
+    """If `importable`, a helper that imports the file gets this very module."""
+    with importing_from([path.resolve().parent]):
+        return run_module(path, importable)
+
+
+def run_together(paths: Sequence[Path], folders: Sequence[Path]) -> list[ModuleType]:
+    """The files share their helpers, and may import each other."""
+    homes = [folder.resolve() for folder in (*folders, *(path.parent for path in paths))]
+    with importing_from(list(dict.fromkeys(homes))):
+        earlier = set(sys.modules)
+        return [imported_since(earlier, path) or run_module(path, True) for path in paths]
+
+
+def imported_since(earlier: set[str], path: Path) -> ModuleType | None:
+    for name in sys.modules.keys() - earlier:
+        file = getattr(sys.modules[name], "__file__", None)
+        if file and Path(file).name == path.name and Path(file).resolve() == path.resolve():
+            return sys.modules[name]
+    return None
+
+
+def run_module(path: Path, importable: bool) -> ModuleType:
     source, file = read_python(path), str(path)
     module = ModuleType(f"_driver{next(_serial)}")
     module.__file__ = file
-    with importing_beside(path), running_user_code("<module>", file):
-        sys.modules[module.__name__] = module
+    sys.modules[module.__name__] = module
+    if importable and path.stem not in sys.modules:
+        sys.modules[path.stem] = module
+        _helpers.append(path.stem)
+    with running_user_code("<module>", file):
         exec(compile_text(source, file), vars(module))
     return module
 
@@ -59,33 +84,32 @@ class HelperLoader(SourceFileLoader):
 
 
 class HelperFinder:
-    """Has the modules under a folder decoded as a driver is."""
+    """Has the modules under some folders decoded as a driver is."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folders: Sequence[Path]) -> None:
+        self.folders = folders
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         spec = PathFinder.find_spec(name, path, target)
         if spec and isinstance(spec.loader, SourceFileLoader):
-            if Path(spec.loader.path).is_relative_to(self.folder):
+            if any(map(Path(spec.loader.path).is_relative_to, self.folders)):
                 spec.loader = HelperLoader(name, spec.loader.path)
                 return spec
         return None
 
 
 @contextmanager
-def importing_beside(path: Path) -> Iterator[None]:
+def importing_from(homes: Sequence[Path]) -> Iterator[None]:
     """A copy of a shipped driver finds its helpers whether or not they were copied too."""
-    home = path.resolve().parent
-    forget_helpers(home)
-    folders = [str(home), str(shipped.folder("drivers"))]
+    forget_helpers(homes)
+    folders = [*map(str, homes), str(shipped.folder("drivers"))]
     before, original = set(sys.modules), sys.path[:]
-    sys.path[:] = [folders[0], *original, folders[1]]
+    sys.path[:] = [*folders[:-1], *original, folders[-1]]
     for folder in folders:
         sys.path_importer_cache.pop(folder, None)
-    finder = HelperFinder(home)
+    finder = HelperFinder(homes)
     sys.meta_path.insert(sys.meta_path.index(PathFinder), finder)
     try:
         yield
@@ -96,12 +120,14 @@ def importing_beside(path: Path) -> Iterator[None]:
             file = getattr(sys.modules[name], "__file__", None)
             if file and str(Path(file).parent) in folders:
                 _helpers.append(name)
-            elif "." not in name and str(home / name) in getattr(sys.modules[name], "__path__", ()):
-                _packages[name] = home
+            elif "." not in name:
+                for home in homes:
+                    if str(home / name) in getattr(sys.modules[name], "__path__", ()):
+                        _packages[name] = home
 
 
-def forget_helpers(next_home: Path) -> None:
-    for package in [name for name, home in _packages.items() if home != next_home]:
+def forget_helpers(next_homes: Sequence[Path]) -> None:
+    for package in [name for name, home in _packages.items() if home not in next_homes]:
         del _packages[package]
         _helpers.extend(name for name in list(sys.modules) if name.partition(".")[0] == package)
     while _helpers:

@@ -1,4 +1,8 @@
-"""The half of a WASP script that makes choices, with `choiceVars` or `selectLiteral`."""
+"""The half of a WASP script that makes choices, with `choiceVars` or `selectLiteral`.
+
+Where WASP's code and its manual disagree, this follows the code: a list of choices is decided from
+its first literal to its last. The markers `ignorePolarity` and `fallback` are not needed.
+"""
 
 from collections import deque
 from dataclasses import replace
@@ -19,19 +23,24 @@ class Heuristic:
         self.name = "selectLiteral" if script.defines("selectLiteral") else "choiceVars"
         self.minds_signs = script.defines("onChoiceContradictory")
         self.tuning = Fallback()
+        self.preferences: list[int] = []  # as the solver's literals
+        self.default_turns = 0  # left of a fallback with preferences; for ever if negative
         self.plan: deque[int] = deque()
         self.plan_backjumps = 0
         self.made: list[int] = []
         self.conflict_unreported = False
 
     def read_tuning(self) -> None:
-        ours = self.variables.ours
-        signs = self.variables.checked("signFallback", consult(self.script, "signFallback"))
+        self.preferences = self.read_literals("getPreferences")
         self.tuning = Fallback(
             activity=self.read_scores("initFallback"),
             factor=self.read_scores("factorFallback"),
-            sign={ours[lit]: True for lit in signs if lit in ours},
+            sign=dict.fromkeys(self.read_literals("signFallback"), True),
         )
+
+    def read_literals(self, name: str) -> list[int]:
+        literals = self.variables.checked(name, consult(self.script, name))
+        return [self.variables.ours[lit] for lit in literals if abs(lit) != FALSE]
 
     def read_scores(self, name: str) -> dict[int, float]:
         numbers = consult(self.script, name)
@@ -45,6 +54,8 @@ class Heuristic:
         return {self.variables.ours[lit]: value for lit, value in pairs if abs(lit) != FALSE}
 
     def get_choice(self) -> Response:
+        if self.default_turns:
+            return self.take_default_turn()
         variables = self.variables
         variables.report_changes()
         self.report_conflict()
@@ -53,9 +64,11 @@ class Heuristic:
         if self.plan_backjumps != variables.assignment.backjumps:
             self.plan_backjumps = variables.assignment.backjumps
             self.plan.clear()
+        if (table := self.script.table("waspInterpretation")) is not None:
+            table.update(variables.interpretation())
         proposals = set()
         while not (lit := self.next_planned()):
-            arguments = self.interpretation()
+            arguments = self.partial_interpretation()
             proposal = tuple(self.script.ask(self.name, *arguments))
             if proposal in proposals:
                 return self.fall_back(1)  # WASP would ask for ever
@@ -64,7 +77,7 @@ class Heuristic:
                 return response
         return variables.ours[lit]
 
-    def interpretation(self) -> list[int]:
+    def partial_interpretation(self) -> list[int]:
         wanted = self.script.defines("partialInterpretation")
         return self.variables.true_literals() if wanted else []
 
@@ -106,7 +119,18 @@ class Heuristic:
         if self.script.defines("onConflict"):
             self.made.append(lit)
 
-    def fall_back(self, choices: int) -> Fallback:
+    def fall_back(self, choices: int) -> Response:
+        if not self.preferences:
+            return self.hand_over(choices)
+        self.default_turns = choices or -1
+        return self.take_default_turn()
+
+    def take_default_turn(self) -> Response:
+        """WASP's default heuristic decides the preferred literals before all others."""
+        self.default_turns -= 1
+        return self.variables.assignment.first_free(self.preferences) or self.hand_over(1)
+
+    def hand_over(self, choices: int) -> Fallback:
         tuning, self.tuning = self.tuning, Fallback()
         return replace(tuning, n=choices)
 

@@ -1,10 +1,11 @@
 """A WASP script in Python: a module of plain functions."""
 
+import ast
 import inspect
 import operator
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
@@ -55,16 +56,30 @@ def explained(error: DriverError, cause: BaseException | None) -> DriverError:
 
 
 class PythonScript:
-    def __init__(self, module: ModuleType, path: Path) -> None:
+    def __init__(
+        self, module: ModuleType, path: Path, parameters: list[str], folders: Sequence[Path] = ()
+    ) -> None:
         self.path = path
         self.globals = vars(module)
         self.arities: dict[str, int | None] = {}
+        # `from wasp import *` brings in helpers that have the names of callbacks.
+        self.ignored = {
+            name
+            for name in ("initFallback", "factorFallback")
+            if getattr(self.globals.get(name), "__module__", None) == "wasp"
+        }
+        if isinstance(wanted := self.globals.get("sys_parameters"), list):
+            wanted += parameters
         # Functions may import too.
-        self.folder = str(path.resolve().parent)
-        sys.path += [self.folder, LIBRARY]
+        self.folders = [str(folder.resolve()) for folder in (path.resolve().parent, *folders)]
+        self.earlier_modules = set(sys.modules)
+        sys.path += [*self.folders, LIBRARY]
 
     def defines(self, name: str) -> bool:
-        return callable(self.globals.get(name))
+        return callable(self.globals.get(name)) and name not in self.ignored
+
+    def ignore(self, name: str) -> None:
+        self.ignored.add(name)
 
     def locate(self, name: str) -> str:
         place = definition_of(self.globals.get(name))
@@ -102,10 +117,31 @@ class PythonScript:
         except BaseException as error:
             raise explained(fault(error, name, self.locate(name)), error) from error
 
+    def reads_past_first_argument(self, name: str) -> bool:
+        if self.arity(name) in (0, 1):
+            return False
+        try:
+            function = ast.parse(inspect.getsource(self.globals[name])).body[0]
+        except (OSError, TypeError, SyntaxError):
+            return True
+        if not isinstance(function, ast.FunctionDef):
+            return True
+        named, rest = function.args.posonlyargs + function.args.args, function.args.vararg
+        later = {each.arg for each in (*named[1:], rest) if each}
+        nodes = list(ast.walk(function))
+        uses = sum(isinstance(node, ast.Name) and node.id in later for node in nodes)
+        first = f"{rest.arg}[0]" if rest and not named else None
+        return uses > sum(type(n) is ast.Subscript and ast.unparse(n) == first for n in nodes)
+
+    def table(self, name: str) -> MutableMapping[str, int] | None:
+        table = self.globals.get(name)
+        return table if isinstance(table, MutableMapping) else None
+
+    def set_directory(self, directory: str) -> None:
+        self.call("setScriptDirectory", (0, directory))
+
     def name_variables(self, names: Mapping[int, str]) -> None:
-        if self.defines("setScriptDirectory"):
-            self.call("setScriptDirectory", (0, f"{self.folder}/"))
-        if isinstance(table := self.globals.get("atomNames"), dict):
+        if (table := self.table("atomNames")) is not None:
             table.update({name: variable for variable, name in names.items()})
         if self.defines("addedVarName"):
             for pair in names.items():
@@ -115,8 +151,13 @@ class PythonScript:
         """Nothing here waits."""
 
     def close(self) -> None:
-        if self.folder in sys.path:
-            del sys.path[-1 - sys.path[::-1].index(self.folder)]
+        for folder in filter(sys.path.__contains__, self.folders):
+            del sys.path[-1 - sys.path[::-1].index(folder)]
+        # A helper that a function has imported may hold on to this run's script.
+        for name in sys.modules.keys() - self.earlier_modules:
+            file = getattr(sys.modules[name], "__file__", None)
+            if file and str(Path(file).parent) in self.folders:
+                del sys.modules[name]
         leave_library()
 
 

@@ -1,6 +1,7 @@
 """What the WASP host needs of a script, whatever its language."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
+from pathlib import Path
 from typing import Protocol
 
 from hwasp.errors import DriverError
@@ -8,7 +9,12 @@ from hwasp.pulse import Pulse
 
 
 class Script(Protocol):
+    path: Path
+
     def defines(self, name: str) -> bool: ...
+
+    def ignore(self, name: str) -> None:
+        """From now on the function counts as not defined."""
 
     def locate(self, name: str) -> str:
         """The file, and the line of the function if there is one."""
@@ -21,6 +27,14 @@ class Script(Protocol):
 
     def arity(self, name: str) -> int | None:
         """How many arguments the function takes, or None if it takes any number."""
+
+    def reads_past_first_argument(self, name: str) -> bool:
+        """As far as the function's text tells."""
+
+    def table(self, name: str) -> MutableMapping[str, int] | None:
+        """A global dictionary that the script wants filled."""
+
+    def set_directory(self, directory: str) -> None: ...
 
     def name_variables(self, names: Mapping[int, str]) -> None: ...
 

@@ -8,12 +8,15 @@ from collections.abc import Iterable
 
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.changes import Changes
+from hwasp.hosts.wasp.library.wasp import UNDEFINED
 from hwasp.hosts.wasp.script import Script, breach, first_defined
 
 FALSE = 1
 
 
 class Variables:
+    assignment: Assignment  # set when the search starts
+
     def __init__(self, script: Script) -> None:
         self.script = script
         self.count = FALSE
@@ -29,9 +32,6 @@ class Variables:
                 self.count += 1
                 self.ours[self.count], self.ours[-self.count] = lit, -lit
                 self.theirs[lit], self.theirs[-lit] = self.count, -self.count
-
-    def start(self, assignment: Assignment) -> None:
-        self.assignment = assignment
 
     def checked(self, name: str, literals: list[int]) -> list[int]:
         for lit in literals:
@@ -60,6 +60,11 @@ class Variables:
     def level(self) -> int:
         """Assumptions count, because scripts rely on level 0 never being undone."""
         return self.assignment._solver.trail.level
+
+    def interpretation(self) -> dict[str, int]:
+        """What `waspInterpretation` holds, as of the last `report_changes`."""
+        values = dict.fromkeys(map(str, range(self.count + 1)), UNDEFINED)
+        return values | {str(abs(lit)): int(lit > 0) for lit in self.trail}
 
     def report_changes(self) -> None:
         """Bring `trail`, and what the script knows of it, up to date."""

@@ -245,3 +245,94 @@ WATCHING = "def getLiterals(): return [2]\ndef choiceVars(): return 2\n"
 def test_a_fault_names_line_and_function(python, code, message):
     with pytest.raises(DriverError, match=message):
         python(code)
+
+
+def test_the_stages_of_todays_wasp_come_in_its_order(replay):
+    stages = ["addedVarName", "getLiterals", "getVariablesToFreeze", "simplifyAtLevelZero"]
+    stages += ["onNewClause", "getPreferences", "initFallback", "factorFallback", "signFallback"]
+    stages += ["onStartingSolver"]
+    _, log = replay(CLASH, *stages, selectLiteral=[[0, 2, 0]])
+    assert list(dict.fromkeys(name for name, *_ in log)) == [*stages, "selectLiteral"]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "code", "heard"),
+    [
+        ("py", "def getLiterals(n, *lits): print(*lits); return [2, -3]", ["-1 2 -3"]),
+        ("py", "def getLiterals(*lits): print(*lits[1:]); return [2, -3]", ["-1 2 -3"]),
+        ("py", "def getLiterals(*lits): print(lits[0]); return [2, -3]", ["4", "2", "-3"]),
+        ("pl", 'sub getLiterals { shift; print "@_\\n"; (2, -3) }', ["-1 2 -3"]),
+        ("pl", 'sub getLiterals { my ($n) = @_; print "$n\\n"; (2, -3) }', ["4", "2", "-3"]),
+    ],
+)
+def test_a_settled_literal_is_heard_of_once(tmp_path, capfd, suffix, code, heard):
+    listener = {
+        "py": "\ndef onLiteralTrue(lit, level): print(lit)",
+        "pl": '\nsub onLiteralTrue { print "$_[0]\\n"; () }',
+    }
+    steer(write(tmp_path, f"s.{suffix}", code + listener[suffix]), "p(1). { p(2..3) }. :- p(2).")
+    assert capfd.readouterr().err.splitlines() == heard
+
+
+def test_the_interpretation_is_filled_before_each_choice(python, capfd):
+    run = python(
+        """
+        from wasp import *
+        waspInterpretation = {}
+        def selectLiteral():
+            table, tests = waspInterpretation, (isTrue, isFalse, isUndefined, isEliminated)
+            print(*(table[str(n)] for n in range(1, 6)), *(int(is_(-3, table)) for is_ in tests))
+            return choice(next(lit for lit in (2, -3, 4, 5) if isUndefined(lit, table)))
+        """
+    )
+    assert run.answers == [{"a", "c", "d"}]
+    lines = capfd.readouterr().err.splitlines()
+    assert lines[1:3] == ["0 1 2 2 2 0 0 1 0", "0 1 0 2 2 1 0 0 0"]
+
+
+def test_preferences_lead_the_fallback(replay):
+    plan = [[1, 2, 0], [-2, 0, 0], [0, 2, 0]]
+    run, _ = replay(FREE, getPreferences=[[4, 2, 3]], selectLiteral=plan)
+    assert run.decisions == ["c", "not a", "b", "[not d]"]
+
+
+@pytest.mark.parametrize("check", ["checkAnswerSet", "checkPartialInterpretation"])
+@pytest.mark.parametrize(("clause", "count"), [([-2, -3], 12), ([-1], 16)])
+def test_a_failed_check_may_give_a_clause_that_is_not_false(replay, check, clause, count):
+    results = {check: [[0]], "getReasonsForCheckFailure": [[0, *clause, 0]]}
+    run, _ = replay(FREE, options={"models": 0}, **results)
+    assert len(run.answers) == len(set(run.answers)) == count
+
+
+@pytest.mark.parametrize("check", ["checkAnswerSet", "checkPartialInterpretation"])
+def test_a_check_that_fails_for_ever_is_stopped(python, monkeypatch, check):
+    monkeypatch.setattr("hwasp.driving.progress.MAX_SECONDS", 0)
+    with pytest.raises(DriverError, match="2: in getReasonsForCheckFailure: no progress"):
+        python(f"def {check}(): return 0\ndef getReasonsForCheckFailure(): return [0, 2, -2, 0]")
+
+
+def test_the_papers_propagators_get_positions_and_no_levels(replay):
+    _, log = replay(
+        FREE,
+        *("getAtomsToFreeze", "isProgramIncoherent", "onLiteralTrue", "onLiteralsUndefined"),
+        getLiterals=[[4, 2]],
+        choiceVars=[[2, 4], [1, 0], [-2, -3, -4, -5]],
+    )
+    assert calls(log, "getLiterals") == [[5]]
+    assert calls(log, "onLiteralTrue") == [[2, 1], [4, 0]]
+    assert calls(log, "onLiteralsUndefined") == [[4, 2]]
+
+
+@pytest.mark.parametrize("code", ["import helper\n{}", "{}    import helper\n"])
+def test_a_helper_that_imports_the_script_gets_the_same_module(python, tmp_path, code):
+    write(tmp_path, "helper.py", "import script")
+    head = code.format("atomNames, sys_parameters = {}, []\ndef simplifyAtLevelZero():\n")
+    body = "    assert sys_parameters == ['script.py']\n    return helper.script.atomNames['b']"
+    assert python(head + body, "{ b }.", models=0).answers == [{"b"}]
+    assert python(head + body, "a. { b }.", models=0).answers == [{"a", "b"}]
+
+
+def test_the_directory_is_told_first(tmp_path, capfd):
+    code = 'sub setScriptDirectory { print "@_\\n" } sub onStartingParsing { print "next\\n" }'
+    steer(write(tmp_path, "script.pl", code), FREE)
+    assert capfd.readouterr().err == f"0 {tmp_path.resolve()}/\nnext\n"

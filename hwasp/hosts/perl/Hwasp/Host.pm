@@ -27,6 +27,11 @@ my %OWN_CALLS = (
         no strict 'refs';
         return ((${"${Hwasp::DRIVER}::restarts"} // 1) ? 1 : 0, @{"${Hwasp::DRIVER}::needs"});
     },
+    -directory => sub {
+        $running = 'setScriptDirectory';
+        $defined{setScriptDirectory}->(0, $texts->[0]);
+        return;
+    },
     -names => sub {
         $running = 'addedVarName';
         $defined{addedVarName}->($_[$_], $texts->[$_]) for 0 .. $#_;

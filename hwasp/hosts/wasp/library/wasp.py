@@ -1,7 +1,10 @@
 """What `import wasp` gives a script: helpers that build WASP's coded lists."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+
+# The values in `waspInterpretation`.
+FALSE, TRUE, UNDEFINED, ELIMINATED = range(4)
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|.', re.DOTALL)
 
@@ -40,6 +43,29 @@ def incoherent() -> int:
 def createReasonsForCheckFailure(clauses: Iterable[Iterable[int]]) -> list[int]:
     """Zeros enclose each clause."""
     return [0, *([lit for clause in clauses for lit in (*clause, 0)] or [0])]
+
+
+createWeakConstraints = createReasonsForCheckFailure
+
+
+def createWeights(weights: list[int]) -> list[int]:
+    return weights
+
+
+def isTrue(lit: int, waspInterpretation: Mapping[str, int]) -> bool:
+    return waspInterpretation[str(abs(lit))] == (TRUE if lit > 0 else FALSE)
+
+
+def isFalse(lit: int, waspInterpretation: Mapping[str, int]) -> bool:
+    return isTrue(-lit, waspInterpretation)
+
+
+def isUndefined(lit: int, waspInterpretation: Mapping[str, int]) -> bool:
+    return waspInterpretation[str(abs(lit))] == UNDEFINED
+
+
+def isEliminated(lit: int, waspInterpretation: Mapping[str, int]) -> bool:
+    return waspInterpretation[str(abs(lit))] == ELIMINATED
 
 
 def fromNogood(nogood: Iterable[int]) -> list[int]:
