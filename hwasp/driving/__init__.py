@@ -1,4 +1,8 @@
-"""The protocol by which drivers steer the search, whatever their language."""
+"""The protocol by which drivers steer the search, whatever their language.
+
+A `LoadedDriver` joins one driver to one search, as a heuristic, a lazy constraint and a listener to
+events. Each of them reaches the driver through a `Host`; those of the languages are in `hosts/`.
+"""
 
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms

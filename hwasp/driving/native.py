@@ -1,4 +1,4 @@
-"""The interpreted meaning of what `native.pxd` does with the interpreter's own functions."""
+"""The interpreted meaning of what `native.pxd` does through CPython's C functions."""
 
 
 def plain_literal(value: object) -> int:

@@ -1,4 +1,4 @@
-"""Drivers in ASP: each request becomes facts, and the atoms of the answer are the response."""
+"""The host of drivers in ASP: a request becomes facts, and the answer holds the response."""
 
 from collections.abc import Mapping
 from pathlib import Path

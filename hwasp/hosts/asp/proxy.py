@@ -16,7 +16,7 @@ from hwasp.hosts.asp.evaluator import Evaluator
 from hwasp.hosts.asp.source import Source
 
 FREE_RULE = "free(A) :- atom(A), not true(A), not false(A).\n"
-STEERING = ("get_choice", "choice", "unroll", "fallback", "activity", "factor", "sign")
+CHOOSING = ("get_choice", "choice", "unroll", "fallback", "activity", "factor", "sign")
 
 
 class AspProxy(Proxy):
@@ -41,7 +41,7 @@ class AspProxy(Proxy):
             "check_answer": mentions("check_answer"),
         }
         adding = mentions("add_clause") and not any(wanted.values())
-        wanted["get_choice"] = adding or mentions(*STEERING)
+        wanted["get_choice"] = adding or mentions(*CHOOSING)
         if not any(wanted.values()) and not mentions("freeze"):
             raise DriverError(
                 f"{self.source.path}: the program derives no response, such as choice or fallback"

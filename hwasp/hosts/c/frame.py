@@ -1,4 +1,4 @@
-"""The fast half of the host to a C driver: calls and responses pass through shared memory."""
+"""The fast half of the C host: calls and responses pass through shared memory."""
 
 import signal
 

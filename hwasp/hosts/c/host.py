@@ -1,4 +1,4 @@
-"""The host to a driver in a shared library."""
+"""Loads a driver from a shared library, and calls it."""
 
 import _ctypes
 import ctypes

@@ -1,4 +1,4 @@
-"""Drivers in Perl. The script runs in the system's perl, with the modules of this folder."""
+"""The host of drivers in Perl, which run in the system's perl with the modules of this folder."""
 
 from collections.abc import Mapping
 from pathlib import Path

@@ -148,7 +148,7 @@ class Interpreter:
                 frame = self._answer(verb, texts)
         except EOFError:
             child = self._pipe.child
-            cause = child.ending() if child.ends_within(FAREWELL_SECONDS) else "closed its host"
+            cause = child.ending() if child.ends_within(FAREWELL_SECONDS) else "closed its pipe"
             if child.process.returncode == OUT_OF_MEMORY:
                 if "::exit" not in self._source:
                     raise MemoryError from None

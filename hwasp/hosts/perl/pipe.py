@@ -1,4 +1,4 @@
-"""The host to perl, on descriptors of its own, so that the script's prints cannot corrupt it.
+"""The pipe to perl, on descriptors of its own, so that the script's prints cannot corrupt it.
 
 A frame holds two 32-bit sizes, that many 32-bit numbers, and that many bytes of texts, each of
 which ends in NUL. Frames from perl hold only texts.

@@ -1,4 +1,4 @@
-"""The host to a `Driver`."""
+"""Calls a `Driver` or a `Proxy`, and reads its responses."""
 
 import inspect
 import operator

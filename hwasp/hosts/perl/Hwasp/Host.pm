@@ -16,7 +16,7 @@ use Hwasp::Source;
 my $atoms      = Hwasp::Atoms->new;
 my $assignment = Hwasp::Assignment->new;
 my $formula    = Hwasp::Formula->new($assignment);
-my ($host, $OUT_OF_MEMORY) = ($$, 33);
+my ($own_pid, $OUT_OF_MEMORY) = ($$, 33);
 my ($file, $running, $fatal_line, $texts, %defined, $iterator, $iterator_backjumps);
 
 my %OWN_CALLS = (
@@ -54,7 +54,7 @@ my %ADAPTERS = (
 );
 
 # With `exit` and `die` caught, only `CORE::exit` and a lack of memory lead here with code 1.
-END { $? = $OUT_OF_MEMORY if $? == 1 && $$ == $host }
+END { $? = $OUT_OF_MEMORY if $? == 1 && $$ == $own_pid }
 
 sub serve {
     utf8::encode($_) for grep { utf8::is_utf8($_) } @ARGV;    # PERL_UNICODE may have decoded them
@@ -65,7 +65,7 @@ sub serve {
     local $SIG{__DIE__} = sub { $fatal_line = line_in_script() };
     no warnings 'once';
     *CORE::GLOBAL::exit = sub (;$) {
-        CORE::exit($_[0] // 0) if $$ != $host;
+        CORE::exit($_[0] // 0) if $$ != $own_pid;
         fail(line_in_script(), 'the driver called exit(' . ($_[0] // '') . ')');
     };
     $running = 'loading';

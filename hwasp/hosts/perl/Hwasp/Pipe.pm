@@ -1,4 +1,4 @@
-# Perl's end of the channel to hwasp. pipe.py describes the frames.
+# Perl's end of the pipe to hwasp. pipe.py describes the frames.
 package Hwasp::Pipe;
 
 use strict;
