@@ -25,6 +25,7 @@ cdef class Builder:
     cdef int add_weight_rule(self, int kind, int bound) except -1
     @cython.locals(index=Py_ssize_t)
     cdef int add_minimize(self, int priority) except -1
+    cdef int add_cost(self, int priority, int literal, long long weight) except -1
     cdef int add_external(self, int atom, int value) except -1
     @cython.locals(atom=int)
     cdef int condition(self) except? 0

@@ -87,9 +87,14 @@ class Builder:
     def add_minimize(self, priority: int) -> None:
         self.program.priorities.add(priority)
         for index in range(0, self.body.size, 2):
-            self.program.minimize.push(priority)
-            self.program.minimize.extend(self.body, index, index + 2)
+            self.add_cost(priority, self.body.data[index], self.body.data[index + 1])
         self.body.size = 0
+
+    def add_cost(self, priority: int, literal: int, weight: int) -> None:
+        """The caller adds the priority to `program.priorities`."""
+        self.program.minimize.push(priority)
+        self.program.minimize.push(literal)
+        self.program.minimize.push(weight)
 
     def add_external(self, atom: int, value: int) -> None:
         self.externals.push(self.program.rules.size)

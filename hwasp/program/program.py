@@ -1,7 +1,9 @@
 """A ground program in flat arrays, in the normal form that the rest of hwasp reads.
 
 Atoms are 1..atom_count and a literal is a signed atom. A condition is one literal or ALWAYS.
-Externals, assumptions, compute statements and DIMACS clauses arrive as ordinary rules.
+Externals, assumptions, compute statements, clauses and linear constraints arrive as ordinary rules.
+A choice has at least one head atom. Nothing is simplified: literals may repeat or clash in a body,
+an atom may have no rule, and several names may share a condition.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,7 +14,7 @@ import cython
 from hwasp.pulse import idle
 
 if not cython.compiled:
-    from hwasp.vectors import IntVec
+    from hwasp.vectors import IntVec, LongVec
 
 
 class AtomNames(Protocol):
@@ -31,15 +33,15 @@ class AtomNames(Protocol):
 
 class Program:
     def __init__(self) -> None:
-        self.format = "gringo"  # or aspif, smodels, dimacs
+        self.format = "gringo"  # or a name from the table of ground formats
         self.atom_count = 0
         self.rule_count = 0
         # kind (DISJUNCTION or CHOICE), head size, body size, head atoms..., body literals...
         self.rules = IntVec()
         # head atom (0 in a constraint), lower bound, size, (literal, weight >= 0)...
         self.weight_rules = IntVec()
-        # (priority, literal, weight of either sign)...
-        self.minimize = IntVec()
+        # (priority, literal, weight of either sign)...; a priority's sizes sum to less than 2^63
+        self.minimize = LongVec()
         # The priority of every minimize statement, empty ones included.
         self.priorities: set[int] = set()
         # shown_names[i] is in an answer when the condition shown[i] holds.

@@ -46,7 +46,7 @@ class CostBound(Propagator):
         A bound may only get looser once the condition of the earlier ones is false for good.
         """
         rooms = [most - offset for most, offset in zip(bound, self.offsets, strict=False)]
-        self.bounds = LongVec([max(-1, min(room, 1 << 62)) for room in rooms])
+        self.bounds = LongVec([max(-1, min(room, 2**63 - 1)) for room in rooms])
         self.condition = condition
 
     def propagate(self) -> bool:
