@@ -73,7 +73,7 @@ if __name__ == "__main__":
     shipped = {name: folder for name, folder in SHIPPED_FOLDERS.items() if Path(folder).is_dir()}
     setup(
         install_requires=[
-            "clingo>=5.8,<6",
+            "clingo==5.8.*",  # we use its private `_ffi` and `_lib`, so only the tested series
             "click>=8.1",
             "psutil>=5.9; sys_platform == 'linux'",  # for hwasp-bench, which runs only there
             # Interpreted modules import Cython's pure-Python shim; compiled ones do not.

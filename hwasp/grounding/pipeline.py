@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from hwasp.errors import InputError
+from hwasp.errors import HwaspError, InputError
 from hwasp.formats.aspif import AspifParser, TheoryFound
 from hwasp.formats.builder import Builder
 from hwasp.formats.scanner import Scanner
@@ -16,7 +16,7 @@ from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.grounder import Crash, Grounder, Pool
 from hwasp.grounding.includes import Listing
 from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
-from hwasp.grounding.replies import DONE, MESSAGE, Replies
+from hwasp.grounding.replies import DONE, MESSAGE, REFUSAL, Replies
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import CHUNK_SIZE, whole_lines
@@ -120,6 +120,8 @@ class _Job(contextlib.ExitStack):
             if kind == DONE:
                 self.done = True
                 return
+            if kind == REFUSAL:
+                raise HwaspError(value)
             if kind == MESSAGE:
                 self.on_message(self.listing.relocate(value).rstrip())
             elif not self.follows_from_earlier(value):

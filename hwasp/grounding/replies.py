@@ -10,7 +10,8 @@ from hwasp.pulse import Pulse
 from hwasp.text.sources import read_chunks
 
 MESSAGE = "message"
-ERROR = "error"
+ERROR = "error"  # in the program
+REFUSAL = "refusal"  # of any program, since clingo is unfit
 DONE = "done"
 LENGTH_SIZE = 8
 RECEIVE_SIZE = 1 << 16

@@ -1,5 +1,7 @@
 """What runs in the grounder's process: clingo, writing aspif into a pipe and naming atoms."""
 
+from __future__ import annotations
+
 import contextlib
 import marshal
 import os
@@ -7,13 +9,18 @@ import socket
 from collections.abc import Sequence
 from typing import NoReturn
 
-import clingo
-
 from hwasp.errors import is_out_of_memory
-from hwasp.grounding.aspif_writer import attach_writer
-from hwasp.grounding.replies import DONE, ERROR, MESSAGE, send_reply
-from hwasp.grounding.symbols import SymbolTable
+from hwasp.grounding.clingo_series import clingo_refusal
+from hwasp.grounding.replies import DONE, ERROR, MESSAGE, REFUSAL, send_reply
 from hwasp.process.clean_up import finish_user_code
+
+# The check is made here, where clingo is imported anyway, and before anything relies on it.
+CLINGO_REFUSAL = clingo_refusal()
+if not CLINGO_REFUSAL:
+    import clingo
+
+    from hwasp.grounding.aspif_writer import attach_writer
+    from hwasp.grounding.symbols import SymbolTable
 
 
 class Worker:
@@ -51,6 +58,9 @@ class Worker:
         origins: list[tuple[int, str, int]],
         has_scripts: bool,
     ) -> None:
+        if CLINGO_REFUSAL:
+            send_reply(self.host, REFUSAL, CLINGO_REFUSAL)
+            os._exit(1)
         self.symbols, self.has_scripts = None, has_scripts
         if has_scripts:
             from hwasp.grounding.scripts import enable_scripts
