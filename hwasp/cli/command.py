@@ -12,11 +12,11 @@ from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
-from hwasp.cli.standby import Standby
-from hwasp.cli.watchdog import Watchdog
+from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import HwaspError, UsageError
 from hwasp.output.printer import Printer, Style
 from hwasp.process.limits import limit_memory
+from hwasp.process.watchdog import Watchdog
 from hwasp.reasoning.options import Techniques
 from hwasp.text.decoding import without_locale
 
@@ -57,15 +57,15 @@ def execute(arguments: Sequence[str], console: Console, whole_process: bool = Fa
         refuse_empty_input(run)
     _print_notes(flags, console)
     printer = _printer(flags, run, console)
-    standby = Standby(printer) if whole_process else None
-    job = Job(run, printer, console, flags["opt-stop"], recording, standby)
-    if standby is None:
+    ending = PreparedEnding(printer) if whole_process else None
+    job = Job(run, printer, console, flags["opt-stop"], recording, ending)
+    if ending is None:
         return job.write_recording(job.carry_out())
 
     _never_freed.append(job)
     try:
         watchdog = Watchdog(job, flags["time-limit"])
-        watchdog.start(standby)
+        watchdog.start(ending.exit)
     except OSError as error:
         return explain(error, console)
     if flags["memory-limit"]:

@@ -9,7 +9,7 @@ from hwasp.api import Answer, Run
 from hwasp.api.run import when_grounded
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
-from hwasp.cli.standby import Standby
+from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import Stopped
 from hwasp.output.printer import Printer
 from hwasp.output.progress import ProgressLine
@@ -32,14 +32,14 @@ class Job:
         console: Console,
         good_enough: Sequence[int],
         recording: "Recording | None",
-        standby: Standby | None,
+        ending: PreparedEnding | None,
     ) -> None:
         self.searching = False
         self._run = run
         self._printer = printer
         self._console = console
         self._recording = recording
-        self._standby = standby
+        self._ending = ending
         self._good_enough = tuple(good_enough)
         self._progress = ProgressLine(run, console.messages)
         self._printing = threading.RLock()
@@ -89,8 +89,8 @@ class Job:
                 return
             self._progress.erase()
             self._console.output.flush_without_waiting()
-            if self._standby:
-                self._standby.tick()
+            if self._ending:
+                self._ending.tick()
             if self._printer.leaves_room_for_progress():
                 self._progress.update()
         except MemoryError:
@@ -125,24 +125,24 @@ class Job:
     def _print(self, answer: Answer | None = None) -> None:
         """Prints an answer, or without one the header."""
         self.searching = False
-        standby = self._standby
+        ending = self._ending
         with self._printing:
             self._progress.erase()
-            if standby:
-                standby.sentinel.hold()
+            if ending:
+                ending.exit.hold()
             if answer:
                 self._printer.answer(answer)
             else:
                 self._printer.begin()
-            if standby:
-                if not standby.flooded:
-                    standby.follow_output()
-                standby.sentinel.resume()
+            if ending:
+                if not ending.flooded:
+                    ending.follow_output()
+                ending.exit.resume()
         self.searching = True
 
     def _conclude(self) -> int:
-        if self._standby:
-            self._standby.sentinel.hold()
+        if self._ending:
+            self._ending.exit.hold()
         self._concluded = True
         self._progress.erase()
         run, failure = self._run, self._failure

@@ -4,15 +4,23 @@ import atexit
 import contextlib
 import gc
 import io
+import os
 import sys
 from collections.abc import Iterable
-from typing import IO, Any
+from typing import IO, Any, NoReturn
 
 
 def disown_parent() -> None:
     """In a forked child: the objects and the exit handlers so far are not its own to finish."""
     gc.freeze()  # a collection would also write to every page that is shared with the parent
     atexit._clear()
+
+
+def end_process(code: int) -> NoReturn:
+    finish_user_code()
+    if "ctypes" in sys.modules:  # what a C driver has printed
+        sys.modules["ctypes"].CDLL(None).fflush(None)
+    os._exit(code)  # freeing a large program piece by piece would take seconds
 
 
 def finish_user_code() -> None:

@@ -1,35 +1,28 @@
-"""Keeps an ending of the output ready for the sentinel, at a small share of the run's time."""
+"""Keeps an ending of the output ready for the emergency exit, at a small share of the run's time.
 
-import os
-import threading
-from collections.abc import Iterable
+The ending has the times and figures of the moment when it was prepared. In a flood of answers it
+may leave out those of the last tick, a tenth of a second.
+"""
+
 from time import monotonic
 
 from hwasp.cli.exit_codes import result_code
 from hwasp.output.printer import Printer
-from hwasp.process.sentinel import Sentinel
+from hwasp.process.emergency_exit import EmergencyExit
 
 FREE_SECONDS = 0.02
 SHARE_OF_TIME = 0.005
 
 
-class Standby:
-    """All but `start` is called with the job's printing lock held."""
+class PreparedEnding:
+    """Its methods are called with the job's printing lock held."""
 
     def __init__(self, printer: Printer) -> None:
         self._printer = printer
-        self.sentinel = Sentinel(printer.sink.descriptor)
+        self.exit = EmergencyExit(printer.sink.descriptor)
         self._seconds_spent = 0.0
         self.flooded = False
         self._renew()
-
-    def start(self, wakeup: int, stop_signals: Iterable[int], time_limit: float) -> int:
-        """Takes over the pipe that signals are written to, and returns one that repeats them."""
-        reader, writer = os.pipe()
-        mask = sum(1 << number for number in stop_signals)
-        arguments = (wakeup, writer, mask, time_limit)
-        threading.Thread(target=self.sentinel.stand_by, args=arguments, daemon=True).start()
-        return reader
 
     def follow_output(self) -> None:
         """Call after printing, unless `flooded`: the ending then lags by a tick, but still fits."""
@@ -50,7 +43,7 @@ class Standby:
 
     def _renew(self) -> None:
         start, printer = monotonic(), self._printer
-        self.sentinel.prepare(
+        self.exit.prepare(
             printer.ending("INTERRUPTED"),
             printer.ending("TIME LIMIT"),
             result_code(printer.run, cut_short=True),

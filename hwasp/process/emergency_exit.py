@@ -18,7 +18,7 @@ if not cython.compiled:
     )
 
 
-class Sentinel:
+class EmergencyExit:
     def __init__(self, output: int) -> None:
         self.lock = new_lock()
         self.output = output
@@ -36,7 +36,7 @@ class Sentinel:
         release(self.lock)
 
     def hold(self) -> None:
-        """Keeps the sentinel from printing while someone else does."""
+        """Keeps the thread from printing while someone else does."""
         acquire(self.lock)
         self.holds += 1
         release(self.lock)

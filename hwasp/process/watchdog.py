@@ -1,10 +1,15 @@
 """Ends a run within a second of a signal or of its time limit, whatever the run is doing.
 
+Each step reaches a run that the one before cannot, and saves less of it.
+
 1. At once, the run is asked to stop at its next pulse.
-2. If it goes on, `Stopped` is raised in the main thread, which ends a driver's Python loop.
-3. If it still goes on, as in a C driver, this thread prints the result and ends the process.
-4. If one long call keeps the interpreter's lock, the sentinel prints a prepared result.
-5. If a reader takes no output after a signal, a timer outside Python exits with code 1.
+2. A driver's Python loop has no pulse, so `Stopped` is raised in the main thread. The driver's
+   `finally` blocks and exit handlers still run.
+3. A C driver's loop sees no exception, so this thread prints the result and ends the process. The
+   trace and the report are still completed.
+4. One long call may keep the interpreter's lock, so `EmergencyExit` prints a prepared result.
+5. If a reader takes no output after a signal, nothing can be printed, so a timer outside Python
+   exits with code 1. After the time limit the reader is waited for, so that a pager loses nothing.
 """
 
 import faulthandler
@@ -16,8 +21,8 @@ from time import monotonic, sleep
 from types import FrameType
 from typing import Protocol
 
-from hwasp.cli.standby import Standby
 from hwasp.errors import Stopped
+from hwasp.process.emergency_exit import EmergencyExit
 from hwasp.process.limits import STOP_SIGNALS
 
 TICK_SECONDS = 0.1
@@ -48,7 +53,7 @@ class Watchdog:
         self._dismissed = False
         self._nowhere = os.open(os.devnull, os.O_WRONLY)
 
-    def start(self, standby: Standby) -> None:
+    def start(self, emergency_exit: EmergencyExit) -> None:
         self._deadline = monotonic() + self._time_limit
         # Handlers run only when the main thread is in Python; this pipe wakes the watchdog always.
         signals, writer = os.pipe()
@@ -58,7 +63,9 @@ class Watchdog:
         for number in STOP_SIGNALS:
             signal.signal(number, self._on_signal)
         usual_stack = threading.stack_size(STACK_BYTES)
-        self._wakeup = standby.start(signals, STOP_SIGNALS, self._time_limit)
+        self._wakeup, relay = os.pipe()  # the emergency exit sees each signal first
+        arguments = signals, relay, sum(1 << number for number in STOP_SIGNALS), self._time_limit
+        threading.Thread(target=emergency_exit.stand_by, args=arguments, daemon=True).start()
         threading.Thread(target=self._watch, name="watchdog", daemon=True).start()
         threading.stack_size(usual_stack)
         if self._has_time_limit:

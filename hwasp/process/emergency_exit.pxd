@@ -14,7 +14,7 @@ from hwasp.process.native cimport (
 
 
 @cython.final
-cdef class Sentinel:
+cdef class EmergencyExit:
     cdef Lock lock
     cdef int output, holds, exit_code
     cdef tuple endings
