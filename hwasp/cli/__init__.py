@@ -1,17 +1,21 @@
 """The `hwasp` command."""
 
 import gc
+import os
 import signal
 import sys
 from typing import NoReturn
 
 from hwasp.cli.console import OUT_OF_MEMORY, Console
-from hwasp.errors import is_out_of_memory
+from hwasp.errors import UsageError, is_out_of_memory
 from hwasp.process.clean_up import end_process
 from hwasp.process.streams import reserve_standard_output
 
 
 def main() -> NoReturn:
+    if sys.platform == "win32":  # which lacks fork, and the signals that the next import names
+        print("hwasp does not run on Windows itself; install it under WSL", file=sys.stderr)
+        sys.exit(UsageError.exit_code)
     from hwasp.process.limits import STOP_SIGNALS
 
     # A signal that comes during the imports waits for the handlers that print a proper result.
@@ -24,7 +28,8 @@ def main() -> NoReturn:
 
         gc.freeze()
         gc.enable()
-        code = execute(sys.argv[1:], console, whole_process=True)
+        as_clingo = os.path.basename(sys.argv[0]) == "clingo"
+        code = execute(sys.argv[1:], console, whole_process=True, as_clingo=as_clingo)
     except Exception as error:
         if not is_out_of_memory(error):
             raise

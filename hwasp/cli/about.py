@@ -7,15 +7,15 @@ from pathlib import Path
 import click
 
 from hwasp import shipped
-from hwasp.cli.flags import GROUPS, Flag
-from hwasp.cli.spelling import SHORT
-from hwasp.output.printer import SOLVER
+from hwasp.cli.flag import Flag
+from hwasp.cli.flags import GROUPS
+from hwasp.output.printer import solver_name
 
 WIDTH = 100
 SUMMARY = """\
 Finds the answer sets of a logic program, with a search that a driver can steer. FILES hold
-gringo's language, aspif, smodels or DIMACS; with none, or for -, standard input is read. NUMBER is
-the same as -n. clingo's spellings work, and its flags that only tune clasp are ignored."""
+gringo's language, aspif, smodels, DIMACS or OPB; with none, or for -, standard input is read.
+NUMBER is the same as -n. clingo's spellings work, as do WASP's flags for scripts."""
 EXAMPLES = (
     ("hwasp encoding.lp instance.lp 0", "all answers"),
     ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),
@@ -37,7 +37,7 @@ def help_text() -> str:
     page.write_text(SUMMARY)
     for title, flags in GROUPS.items():
         with page.section(title):
-            page.write_dl([(_synopsis(flag), flag.help) for flag in flags if flag.help])
+            page.write_dl([(_synopsis(flag), flag.help or "") for flag in flags if not flag.hidden])
     with page.section("Examples"):
         page.write_dl(EXAMPLES, col_max=WIDTH)
     with page.section("Exit codes"):
@@ -45,14 +45,15 @@ def help_text() -> str:
     return page.getvalue()
 
 
-def version_text(compiled: bool) -> str:
+def version_text(compiled: bool, as_clingo: bool) -> str:
     import clingo
 
     core = "compiled" if compiled else "interpreted (reinstall with a C compiler for speed)"
-    return (
-        f"{SOLVER}\nCore: {core}\n"
-        f"Grounder: clingo {clingo.__version__}\nPython: {platform.python_version()}\n"
-    )
+    python = platform.python_version()
+    # Wrappers of clingo look for its words "with Python" before they use a #script.
+    python = f"Configuration: with Python {python}" if as_clingo else f"Python: {python}"
+    grounder = f"Grounder: clingo {clingo.__version__}"
+    return f"{solver_name(as_clingo)}\nCore: {core}\n{grounder}\n{python}\n"
 
 
 def shipped_text() -> str:
@@ -66,9 +67,9 @@ def shipped_text() -> str:
 
 
 def _synopsis(flag: Flag) -> str:
-    short = "".join(f"-{letter}, " for letter, name in SHORT.items() if name == flag.name)
-    value = f"[={flag.placeholder}]" if flag.implicit else f"={flag.placeholder}"
-    return f"{short}--{flag.name}{value if flag.read and flag.name != 'help' else ''}".ljust(28)
+    short = "".join(f"{name}, " for name in flag.opts if not name.startswith("--"))
+    value = f"[={flag.metavar}]" if flag.implicit else f"={flag.metavar}"
+    return f"{short}{flag.long_name}{value if flag.metavar else ''}".ljust(28)
 
 
 def _headline(path: Path) -> str:

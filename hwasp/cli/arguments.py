@@ -1,49 +1,64 @@
-"""A command line to the values of its flags.
+"""A command line to the values of its flags."""
 
-click only formats the help: it lacks clingo's spellings, and importing it would add a fifth to the
-time of a small run.
-"""
-
+import os
 from collections.abc import Sequence
 from typing import Any
 
+import click
+
+from hwasp.api.request import clingo_heuristic
 from hwasp.cli import values
+from hwasp.cli.flag import Flag, Remarks
 from hwasp.cli.flags import FLAGS
-from hwasp.cli.spelling import Spelling, respell
+from hwasp.cli.spelling import normalise
+from hwasp.cli.unused_flags import UNUSED_FLAGS, warn_of
 from hwasp.errors import UsageError
 
 
-def parse(arguments: Sequence[str]) -> dict[str, Any]:
-    """Each flag's value by its name, the `files`, and the flags of clasp that were `ignored`."""
-    spellings = {
-        name: Spelling(bool(flag.read) and flag.implicit is None, flag.implicit)
-        for name, flag in FLAGS.items()
-    }
-    flags, operands, ignored = respell(arguments, spellings)
-    numbers = [operand for operand in operands if values.is_count(operand)]
-    if len({*numbers, *(value for name, value in flags if name == "models")}) > 1:
-        raise UsageError("the number of answers is given twice; write a file named 5 as ./5")
-    settings: dict[str, Any] = {
-        name: () if flag.repeats else flag.default for name, flag in FLAGS.items()
-    }
-    for name, text in flags:
-        value = _value(name, text)
-        settings[name] = (*settings[name], value) if FLAGS[name].repeats else value
-    if numbers:
-        settings["models"] = int(numbers[0])
-    files = [operand for operand in operands if not values.is_count(operand)]
-    return {**settings, "files": files, "ignored": ignored}
-
-
-def _value(name: str, text: str | None) -> object:
-    read = FLAGS[name].read
-    if read is None:
-        if text is not None:
-            raise UsageError(f"--{name} does not take a value")
-        return True
-    if text is None:
-        raise UsageError(f"--{name} requires a value")
+def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, Any]:
+    """Each flag's value by click's name for it, the `files`, and the `remarks` for the user."""
+    known = (*flags, *UNUSED_FLAGS)
+    operands = click.Argument(["operands"], nargs=-1, type=click.UNPROCESSED)
+    command = click.Command("hwasp", params=[*known, operands], add_help_option=False)
+    remarks = Remarks()
     try:
-        return read(text)
-    except ValueError as error:
-        raise UsageError(f"--{name}={text}: {error}") from None
+        settings = command.make_context("hwasp", normalise(arguments, known), obj=remarks).params
+    except click.NoSuchOption as error:
+        from difflib import get_close_matches
+
+        close = get_close_matches(error.option_name, [flag.long_name for flag in known], 1, 0.7)
+        advice = "".join(f"; did you mean {name}?" for name in close)
+        raise UsageError(f"unknown option {error.option_name}{advice}") from None
+    except click.UsageError as error:
+        raise UsageError(error.format_message()) from None
+    numbers, files = set(settings["models"]), list[str]()
+    for operand in settings.pop("operands") or ():
+        if _is_number(operand):
+            numbers.add(values.models(operand))
+        else:
+            files += _files(operand)
+    if len(numbers) > 1:
+        raise UsageError("the number of answers is given twice; write a file named 5 as ./5")
+    _remark_on_heuristics(settings["heuristic"], remarks)
+    return {**settings, "models": next(iter(numbers), None), "files": files, "remarks": remarks}
+
+
+def _is_number(operand: str) -> bool:
+    """Plain digits always are. `+3`, `0x3` and `imax` yield to a file of that name."""
+    try:
+        values.count(operand)
+    except ValueError:
+        return False
+    return operand.isdigit() or not os.path.lexists(operand)
+
+
+def _files(operand: str) -> list[str]:
+    return [operand] if os.path.lexists(operand) else operand.split(",")
+
+
+def _remark_on_heuristics(names: Sequence[str], remarks: Remarks) -> None:
+    for name in names:
+        if clingo_heuristic(name) == "none":
+            warn_of(f"--heuristic={name}", "chooses the atoms in their order", remarks)
+        elif clingo_heuristic(name) in ("berkmin", "vmtf", "unit"):
+            remarks.tuning.append(f"--heuristic={name}")

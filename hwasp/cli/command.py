@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
-from hwasp.api.request import clingo_heuristic, located
+from hwasp.api.request import WaspScripts, clingo_heuristic, located
 from hwasp.api.run import observe, refuse_empty_input
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
@@ -14,7 +14,7 @@ from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
 from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import HwaspError, UsageError
-from hwasp.output.printer import Printer, Style
+from hwasp.output.printer import Printer, Style, solver_name
 from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
 from hwasp.reasoning.options import Techniques
@@ -38,38 +38,40 @@ class _FileName:
         return self._name
 
 
-def execute(arguments: Sequence[str], console: Console, whole_process: bool = False) -> int:
+def execute(
+    arguments: Sequence[str], console: Console, whole_process: bool = False, as_clingo: bool = False
+) -> int:
     """Returns the exit code. Only with `whole_process` are signals and limits taken over."""
     try:
         flags = parse(arguments)
         if flags["help"] is not None or flags["version"] or flags["list"]:
-            return _print_about(flags, console)
+            return _print_about(flags, console, as_clingo)
         run = _start_run(flags, lambda message: job.say(message))
         recording = _recording(flags, run)
     except BrokenPipeError:
         return 0
     except HwaspError as error:
-        console.fail(str(error), error.exit_code)
+        explain(error, console)
         if isinstance(error, UsageError):
             console.note("Try '--help' for usage information")
         return error.exit_code
     if flags["mode"] == "clasp":
         refuse_empty_input(run)
     _print_notes(flags, console)
-    printer = _printer(flags, run, console)
+    printer = printer_for(flags, run, console, solver_name(as_clingo))
     ending = PreparedEnding(printer) if whole_process else None
-    job = Job(run, printer, console, flags["opt-stop"], recording, ending)
+    job = Job(run, printer, console, flags["opt_stop"], recording, ending)
     if ending is None:
         return job.write_recording(job.carry_out())
 
     _never_freed.append(job)
     try:
-        watchdog = Watchdog(job, flags["time-limit"])
+        watchdog = Watchdog(job, flags["time_limit"])
         watchdog.start(ending.exit)
     except OSError as error:
         return explain(error, console)
-    if flags["memory-limit"]:
-        limit_memory(flags["memory-limit"])
+    if flags["memory_limit"]:
+        limit_memory(flags["memory_limit"])
     code = job.carry_out()
     watchdog.dismiss()
     return job.write_recording(code)
@@ -79,26 +81,35 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
     return solve(
         map(_FileName, flags["files"] or ["-"]),
         constants=[f"{name}={term}" for name, term in flags["const"]],
-        heuristic=flags["heuristic"] or None,
+        heuristic=[*flags["heuristic"], *_wasp_scripts(flags)] or None,
         params=dict(flags["param"]),
-        heuristic_solver=flags["heuristic-solver"],
+        heuristic_solver=flags["heuristic_solver"],
         models=flags["models"],
-        opt_mode=flags["opt-mode"][0],
-        opt_bound=flags["opt-mode"][1],
-        opt_strategy=flags["opt-strategy"],
-        enum_mode=flags["enum-mode"],
+        opt_mode=flags["opt_mode"][0],
+        opt_bound=flags["opt_mode"][1],
+        opt_strategy=flags["opt_strategy"],
+        enum_mode=flags["enum_mode"],
         project=flags["project"],
-        time_limit=flags["time-limit"],
-        conflict_limit=flags["solve-limit"][0],
-        restart_limit=flags["solve-limit"][1],
+        time_limit=flags["time_limit"],
+        conflict_limit=flags["solve_limit"][0],
+        restart_limit=flags["solve_limit"][1],
         seed=flags["seed"],
-        threads=flags["parallel-mode"],
+        dom_mod=flags["dom_mod"],
+        sign_def=flags["sign_def"],
+        rand_freq=flags["rand_freq"],
+        threads=flags["parallel_mode"],
         verify=flags["verify"],
         time_driver=bool(flags["stats"]),
         warn=flags["warn"],
         on_message=on_message,
-        techniques=Techniques(sat_prepro=flags["sat-prepro"]),
+        techniques=Techniques(sat_prepro=flags["sat_prepro"]),
     )
+
+
+def _wasp_scripts(flags: Mapping[str, Any]) -> list[WaspScripts]:
+    names = "interpreter", "script_directory", "heuristic_scriptname", "plugins_files"
+    texts = [flags[name] for name in names]
+    return [WaspScripts(*texts)] if any(text is not None for text in texts) else []
 
 
 def _input_names(flags: Mapping[str, Any]) -> list[str]:
@@ -111,28 +122,30 @@ def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
     from hwasp.report.recording import Recording
 
     drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
+    drivers += filter(None, (flags["heuristic_scriptname"], flags["plugins_files"]))
     driver = without_locale(drivers[0]) if drivers else None
     recording = Recording(flags["trace"], flags["report"], _input_names(flags), driver)
     observe(run, recording)
     return recording
 
 
-def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:
+def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: str) -> Printer:
     style = Style(
+        solver=solver,
         inputs=_input_names(flags),
-        competition=flags["outf"] == "1",
+        competition=flags["outf"] == 1,
         quiet=flags["quiet"],
         verbosity=flags["verbose"],
         statistics=bool(flags["stats"]),
-        separator=flags["out-ifs"],
-        atom_format=flags["out-atomf"],
-        hide_auxiliary=flags["out-hide-aux"],
-        opt_mode=flags["opt-mode"][0],
-        enum_mode=flags["enum-mode"],
+        separator=flags["out_ifs"],
+        atom_format=flags["out_atomf"],
+        hide_auxiliary=flags["out_hide_aux"],
+        opt_mode=flags["opt_mode"][0],
+        enum_mode=flags["enum_mode"],
     )
-    if flags["outf"] == "3":
+    if flags["outf"] == 3:
         return Printer(run, style, console.output)
-    if flags["outf"] == "2":
+    if flags["outf"] == 2:
         from hwasp.output.json_printer import JsonPrinter
 
         return JsonPrinter(run, style, console.output)
@@ -142,13 +155,11 @@ def _printer(flags: Mapping[str, Any], run: Run, console: Console) -> Printer:
 
 
 def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
-    ignored = flags["ignored"] + [
-        f"--heuristic={name}"
-        for name in flags["heuristic"]
-        if clingo_heuristic(name) in ("berkmin", "vmtf", "unit", "none")
-    ]
-    if ignored:
-        console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(ignored))}")
+    remarks = flags["remarks"]
+    if remarks.tuning:
+        console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(remarks.tuning))}")
+    for warning in remarks.warnings:
+        console.warn(warning)
     for name in (*flags["files"], *flags["heuristic"]):
         missing = name.startswith("./") and not os.path.lexists(name)
         if missing and os.path.exists(located(name, "drivers")):
@@ -157,13 +168,14 @@ def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
         console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
 
 
-def _print_about(flags: Mapping[str, Any], console: Console) -> int:
+def _print_about(flags: Mapping[str, Any], console: Console, as_clingo: bool) -> int:
     from hwasp.cli import about
 
     if flags["help"] is not None:
         console.output.write(about.help_text())
+    elif flags["version"]:
+        console.output.write(about.version_text(COMPILED, as_clingo))
     else:
-        version = flags["version"]
-        console.output.write(about.version_text(COMPILED) if version else about.shipped_text())
+        console.output.write(about.shipped_text())
     console.output.flush()
     return 0

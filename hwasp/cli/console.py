@@ -26,6 +26,10 @@ class Console:
         self.say(f"*** Warn : (hwasp): {message}")
 
     def fail(self, message: str, exit_code: int) -> int:
-        # A batch script with CRLF line ends passes a CR, which would hide what is wrong.
-        self.say("*** ERROR: (hwasp): " + message.replace("\r", "\\r"))
+        self.say(f"*** ERROR: (hwasp): {with_visible_returns(message)}")
         return exit_code
+
+
+def with_visible_returns(message: str) -> str:
+    """A batch script with CRLF line ends passes a CR, which would hide what is wrong."""
+    return message.replace("\r", "\\r")

@@ -2,12 +2,15 @@
 
 import errno
 import os
+import re
 
 from hwasp.api import Run, Status
-from hwasp.cli.console import OUT_OF_MEMORY, Console
-from hwasp.errors import HwaspError, is_out_of_memory
+from hwasp.cli.console import OUT_OF_MEMORY, Console, with_visible_returns
+from hwasp.errors import DriverError, HwaspError, InputError, is_out_of_memory
 
 INTERNAL_ERROR = 70
+# file:line, then perhaps a column or a range.
+LOCATION = r".+?:\d+(:\d+(-\d+(:\d+)?)?)?: "
 
 
 def result_code(run: Run, cut_short: bool) -> int:
@@ -22,6 +25,11 @@ def explain(failure: BaseException, console: Console) -> int:
     """Prints the message, and returns the exit code."""
     if is_out_of_memory(failure):
         return console.fail("out of memory", OUT_OF_MEMORY)
+    if isinstance(failure, InputError | DriverError) and re.match(LOCATION, str(failure)):
+        # As in clingo: editors look for the location at the start of a line, wrappers for "***".
+        console.say(with_visible_returns(str(failure)))
+        summary = "bad input" if isinstance(failure, InputError) else "the driver failed"
+        return console.fail(summary, failure.exit_code)
     if isinstance(failure, HwaspError):
         return console.fail(str(failure), failure.exit_code)
     if isinstance(failure, OSError) and failure.errno in (errno.EMFILE, errno.ENFILE):

@@ -1,72 +1,91 @@
-"""The flags of the command, in the groups of its help."""
+"""The flags of the command, in the groups of its help.
 
-from collections.abc import Callable
-from typing import NamedTuple
+To add one, declare a `Flag` here and use its value, which `parse` gives under click's name for it:
+`warm_start` for `--warm-start`. A default is the text that a user would write.
+"""
+
+from functools import partial
 
 from hwasp.cli import values
+from hwasp.cli.flag import Flag, Rank
 
-
-class Flag(NamedTuple):
-    name: str
-    placeholder: str
-    help: str  # empty for a flag that only the manual lists
-    read: Callable[[str], object] | None = None  # None for a flag that takes no value
-    default: object = None
-    implicit: str | None = None  # the value when it is left out, if it may be
-    repeats: bool = False
-
+_clingo = partial(Flag, rank=Rank.CLINGO)
+_first_release = partial(Flag, rank=Rank.FIRST_RELEASE)
 
 # fmt: off
 GROUPS = {
     "Steering": (
-        Flag("heuristic", "FILE", "Steer with a driver: .py, .pl, .c, .cpp, .so or .lp. Repeat "
-             "it to race drivers; Domain or Vsids is the default search", str, repeats=True),
-        Flag("param", "KEY=VALUE", "Pass a value to the driver", values.assignment, repeats=True),
-        Flag("heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver", str),
-        Flag("trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
-        Flag("report", "FILE.html", "Write a page that shows how the search went", str),
-        Flag("list", "", "List the shipped drivers and encodings"),
+        _clingo("--heuristic", "FILE", "Steer with a driver: .py, .pl, .c, .cpp, .so or .lp. "
+                "Repeat it to race drivers; Domain or Vsids is the default search", str,
+                multiple=True),
+        _first_release("--param", "KEY=VALUE", "Pass a value to the driver", values.assignment,
+                       multiple=True),
+        _first_release("--heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver",
+                       str),
+        _first_release("--trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
+        _first_release("--report", "FILE.html", "Write a page that shows how the search went", str),
+        _first_release("--list", "", "List the shipped drivers and encodings"),
+        # WASP's flags. The host of its scripts checks their texts.
+        Flag("--interpreter", read=str, hidden=True),
+        Flag("--script-directory", read=str, hidden=True),
+        Flag("--heuristic-scriptname", read=str, hidden=True),
+        Flag("--plugins-files", read=str, hidden=True),
     ),
     "What to compute": (
-        Flag("models", "N", "Stop after N answers; 0 asks for all", values.models),
-        Flag("const", "NAME=TERM", "Define a constant", values.assignment, repeats=True),
-        Flag("opt-mode", "MODE[,BOUND...]", "opt, optN (all optima), enum or ignore",
-             values.opt_mode, ("opt", ())),
-        Flag("opt-stop", "BOUND[,...]", "Stop at an answer that costs no more", values.costs, ()),
-        Flag("enum-mode", "MODE", "auto, brave or cautious", values.enum_mode, "auto"),
-        Flag("project", "ONTO", "Tell answers apart by show or project atoms only",
-             values.project, "no", implicit="auto"),
-        Flag("verify", "", "Check each answer independently of the search"),
-        Flag("mode", "MODE", "", values.mode),
+        _clingo("-n --models --number", "N", "Stop after N answers; 0 asks for all", values.models,
+                multiple=True),
+        _clingo("-c --const", "NAME=TERM", "Define a constant", values.assignment, multiple=True),
+        _clingo("--opt-mode", "MODE[,BOUND...]", "opt, optN (all optima), enum or ignore",
+                values.opt_mode, default="opt"),
+        _clingo("--opt-stop", "BOUND[,...]", "Stop at an answer that costs no more",
+                values.opt_stop, default="no"),
+        _clingo("-e --enum-mode", "MODE", "auto, brave, cautious or domRec (minimal answers)",
+                values.enum_mode, default="auto"),
+        _clingo("--project", "ONTO", "Tell answers apart by show or project atoms only",
+                values.project, default="no", implicit="auto", negatable=True),
+        _first_release("--verify", "", "Check each answer independently of the search"),
+        _clingo("--mode", read=values.mode, hidden=True),
     ),
     "Search and limits": (
-        Flag("parallel-mode", "N", "Race N differently set processes", values.threads, 1),
-        Flag("opt-strategy", "NAME", "bb (branch and bound) or usc (cores)",
-             values.opt_strategy, "bb"),
-        Flag("sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
-             implicit="2"),
-        Flag("seed", "N", "Seed the search", values.seed, 0),
-        Flag("time-limit", "SECONDS", "Stop after this time", values.seconds),
-        Flag("solve-limit", "N[,M]", "Stop after N conflicts or M restarts",
-             values.solve_limit, (None, None)),
-        Flag("memory-limit", "SIZE", "Stop past this memory: megabytes, or 4G", values.size),
+        _clingo("-t --parallel-mode", "N", "Race N differently set processes", values.threads,
+                default="1"),
+        _clingo("--opt-strategy", "NAME", "bb (branch and bound) or usc (cores)",
+                values.opt_strategy, default="bb"),
+        _clingo("--sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
+                implicit="2", negatable=True),
+        # Scripts may hold any text for these three, since hwasp 0.1 did not read it.
+        _clingo("--dom-mod", "MOD[,PICK]", "A #heuristic for many atoms, such as false,show",
+                values.dom_mod, lenient=True),
+        _clingo("--sign-def", "SIGN", "The default sign: asp, pos, neg or rnd",
+                values.one_of("asp", "pos", "neg", "rnd"), default="asp", lenient=True),
+        _clingo("--rand-freq", "P", "Choose at random with probability P", values.probability,
+                default="no", negatable=True, lenient=True),
+        _clingo("--seed", "N", "Seed the search", values.unsigned, default="0"),
+        _clingo("--time-limit", "SECONDS", "Stop after this time", values.seconds),
+        _clingo("--solve-limit", "N[,M]", "Stop after N conflicts or M restarts",
+                values.solve_limit, default="no"),
+        _first_release("--memory-limit", "SIZE", "Stop past this memory: megabytes, or 4G",
+                       values.size),
     ),
     "Output": (
-        Flag("outf", "N", "0 text, 1 competition, 2 JSON, 3 none",
-             values.one_of("0", "1", "2", "3"), "0"),
-        Flag("quiet", "A[,C]", "Print all (0), the last (1) or no (2) answers and costs",
-             values.quiet, implicit="2"),
-        Flag("verbose", "N", "0 prints only answers and the result", values.level, 1, implicit="9"),
-        Flag("stats", "N", "Print statistics, and what the driver did", values.level, 0,
-             implicit="1"),
-        Flag("warn", "[no-]KIND", "Switch a grounder warning, or none or all", values.warning,
-             repeats=True),
-        Flag("out-ifs", "CHAR", "Put CHAR between atoms", values.separator, " "),
-        Flag("out-atomf", "FORMAT", "Print atoms as FORMAT, such as %s.", values.atom_format),
-        Flag("out-hide-aux", "", ""),
-        Flag("version", "", "Print the version, and whether the core is compiled"),
-        Flag("help", "N", "Print this help", str, implicit="1"),
+        _clingo("--outf", "N", "0 text, 1 competition, 2 JSON, 3 none", values.output_format,
+                default="0"),
+        _clingo("-q --quiet", "A[,C]", "Print all (0), the last (1) or no (2) answers and costs",
+                values.quiet, implicit="2"),
+        _clingo("-V --verbose", "N", "0 prints only answers and the result", values.level,
+                default="1", implicit="9"),
+        _clingo("-s --stats", "N", "Print statistics, and what the driver did", values.level,
+                default="0", implicit="1"),
+        _clingo("-W --warn", "[no-]KIND", "Switch a grounder warning, or none or all",
+                values.warning, multiple=True),
+        _clingo("--out-ifs", "CHAR", "Put CHAR between atoms", values.separator, default=" "),
+        _clingo("--out-atomf", "FORMAT", "Print atoms as FORMAT, such as %s.", values.atom_format),
+        _clingo("--out-hide-aux", hidden=True),
+        _clingo("-v --version", "", "Print the version, and whether the core is compiled"),
+        _clingo("-h --help", "", "Print this help", str, implicit="1"),
     ),
 }
 # fmt: on
-FLAGS = {flag.name: flag for group in GROUPS.values() for flag in group}
+FLAGS = tuple(flag for group in GROUPS.values() for flag in group)
+# It stands for an operand, and so keeps its place among the others.
+FILE = _clingo("-f --file", read=str)

@@ -1,121 +1,86 @@
-"""Rewrites clingo's many spellings of a flag to the one form `--name=value`.
+"""Rewrites the spellings of clingo that click lacks to `--name=value`, ahead of the operands.
 
-clingo takes any unambiguous prefix, `-n0` and `-n 0`, and an optional value only when attached.
+These are prefixes, `--no-name`, an optional value that counts only when attached, and a flag with
+its value in one argument. What is no known flag is left for click to refuse.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from hwasp.cli.flag import Flag, Rank
+from hwasp.cli.flags import FILE
 from hwasp.errors import UsageError
 
 
-class Spelling(NamedTuple):
-    needs_value: bool = False
-    implicit: str | None = None  # the value of a flag whose value may be left out
+class Meaning(NamedTuple):
+    flag: Flag
+    rank: Rank
+    negated: bool = False
 
 
-SHORT = {
-    "c": "const", "d": "deletion", "e": "enum-mode", "f": "file", "h": "help", "n": "models",
-    "o": "output", "q": "quiet", "r": "restarts", "s": "stats", "t": "parallel-mode",
-    "v": "version", "V": "verbose", "W": "warn",
-}  # fmt: skip
-
-# These only tune clasp. A name that ends in "=" needs a value.
-TUNING = """
-    acyc-prop backprop berk-huang block-restarts= configuration= contraction= counter-restarts=
-    del-cfl= del-estimate del-glue= del-grow= del-init= del-max= del-on-restart= deletion=
-    distribute= dom-mod= eq-dfs eq= forget-on-step= global-restarts= init-moms init-watches=
-    integrate= keep-facts learn-explicit local-restarts lookahead loops= nant no-backprop
-    no-berk-huang no-gamma no-init-moms no-local-restarts no-lookback no-nant no-restart-on-model
-    no-sign-fix no-vsids-acids opt-heuristic= opt-usc-shrink= otfs partial-check preserve-facts=
-    rand-freq= rand-prob= reset-restarts= restart-on-model restarts= reverse-arcs rewrite-minimize
-    save-progress score-other= score-res= share= shuffle= sign-def-disj= sign-def= sign-fix
-    strengthen= tester= trans-ext= update-act update-lbd= update-mode= vsids-acids vsids-progress=
-"""
-# These ask for what hwasp does anyway.
-GRANTED = "enable-python fast-exit no-parse-ext no-parse-maxsat single-shot"
-# These would change the result or the output.
-REFUSED = {
-    "text output= output-debug= pre reify-sccs reify-steps": "gringo prints ground programs",
-    "supp-models no-ufs-check": "hwasp computes stable models only",
-    "parse-ext parse-maxsat": "write the problem in gringo's language or in aspif",
-    "compute=": "add an integrity constraint instead",
-    "show-preds=": "add #show statements instead",
-    "no-enable-python": "#script blocks always run",
-    "lemma-in= lemma-out= lemma-out-dom= lemma-out-lbd= lemma-out-max= lemma-out-txt": (
-        "a driver can add clauses and log the learnt ones"
-    ),
-    "hcc-out= print-portfolio": "it shows clasp's internals",
-}
-WASP_SCRIPT_FLAGS = ("interpreter", "script-directory", "heuristic-scriptname", "plugins-files")
-# clingo lacks these, so they yield to its flags when a prefix fits both.
-OWN = {"heuristic-solver", "list", "memory-limit", "param", "report", "trace", "verify"}
-
-
-def _spellings(names: str) -> dict[str, Spelling]:
-    return {name.rstrip("="): Spelling(name.endswith("=")) for name in names.split()}
-
-
-class Respelt(NamedTuple):
-    flags: list[tuple[str, str | None]]
-    operands: list[str]
-    ignored: list[str]
-
-
-def respell(arguments: Sequence[str], supported: Mapping[str, Spelling]) -> Respelt:
-    tuning = _spellings(TUNING)
-    known = {**tuning, **_spellings(" ".join(("file=", GRANTED, *REFUSED))), **supported}
-    result = Respelt([], [], [])
-    rest = iter(arguments)
-    for argument in rest:
-        if argument == "--":
-            result.operands.extend(rest)
-        elif argument == "-" or not argument.startswith("-"):
-            result.operands.append(argument)
+def normalise(arguments: Sequence[str], flags: Iterable[Flag]) -> list[str]:
+    meanings = _meanings(flags)
+    options: list[str] = []
+    operands: list[str] = []
+    rest = list(reversed(arguments))
+    while rest and (argument := rest.pop()) != "--":
+        if argument == "-" or not argument.startswith("-"):
+            operands.append(argument)
+            continue
+        name, text = _split(argument)
+        if not (meaning := _complete(name, meanings)):
+            return [*options, name if name != "--" else argument]
+        flag = meaning.flag
+        if meaning.negated:
+            if text is not None:
+                raise UsageError(f"{name} does not take a value")
+            text = "no"
+        elif flag.read:
+            text = _value(flag, text, rest)
+        elif text and not name.startswith("--"):  # `-vq`
+            rest.append(f"-{text}")
+            text = None
+        if flag is FILE:
+            operands.append(text or "")
         else:
-            name, value = _read_flag(argument, rest, known)
-            if name == "file":
-                result.operands.append(value or "")
-            elif name in supported:
-                result.flags.append((name, value))
-            elif name in tuning:
-                result.ignored.append(f"--{name}")
-            for names, advice in REFUSED.items():
-                if name in _spellings(names):
-                    raise UsageError(f"clingo's --{name} is not supported: {advice}")
-    return result
+            options.append(flag.long_name if text is None else f"{flag.long_name}={text}")
+    return [*options, "--", *operands, *reversed(rest)]
 
 
-def _read_flag(
-    argument: str, rest: Iterator[str], known: Mapping[str, Spelling]
-) -> tuple[str, str | None]:
-    value: str | None
-    if argument.startswith("--"):
-        prefix, equals, value = argument[2:].partition("=")
-        name, value = _complete(prefix, known), value if equals else None
-    elif argument[1] in SHORT:
-        name, value = SHORT[argument[1]], argument[2:] or None
-    else:
-        raise UsageError(f"unknown option {argument}")
-    if value is None:
-        value = next(rest, None) if known[name].needs_value else known[name].implicit
-        if value is None and known[name].needs_value:
-            raise UsageError(f"--{name} needs a value")
-    return name, value
+def _meanings(flags: Iterable[Flag]) -> dict[str, Meaning]:
+    meanings = {}
+    for flag in (*flags, FILE):
+        meanings.update(dict.fromkeys(flag.opts, Meaning(flag, flag.rank)))
+        if flag.negatable:
+            meanings[f"--no-{flag.long_name[2:]}"] = Meaning(flag, Rank.LATER, negated=True)
+    return meanings
 
 
-def _complete(prefix: str, known: Mapping[str, Spelling]) -> str:
-    if prefix in known:
-        return prefix
-    matches = [name for name in known if prefix and name.startswith(prefix)]
-    matches = [name for name in matches if name not in OWN] or matches
-    if len(matches) == 1:
-        return matches[0]
-    if matches:
-        raise UsageError(f"--{prefix} is ambiguous: --{', --'.join(sorted(matches))}")
-    if prefix in WASP_SCRIPT_FLAGS:
-        raise UsageError(f"WASP's --{prefix} is not needed: give the script as --heuristic=FILE")
-    from difflib import get_close_matches
+def _split(argument: str) -> tuple[str, str | None]:
+    """The name, and the value if one is attached."""
+    if not argument.startswith("--"):
+        return argument[:2], argument[2:].lstrip() or None
+    name, *value = re.split(r"=| +", argument, maxsplit=1)
+    return name, value[0] if value else None
 
-    advice = "".join(f"; did you mean --{name}?" for name in get_close_matches(prefix, known, 1))
-    raise UsageError(f"unknown option --{prefix}{advice}")
+
+def _complete(prefix: str, meanings: Mapping[str, Meaning]) -> Meaning | None:
+    if prefix in meanings or len(prefix) <= 2:
+        return meanings.get(prefix)
+    fitting = {name: meaning for name, meaning in meanings.items() if name.startswith(prefix)}
+    best = min((meaning.rank for meaning in fitting.values()), default=None)
+    names = sorted(name for name, meaning in fitting.items() if meaning.rank == best)
+    if len(names) > 1:
+        raise UsageError(f"{prefix} is ambiguous: {', '.join(names)}")
+    return fitting[names[0]] if names else None
+
+
+def _value(flag: Flag, attached: str | None, rest: list[str]) -> str:
+    if attached or (attached == "" and flag.accepts("")):  # else `--models= 0` is `--models 0`
+        return attached
+    if flag.implicit is not None:
+        return flag.implicit
+    if not rest:
+        raise UsageError(f"{flag.long_name} needs a value")
+    return rest.pop()

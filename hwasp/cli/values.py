@@ -2,24 +2,56 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
+from hwasp.api.dom_mod import dom_mod_of
 from hwasp.api.request import MAX_THREADS
+from hwasp.errors import UsageError
 from hwasp.loading import WARNINGS
 
 UNLIMITED = ("-1", "umax", "imax")
+NAMED_INTEGERS = {"imax": 2**31 - 1, "imin": -(2**31)}
+EXTREME_COSTS = {"imax": 2**63 - 1, "imin": 1 - 2**63}
 OFF = ("no", "off", "false", "0")
 SIZE_UNITS = {"k": 1 << 10, "": 1 << 20, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}
 ESCAPES = {"n": "\n", "t": "\t", "v": "\v", "\\": "\\"}
 
 
-def is_count(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) < 20
+def integer(text: str) -> int:
+    """As clasp reads one, but a leading 0 does not make it octal."""
+    if text in NAMED_INTEGERS:
+        return NAMED_INTEGERS[text]
+    if not (match := re.fullmatch(r"\s*[-+]?(?:[0-9]{1,19}|(0[xX])[0-9a-fA-F]{1,16})", text)):
+        raise ValueError("expected a whole number")
+    return int(text, 16 if match[1] else 10)
 
 
 def count(text: str) -> int:
-    if not is_count(text):
-        raise ValueError("expected a whole number from 0 to 2^63-1")
-    return int(text)
+    with suppress(ValueError):
+        if (number := integer(text)) >= 0:
+            return number
+    raise ValueError("expected a whole number from 0 to 2^63-1")
+
+
+def unsigned(text: str) -> int:
+    return 2**32 - 1 if text in ("-1", "umax") else count(text)
+
+
+def _number_in(text: str) -> int | None:
+    """For a value that may be a name or a number."""
+    with suppress(ValueError):
+        return unsigned(text)
+    return None
+
+
+def _plain(text: str) -> str:
+    """A number in plain digits, and anything else as it is."""
+    return text if (number := _number_in(text)) is None else str(number)
+
+
+def _items(text: str) -> list[str]:
+    """clasp's lists may stand in brackets."""
+    return (text[1:-1] if text[:1] + text[-1:] == "[]" else text).split(",")
 
 
 def one_of(*words: str) -> Callable[[str], str]:
@@ -33,22 +65,45 @@ def one_of(*words: str) -> Callable[[str], str]:
 
 
 def models(text: str) -> int | None:
-    return None if text == "-1" else count(text)
-
-
-def seed(text: str) -> int:
-    return 2**32 - 1 if text in ("-1", "umax") else count(text)
+    return number if (number := integer(text)) >= 0 else None
 
 
 def level(text: str) -> int:
     """Of `--stats=2,1` and the like, only the first number matters."""
-    return 9 if text in UNLIMITED else count(text.partition(",")[0])
+    return 0 if text.lower() in OFF else unsigned(text.partition(",")[0])
 
 
-def seconds(text: str) -> float:
-    if not re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", text):
+def output_format(text: str) -> int:
+    number = 0 if text in UNLIMITED else _number_in(text)
+    if number is None or number > 3:
+        raise ValueError("expected one of 0, 1, 2, 3")
+    return number
+
+
+def seconds(text: str) -> float | None:
+    if text in UNLIMITED:
+        return None
+    if re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", text):
+        return float(text)
+    if (number := _number_in(text)) is None:
         raise ValueError("expected a number of seconds")
-    return float(text)
+    return number
+
+
+def probability(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= (number := 0.0 if text.lower() in OFF else float(_plain(text))) <= 1:
+            return number
+    raise ValueError("expected no, or a number from 0 to 1")
+
+
+def dom_mod(text: str) -> str:
+    text = ",".join(map(_plain, text.split(",")))
+    try:
+        dom_mod_of(text)
+    except UsageError as error:
+        raise ValueError(str(error)) from None
+    return text
 
 
 def size(text: str) -> int:
@@ -59,20 +114,29 @@ def size(text: str) -> int:
 
 
 def costs(text: str) -> tuple[int, ...]:
-    if not re.fullmatch(r"[-+]?[0-9]{1,19}(,[-+]?[0-9]{1,19})*", text):
-        raise ValueError("expected whole numbers with commas between them")
-    return tuple(map(int, text.split(",")))
+    try:
+        return tuple(
+            EXTREME_COSTS[item] if item in EXTREME_COSTS else integer(item) for item in _items(text)
+        )
+    except ValueError:
+        raise ValueError("expected whole numbers with commas between them") from None
+
+
+def opt_stop(text: str) -> tuple[int, ...]:
+    return () if text != "0" and text.lower() in OFF else costs(text)
 
 
 def quiet(text: str) -> tuple[int, int]:
-    if not re.fullmatch(r"[0-2](,[0-2]){0,2}", text):
-        raise ValueError("expected up to three levels from 0 to 2, such as 1 or 2,1")
-    levels = costs(text)
-    return levels[0], levels[min(1, len(levels) - 1)]
+    with suppress(ValueError):
+        if len(levels := [min(unsigned(item), 2) for item in _items(text)]) <= 3:
+            return levels[0], levels[min(1, len(levels) - 1)]
+    raise ValueError("expected up to three levels from 0 to 2, such as 1 or 2,1")
 
 
 def solve_limit(text: str) -> tuple[int | None, int | None]:
-    conflicts, _, restarts = ("umax" if text in ("no", "off") else text).partition(",")
+    if text != "0" and text.lower() in OFF:
+        return None, None
+    conflicts, _, restarts = text.partition(",")
     return (
         None if conflicts in UNLIMITED else count(conflicts),
         None if restarts in ("", *UNLIMITED) else count(restarts),
@@ -87,37 +151,35 @@ def opt_mode(text: str) -> tuple[str, tuple[int, ...]]:
 def opt_strategy(text: str) -> str:
     """clasp's tactics after the comma are dropped. Its older numbers from 4 up mean `usc`."""
     strategy = text.partition(",")[0]
-    if is_count(strategy):
-        return "usc" if count(strategy) >= 4 else "bb"
+    if (number := _number_in(strategy)) is not None:
+        return "usc" if number >= 4 else "bb"
     return one_of("bb", "usc")(strategy)
 
 
 def enum_mode(text: str) -> str:
-    if text.lower() == "domrec":
-        raise ValueError("this mode of clingo is not supported")
-    mode = one_of("auto", "brave", "cautious", "bt", "record", "query")(text)
-    return {"bt": "auto", "record": "auto", "query": "cautious"}.get(mode, mode)
+    mode = one_of("auto", "brave", "cautious", "domRec", "bt", "record", "query", "user")(text)
+    return {"bt": "auto", "record": "auto", "user": "auto", "query": "cautious"}.get(mode, mode)
 
 
 def project(text: str) -> str:
     mode = text.partition(",")[0]
     if mode.lower() in OFF:
         return "no"
-    return "auto" if is_count(mode) else one_of("auto", "show", "project", "no")(mode)
+    return "auto" if _number_in(mode) is not None else one_of("auto", "show", "project", "no")(mode)
 
 
 def sat_prepro(text: str) -> bool:
-    mode = text.partition(",")[0].lower()
+    mode = _plain(text.partition(",")[0]).lower()
     return one_of("1", "2", "3", "yes", "on", "true", *OFF)(mode) not in OFF
 
 
 def threads(text: str) -> int:
-    number, comma, mode = text.partition(",")
+    first, comma, mode = text.partition(",")
     if comma:
         one_of("compete", "split")(mode)
-    if not is_count(number) or not 1 <= int(number) <= MAX_THREADS:
+    if not 1 <= (number := _number_in(first) or 0) <= MAX_THREADS:
         raise ValueError(f"expected a whole number from 1 to {MAX_THREADS}")
-    return int(number)
+    return number
 
 
 def mode(text: str) -> str:

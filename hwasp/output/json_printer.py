@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from hwasp.api import Answer, Status
-from hwasp.output.printer import SOLVER, Printer
+from hwasp.output.printer import Printer
 
 WITNESS = " " * 8
 FIELD = " " * 10
@@ -20,7 +20,8 @@ class JsonPrinter(Printer):
         # A file name may hold bytes that are not UTF-8, and JSON may not.
         inputs = [name.encode(errors="replace").decode() for name in self.style.inputs]
         self.sink.write(
-            f'{{\n  "Solver": {quoted(SOLVER)},\n  "Input": {_render(inputs, "  ")},\n'
+            f'{{\n  "Solver": {quoted(self.style.solver)},\n'
+            f'  "Input": {_render(inputs, "  ")},\n'
             '  "Call": [\n    {\n      "Start": 0.000'
         )
 

@@ -10,7 +10,14 @@ from hwasp.api import Answer, Run
 from hwasp.output.sink import Draft, Sink
 from hwasp.version import __version__
 
-SOLVER = f"hwasp version {__version__}"
+
+def solver_name(as_clingo: bool = False) -> str:
+    """The first line of the output, by which some tools tell a log of clingo."""
+    if not as_clingo:
+        return f"hwasp version {__version__}"
+    import clingo
+
+    return f"clingo version {clingo.__version__} (hwasp {__version__})"
 
 
 class Printed(IntEnum):
@@ -22,6 +29,7 @@ class Printed(IntEnum):
 
 
 class Style(NamedTuple):
+    solver: str = solver_name()
     inputs: Sequence[str] = ("stdin",)
     competition: bool = False
     quiet: tuple[int, int] | None = None  # for atoms and for costs; None is the format's default

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hwasp.api import Answer, Status
-from hwasp.output.printer import SOLVER, Printer
+from hwasp.output.printer import Printer
 
 ASP_COMPETITION_RESULTS = {
     Status.UNKNOWN: "UNKNOWN\n",
@@ -27,7 +27,7 @@ class TextPrinter(Printer):
             name = style.inputs[0]
             if len(name) > LONGEST_INPUT_NAME + 1:
                 name = "..." + name[-LONGEST_INPUT_NAME:]
-            self._print_comment(SOLVER)
+            self._print_comment(style.solver)
             self._print_comment(f"Reading from {name}{' ...' if len(style.inputs) > 1 else ''}")
             if self.run.input_format:
                 self._print_comment("Solving...")

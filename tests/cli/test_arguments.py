@@ -5,6 +5,7 @@ import pytest
 
 import hwasp
 from hwasp.cli.arguments import parse
+from hwasp.cli.flag import Flag
 from hwasp.cli.flags import FLAGS
 from support.command import run_inside
 
@@ -35,11 +36,26 @@ from support.command import run_inside
         ("--memory-limit=100", "memory-limit", 100 << 20),
         ("--memory-limit=1.5GB", "memory-limit", 3 << 29),
         ("--time-limit=0.5", "time-limit", 0.5),
+        ("--heuristic-s x", "heuristic-solver", "x"),
+        ("--heuristic-sc x", "heuristic-scriptname", "x"),
+        ("--inte all --no-r --no-s --no-l --restarts= a.lp", "files", ["a.lp"]),
+        ("--no-sat-p", "sat-prepro", False),
+        ("--project --no-project", "project", "no"),
+        ("--rand-freq=1 --no-rand-freq", "rand-freq", 0),
+        ("--sign-def=POS", "sign-def", "pos"),
+        ("-e DOMREC", "enum-mode", "domRec"),
+        ("--time-limit=umax", "time-limit", None),
+        ("--models= 0x10", "models", 16),
+        ("--number=010", "models", 10),
+        ("+3", "models", 3),
+        ("--quiet=[1,umax]", "quiet", (1, 2)),
+        ("--opt-stop=0", "opt-stop", (0,)),
+        ("-vq", "version", True),
         ("--trans-ext all --lookahead a.lp", "files", ["a.lp"]),
     ],
 )
 def test_spellings(line, name, value):
-    assert parse(line.split())[name] == value
+    assert parse(line.split())[name.replace("-", "_")] == value
 
 
 @pytest.mark.parametrize(
@@ -53,10 +69,11 @@ def test_spellings(line, name, value):
         ("-n 1 2", "twice"),
         ("--verify=yes", "--verify"),
         ("--outf=4", "one of 0, 1, 2, 3"),
-        ("-q3", "--quiet"),
+        ("-qx", "--quiet"),
+        ("--no-project=show", "does not take a value"),
+        ("--no-models", "unknown option --no-models"),
         ("-c n", "NAME=VALUE"),
         ("-t0", "--parallel-mode=0: expected a whole number from 1 to 64"),
-        ("--interpreter=python", "give the script as --heuristic=FILE"),
         ("-Wnothing", "atom-undefined"),
         ("--time-limit=nan", "seconds"),
         ("--out-atomf=x", "%s"),
@@ -68,7 +85,6 @@ def test_spellings(line, name, value):
         ("--text", "--text is not supported"),
         ("-o smodels", "--output is not supported"),
         ("--mode=gringo", "--mode=gringo: this mode of clingo is not supported"),
-        ("-e domRec", "domRec: this mode of clingo is not supported"),
     ],
 )
 def test_bad_usage_is_named(line, message, tmp_path, monkeypatch):
@@ -88,17 +104,51 @@ def test_tuning_flags_get_one_note(tmp_path):
     assert notes[0].endswith("--configuration, --restarts, --heuristic=Berkmin")
 
 
+@pytest.mark.parametrize(
+    ("flag", "warning"),
+    [
+        ("--sign-fix", "--sign-fix is ignored, so the result may differ"),
+        ("--rewrite-minimize", "--rewrite-minimize is ignored, so the result may differ"),
+        ("--heuristic=None", "--heuristic=None is ignored, so the result may differ"),
+        ("--config=my.cfg", "--configuration=my.cfg is ignored, so the result may differ"),
+        ("--dom-mod=9", "ignoring --dom-mod=9: "),
+        ("--sign-def=up", "ignoring --sign-def=up: "),
+        ("--rand-freq=nan", "ignoring --rand-freq=nan: "),
+    ],
+)
+def test_what_may_change_the_result_is_warned_of(flag, warning, tmp_path):
+    (tmp_path / "a.lp").write_text("a.")
+    code, _, err = run_inside(tmp_path / "a.lp", "0", flag)
+    assert code == 30
+    assert f"*** Warn : (hwasp): {warning}" in err
+    assert "only tunes" not in err
+
+
+def test_commas_join_files_unless_a_file_has_that_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("c,d").touch()
+    assert parse(["a,b", "c,d", "-f", "e,-"])["files"] == ["a", "b", "c,d", "e", "-"]
+
+
+def test_a_new_flag_takes_no_prefix_away():
+    flags = (*FLAGS, Flag("--constraint", read=str), Flag("--verify-more"))
+    settings = parse(["--cons", "a=1", "--verif", "--constr=x"], flags)
+    assert (settings["const"], settings["verify"]) == ((("a", "1"),), True)
+    assert (settings["constraint"], settings["verify_more"]) == ("x", False)
+
+
 def test_help_fits_two_screens():
     code, out, _ = run_inside("-h")
     assert code == 0
-    assert len(out.splitlines()) <= 60
+    assert len(out.splitlines()) <= 70
     assert max(map(len, out.splitlines())) <= 100
-    assert all(f"--{name}" in out for name, flag in FLAGS.items() if flag.help)
+    assert all(flag.long_name in out for flag in FLAGS if not flag.hidden)
 
 
 def test_the_manual_lists_every_flag():
-    manual = (Path(__file__).parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
-    assert set(FLAGS) <= set(re.findall(r"--([a-z-]+)", manual))
+    pages = (Path(__file__).parents[2] / f"docs/{p}.md" for p in ("command-line", "migrating"))
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
+    assert {flag.long_name for flag in FLAGS} <= set(re.findall(r"--[a-z-]+", manual))
 
 
 def test_version_tells_how_the_core_runs():

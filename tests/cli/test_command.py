@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from hwasp import solve
+from hwasp.api.request import WaspScripts
 from support.command import ENDLESS_OPTIMISATION, run_inside
 
 # Chooses `a`, which fails at once, and then `b`, and leaves the rest to the default.
@@ -134,3 +136,49 @@ def test_the_manuals_examples_give_a_result(monkeypatch):
             monkeypatch.setattr("sys.stdin", stream)
             codes.append(run_inside(*shlex.split(line, comments=True)).code)
     assert codes == [30, 30, 20]
+
+
+@pytest.mark.parametrize(
+    ("flags", "answers"),
+    [
+        ("--sign-def=pos", ["a b c"]),
+        ("--heuristic=Domain --dom-mod=true,show", ["a b c"]),
+        ("--dom-mod=5,16 -e domRec 0", ["a", "b c"]),
+    ],
+)
+def test_flags_decide_which_answers_come(flags, answers):
+    Path("program.lp").write_text("{ a; b; c }. :- not a, not b. :- not a, not c.")
+    lines = run_inside("program.lp", "-V0", *flags.split()).out.splitlines()[:-1]
+    assert sorted(" ".join(sorted(line.split())) for line in lines) == answers
+
+
+def test_random_choices_vary_with_the_seed():
+    Path("program.lp").write_text("1 { p(1..30) } 1.")
+    flags = "program.lp", "-V0", "--sign-def=pos", "--rand-freq=1"
+    assert len({run_inside(*flags, f"--seed={seed}").out for seed in range(5)}) > 1
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "start"),
+    [
+        ("a b.", [], "program.lp:1:3-4: error: syntax"),
+        ("p(X).", [], "program.lp:1:1-6: error: unsafe"),
+        ("p cnf 1 1\nx 0\n", [], "program.lp:2:"),
+        (PROGRAM, ["--heuristic=driver.py", "--param=second=z"], "driver.py:9: in on_atoms"),
+    ],
+)
+def test_a_located_error_starts_its_line(text, flags, start):
+    Path("program.lp").write_text(text)
+    lines = run_inside("program.lp", *flags).err.splitlines()
+    assert any(line.startswith(start) for line in lines)
+    assert lines[-1].startswith("*** ERROR: (hwasp): ")
+
+
+def test_wasps_flags_become_one_heuristic(monkeypatch):
+    given = []
+    monkeypatch.setattr(
+        "hwasp.cli.command.solve", lambda files, **options: given.append(options) or solve(files)
+    )
+    flags = "--interpreter=perl --script-directory=d --heuristic-scriptname 'h 1' --plugins-files=p"
+    run_inside("program.lp", *shlex.split(flags))
+    assert given[0]["heuristic"] == [WaspScripts("perl", "d", "h 1", "p")]

@@ -65,6 +65,9 @@ free.lp 0 --opt-mode=optN
 free.lp 0 -t2
 free.lp 0 --parallel-mode=2,split --outf=2
 free.lp none.lp
+free.lp,none.lp
+free.lp '-n 0' --no-restarts --time-limit=umax -q3
+free.lp imax --stats=no
 one.lp 0 --outf=2
 one.lp 0 --outf=1
 one.lp 0 -q1
@@ -86,6 +89,8 @@ costs.lp 0 --opt-mode=enum,1,3
 costs.lp 0 --opt-mode=enum,2 --outf=2
 costs.lp 0 --opt-mode=enum
 costs.lp --opt-mode=opt,0
+costs.lp --opt-mode=opt,imin
+costs.lp 0 --opt-mode=enum,imax
 forced.lp
 forced.lp --outf=2
 forced.lp --outf=1

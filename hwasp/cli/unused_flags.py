@@ -1,0 +1,113 @@
+"""clingo's flags that hwasp does not act on: each is noted, warned of, granted or refused."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from hwasp.cli.flag import Flag, Rank, Remarks
+from hwasp.cli.values import OFF
+from hwasp.errors import UsageError
+
+# As in clingo's help, "=" marks a flag that needs a value, "[no-]" a switch with an opposite, and
+# "|no" a flag that `--no-NAME` turns off. After a "/" stands the short name.
+
+# These change how fast clasp is, and which answer it finds first only by accident.
+TUNING = """
+    acyc-prop [no-]backprop [no-]berk-huang block-restarts= contraction=|no counter-restarts=
+    del-cfl=|no del-estimate del-glue= del-grow=|no del-init= del-max=|no del-on-restart=
+    deletion/d=|no distribute=|no dlp-old-map eq-dfs eq= forget-on-step= global-restarts=
+    [no-]init-moms init-watches= integrate= keep-facts learn-explicit [no-]local-restarts
+    lookahead|no loops= [no-]nant no-gamma no-lookback opt-usc-shrink= otfs partial-check
+    preserve-facts= reset-restarts= [no-]restart-on-model restarts/r=|no reverse-arcs save-progress
+    score-other= score-res= share=|no shuffle=|no strengthen=|no tester= trans-ext=|no update-act
+    update-lbd=|no update-mode= [no-]vsids-acids vsids-progress=
+"""
+# These are given for what they do to the answers. The text completes "in clingo it".
+INFLUENTIAL = {
+    "opt-heuristic=": "makes cheap answers come first",
+    "rand-prob=": "begins with random searches",
+    "rewrite-minimize": "shows the costs as atoms, and does not optimise",
+    "sign-def-disj=": "sets the sign of the atoms in disjunctions",
+    "[no-]sign-fix": "keeps every choice to the default sign",
+}
+# Any other configuration is a file, which may hold any flag.
+PRESETS = ("auto", "frumpy", "jumpy", "tweety", "handy", "crafty", "trendy", "many")
+# These ask for what hwasp does anyway.
+GRANTED = "enable-python fast-exit no-parse-ext no-parse-maxsat single-shot"
+REFUSED = {
+    "text output/o= output-debug= pre reify-sccs reify-steps": "gringo prints ground programs",
+    "supp-models no-ufs-check": "hwasp computes stable models only",
+    "parse-ext parse-maxsat opt-sat": "write the problem in gringo's language or in aspif",
+    "compute=": "add an integrity constraint instead",
+    "show-preds=": "add #show statements instead",
+    "no-enable-python": "#script blocks always run",
+    "lemma-in= lemma-out= lemma-out-dom= lemma-out-lbd= lemma-out-max= lemma-out-txt": (
+        "a driver can add clauses and log the learnt ones"
+    ),
+    "hcc-out= print-portfolio": "it shows clasp's internals",
+}
+
+# Takes the flag's name, its text and the remarks.
+Reaction = Callable[[str, str, Remarks], None]
+
+
+class UnusedFlag(Flag):
+    def __init__(self, entry: str, react: Reaction, rank: Rank = Rank.CLINGO) -> None:
+        head, equals, _ = entry.removesuffix("|no").partition("=")
+        name, _, letter = head.partition("/")
+        super().__init__(
+            f"--{name} -{letter}" if letter else f"--{name}",
+            read=str,
+            implicit=None if equals else "yes",
+            negatable=entry.endswith("|no"),
+            rank=rank,
+            expose_value=False,
+        )
+        self._react = react
+
+    def convert_text(self, text: str, remarks: Remarks) -> None:
+        self._react(self.long_name, text, remarks)
+
+
+def warn_of(spelling: str, effect: str, remarks: Remarks) -> None:
+    remarks.warnings.append(
+        f"{spelling} is ignored, so the result may differ: in clingo it {effect}"
+    )
+
+
+def _note(name: str, text: str, remarks: Remarks) -> None:
+    remarks.tuning.append(name)
+
+
+def _warn(effect: str, name: str, text: str, remarks: Remarks) -> None:
+    if text.lower() in OFF:
+        _note(name, text, remarks)
+    else:
+        warn_of(name, effect, remarks)
+
+
+def _note_preset(name: str, text: str, remarks: Remarks) -> None:
+    if text.lower() in PRESETS:
+        _note(name, text, remarks)
+    else:
+        warn_of(f"{name}={text}", "reads more flags from that file", remarks)
+
+
+def _refuse(advice: str, name: str, text: str, remarks: Remarks) -> None:
+    raise UsageError(f"clingo's {name} is not supported: {advice}")
+
+
+def _declare(entries: str, react: Reaction) -> Iterator[Flag]:
+    for entry in entries.split():
+        name = entry.removeprefix("[no-]")
+        yield UnusedFlag(name, react)
+        if name != entry:  # as in clingo, `--no-l` is `--no-lookback`, and no opposite
+            yield UnusedFlag(f"no-{name}", _note, Rank.FIRST_RELEASE)
+
+
+UNUSED_FLAGS = (
+    *_declare(TUNING, _note),
+    *_declare("configuration=", _note_preset),
+    *_declare(GRANTED, lambda *_: None),
+    *(f for names, effect in INFLUENTIAL.items() for f in _declare(names, partial(_warn, effect))),
+    *(f for names, advice in REFUSED.items() for f in _declare(names, partial(_refuse, advice))),
+)
