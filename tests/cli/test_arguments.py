@@ -140,7 +140,7 @@ def test_a_new_flag_takes_no_prefix_away():
 def test_help_fits_two_screens():
     code, out, _ = run_inside("-h")
     assert code == 0
-    assert len(out.splitlines()) <= 70
+    assert len(out.splitlines()) <= 60
     assert max(map(len, out.splitlines())) <= 100
     assert all(flag.long_name in out for flag in FLAGS if not flag.hidden)
 
