@@ -17,6 +17,7 @@ from typing import Any
 from hwasp.errors import InputError
 from hwasp.grounding.grounder_main import serve
 from hwasp.grounding.replies import DONE, Replies
+from hwasp.process.lifeline import Lifeline
 from hwasp.program.constants import OUT_OF_MEMORY
 from hwasp.pulse import Pulse
 
@@ -35,17 +36,19 @@ class Grounder:
         self.owner = os.getpid()
         self.jobs = 0
         self.calls, served = socket.socketpair()
-        watched, lifeline = socket.socketpair()
-        with served, watched, warnings.catch_warnings():
+        with served, warnings.catch_warnings():
+            self.lifeline = Lifeline()
             # The child takes none of the locks that other threads of this process may hold.
             warnings.simplefilter("ignore", DeprecationWarning)
             try:
                 self.pid = os.fork()
             except OSError as error:
+                self.lifeline.close()
                 raise MemoryError(f"the grounder could not start: {error.strerror}") from None
             if self.pid == 0:
-                serve(served, watched)
-        self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, lifeline)
+                serve(served, self.lifeline.far_end)
+        self.lifeline.tie(self.pid)
+        self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, self.lifeline)
 
     def call(self, request: tuple[Any, ...], *descriptors: int) -> socket.socket:
         """Send a request, and return the socket on which the replies come."""
@@ -97,6 +100,7 @@ class Pool:
             if grounder.owner == os.getpid() and os.waitpid(grounder.pid, os.WNOHANG)[0] == 0:
                 return grounder
             grounder.stop.detach()
+            grounder.lifeline.close()
         return Grounder()
 
     def give_back(self, grounder: Grounder) -> None:
@@ -108,7 +112,7 @@ class Pool:
             grounder.stop()
 
 
-def _stop(pid: int, owner: int, *sockets: socket.socket) -> int | None:
+def _stop(pid: int, owner: int, calls: socket.socket, lifeline: Lifeline) -> int | None:
     """End the process and return its exit code. A fork of its owner only lets go of it."""
     try:
         if owner != os.getpid():
@@ -118,5 +122,5 @@ def _stop(pid: int, owner: int, *sockets: socket.socket) -> int | None:
     except (ProcessLookupError, ChildProcessError):
         return None
     finally:
-        for end in sockets:
-            end.close()
+        calls.close()
+        lifeline.close()

@@ -2,7 +2,6 @@
 
 import contextlib
 import faulthandler
-import fcntl
 import os
 import resource
 import signal
@@ -17,11 +16,11 @@ from hwasp.program.constants import OUT_OF_MEMORY
 STACK_SIZE = 120 << 20
 
 
-def serve(calls: socket.socket, lifeline: socket.socket) -> NoReturn:
+def serve(calls: socket.socket, lifeline: int) -> NoReturn:
     """Answer calls until the parent goes away. Never returns into the frames of the parent."""
     status = 1
     try:
-        _leave_parent(calls.fileno(), lifeline.fileno())
+        _leave_parent(calls.fileno(), lifeline)
         from hwasp.grounding.worker import Worker
 
         worker = Worker()
@@ -41,16 +40,13 @@ def serve(calls: socket.socket, lifeline: socket.socket) -> NoReturn:
 
 
 def _leave_parent(calls: int, lifeline: int) -> None:
-    """Drop the parent's signal handlers and files, and arrange to die with it."""
+    """Drop the parent's signal handlers and files."""
     disown_parent()
     faulthandler.disable()
     signal.set_wakeup_fd(-1)
     # Ctrl-C reaches the whole process group, and the parent decides what it means.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
-    signal.signal(signal.SIGIO, signal.SIG_DFL)
-    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
     first = 3
     for kept in sorted([calls, lifeline]):
         os.closerange(first, kept)

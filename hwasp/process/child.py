@@ -1,6 +1,5 @@
 """A process that a host runs. Neither it nor its descendants outlive hwasp."""
 
-import fcntl
 import os
 import signal
 import subprocess
@@ -8,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import IO
 
+from hwasp.process.lifeline import Lifeline
 from hwasp.pulse import Pulse
 
 STANDARD_ERROR = 2
@@ -25,27 +25,21 @@ class Child:
         environment: Mapping[str, str] | None = None,
     ) -> None:
         """Raises OSError if the command cannot be started."""
-        lifeline, held = os.pipe()
-        self._lifeline = os.fdopen(held, "wb", buffering=0)
+        self._lifeline = Lifeline()
         try:
             self.process = subprocess.Popen(
                 command,
                 stdin=subprocess.DEVNULL,
                 stdout=stdout,
                 stderr=stderr,
-                pass_fds=(lifeline, *descriptors),
+                pass_fds=(self._lifeline.far_end, *descriptors),
                 env=environment,
                 start_new_session=True,
             )
-            # However hwasp ends, the pipe closes, and the kernel's SIGIO ends the whole group.
-            with suppress(OSError):
-                fcntl.fcntl(lifeline, fcntl.F_SETOWN, -self.process.pid)
-                fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
-        except OSError:
+        except BaseException:
             self._lifeline.close()
             raise
-        finally:
-            os.close(lifeline)
+        self._lifeline.tie(-self.process.pid)
 
     def ends_within(self, seconds: float) -> bool:
         with suppress(subprocess.TimeoutExpired):

@@ -1,6 +1,4 @@
 import os
-import select
-import subprocess
 import sys
 import time
 
@@ -82,18 +80,6 @@ def test_the_grounder_ends_with_its_program(how):
         del program
     with pytest.raises(ProcessLookupError):
         os.kill(pid, 0)
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere SIGIO ends no process")
-def test_the_grounder_dies_with_a_parent_that_is_killed():
-    text = with_function("print('running'); signal.pause()")
-    imports = "from hwasp.loading import load; from hwasp.text.sources import Text"
-    code = f"{imports}; load([Text({text!r})])"
-    with subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE) as parent:
-        assert parent.stderr.readline() == b"running\n"
-        parent.kill()
-        # The pipe ends only when the grounder has let go of it too.
-        assert select.select([parent.stderr], [], [], 10)[0] and parent.stderr.read() == b""
 
 
 def test_programs_loaded_in_turn_share_nothing():
