@@ -77,7 +77,7 @@ public:
         if (seen_backjumps != backjumps()) {
             seen_backjumps = backjumps();
             forget_placements();
-            if (0 < patience && patience <= stalled) return change_start();
+            if (is_stalled()) return change_start();
         }
         for (; placed < order.size(); placed++) {
             Element &element = *order[placed];
@@ -101,7 +101,7 @@ private:
     }
 
     // Orders all elements breadth-first. Parts that the start does not reach follow it.
-    void start_from(Element *zone) {
+    void order_from(Element *zone) {
         order.clear();
         std::set<Element *> seen;
         auto traverse = [&](Element *root) {
@@ -113,25 +113,11 @@ private:
         };
         traverse(zone);
         for (Element *root : roots) traverse(root);
-        zone->untried = false;
-        if (std::none_of(roots.begin(), roots.end(), is_untried))
-            for (Element *root : roots) root->untried = true;
-        deepest = stalled = 0;
-    }
-
-    static bool is_untried(Element *element) { return element->untried; }
-
-    void change_start() {
-        auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
-        if (farthest != order.rend()) start_from(*farthest);
-        stalled = 0;
-        fresh_starts++;
-        patience += (patience + 1) / 2;
-        unroll();
     }
 
     void forget_placements() {
-        for (; placed > 0; placed--) order[placed - 1]->unit = nullptr;
+        for (Element *element : order) element->unit = nullptr;
+        placed = 0;
         for (Unit *unit : used) unit->used = false;
         used.clear();
     }
@@ -151,15 +137,14 @@ private:
             unused.push_back(&unit);
             if (!first_true(unit.contents)) break;  // the encoding may fill some
         }
-        // A stalled search may be short of units, so every other start saves the new one for last.
-        auto &second = fresh_starts % 2 ? used : unused, &third = fresh_starts % 2 ? unused : used;
-        best.insert(best.end(), second.begin(), second.end());
-        best.insert(best.end(), third.begin(), third.end());
+        if (saves_units()) best.insert(best.end(), used.begin(), used.end());
+        best.insert(best.end(), unused.begin(), unused.end());
+        best.insert(best.end(), used.begin(), used.end());
         return best;
     }
 
     void place(const Element &element) {
-        if (placed > deepest) deepest = placed, stalled = 0;
+        note_depth();
         for (Unit *unit : preference(element)) {
             auto option = element.option_on.find(unit);
             if (option != element.option_on.end() && is_free(option->second))
@@ -168,9 +153,40 @@ private:
         // Empty units are interchangeable: one has failed, so all would. A user's rule can make
         // that untrue, which is why the clause is tentative.
         Literals dead_end;
-        for (size_t index = 0; index < placed; index++)
-            dead_end.push_back(-order[index]->option_on[order[index]->unit]);
+        for (Element *other : order)
+            if (other->unit) dead_end.push_back(-other->option_on[other->unit]);
         firm ? add_clause(dead_end) : add_tentative_clause(dead_end);
+    }
+
+    // The rest is not in the paper. A start zone can be unlucky, so when the search stops getting
+    // deeper it starts again from the farthest untried zone.
+
+    void note_depth() {
+        if (placed > deepest) deepest = placed, stalled = 0;
+    }
+
+    bool is_stalled() const { return 0 < patience && patience <= stalled; }
+
+    // A stalled search may be short of units, so every other start tries the new one last.
+    bool saves_units() const { return fresh_starts % 2; }
+
+    static bool is_untried(Element *element) { return element->untried; }
+
+    void change_start() {
+        auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
+        if (farthest != order.rend()) start_from(*farthest);
+        stalled = 0;
+        fresh_starts++;
+        patience += (patience + 1) / 2;
+        unroll();
+    }
+
+    void start_from(Element *zone) {
+        order_from(zone);
+        zone->untried = false;
+        if (std::none_of(roots.begin(), roots.end(), is_untried))
+            for (Element *root : roots) root->untried = true;
+        deepest = stalled = 0;
     }
 };
 

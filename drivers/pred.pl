@@ -1,7 +1,6 @@
 # PRED, for the Partner Units Problem: a neighbour's unit, then a new one, then any used one.
 #
-# Zones and sensors are placed one by one, breadth-first from a start zone. A start zone can be
-# unlucky, so when the search stops getting deeper it starts again from the farthest untried zone.
+# Zones and sensors are placed one by one, breadth-first from a start zone.
 # This script makes the same choices as pred.py, and takes the same parameters.
 
 use strict;
@@ -53,7 +52,7 @@ sub on_atoms {
 }
 
 # Order all elements breadth-first. Parts that the start does not reach follow it.
-sub start_from {
+sub order_from {
     my @start = @_;
     forget_placement() while @placements;
     my %seen;
@@ -66,21 +65,11 @@ sub start_from {
             push @queue, @{ $linked{$element} };
         }
     }
-    delete @untried{@start};
-    %untried = map { $_ => 1 } @zones unless %untried;
-    $deepest = $stalled = 0;
 }
-
-sub on_conflict { $stalled++ }
 
 sub get_choice {
     my ($assignment) = @_;
-    if (0 < $param{patience} && $param{patience} <= $stalled) {
-        start_from((first { $untried{$_} } reverse @order) // ());
-        $fresh_starts++;
-        $param{patience} += int(($param{patience} + 1) / 2);
-        return Unroll();
-    }
+    return change_start() if is_stalled();
     # Keep the placements up to the first one that a backjump has undone.
     my @standing = $assignment->true(\@placements);
     forget_placement() while @placements && $placements[-1] != ($standing[$#placements] // 0);
@@ -109,11 +98,10 @@ sub forget_placement {
 
 sub place {
     my ($element, $assignment) = @_;
-    ($deepest, $stalled) = (scalar @placements, 0) if @placements > $deepest;
+    note_depth(scalar @placements);
     my $first_free = sub { $assignment->first_free(grep { defined } @{ $option{$element} }{@_}) };
     my $lit = $first_free->(neighbouring_units($element));
-    # A stalled search may be short of units, so every other start saves the new one for last.
-    $lit //= $first_free->(@used) if $fresh_starts % 2;
+    $lit //= $first_free->(@used) if saves_units();
     $lit //= $first_free->(new_units($element, $assignment), @used);
     # Empty units are interchangeable: when one has failed, all would. A user's rule can make that
     # untrue, which is why the clause is tentative.
@@ -137,4 +125,34 @@ sub new_units {
         last unless $assignment->first_true($contents{$unit});
     }
     return @new;
+}
+
+# The rest is not in the paper. A start zone can be unlucky, so when the search stops getting deeper
+# it starts again from the farthest untried zone.
+
+sub on_conflict { $stalled++ }
+
+sub note_depth {
+    my ($depth) = @_;
+    ($deepest, $stalled) = ($depth, 0) if $depth > $deepest;
+}
+
+sub is_stalled { 0 < $param{patience} && $param{patience} <= $stalled }
+
+# A stalled search may be short of units, so every other start tries the new one last.
+sub saves_units { $fresh_starts % 2 }
+
+sub change_start {
+    start_from((first { $untried{$_} } reverse @order) // ());
+    $fresh_starts++;
+    $param{patience} += int(($param{patience} + 1) / 2);
+    return Unroll();
+}
+
+sub start_from {
+    my @start = @_;
+    order_from(@start);
+    delete @untried{@start};
+    %untried = map { $_ => 1 } @zones unless %untried;
+    $deepest = $stalled = 0;
 }

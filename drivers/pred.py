@@ -9,5 +9,6 @@ class Pred(Placement):
         neighbours = [far for near in self.linked[element] for far in (near, *self.linked[near])]
         their_units = {self.placed.get(neighbour) for neighbour in neighbours}
         near = [unit for unit in used if unit in their_units]
-        # A stalled search may be short of units, so every other start saves the new one for last.
-        return near + (used + new if self.fresh_starts % 2 else new + used)
+        # Not in the paper: a stalled search may be short of units, so every other start saves them.
+        saves_units = self.fresh_starts % 2 == 1
+        return near + used + new if saves_units else near + new + used

@@ -5,4 +5,4 @@ from _pup_placement import Element, Placement, Unit
 
 class QuickPup(Placement):
     def preference(self, element: Element, used: list[Unit], new: list[Unit]) -> list[Unit]:
-        return new + used[::-1]
+        return [*new, *reversed(used)]

@@ -5,4 +5,4 @@ from _pup_placement import Element, Placement, Unit
 
 class QuickPupStar(Placement):
     def preference(self, element: Element, used: list[Unit], new: list[Unit]) -> list[Unit]:
-        return used[::-1] + new
+        return [*reversed(used), *new]
