@@ -166,7 +166,7 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
     type=float,
     callback=positive,
     metavar="SECONDS",
-    help="Start no run after this long.",
+    help="Start no run after this long; those under way finish.",
 )
 @click.option(
     "--again",
@@ -202,7 +202,8 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
 def main(suite: Path, **options: Any) -> None:
     """Run the solvers of SUITE, a TOML file, on its problems, and compare them.
 
-    Results are saved as runs end, and a run that has a result is not repeated.
+    Results are saved as runs end, and a run that has a result is not repeated. Each option that
+    takes a PATTERN may be given several times.
     """
     try:
         sys.exit(run_suite(suite, options))

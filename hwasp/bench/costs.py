@@ -25,6 +25,26 @@ def contests(outcomes: list[Outcome]) -> dict[tuple[str, str], Contest]:
     return {place: contest for place, contest in found.items() if best_costs(contest.values())}
 
 
+def descents(contest: Contest) -> tuple[list[int], int, dict[str, list[tuple[float, int]]]]:
+    """The best costs, the place of one priority in them, and each solver's way down on that one.
+
+    It is the highest priority on which the last answers differ, or else the lowest. A step is a
+    time and a distance from the best, for an answer that has the best costs on all higher ones.
+    """
+    best = best_costs(contest.values()) or []
+    answered = {solver: costs for solver in contest if (costs := valid_costs(contest[solver]))}
+    levels = [set(level) for level in zip(*answered.values(), strict=False)]
+    place = next((at for at, level in enumerate(levels) if len(level) > 1), len(levels) - 1)
+    curves = {}
+    for solver, last in answered.items():
+        curves[solver] = [
+            (seconds, costs[place] - best[place])
+            for seconds, costs in contest[solver].progress or [(contest[solver].wall, last)]
+            if len(costs) > place and costs[:place] == best[:place]
+        ]
+    return best, place, {solver: steps for solver, steps in curves.items() if steps}
+
+
 def own_figures(solver: str, entered: list[Contest]) -> Row:
     return {
         "answered": sum(bool(valid_costs(contest[solver])) for contest in entered),

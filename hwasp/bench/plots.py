@@ -1,5 +1,9 @@
-"""Cactus and scatter plots. This is the only module that needs matplotlib."""
+"""Cactus, scatter and cost plots. This is the only module that needs matplotlib.
 
+A character that the font lacks is drawn as a box, except in SVG, where the viewer picks the font.
+"""
+
+import math
 import re
 import sys
 import warnings
@@ -14,15 +18,18 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
+from hwasp.bench.costs import Contest, contests, descents
 from hwasp.bench.messages import printable, writing
 from hwasp.bench.runs import Outcome
-from hwasp.bench.summary import OVERALL, Comparison, grouped
+from hwasp.bench.summary import LEAST_SECONDS, OVERALL, Comparison, grouped
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Seven colours and eight
 # markers give 56 different pairs.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"]
 MARKERS = "os^Dv<>P"
 FEWEST_FOR_OWN_CACTUS = 5
+PANEL_COLUMNS, MOST_PANELS = 3, 12  # of a figure of costs; more instances get more figures
+TITLE_CHARACTERS = 36
 STEM_BYTES = 120
 MARGIN = 1.4  # a factor, as time axes are logarithmic
 STYLE: dict[Any, Any] = {
@@ -111,6 +118,56 @@ def scatter(comparison: Comparison, solver: str, outcomes: list[Outcome]) -> Fig
     return figure
 
 
+def cost_panel(axes: Axes, instance: str, contest: Contest, styles: Styles) -> None:
+    """Costs are drawn as their distance from the best, as the first ones dwarf the last."""
+    best, place, curves = descents(contest)
+    times = []
+    for solver, steps in curves.items():
+        colour, marker = styles[solver]
+        result = contest[solver]
+        seconds = [max(time, LEAST_SECONDS) for time, _ in steps]
+        seconds.append(max(result.wall, *seconds))
+        gaps = [float(gap) for _, gap in steps]
+        fill = colour if result.solved else "none"
+        look: dict[str, Any] = {"color": colour, "marker": marker, "markerfacecolor": fill}
+        axes.step(seconds, [*gaps, gaps[-1]], where="post", markevery=[-1], clip_on=False, **look)
+        times += seconds
+    scale_time(axes, "x", min(times, default=1), max(times, default=1))
+    if max(times, default=1) > 30 * min(times, default=1):  # a panel has room for few labels
+        axes.xaxis.set_major_locator(LogLocator(numticks=6))
+    axes.set_yscale("symlog", linthresh=1, linscale=0.5)
+    axes.set_ylim(0, max(axes.get_ylim()[1], 1))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda gap, _: f"{gap:g}"))
+    name = printable(instance)
+    if len(name) > TITLE_CHARACTERS:
+        name = f"{name[: TITLE_CHARACTERS // 2]}…{name[-TITLE_CHARACTERS // 2 :]}"
+    costs = (f"[{cost}]" if at == place else str(cost) for at, cost in enumerate(best))
+    axes.set_title(f"{name}\nbest {' '.join(costs) if len(best) > 1 else best[0]}", fontsize=9)
+
+
+def cost_figure(group: str, instances: list[tuple[str, Contest]], styles: Styles) -> Figure:
+    columns = min(len(instances), PANEL_COLUMNS)
+    rows = math.ceil(len(instances) / columns)
+    figure = Figure(figsize=(3.3 * columns + 2, 2.6 * rows + 0.8), layout="constrained")
+    for number, (instance, contest) in enumerate(instances, 1):
+        cost_panel(figure.add_subplot(rows, columns, number), instance, contest, styles)
+    solvers = [name for name in styles if any(name in contest for _, contest in instances)]
+    lines = [Line2D([], [], color=styles[name][0], marker=styles[name][1]) for name in solvers]
+    figure.legend(lines, [*map(printable, solvers)], loc="outside right center")
+    figure.suptitle(printable(group))
+    figure.supxlabel("wall time (s); a filled mark is a proof", fontsize=10)
+    figure.supylabel("cost above the best", fontsize=10)
+    return figure
+
+
+def cost_figures(comparison: Comparison, styles: Styles) -> Iterator[tuple[str, Figure]]:
+    for group, outcomes in grouped(comparison.outcomes, lambda run: run.group).items():
+        instances = [(instance, contest) for (_, instance), contest in contests(outcomes).items()]
+        for page, first in enumerate(range(0, len(instances), MOST_PANELS), 1):
+            title = f"costs-{group.removesuffix('.lp')}" + (f"-{page}" if first else "")
+            yield title, cost_figure(group, instances[first : first + MOST_PANELS], styles)
+
+
 def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
     solvers = grouped(comparison.outcomes, lambda run: run.solver)
     styles = styles_of(list(solvers))
@@ -123,6 +180,7 @@ def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
     for solver, own in solvers.items():
         if paired := [(run, ours) for run, ours, _ in comparison.beside_baseline(own)]:
             yield f"scatter-{solver}", scatter(comparison, solver, paired)
+    yield from cost_figures(comparison, styles)
 
 
 def file_stem(title: str) -> str:

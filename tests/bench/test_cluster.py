@@ -44,6 +44,26 @@ def test_every_result_arrives_once_though_a_worker_is_killed(tmp_path):
     assert set(batch.statuses().values()) == {"SAT"}
 
 
+def test_no_solver_on_a_worker_outlives_a_killed_runner(tmp_path):
+    batch = Batch(tmp_path, a="echo $$ > pid; exec sleep 60")
+    with ExitStack() as stack:
+        cluster = distributed.LocalCluster(
+            n_workers=1,
+            processes=False,
+            protocol="tcp",
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+            scheduler_kwargs={"dashboard": False},
+            local_directory=str(tmp_path),
+        )
+        address = stack.enter_context(cluster).scheduler_address
+        runner = start(stack, batch.start("--scheduler", address))
+        solver = batch.written_number("pid")
+        assert not is_gone(solver)
+        runner.kill()
+        wait_until(lambda: is_gone(solver), 20)
+
+
 def test_a_malformed_address_is_a_usage_error(tmp_path):
     outcome = Batch(tmp_path, a=SAT).run("--scheduler", "nonsense://")
     assert outcome.exit_code == 2

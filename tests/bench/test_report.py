@@ -1,5 +1,4 @@
 import sys
-from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -9,19 +8,8 @@ from hwasp.bench.agreement import disagreements
 from hwasp.bench.cli import main
 from hwasp.bench.messages import printable
 from hwasp.bench.plots import file_stem
-from hwasp.bench.runs import SOLVED, Status
 from hwasp.bench.summary import Comparison
-from support.batches import SAT, SCRIPTED, Batch
-
-
-def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None, lower=None):
-    run = SimpleNamespace(
-        problem="p", group=encoding, encoding=encoding, instance=instance, solver=solver
-    )
-    status = Status(status)
-    usage = {"wall": wall, "cpu": wall / 2, "memory": 10 * wall, "time_limit": 16}
-    found = {"costs": costs, "lower": lower}
-    return run, SimpleNamespace(status=status, solved=status in SOLVED, **found, **usage)
+from support.batches import SAT, SCRIPTED, Batch, outcome
 
 
 def test_the_summary_figures():
@@ -67,6 +55,8 @@ def test_ratios_are_given_for_each_group_and_overall():
         (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "OPTIMUM", costs=[1, 6]), True),
         (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "FEASIBLE", costs=[0, 9]), True),
         (outcome("a", "OPTIMUM", costs=[1, 5]), outcome("b", "FEASIBLE", costs=[2, 0]), False),
+        (outcome("a", "TIMEOUT", lower=[1, 5]), outcome("b", "TIMEOUT", costs=[1, 4]), True),
+        (outcome("a", "TIMEOUT", lower=[1]), outcome("b", "OPTIMUM", costs=[1, 4]), False),
         (
             outcome("a", "OPTIMUM", costs=[5]),
             outcome("a", "OPTIMUM", costs=[6], encoding="f"),

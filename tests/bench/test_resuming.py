@@ -1,16 +1,13 @@
-import shutil
 import signal
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
 from hwasp.bench.results import read_results, recording
 from hwasp.bench.runs import Status
 from hwasp.bench.suite import Overrides, Suite
-from support.batches import SAT, SCRIPTED, Batch, is_gone, wait_until
+from support.batches import SAT, SCRIPTED, Batch, is_gone, stored_batch, wait_until
 
-VERSION_1 = Path(__file__).parent / "version-1"
 HANGS_ONCE = f"test -e pid || {{ echo $$ > pid; exec sleep 60; }}; {SAT}"
 
 
@@ -93,19 +90,7 @@ def test_results_of_another_build_are_pointed_out(tmp_path, monkeypatch):
 
 @pytest.fixture
 def stored(tmp_path):
-    """A suite with the results that format version 1 holds for it."""
-    shutil.copytree(VERSION_1, tmp_path, dirs_exist_ok=True)
-    batch = Batch(tmp_path, (VERSION_1 / "suite.toml").read_text())
-    batch.output.mkdir()
-    (tmp_path / "results.jsonl").rename(batch.results)
-    return batch
-
-
-def test_version_1_opens_and_needs_no_run(stored):
-    assert stored.run().exit_code == 0
-    assert len(stored.records()) == 2
-    assert stored.statuses() == {"quick": "OPTIMUM", "slow": "TIMEOUT"}
-    assert stored.table()[0]["costs"] == "3 1"
+    return stored_batch(tmp_path)
 
 
 @pytest.mark.parametrize(

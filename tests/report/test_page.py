@@ -11,7 +11,7 @@ from hwasp.report.trace_file import header
 from support.browser import Document, open_page
 from support.command import run_inside
 
-SAMPLE = Path(__file__).with_name("trace-version-1.jsonl")
+SAMPLE = Path(__file__).parents[1] / "released" / "trace-version-1.jsonl"
 
 
 def choice(depth, atom, value=True, by="driver"):
@@ -87,10 +87,7 @@ def test_the_page_does_not_grow_with_the_run():
     assert len(Document(page(16_000)).elements) <= 1.01 * len(Document(page(1000)).elements)
 
 
-def test_a_stored_trace_of_version_1_opens(tmp_path):
-    digest = digest_of(SAMPLE)
-    assert (digest.status, digest.answers, digest.conflicts) == ("SATISFIABLE", 1, 1)
-    assert [turn.atom for turn in digest.wrong_turns()] == ["x"]
+def test_a_torn_trace_opens(tmp_path):
     torn, page = tmp_path / "torn.jsonl", tmp_path / "page.html"
     torn.write_bytes(SAMPLE.read_bytes()[:-9])
     assert CliRunner().invoke(main, [str(torn), str(page)]).exit_code == 0

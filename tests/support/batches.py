@@ -2,14 +2,19 @@
 
 import csv
 import json
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 from click.testing import CliRunner
 
 from hwasp.bench.cli import main
+from hwasp.bench.runs import SOLVED, Status
+
+VERSION_1 = Path(__file__).parents[1] / "released" / "results-version-1"
 
 # The solver runs each instance as a script, so an instance says what its run does.
 SCRIPTED = """
@@ -57,6 +62,27 @@ class Batch:
         path = self.folder / name
         wait_until(lambda: path.exists() and path.read_text().endswith("\n"))
         return int(path.read_text())
+
+
+def stored_batch(folder):
+    """A suite with the results that the release wrote for it."""
+    shutil.copytree(VERSION_1, folder, dirs_exist_ok=True)
+    batch = Batch(folder, (VERSION_1 / "suite.toml").read_text())
+    batch.output.mkdir()
+    (folder / "results.jsonl").rename(batch.results)
+    return batch
+
+
+def outcome(
+    solver, status, *, instance="i", encoding="e", wall=1, costs=None, lower=None, progress=()
+):
+    run = SimpleNamespace(
+        problem="p", group=encoding, encoding=encoding, instance=instance, solver=solver
+    )
+    status = Status(status)
+    usage = {"wall": wall, "cpu": wall / 2, "memory": 10 * wall, "time_limit": 16}
+    found = {"costs": costs, "lower": lower, "progress": progress}
+    return run, SimpleNamespace(status=status, solved=status in SOLVED, **found, **usage)
 
 
 def wait_until(condition, seconds=60):

@@ -1,0 +1,182 @@
+/* Drivers for hwasp in C. Fill in a `hwasp_driver`, and export it with HWASP_EXPORT(name).
+ *
+ * A literal is a non-zero int, and its complement is -lit. What these functions return stays valid
+ * for the whole run; a list that a method receives stays valid until the method returns. A function
+ * that is given an unknown literal or predicate does not return: the run ends with a message.
+ */
+#ifndef HWASP_H
+#define HWASP_H
+
+#define HWASP_VERSION 1
+
+typedef struct hwasp_solver hwasp_solver;
+
+typedef struct {
+    const int *items;
+    int size;
+} hwasp_list;
+
+typedef struct {
+    const char *text; /* as gringo prints it, numbers included */
+    long long number;
+    int is_number;
+} hwasp_term;
+
+/* The atoms of one predicate, in gringo's order. Read their arguments with hwasp_argument. */
+typedef struct {
+    const int *literals;
+    int size, arity;
+    const int *term_indices;
+    const hwasp_term *terms;
+} hwasp_atoms;
+
+/* Every member is optional, and the solver pays only for those that are set. */
+typedef struct {
+    void *(*create)(hwasp_solver *); /* reads the parameters; its result is hwasp_state() */
+    void (*destroy)(void *state);
+    void (*on_atoms)(hwasp_solver *);
+    void (*get_atoms_to_be_frozen)(hwasp_solver *); /* answers with hwasp_list_literal */
+    void (*get_watched_literals)(hwasp_solver *);   /* likewise */
+    void (*on_search)(hwasp_solver *);
+    void (*get_choice)(hwasp_solver *);
+    void (*check_answer)(hwasp_solver *);
+    void (*on_restart)(hwasp_solver *);
+    void (*on_answer)(hwasp_solver *);
+    void (*on_inco_choice)(hwasp_solver *, int lit);
+    void (*on_conflict)(hwasp_solver *, int lit);
+    void (*on_lit_in_conflict)(hwasp_solver *, int lit);
+    void (*on_unroll_lit)(hwasp_solver *, int lit);
+    void (*on_learn_clause)(hwasp_solver *, hwasp_list clause);
+    void (*on_deletion)(hwasp_solver *, hwasp_list clause);
+    void (*get_inferences)(hwasp_solver *, hwasp_list changes);
+    void (*on_unroll_watched)(hwasp_solver *, hwasp_list literals);
+} hwasp_driver;
+
+#include "hwasp_runtime.h"
+
+#define HWASP_EXPORT(driver)                                              \
+    HWASP__PUBLIC int hwasp_version(void) { return HWASP_VERSION; }       \
+    HWASP__PUBLIC int hwasp_call(long long *frame, int method, int lit) { \
+        return hwasp__call(&(driver), frame, method, lit);                \
+    }
+
+static inline void *hwasp_state(hwasp_solver *h) { return h->state; }
+
+/* Ends the run with this message and exit code 70. */
+static inline void hwasp_fail(hwasp_solver *h, const char *message) {
+    hwasp__ask(h, HWASP__FAIL, message, 0);
+}
+
+/* ---- For `create`. A --param that it does not read is an error. ---- */
+
+static inline void hwasp_need(hwasp_solver *h, const char *predicate) {
+    hwasp__ask(h, HWASP__NEED, predicate, 0);
+}
+static inline void hwasp_pause_restarts(hwasp_solver *h) { hwasp__ask(h, HWASP__PAUSE, "", 0); }
+
+static inline const char *hwasp_param(hwasp_solver *h, const char *key, const char *otherwise) {
+    const void *value = hwasp__ask(h, HWASP__TEXT_PARAM, key, 0);
+    return value ? (const char *)value : otherwise;
+}
+static inline long long hwasp_param_int(hwasp_solver *h, const char *key, long long otherwise) {
+    const void *value = hwasp__ask(h, HWASP__INT_PARAM, key, 0);
+    return value ? *(const long long *)value : otherwise;
+}
+static inline double hwasp_param_real(hwasp_solver *h, const char *key, double otherwise) {
+    const void *value = hwasp__ask(h, HWASP__REAL_PARAM, key, 0);
+    return value ? *(const double *)value : otherwise;
+}
+static inline int hwasp_param_bool(hwasp_solver *h, const char *key, int otherwise) {
+    const void *value = hwasp__ask(h, HWASP__BOOL_PARAM, key, 0);
+    return value ? *(const int *)value : otherwise;
+}
+
+/* ---- Atoms and the formula. These are slow: keep what they return. ---- */
+
+static inline int hwasp_has(hwasp_solver *h, const char *predicate) {
+    return hwasp__ask(h, HWASP__HAS, predicate, 0) != 0;
+}
+/* Looking a predicate up before the search freezes its atoms. */
+static inline const hwasp_atoms *hwasp_lookup(hwasp_solver *h, const char *predicate) {
+    return (const hwasp_atoms *)hwasp__ask(h, HWASP__LOOKUP, predicate, 0);
+}
+static inline hwasp_term hwasp_argument(const hwasp_atoms *atoms, int atom, int place) {
+    return atoms->terms[atoms->term_indices[(long long)atom * atoms->arity + place]];
+}
+/* The predicates count from 0, and NULL follows the last. */
+static inline const char *hwasp_predicate(hwasp_solver *h, int index) {
+    return (const char *)hwasp__ask(h, HWASP__PREDICATE, "", index);
+}
+/* NULL for a variable of the solver's own. */
+static inline const char *hwasp_name(hwasp_solver *h, int lit) {
+    return (const char *)hwasp__ask(h, HWASP__NAME, "", lit);
+}
+static inline hwasp_list hwasp_variables(hwasp_solver *h) {
+    return *(const hwasp_list *)hwasp__ask(h, HWASP__VARIABLES, "", 0);
+}
+/* Each clause is followed by a 0. */
+static inline hwasp_list hwasp_clauses(hwasp_solver *h) {
+    return *(const hwasp_list *)hwasp__ask(h, HWASP__CLAUSES, "", 0);
+}
+
+/* ---- The assignment. These read the solver's memory directly. ---- */
+
+static inline int hwasp_is_true(hwasp_solver *h, int lit) { return hwasp__value(h, lit) > 0; }
+static inline int hwasp_is_false(hwasp_solver *h, int lit) { return hwasp__value(h, lit) < 0; }
+static inline int hwasp_is_free(hwasp_solver *h, int lit) { return hwasp__value(h, lit) == 0; }
+static inline int hwasp_level(hwasp_solver *h) { return hwasp__level(h, h->frame[HWASP__LEVEL]); }
+static inline long long hwasp_conflicts(hwasp_solver *h) { return h->frame[HWASP__CONFLICTS]; }
+static inline long long hwasp_backjumps(hwasp_solver *h) { return h->frame[HWASP__BACKJUMPS]; }
+
+/* -1 while the literal is free. */
+static inline int hwasp_level_of(hwasp_solver *h, int lit) {
+    if (hwasp_is_free(h, lit)) return -1;
+    return hwasp__level(h, HWASP__AT(h, const int, HWASP__LEVELS)[hwasp__inward(h, lit) >> 1]);
+}
+/* Both give 0 if there is none. */
+static inline int hwasp_first_true(hwasp_solver *h, const int *literals, int size) {
+    return hwasp__first(h, literals, size, 1);
+}
+static inline int hwasp_first_free(hwasp_solver *h, const int *literals, int size) {
+    return hwasp__first(h, literals, size, 0);
+}
+
+/* ---- Responses. With none, get_choice leaves one choice to the default heuristic. ---- */
+
+static inline void hwasp_list_literal(hwasp_solver *h, int lit) {
+    hwasp__emit(h, HWASP__LISTED, lit, 0);
+}
+/* Several calls of these two make one plan. */
+static inline void hwasp_choose(hwasp_solver *h, int lit) { hwasp__emit(h, HWASP__CHOICE, lit, 0); }
+static inline void hwasp_choose_any_sign(hwasp_solver *h, int lit) {
+    hwasp__emit(h, HWASP__ANY_SIGN, lit, 0);
+}
+/* 0 restarts. */
+static inline void hwasp_unroll(hwasp_solver *h, int lit) { hwasp__emit(h, HWASP__UNROLL, lit, 0); }
+
+static inline void hwasp_fall_back(hwasp_solver *h, long long choices) {
+    hwasp__emit(h, HWASP__FALLBACK, 0, (double)choices);
+}
+/* These three go with hwasp_fall_back. */
+static inline void hwasp_set_activity(hwasp_solver *h, int lit, double activity) {
+    hwasp__emit(h, HWASP__ACTIVITY, lit, activity);
+}
+static inline void hwasp_set_factor(hwasp_solver *h, int lit, double factor) {
+    hwasp__emit(h, HWASP__FACTOR, lit, factor);
+}
+static inline void hwasp_set_sign(hwasp_solver *h, int lit, int truth) {
+    hwasp__emit(h, HWASP__SIGN, lit, truth != 0);
+}
+
+static inline void hwasp_add_clause(hwasp_solver *h, const int *literals, int size) {
+    hwasp__emit_list(h, HWASP__FIRM_CLAUSE, 0, literals, size);
+}
+static inline void hwasp_add_tentative_clause(hwasp_solver *h, const int *literals, int size) {
+    hwasp__emit_list(h, HWASP__TENTATIVE_CLAUSE, 0, literals, size);
+}
+/* For get_inferences and check_answer: the literals of `reason` are true, and imply `lit`. */
+static inline void hwasp_infer(hwasp_solver *h, int lit, const int *reason, int size) {
+    hwasp__emit_list(h, HWASP__INFERENCE, lit, reason, size);
+}
+
+#endif

@@ -1,0 +1,28 @@
+"""Traces and benchmark results that the release wrote."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from hwasp.report.digest import digest_of
+from support.batches import stored_batch
+
+TRACE = Path(__file__).with_name("trace-version-1.jsonl")
+
+
+def test_a_trace_of_version_1_opens(tmp_path):
+    digest = digest_of(TRACE)
+    assert (digest.status, digest.answers, digest.conflicts) == ("SATISFIABLE", 1, 1)
+    assert [turn.atom for turn in digest.wrong_turns()] == ["x"]
+    page = tmp_path / "page.html"
+    subprocess.run([sys.executable, "-m", "hwasp.report", TRACE, page], check=True)
+    assert "SATISFIABLE" in page.read_text("utf-8")
+
+
+def test_results_of_version_1_open_and_need_no_run(tmp_path):
+    batch = stored_batch(tmp_path)
+    before = batch.results.read_bytes()
+    assert batch.start().wait(60) == 0  # as `python -m hwasp.bench`
+    assert batch.results.read_bytes() == before
+    assert batch.statuses() == {"quick": "OPTIMUM", "slow": "TIMEOUT"}
+    assert batch.table()[0]["costs"] == "3 1"
