@@ -3,7 +3,7 @@
     python -m benchmarks.generate FOLDER
 
 DIMACS domains have .cnf files and no encoding. The sizes and seeds are those on which clingo 5.8
-searches for some seconds; hwasp had no part in choosing them.
+takes between about 1 and 6 s; they were picked before hwasp ran on any.
 """
 
 import argparse

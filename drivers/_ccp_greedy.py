@@ -57,6 +57,7 @@ def scores(layout: Layout) -> dict[Vertex, int]:
 
 
 def nearest_first(layout: Layout, start: Vertex) -> list[Vertex]:
+    """Breaks ties of the score, which the paper leaves open: a sweep strands fewer vertices."""
     found, seen = [start], {start}
     for vertex in found:
         new = [other for other in layout.neighbours[vertex] if other not in seen]

@@ -1,4 +1,7 @@
-"""The base of A1, A2 and A1A2, which work out a partial solution once, before the search."""
+"""The base of A1, A2 and A1A2, which work out a partial solution once, before the search.
+
+Whatever is free of it is decided before anything else.
+"""
 
 from collections.abc import Iterable, Iterator
 

@@ -3,6 +3,10 @@
 Border elements are matched to areas, as few to each as possible. The elements of one area need
 one colour, so they and the track between them form a block. Blocks are then gathered in regions,
 one for each colour. A plan may be incomplete: the solver has the last word.
+
+Matching comes first because A2, which ignores the areas, may choose colours that leave none. The
+track of a block is the lightest one. Regions are connected and fit the bins, and neighbouring ones
+are regrown until the colours suffice.
 """
 
 from collections import defaultdict

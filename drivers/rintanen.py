@@ -1,6 +1,10 @@
 """Rintanen's planning heuristic: choose actions that support the goals, and nothing else.
 
 occurs(A,T) leads from the state holds(F,T) to the state holds(F,T+1), as in strips.lp.
+
+From each goal, scan back in time for a true action that achieves it, and go on with that action's
+preconditions. If a step where the goal is false comes first, choose an achieving action there.
+Once everything is supported, fluents keep their values and the other actions are false.
 """
 
 from collections import defaultdict

@@ -51,7 +51,7 @@ if __name__ == "__main__":
     parser.add_argument("side", type=int, help="vertices along one side")
     parser.add_argument("--seed", type=int, default=0, help="0 numbers the vertices in order")
     parser.add_argument(
-        "--fill", type=float, default=USUAL_FILL, help="the share of all bin space that is needed"
+        "--fill", type=float, default=USUAL_FILL, help="the share of bin space needed; default 2/3"
     )
     arguments = parser.parse_args()
     if arguments.side < 2 or not arguments.fill >= 1e-9:

@@ -108,7 +108,12 @@ if __name__ == "__main__":
     )
     parser.add_argument("family", choices=FAMILIES)
     parser.add_argument("size", type=int, help="zones, rounded up to fill the layout")
-    parser.add_argument("--seed", type=int, default=0, help="0 numbers the rooms in order")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        help="places a grid's doors and, unless 0, shuffles the numbering",
+    )
     parser.add_argument("--partners", type=int, help="maxPU; 2 for the doubles, otherwise 4")
     arguments = parser.parse_args()
     if arguments.size < 1 or (arguments.partners or 0) < 0:

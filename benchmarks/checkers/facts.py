@@ -1,4 +1,7 @@
-"""Ground facts, read from an instance or an answer with no ASP system and no package."""
+"""Ground facts, read from an instance or an answer with no ASP system and no package.
+
+An instance must give its predicates as facts, which may hold pools and intervals of numbers.
+"""
 
 import codecs
 import gzip
