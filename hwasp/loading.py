@@ -7,12 +7,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 from hwasp.errors import InputError, UsageError
-from hwasp.formats.aspif import AspifParser, TheoryFound
-from hwasp.formats.builder import Builder
-from hwasp.formats.scanner import Scanner
+from hwasp.formats.table import SOURCE, identify, read_ground
 from hwasp.program.program import AtomNames, Program
 from hwasp.pulse import Pulse, idle
-from hwasp.text.decoding import decode_bytes
 from hwasp.text.sources import Source, Stream, open_source, path_of
 
 WARNINGS = ("atom-undefined", "file-included", "operation-undefined", "global-variable", "other")
@@ -38,15 +35,15 @@ def load(
     warnings = list(warnings)
     enabled = _enabled_warnings(warnings)
     if len(sources) == 1:
-        stream = open_source(sources[0], pulse)
-        if stream.format != "gringo":
-            program = read_ground(stream, on_message if "other" in enabled else None, pulse)
+        format, stream = identify(open_source(sources[0], pulse))
+        if format != SOURCE:
+            program = read_ground(format, stream, on_message if "other" in enabled else None, pulse)
             if names:
                 program.name_atoms = cache(lambda: _name_shown_atoms(program, pulse))
             return program
-        streams: Iterable[Stream] = [stream]
+        streams: Iterable[tuple[str, Stream]] = [(format, stream)]
     else:
-        streams = (open_source(source, pulse) for source in sources)
+        streams = (identify(open_source(source, pulse)) for source in sources)
 
     from hwasp.grounding.includes import Listing
     from hwasp.grounding.number_overflow import wrapping_warning
@@ -58,25 +55,26 @@ def load(
     for constant in constants:
         listing.define(constant)
     aspif = None
-    for stream in streams:
-        if stream.format == "gringo":
+    for format, stream in streams:
+        if format == SOURCE:
             before = len(listing.pieces)
             listing.add(stream)
             # This is all that shows of a grounder that died before it wrote anything.
             if len(listing.pieces) == before:
                 if not allow_empty and len(sources) == 1:
-                    raise InputError(f"{stream.name}:1: the input is empty; did its grounder fail?")
+                    cause = "the input is empty; did its grounder fail?"
+                    raise InputError(f"{stream.name}:1:1: {cause}")
                 if "other" in enabled and (pipe := _pipe(stream)):
                     on_message(f"{stream.name}: warning: {pipe} holds no program")
-        elif stream.format != "aspif":
-            raise InputError(f"{stream.name}: {stream.format} cannot be combined with other files")
+        elif format != "aspif":
+            raise InputError(f"{stream.name}: {format} cannot be combined with other files")
         elif aspif:
             raise InputError(f"{stream.name}: two ground programs cannot be combined")
         else:
             from hwasp.grounding.aspif_beside_source import strict_aspif
 
             blocks = list(stream.blocks)
-            read_ground(stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
+            read_ground(format, stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
             aspif = stream.name, strict_aspif(blocks)
     if "other" in enabled:
         for piece in listing.pieces:
@@ -88,49 +86,6 @@ def load(
 
         # aspif may show one atom under several names.
         program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
-    return program
-
-
-def read_ground(
-    stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
-) -> Program:
-    scanner = Scanner(stream.blocks, stream.name)
-    warning = ""
-    if stream.format == "dimacs":
-        from hwasp.formats.dimacs import DimacsParser
-
-        dimacs = DimacsParser(scanner)
-        program = dimacs.parse()
-        warning = dimacs.warning
-    else:
-        builder = Builder(scanner)
-        if stream.format == "aspif":
-            try:
-                AspifParser(scanner, builder).parse()
-            except TheoryFound:
-                raise scanner.error("theory atoms are not supported") from None
-        elif stream.format == "smodels":
-            from hwasp.formats.smodels import SmodelsParser
-
-            smodels = SmodelsParser(scanner, builder)
-            smodels.parse()
-            if smodels.first_extension:
-                warning = (
-                    f"{decode_bytes(smodels.first_extension)} is an ordinary atom, as in clingo;"
-                    " use aspif to keep #edge and #heuristic"
-                )
-        else:
-            scanner.more()  # past blank lines
-            raise scanner.error("pseudo-Boolean input (OPB) is not supported")
-        if scanner.more():
-            raise scanner.error(
-                f"text follows the end of the program; incremental {stream.format},"
-                " with more than one step, is not supported"
-            )
-        program = builder.finish(pulse)
-    if warning and on_message:
-        on_message(f"{stream.name}: warning: {warning}")
-    program.format = stream.format
     return program
 
 

@@ -72,7 +72,7 @@ class Run:
 
     @property
     def input_format(self) -> str | None:
-        """`gringo`, `aspif`, `smodels` or `dimacs`; None until the program has been read."""
+        """`gringo`, `aspif`, `smodels`, `dimacs` or `opb`; None until the program has been read."""
         return self._program.format if self._program else None
 
     @property

@@ -1,1 +1,4 @@
-"""One parser for each format of ground files, and what they share."""
+"""Ground files: a parser for each format, and what the parsers share.
+
+A new format is a module here with a function `read`, and a row in `table.FORMATS`.
+"""

@@ -1,8 +1,12 @@
 """The aspif format, version 1, which gringo writes by default."""
 
+from collections.abc import Callable
+
 import cython
 
+from hwasp.program.program import Program
 from hwasp.program.shown_names import recoded_size
+from hwasp.pulse import Pulse
 from hwasp.text.decoding import decode_bytes
 
 if not cython.compiled:
@@ -34,6 +38,16 @@ if not cython.compiled:
 
 class TheoryFound(Exception):
     """The scanner stands on a theory statement; the caller knows which line to blame."""
+
+
+def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
+    builder = Builder(scanner)
+    try:
+        AspifParser(scanner, builder).parse()
+    except TheoryFound:
+        raise scanner.number_error("theory atoms are not supported") from None
+    builder.expect_end("aspif")
+    return builder.finish(pulse)
 
 
 class AspifParser:

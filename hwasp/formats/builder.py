@@ -37,7 +37,7 @@ class Builder:
     def read_literal(self) -> int:
         number = self.scanner.number(-MAX_ATOM, MAX_ATOM, "a literal")
         if number == 0:
-            raise self.scanner.error("expected a literal, found '0'")
+            raise self.scanner.number_error("expected a literal, found '0'")
         return self.numbering.atom(number) if number > 0 else -self.numbering.atom(-number)
 
     def add_rule(self, kind: int) -> None:
@@ -115,6 +115,13 @@ class Builder:
         self.names += name
         self.name_ends.push(len(self.names))
         self.program.shown.push(condition)
+
+    def expect_end(self, format: str) -> None:
+        if self.scanner.more():
+            raise self.scanner.error(
+                f"text follows the end of the program; incremental {format},"
+                " with more than one step, is not supported"
+            )
 
     def finish(self, pulse: Pulse) -> "Program":
         self.program.atom_count = self.numbering.count()

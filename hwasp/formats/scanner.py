@@ -1,4 +1,4 @@
-"""A cursor over the numbers of a ground file, which knows the line to blame."""
+"""A cursor over the numbers of a ground file, which knows the line and column to blame."""
 
 from array import array
 from collections.abc import Iterable
@@ -20,6 +20,7 @@ ZERO = 48
 NINE = 57
 # One more digit still fits 64 bits.
 LARGEST_PREFIX = 922337203685477579
+LARGEST_NUMBER = 9223372036854775799
 
 
 class Scanner:
@@ -32,8 +33,12 @@ class Scanner:
         self.position = 0
         self.size = 0
         self.line = 1
+        self.final_column = 1  # of the newline that ended the block before
+        self.delimiters = b""  # what may follow a number, besides white space
 
     def refill(self) -> bool:
+        if self.size:
+            self.final_column = self.size - 1 - self.block.rfind(b"\n", 0, self.size - 1)
         self.block = next(self.blocks, b"")
         self.store = array("b", self.block or b"\n")
         self.data = bytes_of(self.store)
@@ -62,6 +67,10 @@ class Scanner:
             character = self.data[self.position]
         return character
 
+    def peek_second(self) -> int:
+        """The byte after that of `peek`, which was no newline."""
+        return self.data[self.position + 1]
+
     def at_line_end(self) -> bool:
         return self.peek() == NEWLINE
 
@@ -85,7 +94,8 @@ class Scanner:
         if negative:
             value = -value
         if character != SPACE and character != NEWLINE and character != TAB:
-            raise self.bad_number(low, high, what)
+            if character < 0 or self.delimiters.find(character) < 0:
+                raise self.bad_number(low, high, what)
         if position == first or value < low or value > high:
             raise self.bad_number(low, high, what)
         self.position = position
@@ -106,12 +116,33 @@ class Scanner:
         while self.data[self.position] != NEWLINE:
             self.position += 1
 
+    def skip_word(self, word: bytes) -> bool:
+        """Move over `word` if the rest of the line begins with it."""
+        self.peek()
+        found = self.block.startswith(word, self.position)
+        if found:
+            self.position += len(word)
+        return found
+
+    def column(self) -> int:
+        return self.position - self.block.rfind(b"\n", 0, self.position)
+
+    def error_at(self, line: int, column: int, cause: str) -> InputError:
+        return InputError(f"{self.name}:{line}:{column}: {cause}")
+
     def error(self, cause: str) -> InputError:
-        return InputError(f"{self.name}:{self.line}: {cause}")
+        return self.error_at(self.line, self.column(), cause)
+
+    def number_error(self, cause: str) -> InputError:
+        """Blames the number that was just read."""
+        self.position = len(self.block[: self.position].rstrip(b"+-0123456789"))
+        return self.error(cause)
 
     def truncated(self, missing: str, advice: str = "") -> InputError:
-        place = f"{self.name}:{max(self.line - 1, 1)}"
-        return InputError(f"{place}: the input is truncated: {missing} is missing{advice}")
+        cause = f"the input is truncated: {missing} is missing{advice}"
+        if self.position < self.size:
+            return self.error(cause)
+        return self.error_at(max(self.line - 1, 1), self.final_column, cause)
 
     def token(self) -> bytes:
         return b"".join(self.rest_of_line().split(maxsplit=1)[:1])[:40]
@@ -120,13 +151,14 @@ class Scanner:
         token = decode_bytes(self.token())
         odd = [character for character in token if not " " <= character <= "~"]
         found = describe_character(odd[0]) if odd else f"'{token}'"
+        column = self.column()
         if not token:
             found = "the end of the line"
             if self.position + 1 == self.size and not self.refill():
                 found += "; the input is truncated"
-        return self.error(f"expected {what}, found {found}")
+        return self.error_at(self.line, column, f"expected {what}, found {found}")
 
     def bad_number(self, low: int, high: int, what: str) -> InputError:
-        if self.token().removeprefix(b"-").isdigit():
+        if self.token().rstrip(self.delimiters).removeprefix(b"-").removeprefix(b"+").isdigit():
             return self.unexpected(f"{what} from {low} to {high}")
         return self.unexpected(what)

@@ -10,7 +10,8 @@ cdef int END, BASIC, CARDINALITY, CHOOSING, WEIGHT, MINIMIZE, DISJUNCTIVE, NEW_S
 cdef class SmodelsParser:
     cdef Scanner scanner
     cdef Builder builder
-    cdef readonly bytes first_extension
+    cdef readonly bytes first_edge
+    cdef readonly bint has_heuristics
 
     @cython.locals(kind=int, _=int)
     cdef bint rule(self) except -1

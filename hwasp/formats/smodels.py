@@ -1,6 +1,12 @@
 """The numeric format of lparse and smodels, with clasp's rule types for external atoms."""
 
+from collections.abc import Callable
+
 import cython
+
+from hwasp.program.program import Program
+from hwasp.pulse import Pulse
+from hwasp.text.decoding import decode_bytes
 
 if not cython.compiled:
     from hwasp.formats.builder import Builder
@@ -25,15 +31,34 @@ DISJUNCTIVE = 8
 NEW_STEP = 90
 ASSIGN_EXTERNAL = 91
 RELEASE_EXTERNAL = 92
-# How `gringo -o smodels` names #edge and #heuristic statements.
-EXTENSIONS = (b"_edge(", b"_acyc_", b"_heuristic(")
+# How `gringo -o smodels` and lp2acyc name #heuristic and #edge statements. clasp heeds the edges
+# only under --parse-ext, since they would change the answers.
+HEURISTIC_PREFIX = b"_heuristic("
+EDGE_PREFIXES = (b"_edge(", b"_acyc_")
+
+
+def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
+    builder = Builder(scanner)
+    parser = SmodelsParser(scanner, builder)
+    parser.parse()
+    builder.expect_end("smodels")
+    program = builder.finish(pulse)
+    if parser.has_heuristics:
+        from hwasp.formats.heuristic_atoms import add_heuristic_statements
+
+        add_heuristic_statements(program, pulse)
+    if parser.first_edge:
+        edge = decode_bytes(parser.first_edge)
+        warn(f"{edge} is an ordinary atom, as in clingo; use aspif to keep #edge")
+    return program
 
 
 class SmodelsParser:
     def __init__(self, scanner: "Scanner", builder: "Builder") -> None:
         self.scanner = scanner
         self.builder = builder
-        self.first_extension = b""
+        self.first_edge = b""
+        self.has_heuristics = False
 
     def parse(self) -> None:
         while self.rule():
@@ -77,7 +102,7 @@ class SmodelsParser:
         elif kind == RELEASE_EXTERNAL:
             self.builder.add_external(self.builder.read_atom(), EXTERNAL_RELEASE)
         elif kind != END:
-            raise self.scanner.error(f"smodels rule type {kind} is not supported")
+            raise self.scanner.number_error(f"smodels rule type {kind} is not supported")
         self.scanner.end_line()
         return kind != END
 
@@ -119,8 +144,10 @@ class SmodelsParser:
             name = self.scanner.rest_of_line().rstrip()
             self.scanner.skip_line()
             self.builder.show(name, atom)
-            if not self.first_extension and name.startswith(EXTENSIONS):
-                self.first_extension = name
+            if name.startswith(HEURISTIC_PREFIX):
+                self.has_heuristics = True
+            elif not self.first_edge and name.startswith(EDGE_PREFIXES):
+                self.first_edge = name
 
     def compute(self, heading: bytes, sign: int) -> None:
         self.scanner.expect_more(heading.decode())

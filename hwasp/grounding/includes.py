@@ -13,6 +13,7 @@ from itertools import product
 from typing import NamedTuple
 
 from hwasp.errors import InputError
+from hwasp.formats.table import SOURCE, identify
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import decode_bytes, without_locale
 from hwasp.text.lexing import directives, unquote, words
@@ -121,11 +122,12 @@ class Listing:
         # `cat` leaves the byte-order marks of later files at the starts of lines.
         text = "".join(map(decode_bytes, stream.blocks)).replace("\n\ufeff", "\n")
         start, start_line, start_part = 0, 1, part
-        counted, line = 0, 1
+        counted, line, line_start = 0, 1, 0
         for keyword, position, end in directives(text, stream.name, self.pulse):
             line += text.count("\n", counted, position)
+            line_start = max(line_start, text.rfind("\n", counted, position) + 1)
             counted = position
-            place = f"{stream.name}:{line}"
+            place = f"{stream.name}:{line}:{position - line_start + 1}"
             if keyword == "#script":
                 self.has_scripts = True
             elif keyword == "#theory":
@@ -139,9 +141,9 @@ class Listing:
                 start_line = line + text.count("\n", position, start)
                 path = _find_included(spelling, stream.path, place)
                 if self._is_new(path, part, place, spelling):
-                    included = open_source(path, self.pulse)
-                    if included.format != "gringo":
-                        raise InputError(f"{place}: error: {included.format} cannot be included")
+                    format, included = identify(open_source(path, self.pulse))
+                    if format != SOURCE:
+                        raise InputError(f"{place}: error: {format} cannot be included")
                     yield included, part
                     part = BASE  # as in gringo
                 start_part = part

@@ -32,7 +32,10 @@ class JsonPrinter(Printer):
         self._has_witnesses = True
         text += f'{WITNESS}{{\n{FIELD}"Time": {time:.3f}'
         if with_atoms:
-            values = ", ".join(answer.atoms if self.dimacs else map(quoted, answer.atoms))
+            if self.formula:
+                values = ", ".join(answer.atoms).replace("x", "")  # numbers, in OPB too
+            else:
+                values = ", ".join(map(quoted, answer.atoms))
             text += f',\n{FIELD}"Value": [\n{FIELD}  {values}\n{FIELD}]'
         if answer.consequences:
             text += f',\n{FIELD}"Consequences": {_render(_counts(answer.consequences), FIELD)}'

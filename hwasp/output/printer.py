@@ -49,7 +49,7 @@ class Printer:
         self.run = run
         self.style = style
         self.sink = sink
-        self.dimacs = False
+        self.formula = False  # the input is DIMACS or OPB, whose competitions set the output
         self._start = monotonic()
         self._begun = False
         self._atoms_level, self._costs_level = style.quiet or (Printed.ALL, Printed.ALL)
@@ -62,8 +62,8 @@ class Printer:
         if self._begun:
             return
         self._begun = True
-        self.dimacs = self.run.input_format == "dimacs"
-        if self.style.competition and not self.dimacs and self.style.quiet is None:
+        self.formula = self.run.input_format in ("dimacs", "opb")
+        if self.style.competition and not self.formula and self.style.quiet is None:
             self._atoms_level = self._costs_level = Printed.LAST
         self.print_header()
 

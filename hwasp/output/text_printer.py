@@ -1,9 +1,9 @@
-"""clingo's text output, and that of the ASP and SAT competitions."""
+"""clingo's text output, and that of the ASP, SAT and pseudo-Boolean competitions."""
 
 from collections.abc import Iterator, Sequence
 
 from hwasp.api import Answer, Status
-from hwasp.output.printer import Printer
+from hwasp.output.printer import Printed, Printer
 
 ASP_COMPETITION_RESULTS = {
     Status.UNKNOWN: "UNKNOWN\n",
@@ -18,9 +18,14 @@ VALUE_LINE_WIDTH = 70
 class TextPrinter(Printer):
     def print_header(self) -> None:
         style = self.style
-        self._competing = style.competition and not self.dimacs
-        self._comment = "c " if self.dimacs else "% " if self._competing else ""
-        self._cost_label = "o " if self.dimacs else "COST " if self._competing else "Optimization: "
+        self._competing = style.competition and not self.formula
+        self._comment = "c " if self.formula else "% " if self._competing else ""
+        self._cost_label = "COST " if self._competing else "Optimization: "
+        if self.formula:
+            self._cost_label = "o "
+        self._opb = self.run.input_format == "opb"
+        if self._opb and style.quiet is None:
+            self._atoms_level = Printed.LAST  # the competition takes all `v` lines for one answer
         self._before, self._after = style.atom_format or ("", "." if self._competing else "")
         self._between = self._after + style.separator + self._before
         if style.verbosity:
@@ -41,7 +46,7 @@ class TextPrinter(Printer):
         if with_atoms:
             if self._competing:
                 text += "ANSWER\n"
-            if self.dimacs:
+            if self.formula:
                 text += "".join(self._value_lines(answer.atoms))
             elif answer.atoms:
                 text += f"{self._before}{self._between.join(answer.atoms)}{self._after}\n"
@@ -61,7 +66,7 @@ class TextPrinter(Printer):
         if self._competing:
             self.sink.write(ASP_COMPETITION_RESULTS[status])
         else:
-            self.sink.write(f"{'s ' if self.dimacs else ''}{status}\n")
+            self.sink.write(f"{'s ' if self.formula else ''}{status}\n")
         if not (style.verbosity or style.statistics):
             return
         rows = [("", ""), *([(interruption, "1")] if interruption else []), *self._result_rows()]
@@ -112,7 +117,7 @@ class TextPrinter(Printer):
                 yield f"v {line}\n"
                 line = ""
             line += separator + literal if line else literal
-        yield f"v {line}{separator}0\n"
+        yield f"v {line}\n" if self._opb else f"v {line}{separator}0\n"
 
     def _print_comment(self, line: str) -> None:
         self.sink.write(f"{self._comment}{line}\n")

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from hwasp.program.constants import ALWAYS, DISJUNCTION
 from hwasp.program.program import AtomNames, Program
+from hwasp.program.shown_names import VariableNames
 from hwasp.pulse import Pulse
 
 Key: TypeAlias = tuple[int | str, ...]
@@ -27,9 +28,10 @@ class ShownAtomNames:
         self.by_predicate: dict[str, list[int]] = {}
         self.tables: dict[str, dict[int, dict[Key, int]]] = {}
         conditions: dict[str, list[int]] = {}
+        is_formula = isinstance(program.shown_names, VariableNames)
         for index, condition in enumerate(program.shown):
             self._beat(index)
-            if program.format != "dimacs" or condition > 0:
+            if condition > 0 or not is_formula:
                 conditions.setdefault(program.shown_names[index], []).append(condition)
         for index, (name, literals) in enumerate(conditions.items()):
             self._beat(index)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import overload
 
 from hwasp.text.decoding import decode_bytes
-from hwasp.vectors import IntVec, LongVec
+from hwasp.vectors import LongVec
 
 
 class LazyNames(Sequence[str]):
@@ -39,17 +39,20 @@ class ShownNames(LazyNames):
         return decode_bytes(self.text[self.ends[index] : self.ends[index + 1]])
 
 
-class DimacsNames(LazyNames):
-    """Each literal is named by its number."""
+class VariableNames(LazyNames):
+    """The literals of a formula: 1, -1, 2, -2..., or with a prefix x1, -x1..."""
 
-    def __init__(self, literals: IntVec) -> None:
-        self.literals = literals
+    def __init__(self, variables: int, prefix: str) -> None:
+        self.variables = variables
+        self.prefixes = prefix, f"-{prefix}"
 
     def __len__(self) -> int:
-        return len(self.literals)
+        return 2 * self.variables
 
     def decode(self, index: int) -> str:
-        return str(self.literals[index])
+        if not 0 <= index < 2 * self.variables:
+            raise IndexError(index)
+        return f"{self.prefixes[index & 1]}{index // 2 + 1}"
 
 
 def recoded_size(text: bytes, size: int) -> int:

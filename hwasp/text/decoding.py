@@ -89,7 +89,7 @@ def whole_lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 def _with_line_feeds(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """End every line in LF, the last one too, and refuse binary data."""
-    line = 1
+    line = column = 1
     last = b"\n"
     try:
         for chunk in filter(None, chunks):
@@ -97,13 +97,14 @@ def _with_line_feeds(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
             last = chunk[-1:]
             if start or b"\r" in chunk:
                 chunk = chunk[start:].replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-            if b"\0" in chunk:
-                line += chunk.count(b"\n", 0, chunk.index(b"\0"))
+            text, nul, _ = chunk.partition(b"\0")
+            line += text.count(b"\n")
+            column = len(text) - end if (end := text.rfind(b"\n")) >= 0 else column + len(text)
+            if nul:
                 raise _BreaksOff("a NUL byte: this is not a text file")
-            line += chunk.count(b"\n")
             yield chunk
     except _BreaksOff as cause:
-        raise InputError(f"{name}:{line}: {cause}") from None
+        raise InputError(f"{name}:{line}:{column}: {cause}") from None
     if last not in b"\r\n":
         yield b"\n"
 

@@ -1,11 +1,9 @@
-"""Files, standard input and strings as streams of clean lines, and their formats."""
+"""Files, standard input and strings as streams of clean lines."""
 
 import os
-import re
 import select
 import sys
 from collections.abc import Callable, Iterator
-from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from hwasp.errors import InputError
@@ -13,15 +11,6 @@ from hwasp.pulse import Pulse
 from hwasp.text.decoding import CHUNK_SIZE, clean_lines, without_locale
 
 POLL_MILLISECONDS = 20
-# A line that is neither blank nor a DIMACS comment.
-TELLING_LINE = re.compile(rb"^[ \t]*[^c\s]", re.MULTILINE)
-# No program in gringo's language begins like these. The initials save compiling the pattern.
-FORMATS = {
-    "aspif": (b"a", rb"asp[ \t]+\d"),
-    "smodels": (b"0123456789", rb"\d+\s+(?:\d|-\d+[ \t]+\d|$)"),
-    "dimacs": (b"p", rb"p[ \t]+[a-z]+\+?\s+[-\d]|p[ \t]+w?cnf"),
-    "opb": (b"*", rb"\*\s*#variable"),
-}
 
 
 class Text(NamedTuple):
@@ -37,8 +26,7 @@ Source: TypeAlias = str | os.PathLike[str] | Text
 class Stream(NamedTuple):
     name: str
     path: str | None
-    format: str
-    blocks: Iterator[bytes]
+    blocks: Iterator[bytes]  # each is whole lines that end in LF
 
 
 def path_of(source: Source) -> str | None:
@@ -54,7 +42,7 @@ def open_source(source: Source, pulse: Pulse) -> Stream:
     else:
         name = without_locale(path)
         chunks = _file_chunks(path, name, pulse)
-    return Stream(name, path, *_sniff(_pulsing(clean_lines(chunks, name), pulse)))
+    return Stream(name, path, _pulsing(clean_lines(chunks, name), pulse))
 
 
 def read_chunks(descriptor: int, wait: Pulse, read: Callable[[int], bytes]) -> Iterator[bytes]:
@@ -112,25 +100,3 @@ def _file_chunks(path: str, name: str, pulse: Pulse) -> Iterator[bytes]:
             os.close(descriptor)
     except OSError as error:
         raise InputError(f"{name}: file could not be opened: {error.strerror}") from None
-
-
-def _sniff(blocks: Iterator[bytes]) -> tuple[str, Iterator[bytes]]:
-    """The format of a stream, and the whole stream again."""
-    seen = []
-    head = b""
-    commented = False
-    for block in blocks:
-        seen.append(block)
-        if head:
-            head += block[:256]
-        else:
-            line = TELLING_LINE.search(block)
-            start = line.start() if line else len(block)
-            commented = commented or bool(block[:start].strip())
-            head = block[start:].lstrip()[:256]
-        if len(head.split(maxsplit=1)) > 1:
-            break
-    for name, (initials, pattern) in FORMATS.items():
-        if head[:1] in initials and re.match(pattern, head) and (name == "dimacs" or not commented):
-            return name, chain(seen, blocks)
-    return "gringo", chain(seen, blocks)

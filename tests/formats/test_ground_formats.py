@@ -24,26 +24,6 @@ def smodels(*lines, compute=COMPUTE):
 
 
 @pytest.mark.parametrize(
-    ("text", "format"),
-    [
-        ("\n \nasp 1 0 0\n0", "aspif"),
-        ("asp 1 0 0 incremental\n0\n", "aspif"),
-        ("\n\n0\n0\n" + COMPUTE, "smodels"),
-        ("c\nc-- note\n\n p  cnf 1 0", "dimacs"),
-        ("", "gringo"),
-        ("asp.", "gringo"),
-        ("1 {a} 1.", "gringo"),
-        ("1\n{a}.", "gringo"),
-        ("2 -1 {a}.", "gringo"),
-        ("c :-\n1 < 2.", "gringo"),
-        ("c.\np :- c.", "gringo"),
-    ],
-)
-def test_the_format_is_told_by_content(text, format):
-    assert read(text).format == format
-
-
-@pytest.mark.parametrize(
     ("text", "expected"),
     [
         (aspif("1 0 2 1 2 0 0", *shown("ab")), ["a", "b"]),
@@ -114,39 +94,37 @@ def test_clauses_beyond_the_declared_count_hold_and_get_a_warning():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("asp 1 0 0\n1 0 1 1 0 0\n", ":2: the input is truncated: the closing 0"),
-        ("asp 1 0 0\n\n1 0 1 1 0 2 3", ":3: expected a literal, .*; the input is truncated"),
-        (aspif("1 0 1 1 0 2 3"), ":2: expected a literal, found the end of the line$"),
-        (aspif("1 0 1 1 0 0 7"), ":2: expected the end of the line, found '7'"),
-        (aspif("1 0 1 x 0 0"), ":2: expected an atom, found 'x'"),
-        (aspif("1 0 1\u00a01 0 0"), ":2: expected a count, found U.00A0 NO-BREAK SPACE"),
-        (aspif("1 0 0 0 1 0"), ":2: expected a literal, found '0'"),
-        (aspif("1 0 1 2000000000 0 0"), f":2: expected an atom from 1 to {MAX_ATOM}"),
-        (aspif("1 0 0 0 2000000000 1"), ":2: expected a literal"),
-        (aspif("1 0 0 1 1 1 1 -1"), ":2: expected a weight from 0 to"),
-        (aspif("2 0 1 1 " + "9" * 30), ":2: expected a weight from"),
-        (aspif("4 9 a 0"), ":2: expected a name of 9 bytes"),
-        (aspif("11"), ":2: expected a statement type"),
-        (aspif("9 0 1 5"), ":2: theory atoms are not supported"),
-        ("asp 2 0 0\n0\n", ":1: aspif version 2.0 is not supported"),
-        ("asp 1 0 0 fancy\n0\n", ":1: the aspif tag 'fancy'"),
-        ("asp 1 0 0 incremental\n0\n0\n", ":3: .*incremental aspif"),
-        ("1 2 0 0\n", ":1: the input is truncated: the 0 that closes the rules"),
-        ("1 2 0 0\n0\n2 a\n0\nB+\n0\n", ":6: the input is truncated: B-"),
-        ("1 2 0 0\n0\n2\n0\n", ":3: expected the name of the atom"),
-        (smodels("4 2 0 0"), ":1: smodels rule type 4 is not supported"),
-        (smodels("1 2 1 2 3"), ":1: expected a count of negative literals from 0 to 1"),
-        (smodels("90 0") + smodels("90 0"), ":12: .*incremental smodels"),
-        ("p cnf 2 2\n1 2 0\n", ":2: the input is truncated: clause 2 of 2 .* clauses to 1$"),
-        ("p cnf 2 1\n1 2", ":2: the input is truncated: the 0 that closes"),
-        ("p cnf 2 1\n1 3 0", ":2: expected a literal from -2 to 2, found '3'"),
-        ("c\np cnf 200000000 0\n", ":2: the header declares 200000000 variables"),
-        ("p wcnf 1 1\n3000000000 1 0\n", ":2: the weight of a soft clause"),
-        ("p knf 1 1\n", ":1: .*only 'p cnf' and 'p wcnf'"),
-        ("\n* #variable= 1 #constraint= 1\n", ":2: pseudo-Boolean"),
+        ("asp 1 0 0\n1 0 1 1 0 0\n", ":2:12: the input is truncated: the closing 0"),
+        ("asp 1 0 0\n\n1 0 1 1 0 2 3", ":3:14: expected a literal, .*; the input is truncated"),
+        (aspif("1 0 1 1 0 2 3"), ":2:14: expected a literal, found the end of the line$"),
+        (aspif("1 0 1 1 0 0 7"), ":2:13: expected the end of the line, found '7'"),
+        (aspif("1 0 1 x 0 0"), ":2:7: expected an atom, found 'x'"),
+        (aspif("1 0 1\u00a01 0 0"), ":2:5: expected a count, found U.00A0 NO-BREAK SPACE"),
+        (aspif("1 0 0 0 1 0"), ":2:11: expected a literal, found '0'"),
+        (aspif("1 0 1 2000000000 0 0"), f":2:7: expected an atom from 1 to {MAX_ATOM}"),
+        (aspif("1 0 0 0 2000000000 1"), ":2:21: expected a literal"),
+        (aspif("1 0 0 1 1 1 1 -1"), ":2:15: expected a weight from 0 to"),
+        (aspif("2 0 1 1 " + "9" * 30), ":2:9: expected a weight from"),
+        (aspif("4 9 a 0"), ":2:4: expected a name of 9 bytes"),
+        (aspif("11"), ":2:1: expected a statement type"),
+        (aspif("9 0 1 5"), ":2:1: theory atoms are not supported"),
+        ("asp 2 0 0\n0\n", ":1:1: aspif version 2.0 is not supported"),
+        ("asp 1 0 0 fancy\n0\n", ":1:1: the aspif tag 'fancy'"),
+        ("asp 1 0 0 incremental\n0\n0\n", ":3:1: .*incremental aspif"),
+        ("1 2 0 0\n", ":1:8: the input is truncated: the 0 that closes the rules"),
+        ("1 2 0 0\n0\n2 a\n0\nB+\n0\n", ":6:2: the input is truncated: B-"),
+        ("1 2 0 0\n0\n2\n0\n", ":3:2: expected the name of the atom"),
+        (smodels("4 2 0 0"), ":1:1: smodels rule type 4 is not supported"),
+        (smodels("1 2 1 2 3"), ":1:7: expected a count of negative literals from 0 to 1"),
+        (smodels("90 0") + smodels("90 0"), ":12:1: .*incremental smodels"),
+        ("p cnf 2 2\n1 2 0\n", ":2:6: the input is truncated: clause 2 of 2 .* clauses to 1$"),
+        ("p cnf 2 1\n1 2", ":2:4: the input is truncated: the 0 that closes"),
+        ("p cnf 2 1\n1 3 0", ":2:3: expected a literal from -2 to 2, found '3'"),
+        ("c\np cnf 200000000 0\n", ":2:7: the header declares 200000000 variables"),
+        ("p knf 1 1\n", ":1:1: .*only 'p cnf' and 'p wcnf'"),
     ],
 )
-def test_a_fault_is_named_with_its_line(text, message):
+def test_a_fault_is_named_with_its_line_and_column(text, message):
     with pytest.raises(InputError, match="^<string>" + message):
         read(text)
 

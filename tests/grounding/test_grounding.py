@@ -135,7 +135,7 @@ def test_a_file_is_included_once(folder):
     folder(a='#const n = 1. a.\n#include "b.lp".', b='b.\n\n#include "./a.lp".')
     messages = []
     assert answers(load(["a.lp", "b.lp"], on_message=messages.append)) == ["a b"]
-    assert [message.split(": warning: already")[0] for message in messages] == ["b.lp:3", "<cmd>"]
+    assert [message.split(": warning: already")[0] for message in messages] == ["b.lp:3:1", "<cmd>"]
 
 
 def test_places_stay_true_around_an_include(folder):
@@ -160,11 +160,11 @@ def test_script_functions_are_called_and_print_to_standard_error(capfd):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('\n#include "none.lp".', ":2: error: file could not be opened:\n  none.lp"),
-        ('#include ".".', ":1: error: file could not be opened"),
-        ("#include <incmode>.", ":1: error: #include <incmode>"),
+        ('\n#include "none.lp".', ":2:1: error: file could not be opened:\n  none.lp"),
+        ('#include ".".', ":1:1: error: file could not be opened"),
+        ("#include <incmode>.", ":1:1: error: #include <incmode>"),
         ("#include <other>.", ":1:.*error"),
-        ("\n#theory t { a {}; &a/0 : a, any }. &a {}.", ":2: error: theory atoms are not"),
+        ("\n#theory t { a {}; &a/0 : a, any }. &a {}.", ":2:1: error: theory atoms are not"),
         ("#script (lua)\n#end.", ":1:.*lua support not available"),
         (script("def main(control): pass"), ":1:1: error: a script with a main function"),
         (script("def f(:"), ":1:1: error: the script failed:\n  <string>:3: SyntaxError"),
@@ -189,7 +189,7 @@ def test_source_may_use_the_atoms_of_an_aspif_file():
         (["a.", "asp 1 0 0\n4 2 ö 0\n0"], "^<string>: beside source files, aspif may show only"),
         (["a.", "p cnf 0 0"], "dimacs cannot be combined"),
         (["asp 1 0 0\n0"] * 2, "two ground programs"),
-        (["a.", "asp 1 0 0\n1 0 1 1 0 0"], ":2: the input is truncated"),
+        (["a.", "asp 1 0 0\n1 0 1 1 0 0"], ":2:12: the input is truncated"),
     ],
 )
 def test_other_mixtures_are_refused(texts, message):

@@ -1,6 +1,6 @@
-"""Feeds damaged aspif, smodels and DIMACS to the parsers.
+"""Feeds damaged aspif, smodels, DIMACS and OPB to the parsers.
 
-Each input must give a program in normal form, or an error that names its line, and quickly.
+Each input must give a program in normal form, or an error with its line and column, and quickly.
 """
 
 import argparse
@@ -12,7 +12,7 @@ import sys
 from collections import Counter
 
 from hwasp.errors import InputError
-from hwasp.loading import read_ground
+from hwasp.formats.table import identify, read_ground
 from hwasp.program.atom_names import ShownAtomNames
 from hwasp.pulse import idle
 from hwasp.text.decoding import clean_lines
@@ -29,15 +29,33 @@ SAMPLES = [
     (
         "smodels",
         "1 2 2 1 3 4\n2 5 3 1 2 2 3 4\n3 2 3 4 0 0\n5 6 3 2 1 2 3 1 2\n6 0 2 1 2 3 4 5\n"
-        "8 2 7 8 1 0 2\n91 9 2\n92 7\n0\n2 a\n3 b(1,(2,3))\n4 _edge(1,2)\n0\n"
+        "8 2 7 8 1 0 2\n91 9 2\n92 7\n0\n2 a\n3 b(1,(2,3))\n4 _edge(1,2)\n"
+        "5 _heuristic(a,true,1,2)\n6 _heuristic(b(1,(2,3)),sign,-1)\n0\n"
         "B+\n2\n0\nB-\n1\n0\nE\n10\n0\n1\n",
     ),
     ("dimacs", "c a comment\np cnf 5 4\n1 -2 0\n2 3\n-4 0 5 0\nc more\n-1 -5 4 0\n%\n0\n"),
     ("dimacs", "p wcnf 4 4 10\n10 1 2 0\n3 -1 0\n4 -2 3 4 0\n1 0\n"),
+    (
+        "opb",
+        "* #variable= 4 #constraint= 4\n* a comment\nmin: +3 x1 -5 ~x2 ;\n"
+        "+1 x1 +2 ~x3\n-1 x4 >= 1 ;\n"
+        "2 x1 3*x2 = 3; -1 x2 <= 0 ;\n"
+        "+9000000000001 x1 -7000000000003 x2 +5000000000007 x3 > 4000000000009 ;\n",
+    ),
+]
+# With no header to count their statements, these cannot tell when they lack whole lines.
+HEADERLESS_SAMPLES = [
+    ("dimacs", "c a comment\nh 1 2 0\n7 -1 0\n9000000000000 -2 3 4 0\n1 0\nh -4 0\n"),
+    (
+        "opb",
+        "soft: 9000000000 ;\n[ 2 ] +1 x1 +1 x2 >= 1 ;\n[8000000001] -1 x1 +2 ~x3 = 0 ;\n"
+        "[7000000000] +1 x3 < 1 ;\n+1 x2 +1 x3 +1 x4 >= 2 ;\n",
+    ),
 ]
 LIMITS = [2**20, 2**28, 2**31, 2**32, 2**63, 10**30]
 TOKENS = [
     *(b"%d" % (sign * limit + step) for limit in LIMITS for sign in (1, -1) for step in (-1, 0)),
+    *(b"h * ; ~ x x0 x7 ~x1 x268435455 [ ] = >= <= min: max: soft:".split()),
     *(b"- + c p % B+ B- E asp incremental 90 91 92 \xff \xc3\xa4 \x00 \r \t \n".split(b" ")),
 ]
 HANG_SECONDS = 20
@@ -67,11 +85,12 @@ def damaged(sample, rng):
 
 
 def accepts(data, format, cut):
-    stream = Stream("input", None, format, clean_lines([data[:cut], data[cut:]], "input"))
+    stream = Stream("input", None, clean_lines([data[:cut], data[cut:]], "input"))
     try:
-        program = read_ground(stream, None, idle)
+        _, stream = identify(stream)  # the parser gets even what no longer looks like its format
+        program = read_ground(format, stream, None, idle)
     except InputError as error:
-        assert re.match(r"input(:[1-9]\d*: |: the gzip)", str(error)), error
+        assert re.match(r"input((:[1-9]\d*){2}: |: the gzip)", str(error)), error
         return False
     if program.atom_count < LARGE_PROGRAM:
         ShownAtomNames(program, idle).signatures()
@@ -84,7 +103,7 @@ def fuzz(count, seed):
     outcomes = Counter()
     for number in range(seed, seed + count):
         rng = random.Random(number)
-        format, sample = rng.choice(SAMPLES[: rng.choice([2, 4, 4])])
+        format, sample = rng.choice(SAMPLES + HEADERLESS_SAMPLES)
         data = damaged(sample.encode(), rng)
         try:
             outcomes[format, accepts(data, format, rng.randint(0, len(data)))] += 1

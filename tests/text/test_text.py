@@ -19,6 +19,7 @@ SAMPLES = {
     "aspif": 'asp 1 0 0\n1 1 1 1 0 0\n4 14 p("größe 1") 1 1\n0\n',
     "smodels": '3 1 2 0 0\n0\n2 p("größe")\n0\nB+\n0\nB-\n0\n1\n',
     "dimacs": "c Größe\np cnf 2 1\n1 -2 0\n",
+    "opb": "* Größe\nmin: +1 x1;\n+1 x1 +2 ~x2 >= 1;\n",
 }
 SAVED = {
     "mark": lambda text: text.encode("utf-8-sig"),
@@ -107,14 +108,17 @@ def test_line_numbers_stay_true(way, tmp_path):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (gzip.compress(b"a. b. c.")[:-3], ":1: the gzip data is truncated"),
+        (gzip.compress(b"a. b. c.")[:-3], ":1:1: the gzip data is truncated"),
         (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
-        ("a.\nb.".encode("utf-16-le")[:-1], ":2: the UTF-16-LE text is damaged"),
-        ("a.\n\n\udc00.\n".encode("utf-16", "surrogatepass"), ":3: the UTF-16-.E text is damaged"),
+        ("a.\nb.".encode("utf-16-le")[:-1], ":2:2: the UTF-16-LE text is damaged"),
+        (
+            "a.\n\n\udc00.\n".encode("utf-16", "surrogatepass"),
+            ":3:1: the UTF-16-.E text is damaged",
+        ),
         ('p("C:\\ö").'.encode(), ":1:3: error: this string .* must be doubled$"),
         ('p("x\u201d).'.encode(), ":1:3: error: this string lacks .* U.201D RIGHT DOUBLE"),
         (lzma.compress(b"a.", preset=0), ": xz compression is not supported"),
-        (b"a. b.\nc.\0 d.", ":2: a NUL byte"),
+        (b"a. b.\nc.\0 d.", ":2:3: a NUL byte"),
         ("a.\np(\u201cx\u201d).".encode(), ":2:3: error: unexpected U.201C LEFT DOUBLE QUOTATION"),
         ("a :-\u00a0b.".encode("cp1252"), ":1:5: error: unexpected U.00A0 NO-BREAK SPACE"),
         ("größe.".encode(), ":1:3: error: unexpected U.00F6 .* only in a string"),

@@ -5,6 +5,7 @@ from random import Random
 
 from hwasp.api.dom_mod import MODIFIERS, PICKS
 from hwasp.reasoning.options import DomainModifier, Options, Techniques
+from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text
 from support.fuzzing.medium_ground import medium_formula, medium_program
 from support.fuzzing.reference import ground
@@ -14,9 +15,13 @@ from support.fuzzing.small_source import source_program
 # Format, generator, and share of the cases in percent.
 KINDS = {
     "gringo": ("gringo", source_program, 30),
-    "aspif": ("aspif", small_program, 54),
+    "aspif": ("aspif", small_program, 48),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),
+    "wcnf": ("wcnf", formulas.weighted_clauses, 1),
+    "headerless-wcnf": ("headerless_wcnf", formulas.weighted_clauses, 1),
+    "opb": ("opb", formulas.linear_constraints, 2),
+    "headerless-opb": ("headerless_opb", formulas.linear_constraints, 2),
     "medium": ("aspif", medium_program, 3.7),
     "medium-dimacs": ("dimacs", medium_formula, 0.3),
 }
@@ -49,6 +54,8 @@ class Case:
     def text(self):
         if self.format == "gringo":
             return "".join(f"{line}\n" for line in self.statements)
+        if self.format.endswith(("wcnf", "opb")):
+            return getattr(formulas, self.format)(self.statements)
         lazy = set(self.lazy_constraints())
         return getattr(ground_text, self.format)([s for s in self.statements if s not in lazy])
 
@@ -57,6 +64,10 @@ class Case:
             return ground(self.text())
         if self.format == "dimacs":
             return ground_text.with_free_variables(self.statements)
+        if self.format.endswith(("wcnf", "opb")):
+            return formulas.meaning(self.statements, "x" if self.format.endswith("opb") else "")
+        if self.format == "smodels":
+            return ground_text.with_heuristic_atoms(self.statements)
         return self.statements
 
     def __str__(self):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 FREE, TRUE, FALSE, RELEASED = range(4)  # the values of an external
+MODIFIERS = ("level", "sign", "factor", "init", "true", "false")
 
 
 @dataclass(frozen=True)
@@ -148,10 +149,22 @@ def fits_smodels(statement):
             return all(weight >= 0 for _, weight in terms)
         case Show(_, body):
             return len(body) == 1 and body[0] > 0
-    return isinstance(statement, Assume)
+    return isinstance(statement, Assume | Heuristic)
+
+
+def with_heuristic_atoms(statements):
+    """Adds the atoms and names by which smodels says what the `Heuristic` statements do."""
+    heuristics = of_kind(statements, Heuristic)
+    added = [Show(f"_atom({atom})", (atom,)) for atom in sorted({h.atom for h in heuristics})]
+    for atom, each in enumerate(heuristics, max(atoms_of(statements), default=0) + 1):
+        priority = "" if each.priority == abs(each.bias) else f",{each.priority}"
+        name = f"_heuristic(_atom({each.atom}),{MODIFIERS[each.modifier]},{each.bias}{priority})"
+        added += Rule((atom,), each.body), Show(name, (atom,))
+    return statements + added
 
 
 def smodels(statements):
+    statements = with_heuristic_atoms(statements)
     false_atom = max(atoms_of(statements), default=0) + 1
     rows = [smodels_row(rule, false_atom) for rule in of_kind(statements, Rule, WeightRule)]
     levels = {}
