@@ -45,22 +45,22 @@ def load(
     else:
         streams = (identify(open_source(source, pulse)) for source in sources)
 
-    from hwasp.grounding.includes import Listing
     from hwasp.grounding.number_overflow import wrapping_warning
     from hwasp.grounding.pipeline import ground
+    from hwasp.grounding.source_pieces import SourcePieces
 
     options = [f"--warn={warning}" for warning in warnings]
     on_repeat = on_message if "file-included" in enabled else lambda message: None
-    listing = Listing(on_repeat, pulse, filter(None, map(path_of, sources)))
+    source_text = SourcePieces(on_repeat, pulse, filter(None, map(path_of, sources)))
     for constant in constants:
-        listing.define(constant)
+        source_text.define(constant)
     aspif = None
     for format, stream in streams:
         if format == SOURCE:
-            before = len(listing.pieces)
-            listing.add(stream)
+            before = len(source_text.pieces)
+            source_text.add(stream)
             # This is all that shows of a grounder that died before it wrote anything.
-            if len(listing.pieces) == before:
+            if len(source_text.pieces) == before:
                 if not allow_empty and len(sources) == 1:
                     cause = "the input is empty; did its grounder fail?"
                     raise InputError(f"{stream.name}:1:1: {cause}")
@@ -77,10 +77,10 @@ def load(
             read_ground(format, stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
             aspif = stream.name, strict_aspif(blocks)
     if "other" in enabled:
-        for piece in listing.pieces:
+        for piece in source_text.pieces:
             if warning := wrapping_warning(piece, pulse):
                 on_message(warning)
-    program = ground(listing, aspif, options, names, on_message, pulse, meanwhile)
+    program = ground(source_text, aspif, options, names, on_message, pulse, meanwhile)
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.program.atom_names import SeparatedNames
 

@@ -1,4 +1,9 @@
-"""Statements of a ground file, brought into the normal form of a `Program`."""
+"""Statements of a ground file, brought into the normal form of a `Program`.
+
+Statements keep the order of the file, on which the meaning of externals depends. Weight rules are
+stored apart, so their places among the others are noted. A weight rule keeps at most one head atom;
+a choice or disjunction gets a fresh atom in between.
+"""
 
 import cython
 

@@ -15,7 +15,7 @@ import weakref
 from typing import Any
 
 from hwasp.errors import InputError
-from hwasp.grounding.grounder_main import serve
+from hwasp.grounding.grounder_main import answer_calls
 from hwasp.grounding.replies import DONE, Replies
 from hwasp.process.lifeline import Lifeline
 from hwasp.program.constants import OUT_OF_MEMORY
@@ -46,7 +46,7 @@ class Grounder:
                 self.lifeline.close()
                 raise MemoryError(f"the grounder could not start: {error.strerror}") from None
             if self.pid == 0:
-                serve(served, self.lifeline.far_end)
+                answer_calls(served, self.lifeline.far_end)
         self.lifeline.tie(self.pid)
         self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, self.lifeline)
 

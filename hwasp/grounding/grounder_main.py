@@ -16,7 +16,7 @@ from hwasp.program.constants import OUT_OF_MEMORY
 STACK_SIZE = 120 << 20
 
 
-def serve(calls: socket.socket, lifeline: int) -> NoReturn:
+def answer_calls(calls: socket.socket, lifeline: int) -> NoReturn:
     """Answer calls until the parent goes away. Never returns into the frames of the parent."""
     status = 1
     try:

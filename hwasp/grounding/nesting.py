@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from hwasp.errors import InputError
 from hwasp.grounding.grounder_main import STACK_SIZE
-from hwasp.grounding.includes import BASE, Piece
+from hwasp.grounding.source_pieces import Piece
 from hwasp.pulse import Pulse
 from hwasp.text.lexing import bare_code
 
@@ -24,15 +24,16 @@ TOO_DEEP = (
 
 
 def refuse_hopeless_terms(pieces: Sequence[Piece], pulse: Pulse) -> None:
-    """Save the seconds in which gringo would read such a term before it crashes."""
+    """Save the seconds in which gringo would read such a term before it crashes.
+
+    It is refused even where it would go unused, as in a `#const`.
+    """
     if not 0 <= resource.getrlimit(resource.RLIMIT_STACK)[0] <= STACK_SIZE:
         return
     for piece in pieces:
-        if piece.part == BASE and _is_hopeless(piece.text):
-            code = bare_code(piece.text, pulse)
-            # A constant or another part may go unused, and then does no harm.
-            for line, stretch in _long_stretches(code.partition("#program")[0]):
-                if "#const" not in stretch and _is_hopeless(stretch):
+        if _is_hopeless(piece.text):
+            for line, stretch in _long_stretches(bare_code(piece.text, pulse)):
+                if _is_hopeless(stretch):
                     raise _too_deep(piece, line)
 
 
@@ -49,7 +50,7 @@ def explain_crash(pieces: Sequence[Piece], pulse: Pulse) -> InputError:
 
 
 def _too_deep(piece: Piece, line: int) -> InputError:
-    return InputError(f"{piece.name}:{piece.line + line}: error: a term is {TOO_DEEP}")
+    return InputError(f"{piece.name}:{piece.line + line}:1: error: a term is {TOO_DEEP}")
 
 
 def _long_stretches(code: str) -> Iterator[tuple[int, str]]:

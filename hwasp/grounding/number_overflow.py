@@ -2,7 +2,7 @@
 
 import re
 
-from hwasp.grounding.includes import Piece
+from hwasp.grounding.source_pieces import Piece
 from hwasp.program.constants import MAX_INT
 from hwasp.pulse import Pulse
 from hwasp.text.lexing import STRING, bare_code

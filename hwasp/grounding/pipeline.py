@@ -14,9 +14,9 @@ from hwasp.formats.builder import Builder
 from hwasp.formats.scanner import Scanner
 from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.grounder import Crash, Grounder, Pool
-from hwasp.grounding.includes import Listing
 from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
 from hwasp.grounding.replies import DONE, MESSAGE, REFUSAL, Replies
+from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import CHUNK_SIZE, whole_lines
@@ -33,7 +33,7 @@ pool = Pool()
 
 
 def ground(
-    listing: Listing,
+    source: SourcePieces,
     aspif: tuple[str, bytes] | None,
     options: list[str],
     keep_names: bool,
@@ -42,14 +42,14 @@ def ground(
     meanwhile: Callable[[], object],
 ) -> Program:
     """`aspif` is the name and the text of a ground program that the source builds on."""
-    refuse_hopeless_terms(listing.pieces, pulse)
+    refuse_hopeless_terms(source.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
-    grounder = pool.take(fresh=listing.has_scripts)
-    origins = [(piece.block_line, piece.name, piece.line) for piece in listing.pieces]
+    grounder = pool.take(fresh=source.has_scripts)
+    origins = [(piece.block_line, piece.name, piece.line) for piece in source.pieces]
     try:
-        with _Job(grounder, listing, on_message, pulse) as job:
+        with _Job(grounder, source, on_message, pulse) as job:
             pipe, host = job.start(
-                ("ground", options, aspif, listing.joined(), origins, listing.has_scripts)
+                ("ground", options, aspif, source.joined(), origins, source.has_scripts)
             )
             meanwhile()
             builder = job.parse(pipe, Replies(host))
@@ -57,7 +57,7 @@ def ground(
     except BaseException:
         grounder.stop()
         raise
-    reusable = not listing.has_scripts and program.rule_count <= SMALL_PROGRAM
+    reusable = not source.has_scripts and program.rule_count <= SMALL_PROGRAM
     release = partial(pool.give_back, grounder) if reusable else grounder.stop
     if keep_names:
         names = GroundedNames(grounder, builder.numbering, release, pulse)
@@ -74,13 +74,13 @@ class _Job(contextlib.ExitStack):
     def __init__(
         self,
         grounder: Grounder,
-        listing: Listing,
+        source: SourcePieces,
         on_message: Callable[[str], object],
         pulse: Pulse,
     ) -> None:
         super().__init__()
         self.grounder = grounder
-        self.listing = listing
+        self.source = source
         self.on_message = on_message
         self.pulse = pulse
         self.errors: list[str] = []
@@ -92,7 +92,7 @@ class _Job(contextlib.ExitStack):
         try:
             AspifParser(scanner, builder).parse()
         except TheoryFound:
-            place = self.listing.theory_place or "<program>"
+            place = self.source.theory_place or "<program>"
             raise InputError(f"{place}: error: theory atoms are not supported") from None
         self.conclude(replies)
         return builder
@@ -123,9 +123,9 @@ class _Job(contextlib.ExitStack):
             if kind == REFUSAL:
                 raise HwaspError(value)
             if kind == MESSAGE:
-                self.on_message(self.listing.relocate(value).rstrip())
+                self.on_message(self.source.relocate(value).rstrip())
             elif not self.follows_from_earlier(value):
-                self.errors.append(self.listing.relocate(value).rstrip())
+                self.errors.append(self.source.relocate(value).rstrip())
 
     def follows_from_earlier(self, error: str) -> bool:
         if not self.errors:
@@ -140,5 +140,5 @@ class _Job(contextlib.ExitStack):
         if not self.done:
             failure = self.grounder.failure()
             if isinstance(failure, Crash):
-                raise explain_crash(self.listing.pieces, self.pulse)
+                raise explain_crash(self.source.pieces, self.pulse)
             raise failure

@@ -27,12 +27,12 @@ def test_a_term_of_the_safe_depth_is_grounded():
 
 
 def test_a_hopeless_term_is_refused_before_grounding(usual_stack):
-    with pytest.raises(InputError, match=r"^<string>:3: error: a term is nested too deeply"):
+    with pytest.raises(InputError, match=r"^<string>:3:1: error: a term is nested too deeply"):
         read("#script (python)\n1/0\n#end.", f'a. %* x.\n*% b(".").\n{nested(3_000_000)}.')
 
 
-@pytest.mark.parametrize("text", ['p("{}").', "% {}", "#const c = {}.", "#program o. p({})."])
-def test_parentheses_that_gringo_may_survive_are_left_to_it(text, usual_stack):
+@pytest.mark.parametrize("text", ['p("{}").', "% {}"])
+def test_parentheses_in_strings_and_comments_do_not_count(text, usual_stack):
     term = nested(HOPELESS_DEPTH + 10_000, "(")
     with pytest.raises(InputError, match="ZeroDivisionError"):
         read("#script (python)\n1/0\n#end.", text.format(term))
@@ -41,7 +41,7 @@ def test_parentheses_that_gringo_may_survive_are_left_to_it(text, usual_stack):
 @pytest.mark.parametrize("opening", ["(1,", "1+(", "-", "1..", "|"])
 def test_a_crash_is_blamed_on_the_deepest_statement(opening):
     pool = "q(" + "-1;" * 2 * SAFE_DEPTH + "0)."
-    with pytest.raises(InputError, match=r"^<string>:3: error: a term is nested too deeply"):
+    with pytest.raises(InputError, match=r"^<string>:3:1: error: a term is nested too deeply"):
         read(CRASH, f"{pool}\n% note\np({opening * 2 * SAFE_DEPTH}")
 
 

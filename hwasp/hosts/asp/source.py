@@ -7,7 +7,7 @@ from pathlib import Path
 from clingo import Symbol, parse_term
 
 from hwasp.errors import DriverError, InputError, UsageError
-from hwasp.grounding.includes import Listing
+from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.hosts.parameters import unknown_parameter
 from hwasp.hosts.source_text import first_line
 from hwasp.pulse import idle
@@ -25,7 +25,7 @@ ANY_ATOM = re.compile(r"\b(atom|true|false|free|on_\w+)\s*\(\s*(_*[A-Z]|_\s*[,)]
 class Source:
     def __init__(self, path: Path, params: Mapping[str, str]) -> None:
         self.path = path
-        self.listing = Listing(lambda _: None, idle)
+        self.listing = SourcePieces(lambda _: None, idle)
         try:
             self.listing.add(open_source(str(path), idle))
         except InputError as error:

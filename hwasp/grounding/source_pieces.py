@@ -36,7 +36,7 @@ class Piece(NamedTuple):
     column: int  # characters before it on that line, up to MAX_COLUMN
 
 
-class Listing:
+class SourcePieces:
     def __init__(
         self, on_repeat: Callable[[str], object], pulse: Pulse, given: Iterable[str] = ()
     ) -> None:
