@@ -26,7 +26,8 @@ def solve(
     models: int | None = None,
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt",
     opt_bound: Sequence[int] = (),
-    opt_strategy: Literal["bb", "usc"] = "bb",
+    opt_strategy: Literal["auto", "bb", "usc"] = "auto",
+    best: int | None = None,
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto",
     project: bool | Literal["no", "auto", "show", "project"] = False,
     time_limit: float | None = None,
@@ -75,6 +76,7 @@ def solve(
         dom_mod=dom_mod_of(dom_mod),
         sign_def=sign_def,
         rand_freq=rand_freq,
+        best=best,
     )
     request.check(options, threads, time_limit)
     entrants = request.entrants_of(heuristic, params or {}, heuristic_solver, time_driver)

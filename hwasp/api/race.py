@@ -1,27 +1,61 @@
 """Who takes which place in a portfolio."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import partial
+from typing import Any
 
 from hwasp.api.request import Entrant, Request
 from hwasp.api.single_search import SingleSearch, import_reasoner
 from hwasp.errors import UsageError
+from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.reasoning.portfolio import Entry, Portfolio, varied
+from hwasp.reasoning.model import Model
+from hwasp.reasoning.options import Options
+from hwasp.reasoning.portfolio import Portfolio, is_improving
+
+# What the default searches of a portfolio do differently, in turn.
+VARIATIONS: Sequence[dict[str, Any]] = (
+    {},
+    {"dynamic_restarts": False, "target_phases": False},
+    {"target_phases": False, "vivification": False},
+    {"dynamic_restarts": False, "clausal_weights": False},
+)
+
+
+class RacingSearch(SingleSearch):
+    def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
+        if is_improving(program, self.options):
+            self.options = self.options._replace(models=0)
+        for model in super().models(program, pulse):
+            assert self.reasoner is not None
+            yield model._replace(atoms=self.reasoner.truth_values()) if model.found_by else model
 
 
 def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
     import_reasoner()  # once, and not in each racer
     filler = _filler(request, pulse)
-    entries: list[Entry] = []
+    entries = []
     alike = 0
     spare_places = request.threads - len(request.entrants)
     for driver, statements in [*request.entrants, *[filler] * spare_places]:
         options = request.options._replace(heuristic_statements=statements)
         if driver is filler.driver:
             options, alike = varied(options, alike), alike + 1
-        entries.append((options, partial(SingleSearch, driver=driver, verify=request.verify)))
+        entries.append(partial(RacingSearch, options, driver, request.verify))
     return Portfolio(request.options, entries)
+
+
+def varied(options: Options, place: int) -> Options:
+    """The options of the default search at this place; the first one keeps those given."""
+    strategy = options.opt_strategy
+    if place % 2 and strategy != "auto":
+        strategy = "bb" if strategy == "usc" else "usc"
+    return options._replace(
+        seed=options.seed + place,
+        opt_strategy=strategy,
+        techniques=options.techniques._replace(**VARIATIONS[place % len(VARIATIONS)]),
+    )
 
 
 def _filler(request: Request, pulse: Pulse) -> Entrant:

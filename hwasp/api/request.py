@@ -23,7 +23,7 @@ MAX_THREADS = 64
 CLINGO_HEURISTICS = ("domain", "vsids", "berkmin", "vmtf", "unit", "none", "auto")
 MODES = {
     "opt_mode": ("opt", "optN", "enum", "ignore"),
-    "opt_strategy": ("bb", "usc"),
+    "opt_strategy": ("auto", "bb", "usc"),
     "enum_mode": ("auto", "brave", "cautious", "domRec"),
     "sign_def": ("asp", "pos", "neg", "rnd"),
     "project": ("no", "auto", "show", "project"),
@@ -94,6 +94,11 @@ def check(options: Options, threads: int, time_limit: float | None) -> None:
             raise UsageError(f"{name} is {value!r}, but must be a whole number from 0 to 2^63-1")
     if not all(isinstance(bound, int) and abs(bound) < 2**63 for bound in options.opt_bound):
         raise UsageError("the bounds of the costs must be whole numbers of 64 bits")
+    if options.best is not None:
+        if not (isinstance(options.best, int) and options.best > 0):
+            raise UsageError(f"best is {options.best!r}, but must be a positive whole number")
+        if options.enum_mode != "auto" or options.opt_mode not in ("opt", "optN"):
+            raise UsageError("best lists answers by their costs, so it takes no other mode")
     if not (isinstance(options.rand_freq, int | float) and 0 <= options.rand_freq <= 1):
         raise UsageError(f"rand_freq is {options.rand_freq!r}, but must be from 0 to 1")
     if not (isinstance(threads, int) and 1 <= threads <= MAX_THREADS):

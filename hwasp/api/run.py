@@ -32,6 +32,7 @@ class Run:
         self.timed_out = False
         self._request = request
         self._optimal_count = 0
+        self._optimum: tuple[int, ...] = ()
         self._program: Program | None = None
         self._search: SingleSearch | Portfolio | None = None
         self._observer: Observer | None = None
@@ -85,13 +86,20 @@ class Run:
         outcome = self._outcome()
         if self.last is None:
             return Status.UNSATISFIABLE if outcome.exhausted else Status.UNKNOWN
-        proven = outcome.exhausted or outcome.optimum_proven or self.last.optimal
+        proven = outcome.exhausted or outcome.optimum_proven or self._optimal_count
         return Status.OPTIMUM_FOUND if self.last.costs and proven else Status.SATISFIABLE
 
     @property
     def costs(self) -> tuple[int, ...]:
-        """The costs of the last answer."""
+        """The costs of the last answer; with `best`, of the first."""
+        if self._request.options.best and self._optimal_count:
+            return self._optimum
         return self.last.costs if self.last else ()
+
+    @property
+    def lower_bound(self) -> tuple[int, ...]:
+        """No answer has lower costs. Empty unless an optimisation has begun."""
+        return self.costs if self.optimal_count else self._outcome().lower_bound
 
     @property
     def optimal_count(self) -> int:
@@ -185,14 +193,16 @@ class Run:
         self, search: SingleSearch | Portfolio, program: Program
     ) -> Generator[Answer, None, None]:
         name_of, moments = _Names(program.shown_names).__getitem__, self._moments
-        wanted = self._request.options.models
+        wanted = self._request.options.best or self._request.options.models
         for model in search.models(program, self._pulse):
             moments["last answer"] = now = monotonic()
             moments.setdefault("first answer", now)
             atoms = tuple(map(name_of, model.shown))
             self.last = Answer(atoms, model.costs, model.optimal, model.consequences)
             self.answer_count += 1
-            self._optimal_count += model.optimal
+            if model.optimal:
+                self._optimal_count += 1
+                self._optimum = model.costs
             yield self.last
             if self.answer_count != wanted:
                 self._pulse()

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from hwasp.pulse import Pulse, idle
-from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.outcome import News, Outcome
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver
@@ -78,9 +78,8 @@ class SingleSearch:
             return _observed(models, self.observer)
         return models
 
-    def tighten(self, costs: Sequence[int]) -> None:
-        if self.reasoner:
-            self.reasoner.tighten(tuple(costs))
+    def hear(self, news: News) -> bool:
+        return self.reasoner is not None and self.reasoner.hear(news)
 
     def outcome(self) -> Outcome:
         reasoner, loaded = self.reasoner, self.driver
@@ -90,6 +89,7 @@ class SingleSearch:
             exhausted=reasoner.exhausted,
             optimum_proven=reasoner.optimum_proven,
             search=reasoner.statistics(),
+            lower_bound=reasoner.lower_bound(),
             driver=loaded.statistics() if loaded else {},
         )
 

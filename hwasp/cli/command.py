@@ -88,6 +88,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         opt_mode=flags["opt_mode"][0],
         opt_bound=flags["opt_mode"][1],
         opt_strategy=flags["opt_strategy"],
+        best=flags["best"],
         enum_mode=flags["enum_mode"],
         project=flags["project"],
         time_limit=flags["time_limit"],
@@ -140,7 +141,7 @@ def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: st
         separator=flags["out_ifs"],
         atom_format=flags["out_atomf"],
         hide_auxiliary=flags["out_hide_aux"],
-        opt_mode=flags["opt_mode"][0],
+        opt_mode="optN" if flags["best"] else flags["opt_mode"][0],
         enum_mode=flags["enum_mode"],
     )
     if flags["outf"] == 3:

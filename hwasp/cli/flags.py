@@ -39,6 +39,7 @@ GROUPS = {
                 values.opt_mode, default="opt"),
         _clingo("--opt-stop", "BOUND[,...]", "Stop at an answer that costs no more",
                 values.opt_stop, default="no"),
+        Flag("--best", "K", "List the K cheapest answers, in order of cost", values.count),
         _clingo("-e --enum-mode", "MODE", "auto, brave, cautious or domRec (minimal answers)",
                 values.enum_mode, default="auto"),
         _clingo("--project", "ONTO", "Tell answers apart by show or project atoms only",
@@ -49,8 +50,8 @@ GROUPS = {
     "Search and limits": (
         _clingo("-t --parallel-mode", "N", "Race N differently set processes", values.threads,
                 default="1"),
-        _clingo("--opt-strategy", "NAME", "bb (branch and bound) or usc (cores)",
-                values.opt_strategy, default="bb"),
+        _clingo("--opt-strategy", "NAME", "auto, bb (branch and bound) or usc (cores)",
+                values.opt_strategy, default="auto"),
         _clingo("--sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
                 implicit="2", negatable=True),
         # Scripts may hold any text for these three, since hwasp 0.1 did not read it.

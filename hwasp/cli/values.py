@@ -153,7 +153,7 @@ def opt_strategy(text: str) -> str:
     strategy = text.partition(",")[0]
     if (number := _number_in(strategy)) is not None:
         return "usc" if number >= 4 else "bb"
-    return one_of("bb", "usc")(strategy)
+    return one_of("auto", "bb", "usc")(strategy)
 
 
 def enum_mode(text: str) -> str:

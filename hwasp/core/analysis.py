@@ -1,5 +1,14 @@
 """From a conflict to the clause of its first unique implication point, minimised.
 
+Resolving until one literal of the conflict's level is left gives a clause that propagates right
+after the backjump. Its glue, the number of levels in it, predicts its use: few levels mean few
+choices until it propagates again. Assumptions are made anyway, so an optimiser has their levels
+count as one.
+
+A search under thousands of assumptions would learn clauses as long, and of no use elsewhere. So the
+last assumption can be a *seal*, which stands in a clause for all that follows from the assumptions.
+Whatever holds the seal's complement is harmless, since nothing ever makes the seal true.
+
 Invariant: between calls no variable is marked.
 """
 
@@ -14,6 +23,7 @@ if not cython.compiled:
         GLUE,
         HEADER,
         NO_CLAUSE,
+        NO_LITERAL,
         ONE_USE,
         SIZE,
         USES,
@@ -26,7 +36,11 @@ if not cython.compiled:
 SEEN = 1
 REDUNDANT = 2
 NEEDED = 3
-MAX_DEPTH = 200
+MAX_DEPTH = 200  # of the recursion in minimising; deeper proofs are too rare to repay the stack
+MAX_OPENLY_HELD = 4  # a clause with so few assumed literals is worth keeping beyond its seal
+# Reduction never drops a glue of 2, which a long clause must not earn by the discount alone.
+LONG_CLAUSE = 30
+LEAST_MORTAL_GLUE = 3
 
 
 class Analysis:
@@ -39,6 +53,11 @@ class Analysis:
         self.glue = 0
         self.jump_level = 0
         self.unresolved = 0
+        self.assumed_levels = 0  # they count as one in the glue
+        self.seal = NO_LITERAL
+        self.held = IntVec()  # the false literals that the seal could stand for
+        self.held_level = 0  # the last level of those
+        self.given_level = 0  # literals up to this level need no mention in the clause at hand
         self.marks = ByteVec()
         self.marked = IntVec()
         self.stack = IntVec()
@@ -83,6 +102,9 @@ class Analysis:
         self.learnt.push(0)
         self.involved.size = 0
         self.unresolved = 0
+        self.held.size = 0
+        is_sealed = self.seal != NO_LITERAL and 0 < self.assumed_levels < trail.level
+        self.held_level = self.assumed_levels if is_sealed else 0
         if trail.conflict_clause != NO_CLAUSE:
             self.use(trail.conflict_clause)
         self.meet_all(trail.conflict, 0, trail.conflict.size)
@@ -111,19 +133,24 @@ class Analysis:
                 self.explain(lit, self.stack)
                 self.meet_all(self.stack, 0, self.stack.size)
         self.learnt.data[0] = lit ^ 1
+        self.add_held()
         self.minimise()
         self.place_watch()
         self.clear_marks(self.involved)
+        self.clear_marks(self.held)
 
     def meet(self, lit: int) -> None:
         level = self.trail.levels.data[lit >> 1]
         if level and not self.marks.data[lit >> 1]:
             self.marks.data[lit >> 1] = SEEN
-            self.involved.push(lit)
-            if level == self.trail.level:
-                self.unresolved += 1
+            if level <= self.held_level:
+                self.held.push(lit)
             else:
-                self.learnt.push(lit)
+                self.involved.push(lit)
+                if level == self.trail.level:
+                    self.unresolved += 1
+                else:
+                    self.learnt.push(lit)
 
     def meet_all(self, literals: IntVec, start: int, end: int) -> None:
         data = literals.data
@@ -140,24 +167,38 @@ class Analysis:
             return
         if arena[clause + USES] < 1 << 20:
             arena[clause + USES] += ONE_USE
+        if self.seal != NO_LITERAL:  # under which every clause looks good
+            return
         self.stamp += 1
         levels = self.trail.levels.data
         stamps = self.level_stamps.data
         glue = 0
         for position in range(clause + HEADER, clause + HEADER + arena[clause + SIZE]):
-            level = levels[arena[position] >> 1]
+            level = max(levels[arena[position] >> 1], self.assumed_levels)
             if stamps[level] != self.stamp:
                 stamps[level] = self.stamp
                 glue += 1
                 if glue >= old_glue:
                     return
+        if self.assumed_levels and arena[clause + SIZE] > LONG_CLAUSE:
+            glue = max(glue, LEAST_MORTAL_GLUE)
         arena[clause + GLUE] = glue
+
+    def add_held(self) -> None:
+        """With no other literal than held ones, the backjump would undo assumptions."""
+        self.given_level = 0
+        if self.held.size > (MAX_OPENLY_HELD if self.learnt.size > 1 else 0):
+            self.given_level = self.held_level
+            self.learnt.push(self.seal ^ 1)
+        else:
+            self.learnt.extend(self.held, 0, self.held.size)
 
     def minimise(self) -> None:
         """Drop the literals that the others imply, and count the levels."""
         learnt = self.learnt.data
         self.stamp += 1
         self.glue = 1
+        discounted = 0
         for index in range(1, self.learnt.size):
             level = self.trail.levels.data[learnt[index] >> 1]
             position = self.trail.positions.data[learnt[index] >> 1]
@@ -165,6 +206,8 @@ class Analysis:
                 self.level_stamps.data[level] = self.stamp
                 self.level_firsts.data[level] = position
                 self.glue += 1
+                if level <= self.assumed_levels:
+                    discounted += 1
             elif position < self.level_firsts.data[level]:
                 self.level_firsts.data[level] = position
         self.stack.size = 0
@@ -175,6 +218,10 @@ class Analysis:
                 learnt[kept] = learnt[index]
                 kept += 1
         self.learnt.size = kept
+        if discounted > 1:
+            self.glue = max(
+                self.glue - discounted + 1, LEAST_MORTAL_GLUE if kept > LONG_CLAUSE else 1
+            )
         self.clear_marks(self.marked)
 
     def has_redundant_reason(self, variable: int, depth: int) -> bool:
@@ -208,7 +255,7 @@ class Analysis:
         mark = self.marks.data[variable]
         if mark:
             return mark != NEEDED
-        if self.trail.levels.data[variable] == 0:
+        if self.trail.levels.data[variable] <= self.given_level:
             return True
         redundant = self.has_redundant_reason(variable, depth + 1)
         self.marks.data[variable] = REDUNDANT if redundant else NEEDED

@@ -27,6 +27,7 @@ cdef enum:
     INCONSISTENT = 1
     ASSUMPTION_FAILED = 2
     LIMIT_REACHED = 3
+    PAUSED = 4
     DEFAULT_CHOICE = -1
     RECONSIDER = -2
     ASSUMED = 0

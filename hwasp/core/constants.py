@@ -46,6 +46,7 @@ SATISFIED = 0
 INCONSISTENT = 1
 ASSUMPTION_FAILED = 2
 LIMIT_REACHED = 3
+PAUSED = 4
 
 # What a driver may answer in place of a literal.
 DEFAULT_CHOICE = -1

@@ -6,7 +6,7 @@ from hwasp.vectors cimport IntVec
 @cython.final
 cdef class Lists:
     cdef IntVec heads, pool
-    cdef int grow(self, Py_ssize_t count) except -1
+    cpdef int grow(self, Py_ssize_t count) except -1
     cdef int start(self, Py_ssize_t index) noexcept
     cdef int end(self, Py_ssize_t index) noexcept
     cdef int length(self, Py_ssize_t index) noexcept
@@ -14,5 +14,5 @@ cdef class Lists:
     cdef void expect(self, Py_ssize_t index, int count) noexcept
     cdef int allocate(self) except -1
     cdef int relocate(self, Py_ssize_t head) except -1
-    cdef int push(self, Py_ssize_t index, int value) except -1
+    cpdef int push(self, Py_ssize_t index, int value) except -1
     cdef int push_pair(self, Py_ssize_t index, int first, int second) except -1

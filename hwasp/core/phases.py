@@ -4,13 +4,15 @@ import cython
 
 if not cython.compiled:
     from hwasp.core.trail import Trail
-    from hwasp.vectors import ByteVec
+    from hwasp.vectors import ByteVec, IntVec
 
 
 class Phases:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.forced = ByteVec()  # the user's wish, which beats all others
+        self.guide = ByteVec()  # an answer to stay close to
+        self.guided = False
         self.initial = ByteVec()
         self.saved = ByteVec()  # the last value
         self.target = ByteVec()  # the longest trail without a conflict since the last rephasing
@@ -23,6 +25,7 @@ class Phases:
 
     def grow(self, variable_count: int) -> None:
         self.forced.grow(variable_count, 0)
+        self.guide.grow(variable_count, 0)
         self.initial.grow(variable_count, -1)
         self.saved.grow(variable_count, 0)
         self.target.grow(variable_count, 0)
@@ -30,6 +33,8 @@ class Phases:
 
     def literal(self, variable: int) -> int:
         phase = self.forced.data[variable]
+        if phase == 0 and self.guided:
+            phase = self.guide.data[variable]
         if phase == 0 and self.targeting:
             phase = self.target.data[variable]
         if phase == 0 and self.repeating:
@@ -44,6 +49,15 @@ class Phases:
         self.initial.data[lit >> 1] = phase
         self.saved.data[lit >> 1] = phase
         self.target.data[lit >> 1] = 0
+
+    def follow(self, values: ByteVec) -> None:
+        for variable in range(values.size >> 1):
+            self.guide.data[variable] = values.data[2 * variable]
+
+    def guide_away_from(self, literals: IntVec) -> None:
+        """Of two literals of one variable, the earlier one counts."""
+        for index in range(literals.size - 1, -1, -1):
+            self.guide.data[literals.data[index] >> 1] = 2 * (literals.data[index] & 1) - 1
 
     def save(self, start: int) -> None:
         self.record(self.saved, start, self.trail.literals.size)

@@ -37,6 +37,7 @@ class Reduction:
         self.rounds = 0
         self.deleted = 0
         self.swept_count = 0
+        self.recent = 0  # no clause that came after this was set lies before this offset
         self.next_sweep_ticks = 0
         self.keys = LongVec()
         self.literals = IntVec()
@@ -75,6 +76,31 @@ class Reduction:
             self.literals.extend(self.clauses.arena, clause + HEADER, end)
             listener.on_delete(self.literals)
 
+    def drop_recent_with(self, lit: int) -> None:
+        """Delete the recent clauses that hold a free literal, as if they had never been learnt."""
+        watches = self.clauses.watches
+        pool = watches.pool.data
+        own = WATCH_KINDS * lit + BINARY
+        for position in range(watches.start(own), watches.end(own)):
+            other = WATCH_KINDS * pool[position] + BINARY
+            last = watches.end(other) - 1
+            found = last
+            while pool[found] != lit:
+                found -= 1
+            pool[found] = pool[last]
+            watches.cut(other, last)
+        watches.cut(own, watches.start(own))
+        arena = self.clauses.arena.data
+        clause = self.recent
+        while clause < self.clauses.arena.size:
+            end = clause + HEADER + arena[clause + SIZE]
+            for position in range(clause + HEADER, end):
+                if arena[position] == lit:
+                    self.clauses.discard(clause)
+                    self.last_conflicts += 1
+            clause = end
+        self.collect(self.recent)
+
     def is_reason(self, clause: int) -> bool:
         lit = self.clauses.arena.data[clause + HEADER]
         return (
@@ -86,6 +112,7 @@ class Reduction:
     def collect(self, first: int) -> None:
         """Close the gaps that garbage leaves in the arena from offset `first` on."""
         self.unwatch_from(first)
+        self.recent = min(self.recent, first)
         clauses = self.clauses
         arena = clauses.arena.data
         loaded_end = clauses.loaded_end

@@ -4,7 +4,8 @@ from hwasp.core.analysis cimport Analysis
 from hwasp.core.clauses cimport Clauses
 from hwasp.core.constants cimport (
     ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER, DECIDED,
-    DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, ONE_USE, PERMANENT, SATISFIED, USES,
+    DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, NO_LITERAL, ONE_USE, PAUSED,
+    PERMANENT, SATISFIED, USES,
 )
 from hwasp.core.incoming cimport Incoming
 from hwasp.core.interfaces cimport Listener, Heuristic, Propagator
@@ -16,7 +17,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.core.vivification cimport Vivification
 from hwasp.vectors cimport IntVec
 
-cdef long long PULSE_TICKS, DEEP_LEVELS
+cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS
 
 @cython.final
 cdef class Solver:
@@ -32,9 +33,9 @@ cdef class Solver:
     cdef public Heuristic heuristic
     cdef readonly IntVec assumptions
     cdef public object pulse
-    cdef public bint vivifying, targeting
+    cdef public bint vivifying, targeting, discounting
     cdef readonly bint inconsistent
-    cdef public long long conflict_limit, restart_limit
+    cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks
     cdef long long next_pulse, next_rephase, vivified_round
     cdef int chooser
@@ -45,11 +46,14 @@ cdef class Solver:
     cpdef int load(self, IntVec formula) except -1
     cpdef int add_units(self, IntVec literals) except -1
     cpdef int add_propagator(self, Propagator propagator) except -1
+    cpdef long long effort(self) noexcept
     cpdef int solve(self) except -1
+    cpdef int seal(self, int lit) except -1
+    cpdef int unseal(self) except -1
     @cython.locals(propagator=Propagator)
     cpdef bint propagate(self) except -1
     @cython.locals(listener=Listener)
-    cdef void resolve_conflict(self)
+    cdef bint resolve_conflict(self) except -1
     @cython.locals(listener=Listener, clause=cython.int)
     cdef int learn(self) except -1
     @cython.locals(propagator=Propagator)
@@ -58,7 +62,7 @@ cdef class Solver:
     @cython.locals(lit=cython.int)
     cdef int choose(self) except -1
     @cython.locals(listener=Listener)
-    cdef int decide(self, int lit, int chooser) except -1
+    cpdef int decide(self, int lit, int chooser) except -1
     @cython.locals(listener=Listener, propagator=Propagator)
     cpdef void backtrack(self, int level)
     @cython.locals(listener=Listener)

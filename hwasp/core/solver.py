@@ -19,7 +19,9 @@ if not cython.compiled:
         INCONSISTENT,
         LIMIT_REACHED,
         NO_CLAUSE,
+        NO_LITERAL,
         ONE_USE,
+        PAUSED,
         PERMANENT,
         SATISFIED,
         USES,
@@ -34,8 +36,10 @@ if not cython.compiled:
     from hwasp.core.vivification import Vivification
     from hwasp.vectors import IntVec
 
-PULSE_TICKS = 100_000 if cython.compiled else 1000
-DEEP_LEVELS = 100
+PULSE_TICKS = 100_000 if cython.compiled else 1000  # a few milliseconds
+REQUEST_TICKS = 16  # what a quick driver takes for a choice
+DEEP_LEVELS = 100  # a restart from this deep has too much to lose by forgetting the signs
+REPHASE_CONFLICTS = 1000  # times the number of rephasings so far, as in CaDiCaL
 
 
 class Solver:
@@ -58,7 +62,10 @@ class Solver:
         self.inconsistent = False
         self.vivifying = True
         self.targeting = True
-        self.conflict_limit = self.restart_limit = 2**62
+        self.discounting = False  # whether the levels of assumptions count as one in the glue
+        self.conflict_limit = self.restart_limit = 2**62  # the user's
+        self.pause_effort = self.pause_conflicts = 2**62  # the end of the caller's turn
+        self.side_ticks = 0  # work beside propagation
         self.conflicts = self.choices = self.restart_count = self.backtracks = 0
         self.next_pulse = self.next_rephase = self.vivified_round = 0
         self.chooser = CHOSEN_BY_DEFAULT  # of the latest choice
@@ -91,10 +98,15 @@ class Solver:
         propagator.reason = BY_PROPAGATOR - len(self.propagators)
         self.propagators.append(propagator)
 
+    def effort(self) -> int:
+        """A measure of the time spent so far that is the same in every run."""
+        return self.clauses.ticks + self.side_ticks
+
     def solve(self) -> int:
         """Search on from the current state, and leave the trail as it is at the end.
 
-        After ASSUMPTION_FAILED, the false assumption is `assumptions[trail.level]`.
+        After ASSUMPTION_FAILED, the false assumption is `assumptions[trail.level]`; under a seal,
+        it may be one that leads to a conflict.
         """
         while not self.inconsistent:
             self.clauses.ticks += 1
@@ -102,7 +114,8 @@ class Solver:
                 self.next_pulse = self.clauses.ticks + PULSE_TICKS
                 self.pulse()
             elif not self.propagate():
-                self.resolve_conflict()
+                if not self.resolve_conflict():
+                    return ASSUMPTION_FAILED
             elif self.conflicts >= self.conflict_limit or self.restart_count >= self.restart_limit:
                 return LIMIT_REACHED
             elif self.trail.level == 0 and self.tidying():
@@ -113,6 +126,8 @@ class Solver:
             elif self.trail.is_total():
                 if self.accepted():
                     return SATISFIED
+            elif self.effort() >= self.pause_effort or self.conflicts >= self.pause_conflicts:
+                return PAUSED
             elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER):
                 self.restart(False)
             elif self.reduction.due(self.conflicts):
@@ -120,6 +135,20 @@ class Solver:
             else:
                 self.choose()
         return INCONSISTENT
+
+    def seal(self, lit: int) -> None:
+        """Assume a literal that occurs nowhere, and let it stand for all the assumptions."""
+        self.assumptions.push(lit)
+        self.analysis.seal = lit
+        self.reduction.recent = self.clauses.arena.size
+
+    def unseal(self) -> None:
+        """Forget what was learnt about the seal. It can serve again, unless it is fixed."""
+        self.backtrack(0)
+        self.assumptions.size -= 1
+        if self.trail.values.data[self.analysis.seal] == 0:
+            self.reduction.drop_recent_with(self.analysis.seal ^ 1)
+        self.analysis.seal = NO_LITERAL
 
     def propagate(self) -> bool:
         """Run all inferences to their common fixpoint, the cheapest first. False on a conflict."""
@@ -135,24 +164,31 @@ class Solver:
                 return True
         return False
 
-    def resolve_conflict(self) -> None:
+    def resolve_conflict(self) -> bool:
+        """False if it refutes sealed assumptions, which leaves nothing worth learning."""
         trail = self.trail
         level = 0
         for index in range(trail.conflict.size):
             level = max(level, trail.levels.data[trail.conflict.data[index] >> 1])
         if level == 0:
             self.inconsistent = True
-            return
+            return True
         self.conflicts += 1
+        if self.analysis.seal != NO_LITERAL and level == self.assumptions.size:
+            self.backtrack(level - 1)
+            return False
         for listener in self.listeners:
             listener.on_conflict()
         self.backtrack(level)  # propagators may notice a conflict late
         self.phases.note_consistent(trail.level_starts.data[level - 1])
         self.learn()
+        return True
 
     def learn(self) -> None:
         analysis = self.analysis
+        analysis.assumed_levels = self.assumptions.size if self.discounting else 0
         analysis.analyse()
+        self.side_ticks += analysis.involved.size + analysis.held.size // 4
         self.next_pulse -= analysis.involved.size
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
@@ -185,7 +221,8 @@ class Solver:
     def choose(self) -> None:
         lit = DEFAULT_CHOICE
         if self.heuristic is not None:
-            self.next_pulse -= 16
+            self.next_pulse -= REQUEST_TICKS
+            self.side_ticks += REQUEST_TICKS
             lit = self.heuristic.choose()
         if lit >= 0:
             self.decide(lit, CHOSEN_BY_DRIVER)
@@ -208,6 +245,7 @@ class Solver:
             listener.on_backtrack(level)
         self.backtracks += 1
         start = self.trail.level_starts.data[level]
+        self.side_ticks += self.trail.literals.size - start
         self.phases.save(start)
         self.order.restore(start)
         self.trail.undo(level)
@@ -232,7 +270,7 @@ class Solver:
         self.phases.repeating = restarts.stable or is_deep
         if self.phases.targeting and self.conflicts >= self.next_rephase:
             self.phases.rephase()
-            self.next_rephase = self.conflicts + 1000 * self.phases.rephases
+            self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
         self.restart_count += 1
         for listener in self.listeners:
             listener.on_restart()
@@ -248,7 +286,7 @@ class Solver:
 
     def tidying(self) -> bool:
         """Whether work on level 0 is due: once after each reduction."""
-        return self.vivified_round < self.reduction.rounds
+        return self.vivified_round < self.reduction.rounds and self.analysis.seal == NO_LITERAL
 
     def tidy(self) -> None:
         self.vivified_round = self.reduction.rounds

@@ -50,6 +50,8 @@ class JsonPrinter(Printer):
             if interruption:
                 summary[interruption] = 1
             summary["Models"] = self._models()
+            if lower := self.open_lower_bound():
+                summary["Bounds"] = {"Lower": lower, "Upper": self.run.costs}
         if self.style.verbosity:
             time, portfolio = statistics["time"], statistics["portfolio"]
             summary["Calls"] = 1

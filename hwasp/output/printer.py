@@ -6,9 +6,11 @@ from enum import IntEnum
 from time import monotonic
 from typing import NamedTuple
 
-from hwasp.api import Answer, Run
+from hwasp.api import Answer, Run, Status
 from hwasp.output.sink import Draft, Sink
 from hwasp.version import __version__
+
+OPEN_STATUSES = (Status.SATISFIABLE, Status.UNKNOWN)
 
 
 def solver_name(as_clingo: bool = False) -> str:
@@ -113,6 +115,10 @@ class Printer:
             final = counts[0] if self.style.enum_mode == "brave" else counts[1]
             return final, final
         return counts
+
+    def open_lower_bound(self) -> tuple[int, ...]:
+        """The lower bound of an optimisation that was cut short, or nothing."""
+        return self.run.lower_bound if self.run.status in OPEN_STATUSES else ()
 
     def _print(self, answer: Answer, time: float, level: int) -> None:
         with_atoms = self._atoms_level <= level

@@ -55,4 +55,6 @@ class ProgressLine:
                 parts.append(f"{run.answer_count:,} answers")
             if run.costs:
                 parts.append(f"cost {' '.join(map(str, run.costs))}")
+            if run.lower_bound:
+                parts.append(f"lower bound {' '.join(map(str, run.lower_bound))}")
         return f"[{statistics['time']['total']:.0f}s] {', '.join(parts)}"

@@ -1,6 +1,7 @@
 """clingo's text output, and that of the ASP, SAT and pseudo-Boolean competitions."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from hwasp.api import Answer, Status
 from hwasp.output.printer import Printed, Printer
@@ -94,6 +95,9 @@ class TextPrinter(Printer):
                 yield "Optimization", " ".join(map(str, run.costs))
         if consequences:
             yield "Consequences", f"{consequences[0]}{more}"
+        if lower := self.open_lower_bound():
+            pairs = zip_longest(lower, run.costs, fillvalue="*")
+            yield "Bounds", " ".join(str(a) if a == b else f"[{a};{b}]" for a, b in pairs)
 
     def _time_rows(self) -> Iterator[tuple[str, str]]:
         statistics = self.run.statistics()

@@ -13,5 +13,6 @@ cdef class Inequality:
     cpdef int start(self, long long bound) except -1
     cpdef int add(self, int lit, long long weight) except -1
     cpdef int normalise(self, ByteVec values) except -1
+    cdef int merge(self, ByteVec values) except -1
     cdef int sort_terms(self) except -1
     cpdef bint is_clause(self) noexcept

@@ -37,7 +37,18 @@ class Inequality:
             self.coefficients.data[lit >> 1] += weight
 
     def normalise(self, values: ByteVec) -> None:
-        """`values` holds only what is fixed for good."""
+        self.merge(values)
+        if self.bound <= 0:
+            self.literals.size = 0
+            self.weights.size = 0
+        self.total = 0
+        for index in range(self.weights.size):
+            self.weights.data[index] = min(self.weights.data[index], self.bound)
+            self.total += self.weights.data[index]
+        self.sort_terms()
+
+    def merge(self, values: ByteVec) -> None:
+        """Give each free variable one positive weight. `values` holds only what is fixed."""
         self.literals.size = 0
         self.weights.size = 0
         for index in range(self.mentioned.size):
@@ -53,14 +64,6 @@ class Inequality:
             elif weight and values.data[lit] == 0:
                 self.literals.push(lit)
                 self.weights.push(weight)
-        if self.bound <= 0:
-            self.literals.size = 0
-            self.weights.size = 0
-        self.total = 0
-        for index in range(self.weights.size):
-            self.weights.data[index] = min(self.weights.data[index], self.bound)
-            self.total += self.weights.data[index]
-        self.sort_terms()
 
     def sort_terms(self) -> None:
         # A weight and an index do not fit one key, so the weights are ranked first.

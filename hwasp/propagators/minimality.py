@@ -29,7 +29,10 @@ class Minimality(Propagator):
             self.searches.append(SubsetSearch(self.solver, self.supports, self.groups.pop()))
         for _ in range(len(self.searches)):
             search = self.searches[self.turn]
-            if search.find(self.loop):
+            effort = search.tester.effort()
+            found = search.find(self.loop)
+            self.solver.side_ticks += search.tester.effort() - effort + search.outer_literals.size
+            if found:
                 self.refuse()
                 return False
             self.turn = (self.turn + 1) % len(self.searches)

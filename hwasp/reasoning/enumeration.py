@@ -26,6 +26,15 @@ def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool
             return
 
 
+def exclude_answers(search: Search, projected: IntVec | None) -> Iterator[None]:
+    """Yields with each answer on the trail, and leaves a clause that excludes it for good."""
+    path = Path(search.solver, projected)
+    while search.find():
+        clause = path.blocking_clause()
+        yield
+        search.solver.add_clause(clause)
+
+
 def _under_tentative_clauses(search: Search, path: Path, result: int) -> Iterator[bool]:
     """The part searched here must be searched again without them, so its answers are blocked."""
     solver = search.solver
@@ -33,7 +42,7 @@ def _under_tentative_clauses(search: Search, path: Path, result: int) -> Iterato
     blocked = 0
     while result != INCONSISTENT:
         if result == SATISFIED:
-            clause = path.blocking_clause(search.guard)
+            clause = path.blocking_clause()
             yield not len(clause)
             solver.add_clause(clause)
             blocked += len(clause)

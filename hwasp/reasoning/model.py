@@ -12,3 +12,7 @@ class Model(NamedTuple):
     optimal: bool = False
     # Brave and cautious reasoning: how many consequences are certain, and how many possible.
     consequences: tuple[int, int] | None = None
+    # Of a better answer: the kind of turn or of neighbourhood that found it.
+    found_by: str = ""
+    # Of a better answer in a race: for each atom, whether it is true.
+    atoms: bytes = b""

@@ -15,6 +15,7 @@ class Techniques(NamedTuple):
     clausal_weights: bool = True  # tiny weight constraints become clauses
     first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
+    first_turn: int = 200_000  # the solver's steps in each of an optimisation's first turns
 
 
 class DomainModifier(NamedTuple):
@@ -29,7 +30,7 @@ class Options(NamedTuple):
     models: int | None = None
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
     opt_bound: tuple[int, ...] = ()  # inclusive, highest priority first
-    opt_strategy: Literal["bb", "usc"] = "bb"
+    opt_strategy: Literal["auto", "bb", "usc"] = "auto"
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto"
     # "auto" takes the `#project` statements if there are any, and the shown atoms otherwise.
     project: Literal["no", "auto", "show", "project"] = "no"
@@ -41,3 +42,4 @@ class Options(NamedTuple):
     dom_mod: DomainModifier | None = None
     sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp"
     rand_freq: float = 0.0
+    best: int | None = None  # list so many of the cheapest answers

@@ -11,3 +11,13 @@ class Outcome(NamedTuple):
     driver: Mapping[str, Any] = {}
     # In a portfolio: the place of the racer that these figures are from.
     winner: int = 0
+    # No answer is cheaper. Empty until an optimisation has begun.
+    lower_bound: tuple[int, ...] = ()
+
+
+class News(NamedTuple):
+    """What the other racers of an optimisation know."""
+
+    costs: tuple[int, ...] = ()  # of the best answer, if it is new
+    atoms: bytes = b""  # as in `Model`
+    lower_bound: tuple[int, ...] = ()

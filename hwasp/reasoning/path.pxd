@@ -15,5 +15,6 @@ cdef class Path:
     cpdef bint close(self) except -1
     cpdef bint advance(self, int length) except -1
     cdef bint counts(self, int lit) noexcept
+    cdef bint is_base(self, int lit) noexcept
     @cython.locals(clause=IntVec, reason=IntVec)
-    cpdef IntVec blocking_clause(self, int guard)
+    cpdef IntVec blocking_clause(self)

@@ -68,8 +68,12 @@ class Path:
     def counts(self, lit: int) -> bool:
         return lit >> 1 < self.is_projected.size and self.is_projected.data[lit >> 1] != 0
 
-    def blocking_clause(self, guard: int) -> IntVec:
-        """A clause that excludes just the trail's answer, also once the guard is gone."""
+    def is_base(self, lit: int) -> bool:
+        level = self.solver.trail.levels.data[lit >> 1]
+        return level <= self.base and self.solver.trail.decision(level) == lit
+
+    def blocking_clause(self) -> IntVec:
+        """A clause that excludes just the trail's answer, also once the base is not assumed."""
         trail = self.solver.trail
         clause = IntVec()
         reason = IntVec()
@@ -78,11 +82,11 @@ class Path:
             if self.is_projected.size:
                 needed = self.counts(lit)
             else:
-                needed = trail.reasons.data[lit >> 1] == DECIDED and lit != guard
+                needed = trail.reasons.data[lit >> 1] == DECIDED and not self.is_base(lit)
                 reason.size = 0
                 self.solver.analysis.explain(lit, reason)
                 for index in range(reason.size):
-                    needed = needed or reason.data[index] == guard ^ 1
+                    needed = needed or self.is_base(reason.data[index] ^ 1)
             if needed:
                 clause.push(lit ^ 1)
         return clause

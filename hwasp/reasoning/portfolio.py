@@ -1,6 +1,7 @@
 """Several searches race on one ground program, and their results read as those of one search.
 
-- While optimising, any racer's model counts if it is the best so far, and bounds all the others.
+- While optimising, any racer's model counts if it is the best so far, and goes to all the others
+  with the highest lower bound.
 - Consequences count if they go beyond those so far; each racer's own are right at its end.
 - In every other case the first racer with a model has won, and it alone lists the models. So no
   answer comes twice and none is missed.
@@ -9,43 +10,28 @@
 
 import selectors
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from time import monotonic
-from typing import Any, TypeAlias
 
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.outcome import News, Outcome
 from hwasp.reasoning.racer import SECONDS_TO_LEAVE, Racer, Report, Searching
 
 SECONDS_BETWEEN_PULSES = 0.02
-# What the default searches of a portfolio do differently, in turn.
-VARIATIONS: Sequence[dict[str, Any]] = (
-    {},
-    {"dynamic_restarts": False, "target_phases": False},
-    {"target_phases": False, "vivification": False},
-    {"dynamic_restarts": False, "clausal_weights": False},
-)
-
-Entry: TypeAlias = tuple[Options, Callable[[Options], Searching]]
 
 
-def varied(options: Options, place: int) -> Options:
-    """The options of the default search at this place; the first one keeps those given."""
-    other_strategy = place % 2 == 1
-    return options._replace(
-        seed=options.seed + place,
-        opt_strategy="usc" if (options.opt_strategy == "usc") != other_strategy else "bb",
-        techniques=options.techniques._replace(**VARIATIONS[place % len(VARIATIONS)]),
-    )
+def is_improving(program: Program, options: Options) -> bool:
+    return bool(program.priorities) and options.opt_mode == "opt" and not options.best
 
 
 class Portfolio:
-    def __init__(self, options: Options, entries: Sequence[Entry]) -> None:
+    def __init__(self, options: Options, entries: Sequence[Callable[[], Searching]]) -> None:
+        """While optimising, each entry asks for all models, since it cannot tell which count."""
         self._options = options
         self._entries = entries
+        self._lower_bound: tuple[int, ...] = ()
         self._racers: list[Racer] = []
         self._running: list[Racer] = []
         self._leader: Racer | None = None
@@ -54,14 +40,11 @@ class Portfolio:
         self._selector = selectors.PollSelector()
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
-        improving = bool(program.priorities) and self._options.opt_mode == "opt"
-        # A racer cannot tell how many of its improvements will count.
-        remaining = self._options.models if improving else None
-        for place, (options, make_search) in enumerate(self._entries):
+        remaining = self._options.models if is_improving(program, self._options) else None
+        for place, make_search in enumerate(self._entries):
             racer = Racer(place)
             self._racers.append(racer)
-            own_options = options._replace(models=0) if improving else options
-            racer.start(partial(make_search, own_options), program, self._running)
+            racer.start(make_search, program, self._running)
             self._running.append(racer)
             self._selector.register(racer.connection, selectors.EVENT_READ, racer)
         self._leader = self._racers[0]
@@ -74,7 +57,7 @@ class Portfolio:
         if self._leader is None:
             return Outcome()
         report = self._leader.report
-        outcome = report.outcome._replace(winner=self._leader.place)
+        outcome = report.outcome._replace(winner=self._leader.place, lower_bound=self._lower_bound)
         # A racer may know that it is done before its last model has been passed on.
         return outcome if report.final else outcome._replace(exhausted=False, optimum_proven=False)
 
@@ -111,13 +94,11 @@ class Portfolio:
         racer.last_model = model
         options, best = self._options, self._best
         improving = options.opt_mode == "opt" or (options.opt_mode == "optN" and not model.optimal)
-        if model.costs and improving and not model.consequences:
-            if best and model.costs >= best.costs:
-                return False
-            for other in self._running:
-                if other is not racer:
-                    other.tighten(model.costs)
-            return True
+        if model.costs and improving and not (model.consequences or options.best):
+            racer.news = racer.news._replace(
+                costs=min(model.costs, racer.news.costs or model.costs)
+            )
+            return not best or model.costs < best.costs
         if model.consequences and not model.costs and not options.models:
             if best is None:
                 return True
@@ -133,8 +114,21 @@ class Portfolio:
             if last and best and last.consequences and last.shown != best.shown:
                 yield last
         racer.report = report
+        if lower := report.outcome.lower_bound:
+            self._lower_bound = tuple(map(max, self._lower_bound or lower, lower))
         if report.final:
             self._retire(racer)
+        elif not (self._decided or self._options.best):
+            self._tell(racer)
+
+    def _tell(self, racer: Racer) -> None:
+        """Only one that has just reported: another may be too busy to take a long message."""
+        best, known = self._best, racer.news
+        news = News(lower_bound=self._lower_bound)
+        if best and best.atoms and (not known.costs or best.costs < known.costs):
+            news = News(best.costs, best.atoms, self._lower_bound)
+        if news.costs or news.lower_bound != known.lower_bound:
+            racer.tell(news)
 
     def _declare_winner(self, winner: Racer) -> None:
         self._leader, self._decided = winner, True

@@ -1,7 +1,7 @@
 """One search of a portfolio, in a forked process that shares the ground program.
 
-The racer sends models and reports, and receives cost bounds. It ends when the parent closes the
-connection or dies, so none is ever left behind.
+The racer sends models and reports, and receives news of the others. It ends when the parent closes
+the connection or dies, so none is ever left behind.
 """
 
 import contextlib
@@ -9,6 +9,7 @@ import os
 import signal
 import threading
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import Connection, Pipe
 from time import monotonic, sleep
@@ -19,9 +20,9 @@ from hwasp.process.clean_up import disown_parent, finish_user_code, flush_stream
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
-from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.outcome import News, Outcome
 
-SECONDS_BETWEEN_REPORTS = 0.1
+SECONDS_BETWEEN_REPORTS = 0.02
 SECONDS_BETWEEN_BATCHES = 0.005
 SECONDS_TO_LEAVE = 0.2
 
@@ -29,7 +30,7 @@ SECONDS_TO_LEAVE = 0.2
 class Searching(Protocol):
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]: ...
 
-    def tighten(self, costs: Sequence[int]) -> None: ...
+    def hear(self, news: News) -> bool: ...
 
     def outcome(self) -> Outcome: ...
 
@@ -51,6 +52,7 @@ class Racer:
         self.place = place
         self.report = Report(Outcome())
         self.last_model: Model | None = None
+        self.news = News()  # the costs and the lower bound that it knows of
         self.connection, self._far_end = Pipe()
         self._pid = 0
 
@@ -86,9 +88,10 @@ class Racer:
             raise message
         return message
 
-    def tighten(self, costs: tuple[int, ...]) -> None:
+    def tell(self, news: News) -> None:
+        self.news = News(news.costs or self.news.costs, b"", news.lower_bound)
         with contextlib.suppress(OSError):  # it has just ended, and its report is on the way
-            self.connection.send(costs)
+            self.connection.send(news)
 
     def dismiss(self) -> None:
         self.connection.close()
@@ -127,7 +130,7 @@ class RacerDied(HwaspError):
 class _Child:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self._bound: tuple[int, ...] = ()
+        self._news: deque[News] = deque()
         self._batch: list[Model] = []
         self._next_batch = self._next_report = 0.0
 
@@ -163,7 +166,6 @@ class _Child:
                 # A message for each answer of a long list would cost more than finding it.
                 if model.costs or monotonic() >= self._next_batch:
                     self._send_batch()
-                    self._tighten()
         finally:
             self._send_batch()
 
@@ -175,19 +177,16 @@ class _Child:
 
     def _pulse(self) -> None:
         self._send_batch()
-        self._tighten()
+        while self._news and self._search.hear(self._news[0]):
+            self._news.popleft()
         if monotonic() >= self._next_report:
             self._next_report = monotonic() + SECONDS_BETWEEN_REPORTS
             self._connection.send(Report(self._search.outcome()))
 
-    def _tighten(self) -> None:
-        if self._bound:  # again and again, because a search that has not begun takes no bound
-            self._search.tighten(self._bound)
-
     def _listen(self) -> None:
         with contextlib.suppress(EOFError, OSError):
             while True:
-                self._bound = self._connection.recv()
+                self._news.append(self._connection.recv())
         os.kill(os.getpid(), signal.SIGTERM)
         sleep(SECONDS_TO_LEAVE)
         os._exit(0)

@@ -1,31 +1,36 @@
 """One run on one ground program: translates it, and combines the reasoning modes."""
 
 from collections.abc import Iterator
-from itertools import count
+from contextlib import suppress
+from itertools import compress, count
+from typing import TYPE_CHECKING
 
+from hwasp.core.constants import TRUE
 from hwasp.core.interfaces import Listener
+from hwasp.errors import Stopped
 from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
-from hwasp.propagators.cost_bound import CostBound
 from hwasp.propagators.preferences import Preferences
-from hwasp.propagators.weights import Weights
 from hwasp.pulse import Pulse, idle
-from hwasp.reasoning.branch_and_bound import BranchAndBound
 from hwasp.reasoning.configuration import configured_solver, vary_choices
 from hwasp.reasoning.consequences import consequences
-from hwasp.reasoning.core_guided import CoreGuided
 from hwasp.reasoning.driver_hooks import DriverHooks
-from hwasp.reasoning.enumeration import enumerate_answers
+from hwasp.reasoning.enumeration import enumerate_answers, exclude_answers
 from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.minimal_answers import minimal_answers, unwanted_literals
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
+from hwasp.reasoning.outcome import News
+from hwasp.reasoning.projection import judged_conditions, projected_conditions
 from hwasp.reasoning.search import LimitReached, Search
-from hwasp.reasoning.shown import holding
-from hwasp.translate.objectives import Objective, objectives
+from hwasp.reasoning.shown import holding, truth_values
 from hwasp.translate.pipeline import Plan, translate
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
+
+if TYPE_CHECKING:  # imported late, since most programs have no costs
+    from hwasp.reasoning.optimisation.objective import Objective
+    from hwasp.reasoning.optimisation.optimiser import Optimiser
 
 
 class Reasoner:
@@ -50,43 +55,60 @@ class Reasoner:
         self.optimum_proven = False
         self._consequences = options.enum_mode in ("brave", "cautious")
         # Whether anything is asked of the answers that are left after optimisation, if any.
-        self._enumerating = not self.optimising or options.opt_mode == "optN" or self._consequences
+        lists_optima = options.opt_mode == "optN" or self._consequences or bool(options.best)
+        self._enumerating = not self.optimising or lists_optima
         exhaustive = self.optimising or self._consequences
         self._limit = int(not exhaustive) if options.models is None else options.models
+        self._limit = options.best or self._limit
         self._sizes: dict[str, int] = {}
         self._preferences: Preferences | None = None
-        self._bound: CostBound | None = None
-        self._optimiser: BranchAndBound | CoreGuided | None = None
+        self._objective: Objective | None = None
+        self._optimiser: Optimiser | None = None
+        self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
+        self._held_atoms = b""  # of a model that is given when the trail has moved on
         self._shown = IntVec()
         self._hides_atoms = False
         self._unwanted: list[int] = []  # by `domRec`
 
     def models(self) -> Iterator[Model]:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
-        search, weights = self._prepare()
-        try:
+        search = self._prepare()
+        with suppress(LimitReached):
             if self.has_costs:
-                goals = objectives(self.program, self.translation)
-                self._bound = CostBound(self.solver, goals)
-                self._bound.limit(self.options.opt_bound)
-                self.solver.add_propagator(self._bound)
-                if self.optimising:
-                    yield from self._optimise(search, self._bound, goals, weights)
-            if self.optimising and not (self.optimum_proven and self._enumerating):
+                from hwasp.reasoning.optimisation.objective import Objective
+
+                self._objective = Objective(self.program, self.translation, self.solver)
+                self._objective.admit(self.options.opt_bound, TRUE)
+            if self.optimising and self.options.best:
+                yield from self._cheapest(search)
                 return
+            if self.optimising:
+                yield from self._optimise(search)
+                if not (self.optimum_proven and self._enumerating):
+                    return
             self.exhausted = False
             yield from self._estimates(search) if self._consequences else self._answers(search)
-        except LimitReached:
-            pass
+
+    def truth_values(self) -> bytes:
+        """For each atom, whether it is in the last model."""
+        if self._held_atoms:
+            return self._held_atoms
+        values = self.translation.values(self.solver.trail)
+        return truth_values(self.translation.atom_literals, values)
 
     def true_atoms(self) -> set[int]:
-        values = self.translation.values(self.solver.trail)
-        return set(holding(self.translation.atom_literals, values))
+        return set(compress(count(), self.truth_values()))
 
-    def tighten(self, costs: tuple[int, ...]) -> None:
-        """Someone else has an answer of these costs, so look only for better ones."""
-        if isinstance(self._optimiser, BranchAndBound) and not self.optimum_proven:
-            self._optimiser.tighten(tuple(costs))
+    def lower_bound(self) -> tuple[int, ...]:
+        if self._lower_bound or self._optimiser is None:
+            return self._lower_bound
+        return self._optimiser.standing.lower_bound()
+
+    def hear(self, news: News) -> bool:
+        """Returns False if it is too early for news. May be called from a pulse."""
+        if self._optimiser is not None:
+            self._optimiser.hear(news)
+        return self._optimiser is not None
 
     def statistics(self) -> dict[str, int | float]:
         solver = self.solver
@@ -114,12 +136,13 @@ class Reasoner:
             )
         return warnings
 
-    def _prepare(self) -> tuple[Search, Weights]:
+    def _prepare(self) -> Search:
         program, options, techniques = self.program, self.options, self.options.techniques
         frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
         several = self._enumerating and self._limit != 1
-        projected = self._judged() if self._consequences else self._projection()
+        conditions = judged_conditions if self._consequences else projected_conditions
+        projected = conditions(program, options)
         if projected is not None and (several or self._consequences):
             kept += projected.tolist()
         # An eliminated atom would get its value without a choice, whatever the flags say.
@@ -148,7 +171,7 @@ class Reasoner:
             self.solver.add_clause(IntVec())
         if options.enum_mode == "domRec":
             self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
-        return Search(self.solver, self.translation, self.driver), translated.weights
+        return Search(self.solver, self.translation, self.driver)
 
     def _statements(self) -> list[int]:
         if not self.options.heuristic_statements:
@@ -160,45 +183,72 @@ class Reasoner:
             statements += default_statements(self.program, *self.options.dom_mod, self.solver.pulse)
         return statements
 
-    def _judged(self) -> IntVec:
-        """The conditions that brave and cautious reasoning is about."""
-        mode = self.options.project
-        if mode == "project" or (mode != "show" and self.program.has_projection):
-            return IntVec(dict.fromkeys(self.program.projected))
-        return self.program.shown
+    def _improvements(self, search: Search, condition: int) -> Iterator[str]:
+        from hwasp.reasoning.optimisation.optimiser import Optimiser
+        from hwasp.reasoning.optimisation.standing import Standing
 
-    def _projection(self) -> IntVec | None:
-        mode = self.options.project
-        if mode == "project" or (mode == "auto" and self.program.has_projection):
-            return self.program.projected
-        if mode == "no":
-            return None
-        shown = zip(self.program.shown, self.program.shown_names, strict=True)
-        return IntVec(condition for condition, name in shown if not name.startswith("_"))
+        assert self._objective is not None
+        standing = Standing(search, self._objective, condition)
+        self._optimiser = Optimiser(standing, self.program, self.translation, self.options)
+        return self._optimiser.improvements()
 
-    def _optimise(
-        self, search: Search, bound: CostBound, goals: list[Objective], weights: Weights
-    ) -> Iterator[Model]:
-        as_large = self.options.techniques.treat_as_large
-        if self.options.opt_strategy == "usc":
-            self._optimiser = CoreGuided(search, bound, goals, weights, as_large)
-        else:
-            self._optimiser = BranchAndBound(search, bound, self._enumerating, as_large)
-        for number, _ in enumerate(self._optimiser.improvements(), 1):
+    def _has_optimum(self) -> bool:
+        return self._optimiser is not None and self._optimiser.standing.best is not None
+
+    def _optimise(self, search: Search) -> Iterator[Model]:
+        for number, found_by in enumerate(self._improvements(search, TRUE), 1):
             if not self._consequences or self.options.opt_mode == "optN":
-                yield self._model()
+                yield self._model()._replace(found_by=found_by)
             if number == self._limit and not self._enumerating:
                 return
         self.exhausted = True
-        self.optimum_proven = self._optimiser.best is not None
+        self.optimum_proven = self._has_optimum()
+
+    def _cheapest(self, search: Search) -> Iterator[Model]:
+        """Optimises, lists and excludes the optima, and starts again without their bounds."""
+        assert self._objective is not None
+        remaining = self._limit
+        while True:
+            condition = search.add_condition()
+            search.push_base(condition)
+            self._objective.admit(self.options.opt_bound, condition)
+            yield from self._optimise_quietly(search, condition)
+            listed = remaining
+            for _ in exclude_answers(search, self._projected()) if self._has_optimum() else ():
+                self.optimum_proven = True
+                self._lower_bound = self._lower_bound or self._objective.bound.costs()
+                model = self._model()
+                yield model._replace(optimal=model.costs == self._lower_bound)
+                remaining -= 1
+                if not remaining:
+                    return
+            if listed == remaining:
+                self.exhausted = True
+                return
+            search.pop_base()
+
+    def _optimise_quietly(self, search: Search, condition: int) -> Iterator[Model]:
+        """Only a run that is stopped before it has listed anything gives its best answer so far."""
+        best = None
+        try:
+            for _ in self._improvements(search, condition):
+                if not self.optimum_proven:
+                    best = self._model(), self.truth_values()
+        except (LimitReached, Stopped):
+            if best is not None:
+                model, self._held_atoms = best
+                yield model
+            raise
+
+    def _projected(self) -> IntVec | None:
+        conditions = projected_conditions(self.program, self.options)
+        return None if conditions is None else self.translation.literals(conditions)
 
     def _answers(self, search: Search) -> Iterator[Model]:
         if self._unwanted:
             answers = minimal_answers(search, self._unwanted)
         else:
-            projection = self._projection()
-            projected = None if projection is None else self.translation.literals(projection)
-            answers = enumerate_answers(search, projected)
+            answers = enumerate_answers(search, self._projected())
         for number, is_last in zip(count(1), answers):
             yield self._model()
             if number == self._limit:
@@ -208,7 +258,8 @@ class Reasoner:
         self.exhausted = True
 
     def _estimates(self, search: Search) -> Iterator[Model]:
-        judged, brave = self._judged(), self.options.enum_mode == "brave"
+        judged = judged_conditions(self.program, self.options)
+        brave = self.options.enum_mode == "brave"
         estimates = consequences(search, self.translation.literals(judged), brave)
         for number, (shown, counts) in enumerate(estimates, 1):
             if judged is not self.program.shown:
@@ -229,5 +280,5 @@ class Reasoner:
             trail = self.solver.trail
             values = self.translation.values(trail) if self._hides_atoms else trail.values
             shown = holding(self._shown, values)
-        costs = () if self._bound is None else self._bound.costs()
+        costs = () if self._objective is None else self._objective.bound.costs()
         return Model(shown, costs, self.optimum_proven, counts)

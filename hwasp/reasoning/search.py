@@ -1,10 +1,19 @@
 """The solver as the reasoning modes see it, with the driver's tentative clauses taken care of."""
 
-from hwasp.core.constants import INCONSISTENT, LIMIT_REACHED, NO_LITERAL, SATISFIED, TRUE
+from hwasp.core.constants import (
+    ASSUMPTION_FAILED,
+    INCONSISTENT,
+    LIMIT_REACHED,
+    NO_LITERAL,
+    SATISFIED,
+    TRUE,
+)
 from hwasp.core.solver import Solver
 from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
+
+ENDLESS = 2**61
 
 
 class LimitReached(Exception):
@@ -12,7 +21,7 @@ class LimitReached(Exception):
 
 
 class Search:
-    """Assumption 0 is the guard of tentative clauses, and TRUE once they go."""
+    """The first `base` assumptions stay. Assumption 0 guards tentative clauses, until they go."""
 
     def __init__(
         self, solver: Solver, translation: Translation, driver: DriverHooks | None
@@ -32,8 +41,13 @@ class Search:
         driver = self.driver
         return driver is not None and self.guard != NO_LITERAL and driver.tentative_count > 0
 
-    def run(self) -> int:
-        result = self.solver.solve()
+    def run(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
+        """Searches on, and pauses after so much more effort or so many more conflicts."""
+        solver = self.solver
+        solver.pause_effort = solver.effort() + effort
+        solver.pause_conflicts = solver.conflicts + conflicts
+        result = solver.solve()
+        solver.pause_conflicts = ENDLESS
         if result == LIMIT_REACHED:
             raise LimitReached
         return result
@@ -46,6 +60,18 @@ class Search:
             result = self.run()
         return result == SATISFIED
 
+    def approach(self, literals: IntVec, conflicts: int = ENDLESS) -> int:
+        """Look for an answer with these literals, giving up each that the earlier ones rule out."""
+        solver = self.solver
+        self.assume([])
+        solver.assumptions.extend(literals, 0, len(literals))
+        end = solver.conflicts + conflicts
+        while (result := self.run(conflicts=end - solver.conflicts)) == ASSUMPTION_FAILED:
+            if solver.trail.level < self.base:
+                break
+            solver.assumptions[solver.trail.level] = TRUE
+        return result
+
     def withdraw(self) -> None:
         assert self.driver is not None
         self.solver.backtrack(0)
@@ -55,11 +81,28 @@ class Search:
         self.guard = NO_LITERAL
 
     def assume(self, literals: list[int]) -> None:
-        """Put `literals` in place of all assumptions but the guard."""
+        """Put `literals` in place of all assumptions but the base."""
         assumptions = self.solver.assumptions
         self.solver.backtrack(self.base)
         assumptions.size = self.base
         assumptions.extend(IntVec(literals), 0, len(literals))
+
+    def add_condition(self) -> int:
+        """A literal that is true only when it is assumed. Fix it false before listing answers."""
+        condition = self.solver.add_variable()
+        self.solver.phases.forced[condition >> 1] = -1
+        return condition
+
+    def push_base(self, condition: int) -> None:
+        self.assume([condition])
+        self.base += 1
+
+    def pop_base(self) -> None:
+        """Drops the last condition, with all that was learnt from it."""
+        self.base -= 1
+        condition = self.solver.assumptions[self.base]
+        self.assume([])
+        self.fix(condition ^ 1)
 
     def fix(self, lit: int) -> None:
         self.solver.add_clause(IntVec([lit]))

@@ -1,3 +1,8 @@
+cimport cython
+
 from hwasp.vectors cimport ByteVec, IntVec
 
 cpdef list holding(IntVec literals, ByteVec values)
+
+@cython.locals(flags=ByteVec)
+cpdef bytes truth_values(IntVec literals, ByteVec values)

@@ -9,3 +9,11 @@ if not cython.compiled:
 def holding(literals: IntVec, values: ByteVec) -> list[int]:
     """The indices of the true literals."""
     return [index for index in range(literals.size) if values.data[literals.data[index]] > 0]
+
+
+def truth_values(literals: IntVec, values: ByteVec) -> bytes:
+    flags = ByteVec()
+    flags.grow(literals.size, 0)
+    for index in range(literals.size):
+        flags.data[index] = values.data[literals.data[index]] > 0
+    return flags.store[: flags.size].tobytes()

@@ -86,7 +86,7 @@ def _costly_literals(program: Program) -> dict[int, int]:
 
 def _atoms_on_loops(program: Program, picks: frozenset[str], pulse: Pulse) -> dict[int, int]:
     components = find_components(program, Survey(program, 2**20, pulse), pulse).tolist()
-    rivals = set()  # heads of one disjunction that lie on one loop
+    rivals: set[int] = set()  # heads of one disjunction that lie on one loop
     for head in _disjunctions(program):
         loops = [components[atom] for atom in head]
         rivals.update(a for a in head if components[a] and loops.count(components[a]) > 1)

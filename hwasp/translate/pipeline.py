@@ -34,7 +34,6 @@ class Plan(NamedTuple):
 
 class Translated(NamedTuple):
     translation: Translation
-    weights: Weights
     preferences: Preferences | None
 
 
@@ -74,7 +73,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
         "loop_atoms": len(completion.loops.supports.node_literals),
     }
     preferences = _add_preferences(heuristics, translation, solver) if heuristics else None
-    return Translated(translation, weights, preferences)
+    return Translated(translation, preferences)
 
 
 def _simplify(cnf: Cnf, translation: Translation, wanted: bool | None, solver: Solver) -> None:

@@ -53,6 +53,8 @@ def clingo_is_exact(case):
         return not levels and "#heuristic" not in case.text() and len(case.statements) < 4
     if options.enum_mode != "auto" and (options.project == "project" or "#project" in case.text()):
         return False
+    if options.best:
+        return False
     plain = (options.project, options.enum_mode) == ("no", "auto")
     return not levels or (has_small_weights(levels) and plain and len(options.opt_bound) < 2)
 
@@ -90,6 +92,7 @@ BEST = answers("b", "c", costs=(1,))
         (FREE + ":- not a, not b.", MINIMAL, answers("a c"), "missing answer"),
         (COSTLY, {}, answers("a", costs=(2,)), "wrong optimum"),
         (COSTLY, {}, answers("a", costs=(1,)), "no such answer"),
+        (COSTLY, {"best": 3}, [*answers("a", costs=(2,)), *BEST], "not the cheapest"),
         (COSTLY, {}, BEST, "costs do not fall"),
         (COSTLY, {"opt_mode": "optN"}, BEST[:1], "missing answer"),
         (COSTLY, {"opt_mode": "enum", "opt_bound": (0,)}, BEST, "no such answer"),

@@ -2,18 +2,20 @@ import os
 import signal
 import time
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 
 import pytest
 
 import hwasp
 from hwasp import Status
+from hwasp.api.race import varied
 from hwasp.program.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.outcome import Outcome
-from hwasp.reasoning.portfolio import Portfolio, varied
+from hwasp.reasoning.portfolio import Portfolio
 from hwasp.reasoning.racer import Racer
 from support.command import ENDLESS, ENDLESS_OPTIMISATION
 from support.fuzzing import judging
@@ -65,6 +67,8 @@ def race(case):
             heuristics = [driver]
     options = {**case.options._asdict(), "threads": 3}
     del options["heuristic_statements"]
+    if modifier := options["dom_mod"]:
+        options["dom_mod"] = ",".join([modifier.modifier, *modifier.picks])
     run = hwasp.solve(text=case.text(), heuristic=heuristics, verify=True, warn="none", **options)
     answers = [(judging.Answer(tuple(sorted(a.atoms)), a.costs), a.optimal) for a in run]
     return judging.Outcome(
@@ -72,12 +76,14 @@ def race(case):
         known_optimal=[answer for answer, optimal in answers if optimal],
         exhausted=run.exhausted,
         optimum_proven=run.status is Status.OPTIMUM_FOUND,
+        lower_bounds=[run.lower_bound],
     )
 
 
 def test_a_race_gives_clingos_results_in_every_mode():
     for seed in range(int(os.environ.get("HWASP_RACES", 30))):
         case = random_case(seed, tuple(KINDS))
+        case = replace(case, options=case.options._replace(heuristic_statements=True))
         verdict = try_case(case, race)
         assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}\n{case}"
 
@@ -107,17 +113,18 @@ def test_the_default_search_beats_a_stuck_driver():
 class Scripted:
     """Finds answers of the given costs, and ends only when it is told of `final_bound`."""
 
-    def __init__(self, costs, final_bound, options):
+    def __init__(self, costs, final_bound):
         self.costs, self.final_bound, self.bound = costs, final_bound, ()
 
     def models(self, program, pulse):
-        yield from (Model([], (cost,)) for cost in self.costs)
+        yield from (Model([], (cost,), atoms=b"\0") for cost in self.costs)
         while self.bound != self.final_bound:
             pulse()
             time.sleep(0.001)
 
-    def tighten(self, costs):
-        self.bound = costs
+    def hear(self, news):
+        self.bound = news.costs or self.bound
+        return True
 
     def outcome(self):
         return Outcome(exhausted=self.bound == self.final_bound)
@@ -131,7 +138,7 @@ class Scripted:
 
 def test_a_bound_from_one_racer_lets_another_prove_the_optimum():
     finder, prover = partial(Scripted, [9, 7, 8, 5], None), partial(Scripted, [], (5,))
-    portfolio = Portfolio(Options(), [(Options(), finder), (Options(), prover)])
+    portfolio = Portfolio(Options(), [finder, prover])
     with closing(portfolio):
         costs = [model.costs for model in portfolio.models(Program(), idle)]
     assert costs == [(9,), (7,), (5,)]

@@ -5,9 +5,7 @@ import pytest
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.reasoner import Reasoner
-from hwasp.reasoning.search import Search
 from hwasp.text.sources import Text
-from support.solving import run
 
 SIZE = 8000
 CHOICES = "{ x(1..n) }."
@@ -28,9 +26,12 @@ def test_work_grows_with_the_size_and_not_its_square(text, costs):
     assert reasoner.solver.clauses.ticks < SIZE**2 / 25
 
 
-def test_many_trivial_cores_do_not_each_repeat_the_assumptions(monkeypatch):
-    sizes, assume = [], Search.assume
-    monkeypatch.setattr(Search, "assume", lambda *call: (sizes.append(len(call[1])), assume(*call)))
-    text = CHOICES + ":- I = 1..n/2, not x(2*I), not x(2*I-1). :~ x(I). [1, I]"
-    assert run(text, constants={"n": SIZE}, opt_strategy="usc").finish().costs == (SIZE // 2,)
-    assert sum(sizes) < 5 * SIZE
+@pytest.mark.parametrize("strategy", ["auto", "usc"])
+@pytest.mark.parametrize("size", [2, 3])
+def test_many_trivial_cores_do_not_each_repeat_the_assumptions(strategy, size):
+    needs_one = f":- I = 0..n/{size}-1, not x({size}*I+J) : J = 1..{size}."
+    program = load([Text(CHOICES + needs_one + ":~ x(I). [1, I]")], constants=[f"n={SIZE}"])
+    reasoner = Reasoner(program, Options(opt_strategy=strategy))
+    assert list(reasoner.models())[-1].costs == (SIZE // size,)
+    assert reasoner.optimum_proven
+    assert reasoner.solver.effort() < SIZE**2 / 10

@@ -30,6 +30,7 @@ KINDS = {
 SETTINGS = {
     "sat_prepro": [None, True, False],
     "wide_atom_rules": [1, 2, 3, Techniques().wide_atom_rules],
+    "first_turn": [1, 1, 30, 1000, Techniques().first_turn],
     "first_reduction": [2, 2, 30, Techniques().first_reduction],
 }
 
@@ -95,7 +96,7 @@ def random_options(rng):
         models=rng.choice([0] * 8 + [None, None, 1, 2, 5]),
         opt_mode=rng.choice(["opt"] * 3 + ["optN"] * 4 + ["enum"] * 2 + ["ignore"]),
         opt_bound=tuple(rng.choices(bounds, k=rng.choice([0] * 6 + [1, 1, 2, 3]))),
-        opt_strategy=rng.choice(["bb", "usc"]),
+        opt_strategy=rng.choice(["auto", "auto", "auto", "bb", "usc"]),
         enum_mode=rng.choice(["auto"] * 6 + ["brave", "cautious", "domRec"]),
         project=rng.choice(["no"] * 9 + ["auto", "auto", "show", "project"]),
         conflict_limit=rng.choice([None] * 60 + [0, 1, 20]),
@@ -107,6 +108,8 @@ def random_options(rng):
         sign_def=rng.choice(["asp"] * 9 + ["pos", "neg", "rnd"]),
         rand_freq=rng.choice([0] * 10 + [0.2, 1]),
     )
+    if options.enum_mode == "auto" and options.opt_mode == "opt" and rng.random() < 0.3:
+        return options._replace(best=rng.choice([1, 2, 3, 10, 300]))
     if options.enum_mode != "domRec":
         return options
     # The judge knows the atoms of this pick only; the others depend on auxiliary atoms.

@@ -28,6 +28,8 @@ class Outcome:
     exhausted: bool = False
     optimum_proven: bool = False
     conflicts: int = 0
+    lower_bounds: list = field(default_factory=list)  # as they stood at any time
+    finders: set = field(default_factory=set)
 
 
 def require(condition, complaint, *evidence):
@@ -57,7 +59,7 @@ class Judge:
         self.projected = self.projected_atoms(of_kind(statements, Project))
         self.consequences = options.enum_mode in ("brave", "cautious")
         self.unwanted = options.enum_mode == "domRec" and unwanted_conditions(statements, options)
-        self.limit = options.models
+        self.limit = options.best or options.models
         if self.limit is None:
             self.limit = 0 if self.optimising or self.consequences else 1
         bound = options.opt_bound[: len(self.priorities)]
@@ -91,8 +93,12 @@ class Judge:
         return frozenset(true_atoms & self.projected)
 
     def check(self, outcome):
+        for lower in outcome.lower_bounds if self.admitted else ():
+            require(lower <= self.optimum, "wrong lower bound", lower, "for", self.optimum)
         if not self.optimising:
             self.check_listing(outcome.answers, self.admitted, outcome.exhausted)
+        elif self.options.best:
+            self.check_cheapest(outcome)
         elif (self.options.opt_mode, self.options.enum_mode) == ("opt", "auto"):
             self.check_descent(outcome.answers, outcome)
             self.check_stop(len(outcome.answers), outcome.exhausted)
@@ -101,6 +107,18 @@ class Judge:
             self.check_descent(descent, outcome)
             best = [pair for pair in self.admitted if pair[1].costs == self.optimum]
             self.check_listing(outcome.known_optimal, best, outcome.exhausted)
+
+    def check_cheapest(self, outcome):
+        self.check_stop(len(outcome.answers), outcome.exhausted)
+        self.check_enumeration(outcome.answers, self.admitted, exhausted=False)
+        least = {}
+        for true_atoms, answer in sorted(self.admitted, key=lambda pair: pair[1].costs):
+            least.setdefault(self.identity(true_atoms), answer.costs)
+        costs, wanted = [answer.costs for answer in outcome.answers], list(least.values())
+        if outcome.known_optimal or outcome.exhausted:
+            wanted = wanted if outcome.exhausted else wanted[: len(costs)]
+            require(costs == wanted, "not the cheapest", costs, "for", wanted)
+            require(len(outcome.known_optimal) == costs.count(self.optimum), "wrong optima")
 
     def check_stop(self, count, exhausted):
         require(count <= self.limit or not self.limit, "more answers than asked for", count)

@@ -67,11 +67,14 @@ def collect(program, options, loaded):
     for model in reasoner.models():
         shown = sorted(program.shown_names[index] for index in model.shown)
         outcome.answers.append(Answer(tuple(shown), model.costs))
+        outcome.lower_bounds.append(reasoner.lower_bound())
+        outcome.finders.add(model.found_by)
         if model.optimal:
             outcome.known_optimal.append(outcome.answers[-1])
-        require(len(outcome.answers) <= 3 * MOST_ANSWERS, "the answers do not end")
+        require(len(outcome.answers) <= 5 * MOST_ANSWERS, "the answers do not end")
         verifier = verifier or Verifier(program)
         verifier.check(reasoner.true_atoms(), model.costs or None)
+    outcome.lower_bounds.append(reasoner.lower_bound())
     outcome.exhausted = reasoner.exhausted
     outcome.optimum_proven = reasoner.optimum_proven
     outcome.conflicts = reasoner.statistics().get("conflicts", 0)
@@ -92,7 +95,7 @@ def compare(case, solver):
         answer_sets = clingo_answer_sets(statements)
     except TooManyAnswers:
         only_optimal = optimises(statements, case.options) and has_small_weights(statements)
-        if not only_optimal:
+        if not only_optimal or case.options.best:
             raise
         answer_sets = clingo_answer_sets(statements, only_optimal=True)
     try:

@@ -1,0 +1,1 @@
+"""Optimisation: cores, neighbourhoods and complete search take turns in one solver."""

@@ -1,0 +1,98 @@
+"""Short searches for a better answer, and what every kind of turn does with an answer."""
+
+from collections.abc import Generator, Iterator
+
+from hwasp.core.constants import (
+    ASSUMPTION_FAILED,
+    INCONSISTENT,
+    LIMIT_REACHED,
+    NO_LITERAL,
+    SATISFIED,
+)
+from hwasp.reasoning.optimisation.neighbourhoods import Neighbourhood
+from hwasp.reasoning.optimisation.standing import Standing
+from hwasp.reasoning.search import LimitReached
+
+# A better answer after so few conflicts is a small step, and the next should be a longer one.
+CRAWL_CONFLICTS = 10
+
+
+class Attempts:
+    def __init__(self, standing: Standing, seed: int) -> None:
+        self.standing = standing
+        self.search = standing.search
+        self.solver = self.search.solver
+        self.neighbourhood = Neighbourhood(self.solver, seed)
+        self.adoptions = 0  # how often the answer that rounds start from has changed
+        self.prefers_cheap = False
+        self.seal = NO_LITERAL
+
+    def judge(self, result: int) -> int:
+        if result == LIMIT_REACHED:
+            raise LimitReached
+        self.standing.is_exhausted |= result == INCONSISTENT
+        return result
+
+    def take_answer(self, finder: str) -> Iterator[str]:
+        """Yields if the trail's answer is the best so far. Rounds also start from one as good."""
+        costs = self.standing.bound.costs()
+        is_better = self.standing.offer(costs)
+        if costs == self.standing.best:
+            self.neighbourhood.follow_trail()
+            self.adoptions += 1
+        if is_better:
+            self.solver.side_ticks += self.solver.trail.variable_count  # for reporting it
+            yield finder
+
+    def guide(self, cheap: bool) -> None:
+        """Choose as in the best answer; if `cheap`, except where that costs something."""
+        self.prefers_cheap = cheap
+        self.solver.phases.guided = True
+        self.solver.phases.follow(self.neighbourhood.answer)
+        if cheap:
+            self.solver.phases.guide_away_from(self.standing.bound.literals)
+
+    def seek(
+        self, finder: str, rank: int, step: int, conflicts: int
+    ) -> Generator[str, None, tuple[int, int]]:
+        """Improves on a rank under the assumptions, in ever longer steps while that is easy.
+
+        Returns the solver's last result, and the step that it was for.
+        """
+        solver, standing = self.solver, self.standing
+        if self.seal == NO_LITERAL or solver.trail.is_fixed(self.seal ^ 1):
+            self.close()
+            self.seal = self.search.add_condition()
+        solver.seal(self.seal)
+        is_sideways = step == 0
+        while True:
+            assert standing.best is not None
+            standing.aim(rank, step, self.seal, holds_all=is_sideways)
+            cost, start = standing.best[rank], solver.conflicts
+            result = self.judge(self.search.run(conflicts=conflicts))
+            if result != SATISFIED:
+                break
+            yield from self.take_answer(finder)
+            room = standing.best[rank] - standing.lower[rank]
+            if room <= 0:
+                break
+            is_crawling = solver.conflicts - start <= CRAWL_CONFLICTS
+            leap = min(2 * (cost - standing.best[rank]), room // 2) if is_crawling else 0
+            step = max(leap, standing.units[rank])
+            self.guide(self.prefers_cheap)
+            solver.backtrack(len(solver.assumptions))
+        solver.unseal()
+        return result, step
+
+    def leap(self, step: int, conflicts: int) -> Iterator[str]:
+        """Long steps on the open rank, with nothing kept."""
+        standing = self.standing
+        self.search.assume([])
+        result, step = yield from self.seek("complete search", standing.rank, step, conflicts)
+        if result == ASSUMPTION_FAILED and not self.search.tentative:
+            assert standing.best is not None
+            standing.raise_lower(standing.rank, standing.best[standing.rank] - step + 1)
+
+    def close(self) -> None:
+        if self.seal != NO_LITERAL:
+            self.search.fix(self.seal ^ 1)

@@ -1,0 +1,88 @@
+"""Optimisation from below: cores raise the lower bound, heavy charges first."""
+
+from collections.abc import Iterator
+
+from hwasp.core.constants import ASSUMPTION_FAILED, SATISFIED
+from hwasp.propagators.cost_bound import LARGEST_COST
+from hwasp.reasoning.optimisation.attempts import Attempts
+from hwasp.reasoning.optimisation.charges import Charges
+from hwasp.reasoning.optimisation.core_finder import CoreFinder
+
+# Looking for exclusive terms may take as long as a few turns, since it is done once.
+PROBING_TURNS = 20
+
+
+class CoreTurns:
+    """Serves one rank."""
+
+    def __init__(self, attempts: Attempts, is_alone: bool) -> None:
+        self.attempts = attempts
+        self.standing = standing = attempts.standing
+        self.search = search = standing.search
+        self.is_alone = is_alone
+        self.charges = Charges(search.solver, standing.bound, standing.rank, standing.condition)
+        self.finder = CoreFinder(search.solver, self.charges, search.base)
+        self.threshold = 0  # the least charge that is assumed
+        self.met_guard = False
+
+    @property
+    def is_blocked(self) -> bool:
+        """A core under tentative clauses proves nothing, and other turns may still use them."""
+        return self.met_guard and self.search.tentative
+
+    def take(self, effort: int) -> Iterator[str]:
+        search, standing, charges = self.search, self.standing, self.charges
+        known_cores = charges.core_count
+        search.assume([])
+        if not self.threshold:
+            search.solver.backtrack(0)
+            charges.charge_exclusions(PROBING_TURNS * effort)
+            self.threshold = charges.heaviest_below(LARGEST_COST) // 2 + 1
+        search.solver.phases.guided = False
+        end = search.solver.effort() + effort
+        standing.raise_lower(standing.rank, charges.lower)
+        while standing.is_open and search.solver.effort() < end and not self.is_blocked:
+            search.solver.pause_effort = end
+            result = self.attempts.judge(self.finder.find(self.threshold))
+            if result == SATISFIED:
+                yield from self.attempts.take_answer("cores")
+                if not self.finder.relax():
+                    self._lower_threshold()
+            elif result != ASSUMPTION_FAILED:
+                break
+            elif self.finder.blamed_level:
+                self._meet_base()
+            standing.raise_lower(standing.rank, charges.lower)
+        if standing.is_open:
+            self._finish(charges.core_count > known_cores)
+
+    def _lower_threshold(self) -> None:
+        lighter = self.charges.heaviest_below(self.threshold)
+        self.threshold = max(1, min(lighter, self.threshold // 2))
+
+    def _meet_base(self) -> None:
+        if not self.search.tentative:
+            self.standing.is_exhausted = True
+        elif self.is_alone:
+            self.search.withdraw()
+        else:
+            self.met_guard = True
+
+    def _finish(self, has_progressed: bool) -> None:
+        """Hands what the cores have shown to the other turns, and hardens the heavy charges."""
+        self.finder.relax()
+        self.standing.raise_lower(self.standing.rank, self.charges.lower)
+        if has_progressed:
+            self.search.solver.backtrack(0)
+            self.charges.write(self.standing.rewritten)
+            self.standing.apply_ceiling()
+        elif not self.is_alone:  # more assumptions fail sooner, and others find the answers
+            self._lower_threshold()
+
+    def close(self) -> None:
+        """The rank's optimum is known. What that rules out stays ruled out."""
+        assert self.standing.best is not None
+        self.search.assume([])
+        self.search.solver.backtrack(0)
+        self.charges.relax()
+        self.charges.forbid_above(self.standing.best[self.standing.rank] - self.charges.lower)

@@ -1,0 +1,86 @@
+"""Where an optimisation stands: the best costs, the lower bounds, and the limits that follow.
+
+The ranks are closed one at a time. A closed rank's optimum is a limit of its own, so no reason on a
+lower rank needs to mention it. The ceiling admits the best costs themselves, so that what is learnt
+from it never excludes an optimal answer. Each turn asks for more with an aim, under an assumption.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import gcd
+
+from hwasp.core.constants import FALSE
+from hwasp.propagators.cost_bound import CostBound
+from hwasp.reasoning.optimisation.objective import Objective
+from hwasp.reasoning.search import Search
+
+Costs = tuple[int, ...]
+
+
+class Standing:
+    def __init__(self, search: Search, objective: Objective, condition: int) -> None:
+        """All limits hold while `condition` does, which is TRUE or a base assumption."""
+        self.search = search
+        self.bound = objective.bound
+        self.rewritten = objective.rewritten
+        self.condition = condition
+        self.best: Costs | None = None
+        # Each holds for the answers that are optimal on the higher ranks.
+        self.lower = list(self.bound.offsets)
+        self.rank = 0  # the first that is open
+        self.is_exhausted = False  # no answer at all is left
+        weights, starts = self.bound.weights.tolist(), self.bound.starts
+        self.units = [gcd(*weights[a:b]) or 1 for a, b in pairwise(starts)]
+
+    @property
+    def gap(self) -> int | None:
+        return None if self.best is None else max(0, self.best[self.rank] - self.lower[self.rank])
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the current rank leaves anything to search for."""
+        return not self.is_exhausted and self.rank < len(self.lower) and self.gap != 0
+
+    def lower_bound(self) -> Costs:
+        """No answer is cheaper than this, if compared as costs are."""
+        if self.best is None:
+            return tuple(self.lower)
+        return self.best if self.is_exhausted else tuple(map(min, self.lower, self.best))
+
+    def offer(self, costs: Costs) -> bool:
+        """Some answer has these costs. Returns whether they are the best so far."""
+        if self.best is not None and costs >= self.best:
+            return False
+        self.best = costs
+        self.apply_ceiling()
+        return True
+
+    def raise_lower(self, rank: int, cost: int) -> None:
+        self.lower[rank] = max(self.lower[rank], cost)
+
+    def apply_ceiling(self) -> None:
+        """During a search it rests on the open ranks: an aim is stricter, and cores need none."""
+        if self.best is not None:
+            self._restrict(self.bound, self.best, self.rank)
+            self._restrict(self.rewritten, self.best[self.rank :], 0)
+
+    def _restrict(self, bound: CostBound, costs: Sequence[int], closed: int) -> None:
+        bound.restrict(bound.ceiling, costs, self.condition, closed)
+        bound.waking_level = self.search.base
+
+    def aim(self, rank: int, step: int, condition: int, holds_all: bool = False) -> None:
+        """Ask for so much less on one rank, and for no more on each higher one or on any."""
+        assert self.best is not None
+        costs = (*self.best[:rank], self.best[rank] - step, *self.best[rank + 1 :] * holds_all)
+        self.bound.restrict(self.bound.aim, costs, condition, len(costs))
+        self.rewritten.restrict(self.rewritten.aim, costs[self.rank :], condition)
+
+    def close_rank(self) -> None:
+        assert self.best is not None
+        self.search.assume([])
+        self.search.solver.backtrack(0)
+        self.lower[self.rank] = self.best[self.rank]
+        self.rank += 1
+        self.rewritten.clear()
+        self.bound.restrict(self.bound.aim, (), FALSE)
+        self.apply_ceiling()
