@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         Formula,
         Infer,
         Response,
+        Term,
         Unroll,
     )
     from hwasp.errors import DriverError, HwaspError, InputError, UsageError, VerificationError
@@ -39,6 +40,7 @@ __all__ = [
     "Response",
     "Run",
     "Status",
+    "Term",
     "Unroll",
     "UsageError",
     "VerificationError",

@@ -2,6 +2,7 @@
 
 A `LoadedDriver` joins one driver to one search, as a heuristic, a lazy constraint and a listener to
 events. Each of them reaches the driver through a `Host`; those of the languages are in `hosts/`.
+The reasoner sees all the drivers of a search as one `DriverGroup`.
 """
 
 from hwasp.driving.assignment import Assignment
@@ -9,6 +10,7 @@ from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Driver
 from hwasp.driving.formula import Formula
 from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Response, Unroll
+from hwasp.program.terms import Term
 
 __all__ = [
     "AddClause",
@@ -21,5 +23,6 @@ __all__ = [
     "Formula",
     "Infer",
     "Response",
+    "Term",
     "Unroll",
 ]

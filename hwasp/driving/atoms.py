@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from hwasp.driving.faults import Misuse, sketch, suggestion
 from hwasp.driving.literals import as_literal, spell
+from hwasp.driving.table import Table
+from hwasp.program.terms import Term, text_of
 
 if TYPE_CHECKING:
     from hwasp.program.program import Program
@@ -31,7 +33,7 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         if signature not in self._tables:
             if self._names is None or signature not in self._signatures:
                 raise MissingPredicate(self._explain_absence(signature))
-            self._tables[signature] = dict(self._names.by_signature(signature))
+            self._tables[signature] = Table(self._names.by_signature(signature))
             self._looked_up += self._tables[signature].values()
         return self._tables[signature]
 
@@ -44,14 +46,31 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
     def __len__(self) -> int:
         return len(self._signatures)
 
+    def literal(self, atom: object, *arguments: object) -> int | None:
+        """The literal of one atom, or None if its predicate has no such atom.
+
+        The atom is `"edge(1,2)"`, `"not edge(1,2)"`, a `clingo.Symbol`, `("edge", 1, 2)` or these
+        three as arguments. Its predicate is looked up, and so must exist and is frozen.
+        """
+        if isinstance(atom, tuple) and atom:
+            atom, arguments = atom[0], (*atom[1:], *arguments)
+        negated = isinstance(atom, str) and atom.startswith("not ")
+        term = Term(text_of(str(atom).removeprefix("not ")))
+        key = Term(text_of((*term.arguments, *arguments))).arguments
+        lit = self[f"{term.name}/{len(key)}"].get(key)
+        return -lit if lit and negated else lit
+
     def name(self, lit: int) -> str | None:
         """`edge(1,2)` or `not edge(1,2)`, or None for a variable of the solver's own."""
         lit = as_literal(lit)
         return spell(self._names, lit) if abs(lit) <= self._program.atom_count else None
 
     def _explain_absence(self, signature: object) -> str:
-        if not isinstance(signature, str):
-            return f'a predicate is given as "name/arity", not as {sketch(signature)}'
+        if not isinstance(signature, str) or "(" in signature:
+            return (
+                f'a predicate is given as "name/arity", not as {sketch(signature)};'
+                " atoms.literal looks up a single atom"
+            )
         stem = signature.partition("/")[0] + "/"
         namesakes = [known for known in self._signatures if known.startswith(stem)]
         message = f"the program has no predicate {signature}"

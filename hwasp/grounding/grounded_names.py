@@ -7,6 +7,7 @@ from typing import Any
 from hwasp.errors import HwaspError
 from hwasp.formats.numbering import Numbering
 from hwasp.grounding.grounder import Grounder
+from hwasp.program.terms import Term
 from hwasp.pulse import Pulse, idle
 
 NAMES_PER_CALL = 256
@@ -33,7 +34,9 @@ class GroundedNames:
 
     def by_signature(self, signature: str) -> dict[tuple[int | str, ...], int]:
         request = ("by_signature", *self._predicates()[signature])
-        numbers, columns = self._ask(request, self.pulse)
+        numbers, values, indices = self._ask(request, self.pulse)
+        terms = [value if isinstance(value, int) else Term(value) for value in values]
+        columns = [map(terms.__getitem__, memoryview(column).cast("i")) for column in indices]
         atoms = map(self.numbering.find, numbers)
         keys = zip(*columns, strict=True) if columns else [()]
         return {key: atom for key, atom in zip(keys, atoms, strict=False) if atom}

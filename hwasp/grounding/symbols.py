@@ -3,6 +3,7 @@
 # Cython's stubs lack the form of `cast` that names a C type.
 # mypy: disable-error-code="call-overload"
 
+from array import array
 from collections.abc import Callable
 from typing import Any
 
@@ -66,23 +67,21 @@ class SymbolTable:
 
     def by_signature(
         self, name: str, arity: int, positive: bool
-    ) -> tuple[list[int], list[list[int | str]]]:
-        """The numbers of the atoms, and a column of values for each argument."""
+    ) -> tuple[list[int], list[int | str], list[bytes]]:
+        """The numbers of the atoms, the distinct values, and for each argument their indices."""
         signature = ffi.new("clingo_signature_t*")
         check(lib.clingo_signature_create(name.encode(), arity, positive, signature))
         numbers, terms = IntVec(), LongVec()
         self.reader.read(signature, arity, numbers, terms)
-        values: dict[int, int | str] = {}
+        indices: dict[int, int] = {}
         columns = []
         for place in range(arity):
             column = []
             for index in range(numbers.size):
                 term = terms[index * arity + place]
-                if term not in values:
-                    values[term] = value_of(term)
-                column.append(values[term])
-            columns.append(column)
-        return numbers.tolist(), columns
+                column.append(indices.setdefault(term, len(indices)))
+            columns.append(array("i", column).tobytes())
+        return numbers.tolist(), list(map(value_of, indices)), columns
 
     def names(self, wanted: list[int]) -> list[str | None]:
         if not self.by_number:

@@ -7,13 +7,12 @@ from typing import TypeAlias
 from hwasp.program.constants import ALWAYS, DISJUNCTION
 from hwasp.program.program import AtomNames, Program
 from hwasp.program.shown_names import VariableNames
+from hwasp.program.terms import split_arguments, value_of
 from hwasp.pulse import Pulse
 
 Key: TypeAlias = tuple[int | str, ...]
 
 ATOM = re.compile(r"(-?_*[a-z][\w']*)(?:\((.*)\))?", re.DOTALL)
-PUNCTUATION = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[(),]')
-NUMBER = re.compile(r"-?[0-9]{1,18}")
 PULSE_MASK = 0xFFF
 
 
@@ -62,7 +61,7 @@ class ShownAtomNames:
             for index, atom in enumerate(self.by_predicate.get(predicate, ())):
                 self._beat(index)
                 if parts := ATOM.fullmatch(self.names[atom]):
-                    key = tuple(map(values.__getitem__, _split_arguments(parts[2])))
+                    key = tuple(map(values.__getitem__, split_arguments(parts[2])))
                     tables.setdefault(len(key), {})[key] = atom
             self.tables[predicate] = tables
         return self.tables[predicate]
@@ -98,23 +97,8 @@ class SeparatedNames:
 
 class _Values(dict[str, int | str]):
     def __missing__(self, term: str) -> int | str:
-        value = self[term] = int(term) if NUMBER.fullmatch(term) else term
+        value = self[term] = value_of(term)
         return value
-
-
-def _split_arguments(text: str | None) -> list[str]:
-    if not text:
-        return []
-    if "(" not in text and '"' not in text:
-        return text.split(",")
-    arguments = []
-    depth = start = 0
-    for mark in PUNCTUATION.finditer(text):
-        depth += (mark[0] == "(") - (mark[0] == ")")
-        if mark[0] == "," and depth == 0:
-            arguments.append(text[start : mark.start()])
-            start = mark.end()
-    return [*arguments, text[start:]]
 
 
 def _add_disjunction(program: Program, conditions: list[int]) -> int:

@@ -1,0 +1,4 @@
+cdef class Table(dict):
+    pass
+
+cdef object spelt_out(object key)
