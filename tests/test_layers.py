@@ -26,6 +26,7 @@ MAY_IMPORT = {
     "output": {"api"},
     "report": {"core", "driving", "output", "program", "reasoning", "text"},
     "cli": {"api", "loading", "output", "process", "reasoning", "report", "text"},
+    "testing": {"api", "driving", "loading", "program", "reasoning"},
     "bench": set(),
     "__init__": {"api", "driving"},
     "__main__": {"cli"},

@@ -8,7 +8,7 @@ from typing import Literal
 
 from hwasp.api import request
 from hwasp.api.dom_mod import dom_mod_of
-from hwasp.api.request import Heuristic, Source
+from hwasp.api.request import DriverSource, Heuristic, Source
 from hwasp.api.results import Answer, Status
 from hwasp.api.run import Run
 from hwasp.reasoning.options import Options, Techniques
@@ -21,6 +21,7 @@ def solve(
     text: str | None = None,
     constants: Mapping[str, object] | Iterable[str] = (),
     heuristic: Heuristic | Sequence[Heuristic] = None,
+    constraints: DriverSource | Iterable[DriverSource] = (),
     params: Mapping[str, object] | None = None,
     heuristic_solver: str | None = None,
     models: int | None = None,
@@ -52,8 +53,9 @@ def solve(
     `files` are paths, lists of paths, or "-" for standard input. A string that names no file and
     reads as a program (it has a line break, or ends in "." or "]") is taken as text.
     `heuristic` is a driver's path or a `Driver` instance; a list races its members, among which
-    None is the default search. `models=0` asks for all answers. The other arguments mean what the
-    flags of the same names mean on the command line.
+    None is the default search. `constraints` are drivers that only constrain or observe, and join
+    each of them. `models=0` asks for all answers. The other arguments mean what the flags of the
+    same names mean on the command line.
 
     Bad arguments raise `UsageError` at once. `InputError`, `DriverError` and `VerificationError`
     are raised by the iteration.
@@ -79,7 +81,9 @@ def solve(
         best=best,
     )
     request.check(options, threads, time_limit)
-    entrants = request.entrants_of(heuristic, params or {}, heuristic_solver, time_driver)
+    entrants, joining = request.drivers_of(
+        heuristic, constraints, params or {}, heuristic_solver, time_driver
+    )
     return Run(
         request.Request(
             sources=request.sources_of(files, text),
@@ -88,6 +92,7 @@ def solve(
             on_message=on_message or _print_message,
             options=options,
             entrants=entrants,
+            constraints=joining,
             threads=max(threads, len(entrants)),
             verify=verify,
             time_limit=time_limit,

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from hwasp.api.request import Entrant, Request
-from hwasp.api.single_search import SingleSearch, import_reasoner
+from hwasp.api.single_search import SingleSearch, import_reasoner, load_drivers
 from hwasp.errors import UsageError
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
@@ -42,7 +42,8 @@ def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
         options = request.options._replace(heuristic_statements=statements)
         if driver is filler.driver:
             options, alike = varied(options, alike), alike + 1
-        entries.append(partial(RacingSearch, options, driver, request.verify))
+        drivers = request.drivers_with(driver)
+        entries.append(partial(RacingSearch, options, drivers, request.verify, racing=True))
     return Portfolio(request.options, entries)
 
 
@@ -63,19 +64,19 @@ def _filler(request: Request, pulse: Pulse) -> Entrant:
 
     Loading each driver here also reports a faulty one before a long grounding.
     """
-    for entrant in request.entrants:
-        if entrant.driver is None:
-            continue
-        from hwasp.driving.loaded_driver import LAZY_METHODS
+    plans = request.drivers_with(*(entrant.driver for entrant in request.entrants))
+    if not plans:
+        return Entrant()
+    from hwasp.driving.loaded_driver import LAZY_METHODS
 
-        with closing(entrant.driver.load(pulse)) as driver:
-            host = driver.host
-            if not any(map(host.handles, LAZY_METHODS)):
+    with closing(load_drivers(plans, pulse)) as group:
+        for driver in group.members:
+            if driver.is_constraint or not any(map(driver.host.handles, LAZY_METHODS)):
                 continue
             if len(request.entrants) > 1:
                 raise UsageError(
-                    f"{host.label} has a lazy constraint that the other heuristics lack, so it"
-                    " cannot race against them; give it alone, with or without -t"
+                    f"{driver.host.label} has a lazy constraint that the other heuristics lack, so"
+                    " it cannot race against them; give the constraint to all with --constraint"
                 )
-            return entrant
+            return request.entrants[0]
     return Entrant()

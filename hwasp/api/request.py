@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeGuard
 
 from hwasp.api.single_search import DriverPlan
 from hwasp.errors import UsageError
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from hwasp.driving import Driver
 
 Source: TypeAlias = "str | os.PathLike[str]"
-Heuristic: TypeAlias = "str | os.PathLike[str] | Driver | type[Driver] | WaspScripts | None"
+DriverSource: TypeAlias = "str | os.PathLike[str] | Driver | type[Driver] | WaspScripts"
+Heuristic: TypeAlias = "DriverSource | None"
 
 MAX_THREADS = 64
 # clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.
@@ -47,6 +48,10 @@ class Request(NamedTuple):
     threads: int  # at least one for each entrant
     verify: bool
     time_limit: float | None
+    constraints: Sequence[DriverPlan] = ()
+
+    def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
+        return [*filter(None, heuristics), *self.constraints]
 
 
 def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> list[str | Text]:
@@ -113,37 +118,71 @@ def clingo_heuristic(heuristic: object) -> str | None:
     return name if name in CLINGO_HEURISTICS else None
 
 
-def entrants_of(
+def drivers_of(
     given: Heuristic | Sequence[Heuristic],
+    constraints: DriverSource | Iterable[DriverSource],
     params: Mapping[str, object],
     heuristic_solver: str | None,
     timed: bool,
-) -> list[Entrant]:
-    entrants = []
-    unused = set(params)
+) -> tuple[list[Entrant], list[DriverPlan]]:
+    """The entrants, and the constraints that join each of them."""
     heuristics = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
-    for heuristic in heuristics:
-        if isinstance(heuristic, WaspScripts):
-            plan = DriverPlan(heuristic, {}, None, timed) if heuristic.mentions() else None
-            entrants.append(Entrant(plan))
-            continue
-        if (name := clingo_heuristic(heuristic)) or heuristic is None:
-            entrants.append(Entrant(None, name in (None, "domain", "auto")))
-            continue
-        driver = heuristic
-        if isinstance(driver, str | os.PathLike):
-            driver = located(os.fspath(driver), "drivers")
-        own = {}
-        for key, value in params.items():
+    if len(heuristics) > MAX_THREADS:
+        raise UsageError(f"at most {MAX_THREADS} heuristics can race")
+    if isinstance(constraints, str) or not isinstance(constraints, Iterable):
+        constraints = [constraints]
+    drivers = list(filter(_is_driver, heuristics))
+    plans = iter(plans_of(drivers, list(constraints), params, heuristic_solver, timed))
+    entrants = [
+        Entrant(next(plans))
+        if _is_driver(heuristic)
+        else Entrant(None, clingo_heuristic(heuristic) in (None, "domain", "auto"))
+        for heuristic in heuristics
+    ]
+    return entrants or [Entrant()], list(plans)
+
+
+def _is_driver(heuristic: Heuristic) -> TypeGuard[DriverSource]:
+    if isinstance(heuristic, WaspScripts):
+        return bool(heuristic.mentions())
+    return heuristic is not None and not clingo_heuristic(heuristic)
+
+
+def plans_of(
+    heuristics: Sequence[DriverSource],
+    constraints: Sequence[DriverSource],
+    params: Mapping[str, object],
+    heuristic_solver: str | None,
+    timed: bool,
+) -> list[DriverPlan]:
+    """A key that names no driver is offered to all, and yields to one that does."""
+    drivers = [
+        located(os.fspath(driver), "drivers") if isinstance(driver, str | os.PathLike) else driver
+        for driver in (*heuristics, *constraints)
+    ]
+    plans = []
+    unused = set(params)
+    for place, driver in enumerate(drivers):
+        common: dict[str, str] = {}
+        own: dict[str, str] = {}
+        for key, value in () if isinstance(driver, WaspScripts) else params.items():
             owner, _, bare_key = key.rpartition(":")
-            if not owner or (isinstance(driver, str) and owner == os.path.basename(driver)):
-                own[bare_key] = str(value)
+            if not owner or _is_called(driver, owner):
+                (own if owner else common)[bare_key] = str(value)
                 unused.discard(key)
-        entrants.append(Entrant(DriverPlan(driver, own, heuristic_solver, timed)))
+        shared = common.keys() - own.keys() if len(drivers) > 1 else ()
+        is_constraint = place >= len(heuristics)
+        plans.append(
+            DriverPlan(driver, common | own, heuristic_solver, timed, is_constraint, shared)
+        )
     if unused:
         raise UsageError(f"there is no driver to take the parameter {min(unused)}")
-    if heuristic_solver is not None and not any(entrant.driver for entrant in entrants):
+    if heuristic_solver is not None and not plans:
         raise UsageError("a heuristic solver is given, but no driver for it to evaluate")
-    if len(entrants) > MAX_THREADS:
-        raise UsageError(f"at most {MAX_THREADS} heuristics can race")
-    return entrants or [Entrant()]
+    return plans
+
+
+def _is_called(driver: object, name: str) -> bool:
+    if isinstance(driver, str):
+        return os.path.normpath(name) in (os.path.normpath(driver), os.path.basename(driver))
+    return name == (driver if isinstance(driver, type) else type(driver)).__name__

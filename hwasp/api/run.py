@@ -109,15 +109,18 @@ class Run:
         return self._optimal_count or int(self.status is Status.OPTIMUM_FOUND)
 
     def statistics(self) -> dict[str, dict[str, Any]]:
-        """Figures under `time`, `program`, `search`, `driver` and `portfolio`."""
+        """Figures under `time`, `program`, `search`, `driver`, `constraints`, `portfolio`."""
         outcome, program, racers = self._outcome(), self._program, self._request.threads
+        driver = dict(outcome.driver)
+        constraints = driver.pop("constraints", {})
         return {
             "time": self._times(),
             "program": {"atoms": program.atom_count, "rules": program.rule_count}
             if program
             else {},
             "search": dict(outcome.search),
-            "driver": dict(outcome.driver),
+            "driver": driver,
+            "constraints": constraints,
             "portfolio": {"threads": racers, "winner": outcome.winner} if racers > 1 else {},
         }
 
@@ -171,7 +174,8 @@ class Run:
             return portfolio_for(request, self._pulse)
         driver, statements = request.entrants[0]
         options = request.options._replace(heuristic_statements=statements)
-        return SingleSearch(options, driver, request.verify, self._observer, self._pulse)
+        drivers = request.drivers_with(driver)
+        return SingleSearch(options, drivers, request.verify, self._observer, self._pulse)
 
     def _ground(self) -> Program:
         request = self._request
@@ -183,7 +187,8 @@ class Run:
             pulse=self._pulse,
             meanwhile=import_reasoner,
             allow_empty=self._allow_empty,
-            names=bool(self._observer) or any(entrant.driver for entrant in request.entrants),
+            names=bool(self._observer or request.constraints)
+            or any(entrant.driver for entrant in request.entrants),
         )
         self._moments["grounded"] = monotonic()
         self._on_grounded()

@@ -1,8 +1,8 @@
-"""One search of a ground program: a reasoner, the driver that steers it, and the verifier."""
+"""One search of a ground program: a reasoner, the drivers that steer it, and the verifier."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from hwasp.pulse import Pulse, idle
@@ -10,7 +10,7 @@ from hwasp.reasoning.outcome import News, Outcome
 
 if TYPE_CHECKING:
     from hwasp.driving import Driver
-    from hwasp.driving.loaded_driver import LoadedDriver
+    from hwasp.driving.group import DriverGroup
     from hwasp.hosts.wasp.command_line import WaspScripts
     from hwasp.program.program import Program
     from hwasp.reasoning.model import Model
@@ -40,34 +40,53 @@ class DriverPlan(NamedTuple):
     params: Mapping[str, str]
     heuristic_solver: str | None
     timed: bool
+    is_constraint: bool = False
+    shared_keys: Collection[str] = ()  # among `params`, those that other drivers are offered too
 
-    def load(self, pulse: Pulse) -> LoadedDriver:
-        from hwasp.hosts.loading import load_driver
 
-        return load_driver(
-            self.heuristic,
-            dict(self.params),
-            heuristic_solver=self.heuristic_solver,
-            timed=self.timed,
-            pulse=pulse,
-        )
+def load_drivers(plans: Sequence[DriverPlan], pulse: Pulse, racing: bool = False) -> DriverGroup:
+    """A racer loads only some of a run's drivers, so it cannot tell that a parameter is stray."""
+    from hwasp.driving.group import DriverGroup
+    from hwasp.hosts.loading import load_driver
+    from hwasp.hosts.parameters import Parameters, insist_on_takers
+
+    offers = [Parameters(plan.params, plan.shared_keys) for plan in plans]
+    group = DriverGroup()
+    try:
+        for plan, params in zip(plans, offers, strict=True):
+            loaded = load_driver(
+                plan.heuristic,
+                params,
+                heuristic_solver=plan.heuristic_solver,
+                timed=plan.timed,
+                is_constraint=plan.is_constraint,
+                pulse=pulse,
+            )
+            group.members.append(loaded)
+        if not racing:
+            insist_on_takers(offers)
+    except BaseException:
+        group.close()
+        raise
+    return group
 
 
 class SingleSearch:
-    """Loads its driver at once, so that a faulty one is reported before a long grounding."""
+    """Loads its drivers at once, so that a faulty one is reported before a long grounding."""
 
     def __init__(
         self,
         options: Options,
-        driver: DriverPlan | None,
+        drivers: Sequence[DriverPlan],
         verify: bool,
         observer: Observer | None = None,
         pulse: Pulse = idle,
+        racing: bool = False,
     ) -> None:
         self.observer = observer
         self.options = options
         self.verify = verify
-        self.driver = driver.load(pulse) if driver else None
+        self.driver = load_drivers(drivers, pulse, racing) if drivers else None
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:

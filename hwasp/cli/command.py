@@ -82,6 +82,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         map(_FileName, flags["files"] or ["-"]),
         constants=[f"{name}={term}" for name, term in flags["const"]],
         heuristic=[*flags["heuristic"], *_wasp_scripts(flags)] or None,
+        constraints=flags["constraint"],
         params=dict(flags["param"]),
         heuristic_solver=flags["heuristic_solver"],
         models=flags["models"],
@@ -161,7 +162,7 @@ def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(remarks.tuning))}")
     for warning in remarks.warnings:
         console.warn(warning)
-    for name in (*flags["files"], *flags["heuristic"]):
+    for name in (*flags["files"], *flags["heuristic"], *flags["constraint"]):
         missing = name.startswith("./") and not os.path.lexists(name)
         if missing and os.path.exists(located(name, "drivers")):
             console.warn(f"{name} does not exist; using the shipped file of that name")

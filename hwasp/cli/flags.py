@@ -18,8 +18,10 @@ GROUPS = {
         _clingo("--heuristic", "FILE", "Steer with a driver: .py, .pl, .c, .cpp, .so or .lp. "
                 "Repeat it to race drivers; Domain or Vsids is the default search", str,
                 multiple=True),
-        _first_release("--param", "KEY=VALUE", "Pass a value to the driver", values.assignment,
-                       multiple=True),
+        Flag("--constraint", "FILE", "Add a driver that only constrains or observes", str,
+             multiple=True),
+        _first_release("--param", "KEY=VALUE", "Pass a value to the drivers; FILE:KEY to one",
+                       values.assignment, multiple=True),
         _first_release("--heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver",
                        str),
         _first_release("--trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),

@@ -63,6 +63,22 @@ class Assignment:
     def first_free(self, literals: Iterable[int]) -> int | None:
         return self._first(literals, 0)
 
+    def best_free(self, literals: Iterable[int]) -> int | None:
+        """The free one that the default heuristic would decide first; of equals, the earliest."""
+        best = None
+        best_variable = 0
+        for lit in literals:
+            if self._value(lit) == 0:
+                variable = self._checked(lit) >> 1
+                if best is None or self._solver.order.precedes(variable, best_variable):
+                    best, best_variable = lit, variable
+        return best
+
+    def default_sign(self, lit: int) -> bool:
+        """Whether the default heuristic, deciding the literal now, would make it true."""
+        solver_lit = self._checked(lit)
+        return self._solver.phases.literal(solver_lit >> 1) == solver_lit
+
     def true(self, literals: Iterable[int]) -> list[int]:
         return self._filter(literals, 1)
 

@@ -17,6 +17,7 @@ cdef class DriverHeuristic(Heuristic):
     cdef Host host
     cdef Solver solver
     cdef object progress
+    cdef public list others
     cdef IntVec plan
     cdef Py_ssize_t planned
     cdef long long plan_backjumps, default_turns, conflicts_at_choice, failed_choices
@@ -24,7 +25,9 @@ cdef class DriverHeuristic(Heuristic):
     cdef readonly long long choices, skipped_choices, unrolls, fallbacks
     cdef readonly long long firm_clauses, tentative_clauses
     cpdef int choose(self) except -3
+    @cython.locals(other=DriverHeuristic)
     cpdef int settle(self) except -1
+    cdef void judge_choice(self) noexcept
     cpdef long long count_failures(self) noexcept
     cdef int next_planned(self) noexcept
     cdef int ask(self) except -3

@@ -28,6 +28,7 @@ class DriverHeuristic(Heuristic):
         self.host = self.events.host
         self.solver = self.events.solver
         self.progress = Progress()
+        self.others: list[DriverHeuristic] = []  # those of the search's other drivers
         self.plan = IntVec()  # the choices of the last response, coded as in `Reply`
         self.planned = 0  # how many of them are dealt with
         self.plan_backjumps = 0
@@ -46,6 +47,11 @@ class DriverHeuristic(Heuristic):
 
     def settle(self) -> None:
         """Propagation is at a fixpoint; a conflict since the last choice was that choice's."""
+        self.judge_choice()
+        for other in self.others:
+            other.judge_choice()
+
+    def judge_choice(self) -> None:
         self.failed_choices = self.count_failures()
         self.conflicts_at_choice = NEVER
         self.events.settle()

@@ -23,8 +23,9 @@ LAZY_METHODS = (codes.GET_INFERENCES, codes.ON_UNROLL_WATCHED, codes.CHECK_ANSWE
 
 
 class LoadedDriver:
-    def __init__(self, host: Host) -> None:
+    def __init__(self, host: Host, is_constraint: bool = False) -> None:
         self.host = host
+        self.is_constraint = is_constraint
         self.frozen: list[int] = []
         self.watched: list[int] = []
         self.solver: Solver | None = None
@@ -123,17 +124,25 @@ class LoadedDriver:
 
     def warnings(self) -> list[str]:
         warnings = self.host.warnings()
-        story = self.statistics()
-        if story["default_choices"] and not self.lazy and not self.host.reply.tunings:
-            if not (story["choices"] or story["unrolls"] or story["clauses_added"]):
-                why = self.explain_idleness(story["skipped_choices"])
-                warnings.append(f"the driver {self.host.label} never decided anything: {why}")
+        if why := self.explain_idleness():
+            deed = "did nothing" if self.is_constraint else "never decided anything"
+            warnings.append(f"the driver {self.host.label} {deed}: {why}")
         return warnings
 
-    def explain_idleness(self, skipped_choices: int) -> str:
-        if not self.host.handles(codes.GET_CHOICE):
+    def explain_idleness(self) -> str | None:
+        """None for a driver that has had its effect, or that only observes."""
+        host, story = self.host, self.statistics()
+        if self.lazy or not story["default_choices"] or host.reply.tunings:
+            return None
+        if not host.handles(codes.GET_CHOICE):
+            if any(map(host.handles, range(codes.ON_SEARCH, codes.METHOD_COUNT))):
+                return None
+            if self.is_constraint:
+                return "it has no check_answer, no get_inferences and no event of the search"
             return "it has no get_choice"
-        if skipped_choices:
+        if story["choices"] or story["unrolls"] or story["clauses_added"]:
+            return None
+        if story["skipped_choices"]:
             return "each literal that it chose was already assigned"
         return "it left every choice to the default heuristic"
 

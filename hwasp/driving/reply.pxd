@@ -4,8 +4,8 @@ from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.solver cimport Solver
 from hwasp.driving.assignment cimport Assignment
 from hwasp.driving.constants cimport (
-    ACTIVITY, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_CHOICE, GET_INFERENCES, INFERENCE,
-    NO_RESPONSE, SIGN, TENTATIVE_CLAUSE, UNROLL,
+    ACTIVITY, ANY_SIGN, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_CHOICE, GET_INFERENCES,
+    INFERENCE, NO_RESPONSE, SIGN, TENTATIVE_CLAUSE, UNROLL,
 )
 from hwasp.driving.literals cimport LiteralMap
 from hwasp.vectors cimport IntVec
@@ -19,10 +19,12 @@ cdef class Reply:
     cdef LiteralMap map
     cdef IntVec literals, lemmas
     cdef set inferred
+    cdef public list transcript
     cdef int method, kind
     cdef long long number
     cdef readonly long long tunings
     cdef int begin(self, int method) except -1
+    cdef inline int note(self, int kind, int lit, double value, IntVec literals) except -1
     cdef int respond(self, int kind) except -1
     cdef int choose(self, int lit, bint any_sign) except -1
     cdef int unroll(self, int lit) except -1

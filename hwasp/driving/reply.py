@@ -9,6 +9,7 @@ if not cython.compiled:
     from hwasp.driving.assignment import Assignment
     from hwasp.driving.constants import (
         ACTIVITY,
+        ANY_SIGN,
         CHECK_ANSWER,
         CHOICE,
         FALLBACK,
@@ -36,6 +37,8 @@ class Reply:
         self.lemmas = IntVec()  # a lazy constraint's clauses: kind, size, literals...
         self.inferred: set[int] = set()
         self.tunings = 0
+        # For `hwasp.testing`: each piece's kind, literal, value and list, as the driver gave it.
+        self.transcript: list[tuple[int, int, float, list[int]]] | None = None
         self.begin(GET_CHOICE)
 
     def begin(self, method: int) -> None:
@@ -46,6 +49,12 @@ class Reply:
         if method != GET_CHOICE:
             self.inferred.clear()
 
+    def note(self, kind: int, lit: int, value: float, literals: "IntVec | None") -> None:
+        if self.transcript is not None:
+            self.transcript.append(
+                (kind, lit, value, [] if literals is None else literals.tolist())
+            )
+
     def respond(self, kind: int) -> None:
         if self.method != GET_CHOICE:
             raise Misuse("only get_choice can choose, unroll, fall back or add a tentative clause")
@@ -54,20 +63,24 @@ class Reply:
         self.kind = kind
 
     def choose(self, lit: int, any_sign: bool) -> None:
+        self.note(ANY_SIGN if any_sign else CHOICE, lit, 0, None)
         self.respond(CHOICE)
         self.literals.push(2 * self.map.inward(lit) + any_sign)
 
     def unroll(self, lit: int) -> None:
         """0 asks for a restart."""
+        self.note(UNROLL, lit, 0, None)
         self.respond(UNROLL)
         self.number = self.map.inward(lit) if lit else NO_LITERAL
 
     def fall_back(self, choices: int) -> None:
+        self.note(FALLBACK, 0, choices, None)
         self.respond(FALLBACK)
         self.number = choices
 
     def tune(self, kind: int, lit: int, value: float) -> None:
         """Set an ACTIVITY, FACTOR or SIGN of the default heuristic."""
+        self.note(kind, lit, value, None)
         solver_lit = self.map.inward(lit)
         variable = solver_lit >> 1
         if not abs(value) <= MAX_SCORE:
@@ -81,6 +94,7 @@ class Reply:
             self.solver.order.set_factor(variable, value)
 
     def add_clause(self, literals: "IntVec", tentative: bool) -> None:
+        self.note(TENTATIVE_CLAUSE if tentative else FIRM_CLAUSE, 0, 0, literals)
         if tentative or self.method == GET_CHOICE:
             self.respond(TENTATIVE_CLAUSE if tentative else FIRM_CLAUSE)
             target = self.literals
@@ -90,6 +104,7 @@ class Reply:
             target.push(self.map.inward(literals.data[index]))
 
     def infer(self, lit: int, reason: "IntVec") -> None:
+        self.note(INFERENCE, lit, 0, reason)
         values = self.solver.trail.values
         inferred = self.map.inward(lit)
         start = self.lemmas.size

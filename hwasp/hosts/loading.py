@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from hwasp import shipped
+from hwasp.driving.constants import GET_CHOICE
 from hwasp.driving.driver import Driver
 from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.host import Host
 from hwasp.driving.loaded_driver import LoadedDriver
 from hwasp.errors import DriverError, UsageError
+from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.python.host import PythonHost
 from hwasp.hosts.python.loader import instantiate, load_python
 from hwasp.hosts.source_text import language_suffix
@@ -25,6 +27,7 @@ def load_driver(
     *,
     heuristic_solver: str | None = None,
     timed: bool = False,
+    is_constraint: bool = False,
     pulse: Pulse = idle,
 ) -> LoadedDriver:
     """`pulse` is called while a host waits for a compiler or another process."""
@@ -39,13 +42,20 @@ def load_driver(
         label = heuristic.__name__
         host = host_for(instantiate(heuristic, params, label), label)
     elif not isinstance(heuristic, Driver):
-        raise UsageError(f"a heuristic is a path or a hwasp.Driver, not {sketch(heuristic)}")
-    elif params:
-        raise UsageError("a driver that is already constructed takes no parameters")
+        raise UsageError(f"a driver is a path or a hwasp.Driver, not {sketch(heuristic)}")
     else:
-        host = host_for(heuristic, type(heuristic).__name__)
+        label = type(heuristic).__name__
+        for key in params:
+            decline_parameter(params, key, [], f"{label}, which is already constructed,")
+        host = host_for(heuristic, label)
+    if is_constraint and host.handles(GET_CHOICE):
+        host.close()
+        raise UsageError(
+            f"{host.label} makes choices, which a constraint cannot; give it with --heuristic,"
+            " or move its get_choice to a file of its own"
+        )
     host.timed = timed
-    return LoadedDriver(host)
+    return LoadedDriver(host, is_constraint)
 
 
 def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Host:

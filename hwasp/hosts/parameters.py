@@ -4,7 +4,7 @@ import enum
 import inspect
 import types
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +19,15 @@ WORDS = {int: "an integer", float: "a number", bool: "true or false", type(None)
 BY_KEYWORD = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
 
 
+class Parameters(dict[str, str]):
+    """One driver's. The `shared` keys were given to several drivers, and need not be its own."""
+
+    def __init__(self, given: Mapping[str, str], shared: Collection[str]) -> None:
+        super().__init__(given)
+        self.shared = shared
+        self.declined: dict[str, Sequence[str]] = {}  # each with the keys that the driver takes
+
+
 def convert_parameters(owner: type, params: Mapping[str, object], label: str) -> dict[str, object]:
     declared = inspect.signature(owner).parameters.values()
     named = {each.name: each for each in declared if each.kind in BY_KEYWORD}
@@ -28,7 +37,8 @@ def convert_parameters(owner: type, params: Mapping[str, object], label: str) ->
         name = key if key in named else key.replace("-", "_")
         parameter = named.get(name, others)
         if parameter is None:
-            raise unknown_parameter(key, list(named), label)
+            decline_parameter(params, key, list(named), label)
+            continue
         arguments[name] = convert_parameter(key, value, type_of(parameter, owner), label)
     for name, parameter in named.items():
         if parameter.default is parameter.empty and name not in arguments:
@@ -36,9 +46,25 @@ def convert_parameters(owner: type, params: Mapping[str, object], label: str) ->
     return arguments
 
 
-def unknown_parameter(key: str, known: Sequence[str], label: str) -> UsageError:
-    hint = suggestion(key, known) or f"; it takes {', '.join(known) or 'none'}"
-    return UsageError(f"{label} has no parameter {key}{hint}")
+def decline_parameter(
+    params: Mapping[str, object], key: str, known: Sequence[str], label: str
+) -> None:
+    """The driver has no such parameter. That is an error, unless another may have it."""
+    if not (isinstance(params, Parameters) and key in params.shared):
+        raise UsageError(f"{label} has no parameter {key}{hint(key, known, 'it takes')}")
+    params.declined[key] = known
+
+
+def insist_on_takers(offers: Sequence[Parameters]) -> None:
+    """Some driver must take each key that they share."""
+    for key in (key for params in offers for key in params.declined):
+        if not any(key in params and key not in params.declined for params in offers):
+            known = dict.fromkeys(name for each in offers for name in each.declined.get(key, ()))
+            raise UsageError(f"no driver has a parameter {key}{hint(key, [*known], 'they take')}")
+
+
+def hint(key: str, known: Sequence[str], verb: str) -> str:
+    return suggestion(key, known) or f"; {verb} {', '.join(known) or 'none'}"
 
 
 def convert_parameter(key: str, value: object, kind: Any, label: str) -> object:

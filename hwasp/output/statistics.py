@@ -1,4 +1,4 @@
-"""`--stats`: the figures of the search, and the story of its driver."""
+"""`--stats`: the figures of the search, and the story of its drivers."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
@@ -32,6 +32,9 @@ def text_rows(statistics: Statistics) -> Rows:
     if statistics["driver"]:
         yield "", ""
         yield from _driver_rows(statistics["driver"], statistics["time"]["solving"])
+    for name, constraint in statistics["constraints"].items():
+        yield "", ""
+        yield from _constraint_rows(name, constraint, statistics["time"]["solving"])
 
 
 def json_tree(statistics: Statistics) -> dict[str, Any]:
@@ -49,16 +52,22 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
         "Search": _in_camel_case(search),
     }
     if statistics["driver"]:
-        driver = dict(statistics["driver"])
-        methods = {name: _in_camel_case(use) for name, use in driver.pop("methods").items()}
-        tree["Driver"] = {**_in_camel_case(driver), "Methods": methods}
+        tree["Driver"] = _driver_tree(statistics["driver"])
+    if constraints := statistics["constraints"].items():
+        tree["Constraints"] = [_driver_tree({"name": name, **each}) for name, each in constraints]
     return tree
+
+
+def _driver_tree(driver: Mapping[str, Any]) -> dict[str, Any]:
+    methods = {name: _in_camel_case(use) for name, use in driver["methods"].items()}
+    return _in_camel_case({**driver, "methods": methods})
 
 
 def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
     own, failed = driver["choices"], driver["failed_choices"]
     everyone = own + driver["default_choices"]
     yield "Driver", f"{driver['requests']} requests for a choice"
+    yield "  Name", driver["name"]
     yield "  Chose", f"{own:<8} ({_share(own, everyone)} of all choices)"
     yield "  Default", f"{driver['default_choices']:<8} (Fallbacks: {driver['fallbacks']})"
     yield "  Failed", f"{failed:<8} ({_share(failed, own)} of its choices, at once)"
@@ -70,12 +79,26 @@ def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
         f"Withdrawn: {driver['clauses_withdrawn']})",
     )
     if driver["inferences"] or driver["rejected_answers"]:
-        rejected = driver["rejected_answers"]
-        yield "  Inferences", f"{driver['inferences']:<8} (Answers rejected: {rejected})"
-    methods = driver["methods"]
+        yield _inference_row(driver)
+    yield from _time_rows("Driver Time", driver["methods"], solving_seconds)
+
+
+def _constraint_rows(name: str, constraint: Mapping[str, Any], solving_seconds: float) -> Rows:
+    yield "Constraint", name
+    yield "  Clauses", str(constraint["clauses_added"])
+    yield _inference_row(constraint)
+    yield from _time_rows("  Time", constraint["methods"], solving_seconds)
+
+
+def _inference_row(driver: Mapping[str, Any]) -> tuple[str, str]:
+    rejected = driver["rejected_answers"]
+    return "  Inferences", f"{driver['inferences']:<8} (Answers rejected: {rejected})"
+
+
+def _time_rows(label: str, methods: Mapping[str, Any], solving_seconds: float) -> Rows:
     seconds = {name: use.get("seconds", 0.0) for name, use in methods.items()}
     total = sum(seconds.values())
-    yield "Driver Time", f"{total:.3f}s ({_share(total, solving_seconds)} of solving)"
+    yield label, f"{total:.3f}s ({_share(total, solving_seconds)} of solving)"
     width = max(map(len, methods), default=0)
     for name in sorted(methods, key=seconds.__getitem__, reverse=True):
         yield f"  {name:<{width}} ", f"{seconds[name]:.3f}s (Calls: {methods[name]['calls']})"

@@ -5,8 +5,8 @@ from time import monotonic
 
 import cython
 
+from hwasp.driving.group import DriverGroup
 from hwasp.driving.literals import LiteralMap
-from hwasp.driving.loaded_driver import LoadedDriver
 from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
@@ -47,7 +47,7 @@ class Tracer(Listener):
         if self.literal_map is None:
             # Of equivalent atoms, one that the driver knows lends its name.
             driver = self.reasoner.driver
-            frozen: list[int] = driver.frozen if isinstance(driver, LoadedDriver) else []
+            frozen: list[int] = driver.frozen if isinstance(driver, DriverGroup) else []
             self.literal_map = LiteralMap(self.reasoner.translation, self.names, frozen)
         return self.literal_map.name(lit)
 

@@ -131,10 +131,10 @@ def test_commas_join_files_unless_a_file_has_that_name(tmp_path, monkeypatch):
 
 
 def test_a_new_flag_takes_no_prefix_away():
-    flags = (*FLAGS, Flag("--constraint", read=str), Flag("--verify-more"))
+    flags = (*FLAGS, Flag("--verify-more"))
     settings = parse(["--cons", "a=1", "--verif", "--constr=x"], flags)
     assert (settings["const"], settings["verify"]) == ((("a", "1"),), True)
-    assert (settings["constraint"], settings["verify_more"]) == ("x", False)
+    assert (settings["constraint"], settings["verify_more"]) == (("x",), False)
 
 
 def test_help_fits_two_screens():

@@ -61,7 +61,8 @@ def test_a_heuristic_that_never_decides_is_warned_of():
 def test_a_parameter_can_be_meant_for_one_driver_of_a_race():
     race = ["program.lp", "--heuristic=driver.py", "--heuristic=other.py"]
     Path("other.py").write_text("import hwasp\nclass Other(hwasp.Driver): pass")
-    assert run_inside(*race, "--param=second=c").code == 2
+    assert run_inside(*race, "--param=other.py:second=c").code == 2
+    assert run_inside(*race, "--param=second=c").code == 10
     assert run_inside(*race, "--param=driver.py:second=c").code == 10
 
 

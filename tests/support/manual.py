@@ -1,6 +1,7 @@
 """Runs the examples of a page of the manual, today's or the released one."""
 
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -43,10 +44,14 @@ def write_files(page):
 
 
 def check_sessions(page, capsys):
-    """Each command after a `$` prints the lines that the page shows."""
+    """Each command after a `$` prints the lines that the page shows, and its tests pass."""
     sessions = SESSION.findall(page)
     assert sessions
-    assert write_files(page) <= {word for line, _ in sessions for word in line.split()}
+    for name in write_files(page) - {word for line, _ in sessions for word in line.split()}:
+        tests = [test for key, test in runpy.run_path(name).items() if key.startswith("test_")]
+        assert tests, f"nothing runs {name}"
+        for test in tests:
+            test()
     for command, shown in sessions:
         done = run_inside(*shlex.split(command))
         printed = (done.out + done.err + capsys.readouterr().err).splitlines()

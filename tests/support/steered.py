@@ -31,7 +31,7 @@ class Recorder(Listener):
 
     def on_decision(self, lit, chooser):
         if chooser in (CHOSEN_BY_DRIVER, CHOSEN_BY_DEFAULT):
-            name = self.reasoner.driver.host.formula.assignment._literals.name(lit)
+            name = self.reasoner.driver.members[0].host.formula.assignment._literals.name(lit)
             self.decisions.append(name if chooser == CHOSEN_BY_DRIVER else f"[{name}]")
         return 0
 

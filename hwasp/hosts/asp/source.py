@@ -8,7 +8,7 @@ from clingo import Symbol, parse_term
 
 from hwasp.errors import DriverError, InputError, UsageError
 from hwasp.grounding.source_pieces import SourcePieces
-from hwasp.hosts.parameters import unknown_parameter
+from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.source_text import first_line
 from hwasp.pulse import idle
 from hwasp.text.lexing import STRING, directives
@@ -39,12 +39,15 @@ class Source:
         self.names = set(NAME.findall(re.sub(STRING, "", self.code)))
         self.needs = re.findall(r'"([^"]*)"', " ".join(NEEDS.findall(self.code)))
         self.restarts = not NO_RESTARTS.search(self.code)
-        self.constants = [self.constant(key, value) for key, value in params.items()]
+        declared = CONSTANT.findall(self.code)
+        self.constants = []
+        for key, value in params.items():
+            if (name := key.replace("-", "_")) in declared:
+                self.constants.append(self.constant(key, name, value))
+            else:
+                decline_parameter(params, key, declared, str(path))
 
-    def constant(self, key: str, value: str) -> str:
-        declared, name = CONSTANT.findall(self.code), key.replace("-", "_")
-        if name not in declared:
-            raise unknown_parameter(key, declared, str(self.path))
+    def constant(self, key: str, name: str, value: str) -> str:
         if (term := read_term(value)) is None:
             raise UsageError(f"--param {key}={value}: {self.path} expects a term")
         return f"{name}={term}"

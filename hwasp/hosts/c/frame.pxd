@@ -5,6 +5,7 @@ from hwasp.hosts.c.constants cimport (
     OUTPUT, OUTPUT_CAPACITY, OUTPUT_SIZE, RECORD_SIZE, SLOT_COUNT, TABLE, TABLE_SIZE, VALUES,
 )
 from hwasp.hosts.c.native cimport address_of, enter, truncate
+from hwasp.driving.assignment cimport Assignment
 from hwasp.driving.host cimport Host
 from hwasp.driving.constants cimport (
     ANY_SIGN, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_ATOMS_TO_BE_FROZEN, GET_CHOICE,

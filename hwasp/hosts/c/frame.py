@@ -1,12 +1,14 @@
 """The fast half of the C host: calls and responses pass through shared memory."""
 
 import signal
+from collections.abc import Callable
 
 import cython
 
 from hwasp.driving.faults import Misuse
 
 if not cython.compiled:
+    from hwasp.driving.assignment import Assignment
     from hwasp.driving.constants import (
         ANY_SIGN,
         CHECK_ANSWER,
@@ -67,9 +69,19 @@ class FrameHost(Host):
         self.frame.data[OUTPUT_CAPACITY] = self.output.size
 
     def reject_literal(self, lit: int) -> None:
+        self.insist_on_search()
+        self.assignment._literals.inward(lit)
+
+    def insist_on_search(self) -> None:
         if not self.searching:
             raise Misuse("there is no assignment before on_search")
-        self.assignment._literals.inward(lit)
+
+    def answer_query(self, query: Callable[[Assignment, list[int]], int], size: int) -> None:
+        """The other half of `hwasp__query`."""
+        self.insist_on_search()
+        start = self.frame.data[OUTPUT_SIZE]
+        literals = [truncate(self.output.data[start + 1 + index]) for index in range(size)]
+        self.output.data[start] = query(self.assignment, literals)
 
     def deliver(self, method: int, lit: int) -> None:
         frame = self.frame.data

@@ -15,11 +15,11 @@ from hwasp.hosts.c.compiler import compiled
 from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
 from hwasp.hosts.c.frame import FrameHost
 from hwasp.hosts.c.services import Services
-from hwasp.hosts.parameters import unknown_parameter
+from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.source_text import first_line, read_source
 from hwasp.pulse import Pulse
 
-VERSION = 1
+VERSION = 2  # of hwasp.h; libraries of earlier versions run too
 
 
 def open_library(file: Path, label: Path) -> ctypes.CDLL:
@@ -37,7 +37,7 @@ def open_library(file: Path, label: Path) -> ctypes.CDLL:
         raise DriverError(f"{label}: cannot load the driver: {error}") from None
     if not (hasattr(library, "hwasp_version") and hasattr(library, "hwasp_call")):
         raise DriverError(f"{label}: no driver is exported; end with HWASP_DRIVER or HWASP_EXPORT")
-    if (version := library.hwasp_version()) != VERSION:
+    if not 1 <= (version := library.hwasp_version()) <= VERSION:
         raise DriverError(
             f"{label}: built with version {version} of hwasp.h, but this is version {VERSION};"
             " compile it again"
@@ -75,7 +75,7 @@ class CHost(FrameHost):
             raise self.blame("create", error) from None
         for key in params:
             if key not in self.services.known_params:
-                raise unknown_parameter(key, self.services.known_params, self.label)
+                decline_parameter(params, key, self.services.known_params, self.label)
         for method in range(METHOD_COUNT):
             self.defined.push(self.frame[DEFINED] >> method & 1)
 

@@ -17,12 +17,12 @@
  * The solver calls a driver with no Python in between, and shares its memory, so a wild write can
  * corrupt the search. Under hwasp.solve, printf goes to the calling process's standard output.
  * Source is compiled again when it, the compiler's variables or a header in quotes have changed.
- * A library records HWASP_VERSION, and one of another version is refused.
+ * A library records HWASP_VERSION, and runs with every hwasp of that version or a later one.
  */
 #ifndef HWASP_H
 #define HWASP_H
 
-#define HWASP_VERSION 1
+#define HWASP_VERSION 2
 
 typedef struct hwasp_solver hwasp_solver;
 
@@ -154,6 +154,17 @@ static inline int hwasp_first_true(hwasp_solver *h, const int *literals, int siz
 }
 static inline int hwasp_first_free(hwasp_solver *h, const int *literals, int size) {
     return hwasp__first(h, literals, size, 0);
+}
+
+/* ---- The default heuristic. Each call asks the solver, and takes some microseconds. ---- */
+
+/* The free literal that it would decide first, of equals the earliest, or 0 if none is free. */
+static inline int hwasp_best_free(hwasp_solver *h, const int *literals, int size) {
+    return hwasp__query(h, HWASP__BEST_FREE, literals, size);
+}
+/* Whether it would make the literal true. */
+static inline int hwasp_default_sign(hwasp_solver *h, int lit) {
+    return hwasp__query(h, HWASP__DEFAULT_SIGN, &lit, 1);
 }
 
 /* ---- Responses. With none, get_choice leaves one choice to the default heuristic. ---- */

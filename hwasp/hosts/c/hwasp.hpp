@@ -103,6 +103,8 @@ protected:
     long long backjumps() const { return hwasp_backjumps(solver); }
     int first_true(const Literals &of) const { return hwasp_first_true(solver, of.data(), count(of)); }
     int first_free(const Literals &of) const { return hwasp_first_free(solver, of.data(), count(of)); }
+    int best_free(const Literals &of) const { return hwasp_best_free(solver, of.data(), count(of)); }
+    bool default_sign(int lit) const { return hwasp_default_sign(solver, lit); }
 
     void choose(int lit) { hwasp_choose(solver, lit); }
     void choose_any_sign(int lit) { hwasp_choose_any_sign(solver, lit); }

@@ -1,4 +1,11 @@
-/* The private half of hwasp.h. Any change to the codes or layouts needs a new HWASP_VERSION. */
+/* The private half of hwasp.h.
+ *
+ * Libraries that were built with an earlier header keep running, so the interface only grows. A new
+ * slot, service, kind of record, method or member of hwasp_driver goes at the end of its list, and
+ * the structures that the solver fills never change. A library is called only for the methods that
+ * it lists in HWASP__DEFINED, and asks only for what it knows. Each release that adds something
+ * raises HWASP_VERSION, and VERSION in host.py, so that an older solver refuses a newer library.
+ */
 #if defined(__STRICT_ANSI__) && !defined(_XOPEN_SOURCE)
 #define _XOPEN_SOURCE 700
 #endif
@@ -29,7 +36,8 @@ enum {
 enum {
     HWASP__FAIL, HWASP__BAD_LITERAL, HWASP__GROW, HWASP__NEED, HWASP__PAUSE, HWASP__TEXT_PARAM,
     HWASP__INT_PARAM, HWASP__REAL_PARAM, HWASP__BOOL_PARAM, HWASP__HAS, HWASP__LOOKUP,
-    HWASP__PREDICATE, HWASP__NAME, HWASP__VARIABLES, HWASP__CLAUSES
+    HWASP__PREDICATE, HWASP__NAME, HWASP__VARIABLES, HWASP__CLAUSES,
+    HWASP__BEST_FREE, HWASP__DEFAULT_SIGN /* since version 2 */
 };
 /* The kinds of output record. */
 enum {
@@ -114,6 +122,17 @@ static inline void hwasp__emit_list(hwasp_solver *h, int kind, int lit, const in
     for (int index = 0; index < size; index++) hwasp__push(h, list[index]);
 }
 
+/* The literals travel past the end of the output, and the answer comes back in their place. */
+static inline int hwasp__query(hwasp_solver *h, int what, const int *literals, int size) {
+    long long start = h->frame[HWASP__OUTPUT_SIZE];
+    hwasp__check_list(h, literals, size);
+    hwasp__push(h, 0);
+    for (int index = 0; index < size; index++) hwasp__push(h, literals[index]);
+    h->frame[HWASP__OUTPUT_SIZE] = start;
+    hwasp__ask(h, what, "", size);
+    return (int)HWASP__AT(h, double, HWASP__OUTPUT)[start];
+}
+
 /* ---- A driver that crashes or exits is reported as one that failed. ---- */
 
 static inline hwasp_solver *volatile *hwasp__running(void) {
@@ -121,8 +140,17 @@ static inline hwasp_solver *volatile *hwasp__running(void) {
     return &running;
 }
 
+/* The handler that this library displaced. It may be that of another driver, which has crashed. */
+typedef void (*hwasp__handler)(int);
+static inline hwasp__handler *hwasp__displaced(int number) {
+    static hwasp__handler handlers[32];
+    return &handlers[number];
+}
+
 static inline void hwasp__on_signal(int number) {
+    hwasp__handler displaced = *hwasp__displaced(number);
     if (*hwasp__running()) siglongjmp((*hwasp__running())->escape, number);
+    if (displaced != SIG_DFL && displaced != SIG_IGN) displaced(number);
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -142,8 +170,10 @@ static inline void hwasp__trap_signals(hwasp_solver *h, int trapping) {
     action.sa_handler = hwasp__on_signal;
     action.sa_flags = SA_NODEFER | SA_ONSTACK;
     for (int index = 0; index < HWASP__SIGNALS; index++) {
-        if (trapping) sigaction(numbers[index], &action, &h->previous[index]);
-        else sigaction(numbers[index], &h->previous[index], NULL);
+        struct sigaction *previous = &h->previous[index];
+        sigaction(numbers[index], trapping ? &action : previous, trapping ? previous : NULL);
+        if (!(previous->sa_flags & SA_SIGINFO) && previous->sa_handler != hwasp__on_signal)
+            *hwasp__displaced(numbers[index]) = previous->sa_handler;
     }
     sigaltstack(NULL, &stack);
     if (trapping ? stack.ss_flags & SS_DISABLE : stack.ss_sp == h->signal_stack) {

@@ -4,6 +4,7 @@ import ctypes
 from array import array
 from collections.abc import Callable, Iterable, Mapping
 from ctypes import Structure, c_char_p, c_double, c_int, c_longlong, c_void_p
+from functools import cache, partial
 from typing import Any
 
 from hwasp.driving.atoms import Atoms
@@ -46,17 +47,15 @@ class Services:
         self.host = host
         self.params = params
         self.known_params: list[str] = []
-        self.answers: dict[tuple[int, bytes, int], int | None] = {}
         self.kept: list[object] = []  # the memory behind the answers
-        # Each takes a text and a number. They stand in the order of their codes.
-        self.actions: list[Callable[[str, int], None]] = [
+        actions: list[Callable[[str, int], None]] = [
             self.fail,
             lambda _, lit: host.reject_literal(lit),
             lambda _, __: host.grow_output(),
             lambda predicate, _: setattr(host, "needs", (*host.needs, predicate)),
             lambda _, __: setattr(host, "restarts", False),
         ]
-        self.questions: list[Callable[[str, int], Any]] = [
+        questions: list[Callable[[str, int], Any]] = [
             lambda key, _: self.param(key, str, as_text),
             lambda key, _: self.param(key, int, c_longlong),
             lambda key, _: self.param(key, float, c_double),
@@ -68,22 +67,25 @@ class Services:
             lambda _, __: self.as_list(self.formula().variables),
             lambda _, __: self.as_list(x for each in self.formula().clauses for x in (*each, 0)),
         ]
+        # Each takes a text and a number. They stand in the order of their codes.
+        self.services: list[Callable[[str, int], int | None]] = [
+            *actions,
+            *(cache(partial(self.answer, question)) for question in questions),
+            lambda _, size: host.answer_query(lambda now, among: now.best_free(among) or 0, size),
+            lambda _, size: host.answer_query(lambda now, of: now.default_sign(of[0]), size),
+        ]
         self.callback = Service(self.serve)
 
     def serve(self, code: int, raw_text: bytes, number: int) -> int | None:
         try:
-            text = raw_text.decode(errors="surrogateescape")
-            if code < len(self.actions):
-                self.actions[code](text, number)
-                return None
-            key = (code, raw_text, number)
-            if key not in self.answers:
-                answer = self.questions[code - len(self.actions)](text, number)
-                self.answers[key] = None if answer is None else self.keep(answer)
-            return self.answers[key]
+            return self.services[code](raw_text.decode(errors="surrogateescape"), number)
         except BaseException as error:
             self.host.fail(error)
             return None
+
+    def answer(self, question: Callable[[str, int], Any], text: str, number: int) -> int | None:
+        answer = question(text, number)
+        return None if answer is None else self.keep(answer)
 
     def keep(self, memory: Any) -> int:
         self.kept.append(memory)

@@ -148,7 +148,8 @@ Terms and names come as bytes: under C<use utf8>, call C<utf8::decode> on one be
 with a string. C<literal> takes either form.
 
 The assignment has Python's queries, except those for dictionaries. Bulk queries take literals or,
-faster, a reference to an array of them. Perl keeps a copy of it, so a query costs no round trip.
+faster, a reference to an array of them. Perl keeps a copy of it, so only C<best_free> and
+C<default_sign> cost a round trip.
 
 =head1 RESPONSES
 

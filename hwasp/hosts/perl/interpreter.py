@@ -10,7 +10,7 @@ from pathlib import Path
 from hwasp import shipped
 from hwasp.driving.faults import Misuse
 from hwasp.errors import DriverError, Stopped, UsageError
-from hwasp.hosts.parameters import TRUTH, unknown_parameter
+from hwasp.hosts.parameters import TRUTH, decline_parameter
 from hwasp.hosts.perl.pipe import Pipe
 from hwasp.hosts.source_text import explain_stray, first_line, path_named, read_source
 from hwasp.program.constants import OUT_OF_MEMORY
@@ -52,7 +52,7 @@ class Interpreter:
             raise DriverError(f"{path}: this driver needs perl, but {cause}") from None
         try:
             self._codes = {name: code for code, name in enumerate(self._result("loading"))}
-            self._check_params()
+            self._check_params(params)
         except BaseException:
             self.close()
             raise
@@ -189,7 +189,7 @@ class Interpreter:
             values += [key, value]
         return (), values
 
-    def _check_params(self) -> None:
-        for key in self._params:
-            if key not in self._declared:
-                raise unknown_parameter(key, self._declared, str(self.path))
+    def _check_params(self, params: Mapping[str, str]) -> None:
+        for key in params:
+            if key.replace("-", "_") not in self._declared:
+                decline_parameter(params, key, self._declared, str(self.path))

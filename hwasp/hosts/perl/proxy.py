@@ -51,6 +51,8 @@ class PerlProxy(Proxy):
             "variables": lambda: (self.formula.variables, ()),
             "clauses": lambda: (chain(*([len(each), *each] for each in self.formula.clauses)), ()),
             "everything": self.follow_everything,
+            "best_free": self.give_best_free,
+            "default_sign": lambda lit: ([self.assignment.default_sign(int(lit))], ()),
         }
 
     def locate(self, method: str) -> str:
@@ -131,6 +133,10 @@ class PerlProxy(Proxy):
     def give_name(self, lit: str) -> Answer:
         name = self.atoms.name(int(lit))
         return (), [name] if name else ()
+
+    def give_best_free(self, literals: str) -> Answer:
+        best = self.assignment.best_free(map(int, literals.split()))
+        return [best] if best else (), ()
 
     def follow_everything(self) -> Answer:
         self.changes = Changes(self.assignment)

@@ -7,7 +7,7 @@ from types import ModuleType
 from hwasp.driving.driver import Driver
 from hwasp.driving.faults import running_user_code
 from hwasp.errors import DriverError
-from hwasp.hosts.parameters import convert_parameters, unknown_parameter
+from hwasp.hosts.parameters import convert_parameters, decline_parameter
 from hwasp.hosts.python.modules import read_python, run_file
 from hwasp.hosts.wasp.python_script import PythonScript, loading_script
 from hwasp.hosts.wasp.recognition import is_wasp_script, reads_as_wasp_script
@@ -23,8 +23,8 @@ def load_python(path: Path, params: Mapping[str, str]) -> Driver:
     if classes or not is_wasp_script(vars(module).__contains__):
         found = " and ".join(each.__name__ for each in classes) or "none"
         raise DriverError(f"{path}: expected one subclass of hwasp.Driver, but found {found}")
-    if params:
-        raise unknown_parameter(next(iter(params)), [], str(path))
+    for key in params:
+        decline_parameter(params, key, [], str(path))
     from hwasp.hosts.wasp.proxy import proxy_for
 
     return proxy_for(PythonScript(module, path, [path.name]))

@@ -17,7 +17,7 @@ class Puppet : public hwasp::Driver {
     int request = param("first", 1);
     bool heard = false;
     std::map<long long, int> x;
-    std::vector<Atom> steps, expected, awaited, implications, forbidden;
+    std::vector<Atom> steps, expected, offers, awaited, implications, forbidden;
 
     std::vector<Atom> rows(const char *predicate) {
         return has(predicate) ? atoms(predicate) : std::vector<Atom>();
@@ -38,6 +38,8 @@ public:
         steps = rows("step/5");
         std::sort(steps.begin(), steps.end(), [](Atom a, Atom b) { return a[1].number < b[1].number; });
         expected = rows("expect/3");
+        offers = rows("offer/3");
+        std::sort(offers.begin(), offers.end(), [](Atom a, Atom b) { return a[1].number < b[1].number; });
         awaited = rows("await/3");
         implications = rows("implies/2");
         forbidden = rows("forbid/2");
@@ -86,6 +88,15 @@ public:
             heard |= row[0].number == now && !is(row[2], value);
         }
         if (heard) return add_clause({});
+        Literals offered;
+        std::map<int, bool> any_sign;
+        for (auto row : offers) {
+            if (row[0].number != now) continue;
+            offered.push_back(literal(row[1], row[2]));
+            any_sign[offered.back()] = is(row[2], "f");
+        }
+        if (int best = best_free(offered))
+            return choose(!any_sign[best] || default_sign(best) ? best : -best);
         Literals clause;
         bool firm = false, tentative = false;
         for (auto row : steps) {

@@ -8,7 +8,7 @@ our @needs = ('x/1');
 
 my %param   = params(first => 1);
 my $request = $param{first};
-my ($heard, %x, @steps, @expected, @awaited, @implications, @forbidden);
+my ($heard, %x, @steps, @expected, @offers, @awaited, @implications, @forbidden);
 
 sub on_atoms {
     my ($atoms) = @_;
@@ -16,6 +16,7 @@ sub on_atoms {
     %x            = map  { @$_ } $atoms->get('x/1');
     @steps        = sort { $a->[1] <=> $b->[1] } $rows->('step/5');
     @expected     = $rows->('expect/3');
+    @offers       = sort { $a->[1] <=> $b->[1] } $rows->('offer/3');
     @awaited      = $rows->('await/3');
     @implications = map { [ @x{ @$_[ 0, 1 ] } ] } $rows->('implies/2');
     @forbidden    = map { [ @x{ @$_[ 0, 1 ] } ] } $rows->('forbid/2');
@@ -63,6 +64,11 @@ sub get_choice {
         $heard ||= !$assignment->$query($x{ $_->[1] });
     }
     return AddClause([]) if $heard;
+    my @offered = grep { $_->[0] == $now } @offers;
+    if (my $best = $assignment->best_free(map { literal(@$_[ 1, 2 ]) } @offered)) {
+        my $any_sign = grep { $_->[2] eq 'f' && $x{ $_->[1] } == $best } @offered;
+        return !$any_sign || $assignment->default_sign($best) ? $best : -$best;
+    }
     my %parts;
     push @{ $parts{ $_->[2] } }, [ @$_[ 3, 4 ] ] for grep { $_->[0] == $now } @steps;
     return response(%parts);

@@ -5,6 +5,8 @@ Literals are given as a number X and a sign, and stand for x(X).
 step(I,Rank,Kind,X,Value)  a part of the response to request I; later requests get no response
 expect(I,X,Value)          at request I, give up unless x(X) is true, false or free
 await(Event,X,Sign)        give up after this event; X is 0 if any literal will do
+offer(I,X,Sign)            at request I, choose the best free one of these, with the default sign
+                           if it is `f`; puppet.lp has no queries, and lacks this
 implies(X,Y)               infer x(Y) from x(X)
 forbid(X,Y)                reject answers with both x(X) and x(Y)
 """
@@ -23,6 +25,7 @@ class Puppet(Driver):
         self.x = {number: lit for (number,), lit in atoms["x/1"].items()}
         self.steps = sorted(atoms.get("step/5", ()))
         self.expected = list(atoms.get("expect/3", ()))
+        self.offers = sorted(atoms.get("offer/3", ()))
         self.awaited = list(atoms.get("await/3", ()))
         self.implications = [(self.x[a], self.x[b]) for a, b in atoms.get("implies/2", ())]
         self.forbidden = [(self.x[a], self.x[b]) for a, b in atoms.get("forbid/2", ())]
@@ -84,6 +87,9 @@ class Puppet(Driver):
             self.heard |= when == request and not getattr(assignment, f"is_{value}")(self.x[number])
         if self.heard:
             return AddClause([])
+        signs = {self.literal(x, sign): sign for when, x, sign in self.offers if when == request}
+        if best := assignment.best_free(signs):
+            return best if signs[best] != "f" or assignment.default_sign(best) else -best
         parts = {}
         for when, _, kind, number, value in self.steps:
             if when == request:

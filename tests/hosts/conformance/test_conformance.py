@@ -49,6 +49,25 @@ def test_any_sign_leaves_the_sign_to_the_solver(puppet, sign, decision):
     assert run.decisions[1] == decision
 
 
+@pytest.mark.parametrize("language", ["py", "pl", "cpp"])
+@pytest.mark.parametrize(
+    ("facts", "decision"),
+    [
+        ("offer(2,1..4,p).", "x(3)"),
+        ("offer(2,1..2,n).", "not x(2)"),
+        ("offer(2,(1;5),p).", "x(1)"),
+        ("offer(2,3,f).", "not x(3)"),
+        ("offer(2,1..2,f).", "x(2)"),
+        ("offer(2,4,p).", "[not x(3)]"),
+        ("offer(2,1..3,p). #heuristic x(1). [1,level] #heuristic x(4). [2,level]", "x(1)"),
+    ],
+)
+def test_a_driver_can_ask_what_the_default_heuristic_would_do(language, facts, decision):
+    tuning = steps("fallback,0,1 activity,4,9 activity,3,8 activity,2,7 sign,2,p sign,3,n")
+    run = steer(Path(__file__).with_name(f"puppet.{language}"), FREE + "{ x(5) }." + tuning + facts)
+    assert run.decisions[1] == decision
+
+
 def test_assigned_choices_are_skipped(puppet):
     run = steer(puppet, FREE + ":- x(1), x(2)." + steps("choose,1,p choose,2,p choose,3,p"))
     assert run.decisions[:2] == ["x(1)", "x(3)"]

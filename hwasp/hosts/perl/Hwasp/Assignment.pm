@@ -41,6 +41,10 @@ sub free        { return grep { !($truth[$_] // truth($_)) && !$truth[-$_] } @{&
 sub count_true  { return scalar &true }
 sub count_free  { return scalar &free }
 
+# The copy knows nothing of the default heuristic, so these two ask hwasp.
+sub best_free    { return (Hwasp::Pipe::ask('best_free', join ' ', &free))[0][0] }
+sub default_sign { truth($_[1]); return !!(Hwasp::Pipe::ask('default_sign', $_[1]))[0][0] }
+
 sub listed { return ref $_[1] eq 'ARRAY' ? $_[1] : [ @_[ 1 .. $#_ ] ] }
 
 sub truth {

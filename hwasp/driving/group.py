@@ -1,0 +1,69 @@
+"""The drivers of one search, which the reasoner sees as one."""
+
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+
+from hwasp.driving.loaded_driver import LoadedDriver
+
+if TYPE_CHECKING:
+    from hwasp.core.solver import Solver
+    from hwasp.program.program import Program
+    from hwasp.translate.translation import Translation
+
+CONSTRAINT_FIGURES = ("inferences", "clauses_added", "rejected_answers", "methods")
+
+
+class DriverGroup:
+    """At most one heuristic and any number of constraints, called in the order of `members`."""
+
+    def __init__(self) -> None:
+        self.members: list[LoadedDriver] = []
+        self.frozen: list[int] = []
+
+    @property
+    def tentative_count(self) -> int:
+        return sum(member.tentative_count for member in self.members)
+
+    def prepare(self, program: "Program") -> list[int]:
+        # The heuristic's come last, since the last of equivalent atoms lends its name to a trace.
+        for member in self.members:
+            self.frozen = member.prepare(program) + self.frozen
+        return self.frozen
+
+    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+        for member in self.members:
+            member.attach(solver, translation, guard)
+        heuristics = [member.heuristic for member in self.members if member.heuristic]
+        for heuristic in heuristics:
+            heuristic.others = [other for other in heuristics if other is not heuristic]
+
+    def on_answer(self) -> None:
+        for member in self.members:
+            member.on_answer()
+
+    def retire(self) -> None:
+        for member in self.members:
+            member.retire()
+
+    def statistics(self) -> dict[str, Any]:
+        """The heuristic's figures, and under "constraints" those of the others, by name."""
+        figures: dict[str, Any] = {}
+        constraints: dict[str, Any] = {}
+        for member in self.members:
+            name = member.host.label
+            if member.is_constraint:
+                name += f" ({len(constraints) + 1})" if name in constraints else ""
+                story = member.statistics()
+                constraints[name] = {key: story[key] for key in CONSTRAINT_FIGURES}
+            else:
+                figures = {"name": name, **member.statistics()}
+        return {**figures, "constraints": constraints}
+
+    def warnings(self) -> list[str]:
+        return [warning for member in self.members for warning in member.warnings()]
+
+    def close(self) -> None:
+        """The last comes first, since each C driver puts back the signal handlers that it found."""
+        with ExitStack() as stack:
+            for member in self.members:
+                stack.callback(member.close)

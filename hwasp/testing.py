@@ -1,0 +1,96 @@
+"""Ask a driver, in any language, what it does in a given situation.
+
+Responses come with names in place of literals, such as `"put(a,1)"` and `"not put(a,1)"`, so that
+a test can compare them with `==`. Faults of the test raise `UsageError`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from typing import Any, TypeAlias
+
+from hwasp.api.request import DriverSource, Source, constants_of, plans_of, sources_of
+from hwasp.api.single_search import load_drivers
+from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES
+from hwasp.driving.loaded_driver import LoadedDriver
+from hwasp.driving.situation import Situation, SituationReached
+from hwasp.driving.transcript import read_consequences, read_response
+from hwasp.errors import UsageError
+from hwasp.loading import load
+from hwasp.program.program import Program
+from hwasp.pulse import idle
+from hwasp.reasoning.options import Options
+from hwasp.reasoning.reasoner import Reasoner
+
+__all__ = ["consequences", "next_response"]
+
+Constants: TypeAlias = Mapping[str, object] | Iterable[str]
+
+
+def next_response(
+    driver: DriverSource,
+    *files: Source,
+    text: str | None = None,
+    true: Iterable[object] = (),
+    constants: Constants = (),
+    params: Mapping[str, object] | None = None,
+) -> Any:
+    """What `get_choice` responds once `true` has been decided, in order, and propagated.
+
+    `true` holds what `Atoms.literal` takes. The other arguments are those of `hwasp.solve`.
+    A `Choice` of one literal reads as that literal, and a plain `Fallback(1)` as None.
+    """
+    with closing(_loaded(driver, params)) as loaded:
+        label = loaded.host.label
+        if not loaded.host.handles(GET_CHOICE):
+            raise UsageError(f"{label} has no get_choice; `consequences` tests a lazy constraint")
+        situation = Situation(true, loaded, asks_for_choice=True)
+        with _grounded(files, text, constants) as program:
+            _enter(situation, program)
+            situation.insist_on_consistency()
+            if not situation.asked:
+                raise UsageError(f"{label} is not asked, since propagation decides every atom")
+            return read_response(situation.transcript, situation.name)
+
+
+def consequences(
+    driver: DriverSource,
+    *files: Source,
+    text: str | None = None,
+    true: Iterable[object] = (),
+    constants: Constants = (),
+    params: Mapping[str, object] | None = None,
+) -> list[Any]:
+    """Each `Infer` and `AddClause` of a lazy constraint while `true` is decided, in order.
+
+    It ends early if they rule `true` out. `check_answer` is called only if no atom is left free.
+    """
+    true = [true] if isinstance(true, str) else list(true)
+    with closing(_loaded(driver, params)) as loaded:
+        if not any(map(loaded.host.handles, (GET_INFERENCES, CHECK_ANSWER))):
+            raise UsageError(f"{loaded.host.label} has neither get_inferences nor check_answer")
+        with _grounded(files, text, constants) as program:
+            unconstrained = Situation(true, None)
+            _enter(unconstrained, program)
+            unconstrained.insist_on_consistency()
+            situation = Situation(true, loaded)
+            _enter(situation, program)
+            return read_consequences(situation.transcript, situation.name)
+
+
+def _loaded(driver: DriverSource, params: Mapping[str, object] | None) -> LoadedDriver:
+    return load_drivers(plans_of([driver], [], params or {}, None, False), idle).members[0]
+
+
+@contextmanager
+def _grounded(files: Iterable[Source], text: str | None, constants: Constants) -> Iterator[Program]:
+    program = load(sources_of(files, text), constants=constants_of(constants))
+    try:
+        yield program
+    finally:
+        program.release()
+
+
+def _enter(situation: Situation, program: Program) -> None:
+    reasoner = Reasoner(program, Options(models=1, opt_mode="ignore"), driver=situation)
+    with suppress(SituationReached):
+        next(reasoner.models(), None)
