@@ -14,13 +14,11 @@ if not cython.compiled:
     from hwasp.program.native import same_text, text_hash
 
 STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
-NUMBER = re.compile(r"-?[0-9]{1,18}")
+MAX_DIGITS = 18  # so that a number fits the 64 bits that C drivers get
 QUOTED = re.compile(STRING)
 ESCAPE = re.compile(r"\\(.)")
 PUNCTUATION = re.compile(rf"{STRING}|[(),]")
 BLANKS = re.compile(rf"({STRING})|\s+")
-# A name keeps the bracket that follows it. Ground input may name an atom with any text at all.
-TOKEN = re.compile(rf"{STRING}|[^(),]*\(|[^(),]+|\)")
 # gringo's kinds of term, in its order.
 INFIMUM, INTEGER, CONSTANT, NEGATED_CONSTANT, TEXT, FUNCTION, NEGATED_FUNCTION, SUPREMUM = range(8)
 EXTREMES = {"#inf": INFIMUM, "#sup": SUPREMUM}
@@ -80,7 +78,16 @@ class Term(str):
 
 
 def value_of(text: str) -> int | Term:
-    return int(text) if NUMBER.fullmatch(text) else Term(text)
+    return int(text) if is_number(str(text)) else Term(text)
+
+
+def is_number(text: str) -> bool:
+    start = 1 if text.startswith("-") else 0
+    for place in range(start, len(text)):
+        digit = text[place]
+        if not "0" <= digit <= "9":
+            return False
+    return 0 < len(text) - start <= MAX_DIGITS
 
 
 def text_of(value: object) -> str:
@@ -106,14 +113,15 @@ def split_arguments(text: str | None) -> list[str]:
 
 
 def unquoted(string: str) -> str:
-    return ESCAPE.sub(
-        lambda escape: "\n" if escape[1] == "n" else escape[1], string[1 : len(string) - 1]
-    )
+    inside = string[1:].removesuffix('"')
+    if "\\" not in inside:
+        return inside
+    return ESCAPE.sub(lambda escape: "\n" if escape[1] == "n" else escape[1], inside)
 
 
 def ranked(term: Term) -> tuple[Any, ...]:
     if term._rank is None:
-        term._rank = rank_of_text(term)
+        term._rank = rank_of_text(str(term))
     return term._rank
 
 
@@ -121,32 +129,52 @@ def rank_of(value: object) -> tuple[Any, ...] | None:
     if isinstance(value, Term):
         return ranked(value)
     if isinstance(value, str):
-        return rank_of_text(value)
+        return rank_of_text(str(value))
     return (INTEGER, 0, value) if isinstance(value, (int, Real)) else None
 
 
 def rank_of_text(text: str) -> tuple[Any, ...]:
     """The kind, arity and name or value of each subterm, outermost first.
 
-    Such tuples compare as gringo's terms do. They are flat, so no nesting is too deep.
+    Such tuples compare as gringo's terms do. They are flat, so no nesting is too deep. Ground input
+    may name an atom with any text at all, and what is no term ranks somewhere too.
     """
     rank: list[Any] = []
-    open_terms: list[int] = []  # where each stands in `rank`
-    for token in TOKEN.findall(text):
-        if token == ")":
-            start = open_terms.pop() if open_terms else -1
-            if start >= 0 and rank[start + 1] == 0:  # the empty tuple
-                rank[start] += CONSTANT - FUNCTION
-            continue
-        if open_terms:
-            rank[open_terms[len(open_terms) - 1] + 1] += 1
-        if token.endswith("("):
-            open_terms.append(len(rank))
-            rank += (FUNCTION + token.startswith("-"), 0, token.removesuffix("("))
-        elif token.startswith('"'):
-            rank += (TEXT, 0, unquoted(token))
-        elif NUMBER.fullmatch(token):
-            rank += (INTEGER, 0, int(token))
-        else:
-            rank += (EXTREMES.get(token, CONSTANT + token.startswith("-")), 0, token)
+    parents: list[int] = []
+    arity_place = -1  # in `rank`, of the innermost term that is open
+    start = 0
+    quoted = escaped = False
+    for end in range(len(text)):
+        mark = text[end]
+        if quoted:
+            quoted = escaped or mark != '"'
+            escaped = not escaped and mark == "\\"
+        elif mark == '"':
+            quoted = True
+        elif mark in "(),":
+            if arity_place >= 0 and (mark == "(" or start < end):
+                rank[arity_place] += 1
+            if mark == "(":
+                parents.append(arity_place)
+                arity_place = len(rank) + 1
+                rank.extend(
+                    (NEGATED_FUNCTION if text[start] == "-" else FUNCTION, 0, text[start:end])
+                )
+            elif start < end:
+                rank.extend(rank_of_leaf(text[start:end]))
+            if mark == ")" and parents:
+                if rank[arity_place] == 0:  # the empty tuple
+                    rank[arity_place - 1] += CONSTANT - FUNCTION
+                arity_place = parents.pop()
+            start = end + 1
+    if start < len(text):
+        rank.extend(rank_of_leaf(text[start:]))
     return tuple(rank)
+
+
+def rank_of_leaf(text: str) -> tuple[Any, ...]:
+    if text[0] == '"':
+        return TEXT, 0, unquoted(text)
+    if is_number(text):
+        return INTEGER, 0, int(text)
+    return EXTREMES.get(text, NEGATED_CONSTANT if text[0] == "-" else CONSTANT), 0, text
