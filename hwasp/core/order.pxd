@@ -17,7 +17,7 @@ cdef class Order:
     cdef public double decay
     cdef public double random_share
     cdef public long long noise
-    cdef bint ranked, scaled
+    cdef bint ranked, scaled, is_crowded
     cdef int grow(self, int variable_count) except -1
     cdef bint precedes(self, int first, int second) noexcept
     cdef void rise(self, int variable) noexcept
@@ -26,11 +26,13 @@ cdef class Order:
     cdef void exclude(self, int variable) noexcept
     cdef void reposition(self, int variable) noexcept
     cdef void restore(self, int start) noexcept
+    cdef void drop_assigned(self) noexcept
     cdef int best(self) noexcept
     cdef int pick(self) noexcept
     cdef void bump(self, int variable) noexcept
     cdef void bump_all(self, IntVec literals) noexcept
     cdef void rescale(self) noexcept
+    cpdef int boost(self, IntVec literals, int start, int end) except -1
     cpdef int set_activity(self, int variable, double activity) except -1
     cpdef int set_factor(self, int variable, double factor) except -1
     cpdef int set_rank(self, int variable, int rank) except -1

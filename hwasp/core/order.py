@@ -23,6 +23,7 @@ class Order:
         self.slots = IntVec()  # each variable's place in the heap, OUTSIDE or EXCLUDED
         self.increment = 1.0
         self.decay = 0.92
+        self.is_crowded = False  # most of the heap has been assigned at once
         self.random_share = 0.0  # of the choices
         self.noise = 0
         # Ranks and factors cost nothing until the first one is set.
@@ -106,8 +107,26 @@ class Order:
             if self.slots.data[variable] == OUTSIDE:
                 self.insert(variable)
 
+    def drop_assigned(self) -> None:
+        """In linear time, where taking each from the top would cost a logarithm."""
+        heap = self.heap.data
+        size = 0
+        for slot in range(self.heap.size):
+            variable = heap[slot]
+            self.slots.data[variable] = OUTSIDE
+            if self.trail.values.data[2 * variable] == 0:
+                heap[size] = variable
+                self.slots.data[variable] = size
+                size += 1
+        self.heap.size = size
+        for slot in range(size // 2 - 1, -1, -1):
+            self.sink(heap[slot])
+        self.is_crowded = False
+
     def best(self) -> int:
         """The first free variable, or NO_LITERAL."""
+        if self.is_crowded:
+            self.drop_assigned()
         heap = self.heap.data
         while self.heap.size:
             top = heap[0]
@@ -158,6 +177,16 @@ class Order:
         for variable in range(self.activities.size):
             self.activities.data[variable] *= 1e-100
         self.increment *= 1e-100
+
+    def boost(self, literals: IntVec, start: int, end: int) -> None:
+        """Let the free ones come next, in their order, until conflicts speak for others."""
+        top = self.activities.data[max(0, self.best())]
+        for index in range(start, end):
+            variable = literals.data[index] >> 1
+            if self.trail.values.data[2 * variable] == 0:
+                lead = self.increment * (end - index) / (end - start)
+                self.activities.data[variable] = top + lead
+                self.reposition(variable)
 
     def set_activity(self, variable: int, activity: float) -> None:
         """`activity` counts in bumps of the next conflict."""

@@ -31,7 +31,7 @@ cdef class Solver:
     cdef readonly Vivification vivification
     cdef readonly list propagators, listeners
     cdef public Heuristic heuristic
-    cdef readonly IntVec assumptions
+    cdef readonly IntVec assumptions, sealed
     cdef public object pulse
     cdef public bint vivifying, targeting, discounting
     cdef readonly bint inconsistent
@@ -59,6 +59,7 @@ cdef class Solver:
     @cython.locals(propagator=Propagator)
     cdef bint accepted(self) except -1
     cdef bint assume_next(self) except -1
+    cdef bint assume_sealed(self) except -1
     @cython.locals(lit=cython.int)
     cdef int choose(self) except -1
     @cython.locals(listener=Listener)

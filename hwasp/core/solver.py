@@ -59,6 +59,7 @@ class Solver:
         self.reduction = Reduction(self.trail, self.clauses, self.listeners)
         self.vivification = Vivification(self.trail, self.clauses, self.analysis)
         self.assumptions = IntVec()
+        self.sealed = IntVec()
         self.inconsistent = False
         self.vivifying = True
         self.targeting = True
@@ -118,6 +119,8 @@ class Solver:
                     return ASSUMPTION_FAILED
             elif self.conflicts >= self.conflict_limit or self.restart_count >= self.restart_limit:
                 return LIMIT_REACHED
+            elif self.effort() >= self.pause_effort:
+                return PAUSED
             elif self.trail.level == 0 and self.tidying():
                 self.tidy()
             elif self.trail.level < self.assumptions.size:
@@ -126,7 +129,7 @@ class Solver:
             elif self.trail.is_total():
                 if self.accepted():
                     return SATISFIED
-            elif self.effort() >= self.pause_effort or self.conflicts >= self.pause_conflicts:
+            elif self.conflicts >= self.pause_conflicts:
                 return PAUSED
             elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER):
                 self.restart(False)
@@ -137,7 +140,10 @@ class Solver:
         return INCONSISTENT
 
     def seal(self, lit: int) -> None:
-        """Assume a literal that occurs nowhere, and let it stand for all the assumptions."""
+        """Assume a literal that occurs nowhere, and let it stand for all that is assumed.
+
+        The literals in `sealed` hold with it, on its level, so propagators run once for them all.
+        """
         self.assumptions.push(lit)
         self.analysis.seal = lit
         self.reduction.recent = self.clauses.arena.size
@@ -149,6 +155,7 @@ class Solver:
         if self.trail.values.data[self.analysis.seal] == 0:
             self.reduction.drop_recent_with(self.analysis.seal ^ 1)
         self.analysis.seal = NO_LITERAL
+        self.sealed.size = 0
 
     def propagate(self) -> bool:
         """Run all inferences to their common fixpoint, the cheapest first. False on a conflict."""
@@ -216,6 +223,18 @@ class Solver:
             self.trail.open_level()
         else:
             self.decide(lit, ASSUMED)
+        return lit != self.analysis.seal or self.assume_sealed()
+
+    def assume_sealed(self) -> bool:
+        trail = self.trail
+        for index in range(self.sealed.size):
+            lit = self.sealed.data[index]
+            if trail.values.data[lit] < 0:
+                self.backtrack(trail.level - 1)
+                return False
+            if trail.values.data[lit] == 0:
+                trail.assign(lit, self.analysis.seal ^ 1, FALSE)
+        self.order.is_crowded = self.sealed.size > 0
         return True
 
     def choose(self) -> None:

@@ -30,7 +30,9 @@ class DriverGroup:
             self.frozen = member.prepare(program) + self.frozen
         return self.frozen
 
-    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+    def attach(
+        self, solver: "Solver", translation: "Translation", guard: int, costs: object = None
+    ) -> None:
         for member in self.members:
             member.attach(solver, translation, guard)
         heuristics = [member.heuristic for member in self.members if member.heuristic]
@@ -40,6 +42,12 @@ class DriverGroup:
     def on_answer(self) -> None:
         for member in self.members:
             member.on_answer()
+
+    def get_neighbourhood(self) -> None:
+        """No member of the protocol draws one."""
+
+    def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
+        """No member of the protocol hears of one."""
 
     def retire(self) -> None:
         for member in self.members:

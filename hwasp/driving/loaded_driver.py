@@ -69,7 +69,9 @@ class LoadedDriver:
                 raise self.host.refuse(method, f"unknown literal {lit}")
         return literals
 
-    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+    def attach(
+        self, solver: "Solver", translation: "Translation", guard: int, costs: object = None
+    ) -> None:
         host = self.host
         names = None if host.atoms is None else host.atoms._names
         host.attach(Assignment(solver, LiteralMap(translation, names, self.frozen, guard)))
@@ -88,6 +90,9 @@ class LoadedDriver:
             self.heuristic.settle()
             self.heuristic.answers += 1
         self.host.send(codes.ON_ANSWER, 0)
+
+    def get_neighbourhood(self) -> None:
+        """No member of the protocol draws one."""
 
     def retire(self) -> None:
         self.retired = True

@@ -51,7 +51,9 @@ class Situation(Heuristic):
             raise UsageError(f"the program has no atom {atom}{suggestion(str(atom), names)}")
         return lit
 
-    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+    def attach(
+        self, solver: "Solver", translation: "Translation", guard: int, costs: object
+    ) -> None:
         self.solver = solver
         self.assignment = Assignment(solver, LiteralMap(translation, None))
         if self.driver:
@@ -75,6 +77,12 @@ class Situation(Heuristic):
 
     def on_answer(self) -> None:
         raise SituationReached
+
+    def get_neighbourhood(self) -> None:
+        """A situation has no rounds."""
+
+    def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
+        """A situation has no rounds."""
 
     def retire(self) -> None:
         """The search ends before any tentative clause can be withdrawn."""

@@ -174,8 +174,10 @@ class CostBound(Propagator):
         clause.push(limit.condition ^ 1)
         positions = self.paid_positions.data
         given = self.trail.fixed_count()
-        if limit.condition == self.solver.analysis.seal:  # which stands for all that came before
-            given = self.trail.positions.data[limit.condition >> 1]
+        if limit.condition == self.solver.analysis.seal:  # which stands for all of its level
+            level = self.trail.levels.data[limit.condition >> 1]
+            is_last = level == self.trail.level
+            given = self.trail.literals.size if is_last else self.trail.level_starts.data[level]
         for higher in range(limit.apart, rank):
             for entry in range(self.starts.data[higher], self.paid_ends.data[higher]):
                 if given <= positions[entry] < before:

@@ -20,7 +20,7 @@ cdef class Sources:
     cdef ByteVec is_unchecked
     cdef Lists watches
     cdef int seen
-    cdef long long ticks, noise
+    cdef long long ticks, visits, noise
     cdef int update(self) except -1
     cdef void shuffle_unchecked(self, int start) noexcept
     cdef int falsify(self, int lit) except -1

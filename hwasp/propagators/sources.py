@@ -50,6 +50,7 @@ class Sources:
         self.watches = Lists(2 * trail.variable_count)  # by literal: (support, its position there)
         self.seen = 0
         self.ticks = 0
+        self.visits = 0  # of supports, which the schedules of the search itself leave out
         self.noise = 0
 
     def update(self) -> None:
@@ -115,6 +116,7 @@ class Sources:
             node = self.changed.pop()
             self.recheck(node)
             self.ticks += 1
+            self.visits += dependents.length(node)
             for position in range(dependents.start(node), dependents.end(node)):
                 support = dependents.pool.data[position]
                 if records[support + MISSING] >= 0:
@@ -150,6 +152,7 @@ class Sources:
         self.margins.data[node] = self.supports.records.size
         for _ in range(count):
             support = of_node.pool.data[start + cursor]
+            self.visits += 1
             if self.is_usable(support):
                 self.cursors.data[node] = cursor
                 self.adopt(support)
@@ -207,6 +210,7 @@ class Sources:
         while done < self.changed.size:
             node = self.changed.data[done]
             done += 1
+            self.visits += dependents.length(node)
             for position in range(dependents.start(node), dependents.end(node)):
                 support = dependents.pool.data[position]
                 missing = records[support + MISSING]

@@ -27,7 +27,8 @@ class Unfounded(Propagator):
         """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
         self.sources.update()
         self.solver.clauses.ticks += self.sources.ticks
-        self.sources.ticks = 0
+        self.solver.side_ticks += self.sources.visits >> 2
+        self.sources.ticks = self.sources.visits = 0
         node = self.sources.next_unfounded()
         if node == NO_NODE:
             return True
@@ -45,6 +46,7 @@ class Unfounded(Propagator):
         while done < loop.nodes.size:
             node = loop.nodes.data[done]
             done += 1
+            self.solver.side_ticks += of_node.length(node) >> 1
             for position in range(of_node.start(node), of_node.end(node)):
                 support = of_node.pool.data[position]
                 missing = self.supports.records.data[support + MISSING]

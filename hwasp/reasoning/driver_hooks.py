@@ -7,6 +7,18 @@ if TYPE_CHECKING:
     from hwasp.core.solver import Solver
     from hwasp.program.program import Program
     from hwasp.translate.translation import Translation
+    from hwasp.vectors import ByteVec, IntVec
+
+
+class CostView(Protocol):
+    """An optimisation as drivers may see it. Costs come with the highest priority first."""
+
+    upper_bound: tuple[int, ...]  # of the best answer, whoever found it; empty while there is none
+    lower_bound: tuple[int, ...]
+    answer: "ByteVec"  # by literal, the values of an answer with those costs; empty if not known
+
+    def costs(self) -> tuple[int, ...]:
+        """What the trail has paid so far."""
 
 
 class DriverHooks(Protocol):
@@ -17,7 +29,9 @@ class DriverHooks(Protocol):
     def prepare(self, program: "Program") -> Iterable[int]:
         """Before translation. Returns the atoms to freeze."""
 
-    def attach(self, solver: "Solver", translation: "Translation", guard: int) -> None:
+    def attach(
+        self, solver: "Solver", translation: "Translation", guard: int, costs: CostView | None
+    ) -> None:
         """Before the search: become the solver's heuristic, listener or propagator as needed.
 
         The literal `guard` is the first assumption, and tentative clauses hold its complement.
@@ -25,6 +39,12 @@ class DriverHooks(Protocol):
 
     def on_answer(self) -> None:
         """The solver's trail holds an answer."""
+
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
+        """The solver's literals that a round keeps, and its conflicts. None leaves it to us."""
+
+    def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
+        """The round that `get_neighbourhood` gave has ended."""
 
     def retire(self) -> None:
         """The tentative clauses are withdrawn, and the default heuristic makes all choices."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hwasp.core.constants import INCONSISTENT, SATISFIED
 from hwasp.reasoning.path import Path
-from hwasp.reasoning.search import Search
+from hwasp.reasoning.search import REPAIR_CONFLICTS, Search
 from hwasp.vectors import IntVec
 
 # Answers found under tentative clauses are remembered in up to this many literals.
@@ -24,6 +24,17 @@ def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool
                 return
         elif not path.advance(solver.trail.level + 1):
             return
+
+
+def start_warm(search: Search, projected: IntVec | None, literals: IntVec) -> Iterator[bool]:
+    """Yields an answer close to the literals, if one is found soon, and excludes it."""
+    search.assume([])
+    path = Path(search.solver, projected)
+    if search.approach(literals, REPAIR_CONFLICTS) == SATISFIED:
+        clause = path.blocking_clause()
+        yield not len(clause)
+        search.solver.add_clause(clause)
+    search.assume([])
 
 
 def exclude_answers(search: Search, projected: IntVec | None) -> Iterator[None]:

@@ -1,8 +1,8 @@
 """One run on one ground program: translates it, and combines the reasoning modes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import compress, count
+from itertools import chain, compress, count
 from typing import TYPE_CHECKING
 
 from hwasp.core.constants import TRUE
@@ -15,7 +15,7 @@ from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import configured_solver, vary_choices
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.driver_hooks import DriverHooks
-from hwasp.reasoning.enumeration import enumerate_answers, exclude_answers
+from hwasp.reasoning.enumeration import enumerate_answers, exclude_answers, start_warm
 from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.minimal_answers import minimal_answers, unwanted_literals
 from hwasp.reasoning.model import Model
@@ -43,7 +43,11 @@ class Reasoner:
         *,
         driver: DriverHooks | None = None,
         pulse: Pulse = idle,
+        warm_start: Iterable[int] = (),
     ) -> None:
+        """`warm_start` has literals of the program to try first, the dearest to the user ahead."""
+        self.warm_start = IntVec(warm_start)
+        self.note: Callable[..., object] = lambda event, **details: None  # for a trace
         self.program = program
         self.options = options
         self.driver = driver
@@ -74,11 +78,6 @@ class Reasoner:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
         search = self._prepare()
         with suppress(LimitReached):
-            if self.has_costs:
-                from hwasp.reasoning.optimisation.objective import Objective
-
-                self._objective = Objective(self.program, self.translation, self.solver)
-                self._objective.admit(self.options.opt_bound, TRUE)
             if self.optimising and self.options.best:
                 yield from self._cheapest(search)
                 return
@@ -149,7 +148,7 @@ class Reasoner:
         is_varied = options.sign_def != "asp" or options.rand_freq > 0
         plan = Plan(
             frozen=frozen,
-            kept=IntVec(kept),
+            kept=IntVec([*kept, *self.warm_start]),
             keep_atoms=(several and projected is None) or is_varied,
             statements=self._statements(),
             seed=options.seed % 2**31,
@@ -171,7 +170,14 @@ class Reasoner:
             self.solver.add_clause(IntVec())
         if options.enum_mode == "domRec":
             self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
-        return Search(self.solver, self.translation, self.driver)
+        for lit in self.translation.literals(self.warm_start):
+            self.solver.phases.prefer(lit)
+        if self.has_costs:
+            from hwasp.reasoning.optimisation.objective import Objective
+
+            self._objective = Objective(program, self.translation, self.solver)
+            self._objective.admit(options.opt_bound, TRUE)
+        return Search(self.solver, self.translation, self.driver, self._objective)
 
     def _statements(self) -> list[int]:
         if not self.options.heuristic_statements:
@@ -188,9 +194,9 @@ class Reasoner:
         from hwasp.reasoning.optimisation.standing import Standing
 
         assert self._objective is not None
-        standing = Standing(search, self._objective, condition)
+        standing = Standing(search, self._objective, condition, self.note)
         self._optimiser = Optimiser(standing, self.program, self.translation, self.options)
-        return self._optimiser.improvements()
+        return self._optimiser.improvements(self.translation.literals(self.warm_start))
 
     def _has_optimum(self) -> bool:
         return self._optimiser is not None and self._optimiser.standing.best is not None
@@ -249,6 +255,9 @@ class Reasoner:
             answers = minimal_answers(search, self._unwanted)
         else:
             answers = enumerate_answers(search, self._projected())
+            if len(self.warm_start) and not self.optimising:
+                literals = self.translation.literals(self.warm_start)
+                answers = chain(start_warm(search, self._projected(), literals), answers)
         for number, is_last in zip(count(1), answers):
             yield self._model()
             if number == self._limit:

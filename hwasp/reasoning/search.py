@@ -9,11 +9,13 @@ from hwasp.core.constants import (
     TRUE,
 )
 from hwasp.core.solver import Solver
-from hwasp.reasoning.driver_hooks import DriverHooks
+from hwasp.reasoning.driver_hooks import CostView, DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 ENDLESS = 2**61
+# For completing a warm start. If that is harder, a search with its signs does as well.
+REPAIR_CONFLICTS = 10_000
 
 
 class LimitReached(Exception):
@@ -24,7 +26,11 @@ class Search:
     """The first `base` assumptions stay. Assumption 0 guards tentative clauses, until they go."""
 
     def __init__(
-        self, solver: Solver, translation: Translation, driver: DriverHooks | None
+        self,
+        solver: Solver,
+        translation: Translation,
+        driver: DriverHooks | None,
+        costs: CostView | None,
     ) -> None:
         self.solver = solver
         self.driver = driver
@@ -32,7 +38,7 @@ class Search:
         self.guard = solver.add_variable()
         solver.assumptions.push(self.guard)
         if driver is not None:
-            driver.attach(solver, translation, self.guard)
+            driver.attach(solver, translation, self.guard, costs)
         self.base = len(solver.assumptions)
 
     @property
@@ -60,7 +66,7 @@ class Search:
             result = self.run()
         return result == SATISFIED
 
-    def approach(self, literals: IntVec, conflicts: int = ENDLESS) -> int:
+    def approach(self, literals: IntVec, conflicts: int) -> int:
         """Look for an answer with these literals, giving up each that the earlier ones rule out."""
         solver = self.solver
         self.assume([])

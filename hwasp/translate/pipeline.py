@@ -11,6 +11,7 @@ from hwasp.translate.cnf import Cnf
 from hwasp.translate.completion import Completion
 from hwasp.translate.satelite import SatElite
 from hwasp.translate.seeding import seed_heuristic
+from hwasp.translate.shared_sums import SharedSums
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -46,6 +47,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
     cnf = completion.cnf
     cnf.simplify(pulse)
+    shared_sums = SharedSums(completion.aggregates, plan.treat_as_large)
     completion.aggregates.write_clauses(plan.clausal_weights, pulse)
     translation = Translation(completion.atom_literals, cnf.variable_count)
 
@@ -58,6 +60,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
 
     weights = Weights(solver)
     completion.aggregates.attach(weights, pulse)
+    shared_sums.attach(solver)
     _add_loop_checks(completion, solver)
     if edges:
         from hwasp.propagators.acyclicity import Acyclicity

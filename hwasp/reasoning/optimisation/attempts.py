@@ -7,14 +7,20 @@ from hwasp.core.constants import (
     INCONSISTENT,
     LIMIT_REACHED,
     NO_LITERAL,
+    PAUSED,
     SATISFIED,
 )
 from hwasp.reasoning.optimisation.neighbourhoods import Neighbourhood
 from hwasp.reasoning.optimisation.standing import Standing
-from hwasp.reasoning.search import LimitReached
+from hwasp.reasoning.search import ENDLESS, LimitReached
 
 # A better answer after so few conflicts is a small step, and the next should be a longer one.
 CRAWL_CONFLICTS = 10
+# The signs of choices: the best answer's except where they cost something, the best answer's, or
+# those that any other search would take.
+CHEAP, BEST, OWN = SIGNS = ("cheap", "best", "own")
+BOOST = True
+ROUND_CRAWL = 10
 
 
 class Attempts:
@@ -22,9 +28,9 @@ class Attempts:
         self.standing = standing
         self.search = standing.search
         self.solver = self.search.solver
-        self.neighbourhood = Neighbourhood(self.solver, seed)
+        self.neighbourhood = Neighbourhood(self.solver, standing.objective.answer, seed)
         self.adoptions = 0  # how often the answer that rounds start from has changed
-        self.prefers_cheap = False
+        self.signs = OWN
         self.seal = NO_LITERAL
 
     def judge(self, result: int) -> int:
@@ -44,16 +50,27 @@ class Attempts:
             self.solver.side_ticks += self.solver.trail.variable_count  # for reporting it
             yield finder
 
-    def guide(self, cheap: bool) -> None:
-        """Choose as in the best answer; if `cheap`, except where that costs something."""
-        self.prefers_cheap = cheap
-        self.solver.phases.guided = True
-        self.solver.phases.follow(self.neighbourhood.answer)
-        if cheap:
+    def guide(self, signs: str) -> None:
+        self.signs = signs
+        self.solver.phases.guided = signs != OWN
+        if signs != OWN:
+            self.solver.phases.follow(self.neighbourhood.answer)
+        if signs == CHEAP:
             self.solver.phases.guide_away_from(self.standing.bound.literals)
 
+    def run(self, rank: int, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
+        """A search with cheap signs decides a rank's terms first, the heaviest ahead."""
+        solver, bound = self.solver, self.standing.bound
+        start = solver.effort()
+        if self.signs == CHEAP and BOOST:
+            result = self.judge(self.search.run(effort, conflicts=0))
+            if result != PAUSED:
+                return result
+            solver.order.boost(bound.literals, bound.starts[rank], bound.starts[rank + 1])
+        return self.judge(self.search.run(start + effort - solver.effort(), conflicts))
+
     def seek(
-        self, finder: str, rank: int, step: int, conflicts: int
+        self, finder: str, rank: int, step: int, conflicts: int, effort: int
     ) -> Generator[str, None, tuple[int, int]]:
         """Improves on a rank under the assumptions, in ever longer steps while that is easy.
 
@@ -69,26 +86,28 @@ class Attempts:
             assert standing.best is not None
             standing.aim(rank, step, self.seal, holds_all=is_sideways)
             cost, start = standing.best[rank], solver.conflicts
-            result = self.judge(self.search.run(conflicts=conflicts))
+            result = self.run(rank, effort, conflicts)
             if result != SATISFIED:
                 break
             yield from self.take_answer(finder)
             room = standing.best[rank] - standing.lower[rank]
             if room <= 0:
                 break
-            is_crawling = solver.conflicts - start <= CRAWL_CONFLICTS
+            is_crawling = solver.conflicts - start <= ROUND_CRAWL
             leap = min(2 * (cost - standing.best[rank]), room // 2) if is_crawling else 0
             step = max(leap, standing.units[rank])
-            self.guide(self.prefers_cheap)
+            self.guide(self.signs)
             solver.backtrack(len(solver.assumptions))
         solver.unseal()
         return result, step
 
-    def leap(self, step: int, conflicts: int) -> Iterator[str]:
+    def leap(self, step: int, conflicts: int, effort: int) -> Iterator[str]:
         """Long steps on the open rank, with nothing kept."""
         standing = self.standing
         self.search.assume([])
-        result, step = yield from self.seek("complete search", standing.rank, step, conflicts)
+        result, step = yield from self.seek(
+            "complete search", standing.rank, step, conflicts, effort
+        )
         if result == ASSUMPTION_FAILED and not self.search.tentative:
             assert standing.best is not None
             standing.raise_lower(standing.rank, standing.best[standing.rank] - step + 1)

@@ -83,19 +83,17 @@ class CoreFinder:
     def gather(self) -> None:
         """Skip each failed assumption and note its core, for as long as that takes no search."""
         solver = self.solver
-        pause = solver.pause_effort
-        solver.pause_effort = 0
-        conflicts = solver.conflicts
+        solver.pause_conflicts = solver.conflicts
         self.gathered.size = 0
         while self.gathered.size <= GATHERING_LITERALS * solver.assumptions.size:
             self.gathered.push(self.core.size)
             self.gathered.extend(self.core, 0, self.core.size)
             solver.assumptions.data[solver.trail.level] = TRUE
-            if solver.conflicts > conflicts or solver.solve() != ASSUMPTION_FAILED:
+            if solver.conflicts > solver.pause_conflicts or solver.solve() != ASSUMPTION_FAILED:
                 break
             if not self.extract(self.core):
                 break
-        solver.pause_effort = pause
+        solver.pause_conflicts = solver.conflict_limit
 
     def settle(self) -> None:
         """Polish and charge the gathered cores whose members all still have a charge."""

@@ -6,15 +6,15 @@ costs are often flat around the best answer, and the way down starts elsewhere o
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Generator, Iterator
 from functools import cached_property
 
 from hwasp.core.constants import NO_LITERAL, PAUSED
 from hwasp.program.program import Program
-from hwasp.reasoning.optimisation.attempts import Attempts
-from hwasp.reasoning.optimisation.links import Links, guessed_atoms
-from hwasp.reasoning.optimisation.named_groups import NamedGroups
+from hwasp.reasoning.optimisation.attempts import SIGNS, Attempts
+from hwasp.reasoning.optimisation.neighbourhood_kinds import NeighbourhoodKinds
 from hwasp.reasoning.optimisation.shares import Shares
+from hwasp.reasoning.search import ENDLESS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -25,126 +25,116 @@ ROUND_CONFLICTS = 200
 STALL_ROUNDS = 200
 PATIENT_ROUNDS = 10
 SIDEWAYS_PERCENT = 50
-CHEAP_PERCENT = 50
-GUIDED_PERCENT = 100
+USED_SIGNS = SIGNS
 KIND_REWARD = 20
-MAX_PLACES = 12  # a multiple of the usual arities, so that each place is drawn as often
+POWER = 1
+ROUND_OVERHEAD = 2000  # the interpreted part of a round, in the solver's steps
+DRIVER = "driver"
 
 
 class NeighbourhoodTurns:
     def __init__(self, attempts: Attempts, program: Program, translation: Translation) -> None:
         self.attempts = attempts
         self.standing = attempts.standing
+        self.search = attempts.search
         self.solver = attempts.solver
-        self.hood = attempts.neighbourhood
         self.program = program
         self.translation = translation
-        atoms = guessed_atoms(program, self.solver.pulse)
-        self.guessed = self._searchable(atoms)
-        self.groups = NamedGroups(program, translation, atoms)
-        self.groups_adoption = 0
-        self.kinds: dict[str, Callable[[float, int], None]] = {
-            "constants": self._constants,
-            "linked": self._linked,
-            "random": self._random,
-            "arguments": self._arguments,
-            "window": self._window,
-            "region": self._region,
-            "unpaid": self._unpaid,
-        }
         self.kind_shares = Shares[str](reward=KIND_REWARD, memory=0.9)
+        self.sign_shares = Shares[str](reward=KIND_REWARD, memory=0.9)
         self.rank_shares = Shares[int](reward=4, memory=0.8)
         self.sizes: dict[tuple[str, int], float] = {}  # by kind and rank: the share that is freed
         self.rounds: Counter[tuple[str, int]] = Counter()
+        self.last_size = FIRST_SHARE
+        self.best_pace = 0.0  # of late, in cost for each step
         self.idle_rounds = 0  # since the last better answer
 
-    def _searchable(self, guessed: IntVec) -> IntVec:
-        """Guesses may hide in negation or be eliminated, and then every atom counts as one."""
-        eliminated = self.translation.eliminated
-        literals = [lit for lit in self.translation.literals(guessed) if not eliminated[lit >> 1]]
-        if 4 * len(literals) > len(guessed):
-            return IntVec(literals)
-        return self.translation.atom_literals
-
     @cached_property
-    def links(self) -> Links:
-        return Links(self.program, self.translation, self.solver)
+    def kinds(self) -> NeighbourhoodKinds:
+        return NeighbourhoodKinds(self.attempts, self.program, self.translation)
 
     def take(self, effort: int) -> Iterator[str]:
-        standing, solver = self.standing, self.solver
-        end = solver.effort() + effort
-        while standing.is_open and solver.effort() < end:
-            assert standing.best is not None
-            ranks = range(standing.rank, len(standing.best))
-            rank = self.rank_shares.choose(r for r in ranks if standing.best[r] > standing.lower[r])
-            kind = self.kind_shares.choose(self.kinds)
-            start, before = solver.effort(), standing.best
-            yield from self._round(kind, rank)
-            spent, improved = solver.effort() - start, standing.best != before
-            self.idle_rounds = 0 if improved else self.idle_rounds + 1
-            self.kind_shares.record(kind, spent, improved)
-            weight = 4 if rank == standing.rank else 1
-            self.rank_shares.record(rank, spent, improved * weight / 4, weight / 4)
+        end = self.solver.effort() + effort
+        while self.standing.is_open and self.solver.effort() < end:
+            yield from self._round(effort)
 
-    def _round(self, kind: str, rank: int) -> Iterator[str]:
-        hood, attempts, search = self.hood, self.attempts, self.standing.search
-        search.assume([])
-        share = self.sizes.get((kind, rank), FIRST_SHARE)
-        self.kinds[kind](share, rank)
-        self.solver.side_ticks += 2000
-        if not len(hood.candidates) and kind not in ("linked", "random"):
-            self.solver.side_ticks += 10000
-            return
-        changed = NO_LITERAL
-        if self.idle_rounds > PATIENT_ROUNDS and hood.draw(100) < SIDEWAYS_PERCENT:
-            changed = hood.any_freed()
+    def _round(self, effort: int) -> Iterator[str]:
+        standing, solver, driver = self.standing, self.solver, self.search.driver
+        start, conflicts, before = solver.effort(), solver.conflicts, standing.best
+        assert before is not None
+        solver.side_ticks += ROUND_OVERHEAD
+        self.search.assume([])
+        self.attempts.guide(self.sign_shares.choose(USED_SIGNS))
+        request = driver.get_neighbourhood() if driver else None
+        if request is None:
+            ranks = range(standing.rank, len(before))
+            rank = self.rank_shares.choose(r for r in ranks if before[r] > standing.lower[r])
+            kind = self.kind_shares.choose(self.kinds.by_name)
+            exhausted = yield from self._own_round(kind, rank, effort)
+        else:
+            kind, rank = DRIVER, standing.rank
+            exhausted = yield from self._drivers_round(*request)
+        assert standing.best is not None
+        spent, improved = solver.effort() - start, standing.best != before
+        self.idle_rounds = 0 if improved else self.idle_rounds + 1
+        pace = max(before[rank] - standing.best[rank], improved) / spent
+        self.best_pace = max(pace, 0.9 * self.best_pace)
+        pay = (pace / self.best_pace) ** POWER if improved else 0
+        self.sign_shares.record(self.attempts.signs, spent, pay)
+        if request is None:
+            self.kind_shares.record(kind, spent, pay)
+            weight = 1 if rank == standing.rank else 0.25
+            self.rank_shares.record(rank, spent, improved * weight, weight)
+        elif driver:
+            driver.on_neighbourhood(improved, exhausted)
+        standing.note(
+            "round",
+            kind=kind,
+            steps=spent,
+            conflicts=solver.conflicts - conflicts,
+            improved=improved,
+            exhausted=exhausted,
+        )
+
+    def _goes_sideways(self) -> bool:
+        is_stalled = self.idle_rounds > PATIENT_ROUNDS
+        return is_stalled and self.attempts.neighbourhood.draw(100) < SIDEWAYS_PERCENT
+
+    def _conflicts(self) -> int:
+        return int(ROUND_CONFLICTS * (1 + self.idle_rounds / STALL_ROUNDS))
+
+    def _own_round(self, kind: str, rank: int, effort: int) -> Generator[str, None, bool]:
+        drawn = self.attempts.neighbourhood
+        share = self.sizes.get((kind, rank), min(FIRST_SHARE, self.last_size))
+        self.kinds.by_name[kind](share, rank)
+        if not len(drawn.candidates) and len(self.kinds.by_name) > 1:
+            del self.kinds.by_name[kind]  # this program gives it nothing to keep
+        changed = drawn.any_freed() if self._goes_sideways() else NO_LITERAL
         if changed != NO_LITERAL:
-            self.solver.assumptions.push(changed ^ 1)
-        hood.push_kept(self.solver.assumptions)
-        attempts.guide(cheap=hood.draw(100) < CHEAP_PERCENT)
-        self.solver.phases.guided = hood.draw(100) < GUIDED_PERCENT
+            self.solver.sealed.push(changed ^ 1)
+        drawn.push_kept(self.solver.sealed)
         step = self.standing.units[rank] if changed == NO_LITERAL else 0
-        conflicts = int(ROUND_CONFLICTS * (1 + self.idle_rounds / STALL_ROUNDS))
-        result, _ = yield from attempts.seek(kind, rank, step, conflicts)
+        result, _ = yield from self.attempts.seek(kind, rank, step, self._conflicts(), effort)
         if changed == NO_LITERAL or result == PAUSED:
             self.rounds[kind, rank] += 1
             growth = max(LEAST_GROWTH, 1 + 1 / (1 + self.rounds[kind, rank]))
             share = share / growth if result == PAUSED else share * growth
-            self.sizes[kind, rank] = min(share, LARGEST_SHARE)
+            self.last_size = self.sizes[kind, rank] = min(share, LARGEST_SHARE)
+        return result != PAUSED
 
-    def _random(self, share: float, rank: int) -> None:
-        self.hood.start_with_true(self.guessed)
-        self.hood.ask_for(share)
-        self.hood.free_at_random()
-
-    def _window(self, share: float, rank: int) -> None:
-        self.hood.start_with_true(self.guessed)
-        self.hood.ask_for(share)
-        self.hood.free_windows()
-
-    def _linked(self, share: float, rank: int) -> None:
-        self.hood.start_with_true(self.guessed)
-        self.hood.ask_for(share)
-        self.hood.free_linked(self.links, self.standing.bound, rank)
-
-    def _region(self, share: float, rank: int) -> None:
-        self.hood.start_with_values(self.guessed)
-        self.hood.ask_for(share)
-        self.hood.free_linked(self.links, self.standing.bound, rank)
-
-    def _unpaid(self, share: float, rank: int) -> None:
-        self.hood.start_with_unpaid(self.standing.bound, rank)
-        self.hood.ask_for(share)
-        self.hood.free_linked(self.links, self.standing.bound, rank)
-
-    def _constants(self, share: float, rank: int, place: int = -1) -> None:
-        groups = self.groups
-        if self.groups_adoption != self.attempts.adoptions:
-            self.groups_adoption = self.attempts.adoptions
-            groups.learn(self.hood.answer)
-        self.hood.start_with_true(groups.literals if groups.numbers else IntVec())
-        self.hood.ask_for(share)
-        self.hood.free_groups(groups.groups_of, groups.members_of, place)
-
-    def _arguments(self, share: float, rank: int) -> None:
-        self._constants(share, rank, self.hood.draw(MAX_PLACES))
+    def _drivers_round(self, kept: IntVec, conflicts: int | None) -> Generator[str, None, bool]:
+        """Returns whether no better answer keeps these literals, which takes each rank in turn."""
+        standing = self.standing
+        conflicts = self._conflicts() if conflicts is None else conflicts
+        for rank in range(standing.rank, len(standing.lower)):
+            unit = standing.units[rank]
+            step = 0 if rank + 1 == len(standing.lower) and self._goes_sideways() else unit
+            while standing.is_open:
+                self.solver.sealed.assign(kept)
+                result, last = yield from self.attempts.seek(DRIVER, rank, step, conflicts, ENDLESS)
+                if result == PAUSED:
+                    return False
+                if last <= unit:
+                    break
+                step = unit
+        return True

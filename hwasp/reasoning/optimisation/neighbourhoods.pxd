@@ -36,4 +36,4 @@ cdef class Neighbourhood:
     cpdef int free_linked(self, Links links, CostBound objective, int rank) except -1
     cdef void walk(self, Links links, int variable)
     cpdef int any_freed(self) except -2
-    cpdef int push_kept(self, IntVec assumptions) except -1
+    cpdef int push_kept(self, IntVec kept) except -1

@@ -23,10 +23,10 @@ MAX_SCAN = 200  # of the members of one link, so that a huge aggregate costs no 
 
 
 class Neighbourhood:
-    def __init__(self, solver: Solver, noise: int) -> None:
+    def __init__(self, solver: Solver, answer: ByteVec, noise: int) -> None:
         self.solver = solver
         self.noise = noise
-        self.answer = ByteVec()  # values by literal
+        self.answer = answer  # values by literal
         self.candidates = IntVec()
         self.states = ByteVec()  # by variable: 0 for no candidate, KEPT or FREED
         self.freed = IntVec()  # variables
@@ -176,7 +176,7 @@ class Neighbourhood:
         lit = 2 * self.freed.data[self.draw(self.freed.size)]
         return lit if self.answer.data[lit] > 0 else lit ^ 1
 
-    def push_kept(self, assumptions: IntVec) -> None:
+    def push_kept(self, kept: IntVec) -> None:
         for index in range(self.candidates.size):
             if self.states.data[self.candidates.data[index] >> 1] == KEPT:
-                assumptions.push(self.candidates.data[index])
+                kept.push(self.candidates.data[index])

@@ -13,17 +13,20 @@ from hwasp.program.program import Program
 from hwasp.reasoning.optimisation.attempts import Attempts
 from hwasp.reasoning.optimisation.complete_turns import CompleteTurns
 from hwasp.reasoning.optimisation.core_turns import CoreTurns
+from hwasp.reasoning.optimisation.habits import Habits
 from hwasp.reasoning.optimisation.neighbourhood_turns import NeighbourhoodTurns
 from hwasp.reasoning.optimisation.shares import Shares
 from hwasp.reasoning.optimisation.standing import Standing
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.outcome import News
+from hwasp.reasoning.search import REPAIR_CONFLICTS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 COMPLETE, CORES, NEIGHBOURHOODS = "complete search", "cores", "neighbourhoods"
 SHARES = {COMPLETE: 1.0, CORES: 0.7, NEIGHBOURHOODS: 1.5}
 REWARD = 6
+HABITS = True
 MEMORY = 0.6
 LEAST_PAY = 0.5
 # A turn lasts this share of the run so far, and long enough to assign every variable a few times.
@@ -45,6 +48,8 @@ class Optimiser:
         self.first_turn = options.techniques.first_turn
         self.attempts = Attempts(standing, options.seed % 2**31)
         self.shares = Shares[str](reward=REWARD, memory=MEMORY)
+        self.kind = CORES if self.strategy == "usc" else COMPLETE
+        self.habits: dict[str, Habits] = {}
         self.news: News | None = None
         self.start = self.solver.effort()
 
@@ -52,13 +57,15 @@ class Optimiser:
     def neighbourhoods(self) -> NeighbourhoodTurns:
         return NeighbourhoodTurns(self.attempts, self.program, self.translation)
 
-    def improvements(self) -> Iterator[str]:
+    def improvements(self, warm_start: IntVec) -> Iterator[str]:
         """Yields who found it, with each better answer on the trail.
 
         Leaves the solver with exactly the optimal answers.
         """
         standing, solver = self.standing, self.solver
         solver.discounting = True
+        if len(warm_start):
+            yield from self._adopt(warm_start, REPAIR_CONFLICTS, "warm start")
         while standing.rank < len(standing.lower) and not standing.is_exhausted:
             if standing.is_open:
                 yield from self._work_on_rank()
@@ -83,13 +90,25 @@ class Optimiser:
             turns = (
                 complete if kind == COMPLETE else cores if kind == CORES else self.neighbourhoods
             )
+            self._switch_to(kind)
             start, best, gap = self.solver.effort(), standing.best, standing.gap
             yield from turns.take(self._turn_length(kind))
             self._reward(kind, self.solver.effort() - start, best != standing.best, gap)
+            improved = best != standing.best
+            standing.note("turn", kind=kind, steps=self.solver.effort() - start, improved=improved)
             yield from self._take_news()
         complete.close()
         if not standing.is_exhausted:
             cores.close()
+
+    def _switch_to(self, kind: str) -> None:
+        if kind != self.kind and HABITS:
+            self.search.assume([])
+            self.solver.backtrack(0)
+            self.habits.setdefault(self.kind, Habits(self.solver)).put_aside()
+            if kind in self.habits:
+                self.habits[kind].resume()
+        self.kind = kind
 
     def _kinds(self, cores: CoreTurns) -> list[str]:
         if self.strategy != "auto":
@@ -124,6 +143,8 @@ class Optimiser:
         if news.costs and self.standing.offer(news.costs):
             atoms = range(1, len(news.atoms))
             literals = IntVec(atom if news.atoms[atom] else -atom for atom in atoms)
-            result = self.search.approach(self.translation.literals(literals), REPLAY_CONFLICTS)
-            if self.attempts.judge(result) == SATISFIED:
-                yield from self.attempts.take_answer("another racer")
+            yield from self._adopt(self.translation.literals(literals), REPLAY_CONFLICTS, "racer")
+
+    def _adopt(self, literals: IntVec, conflicts: int, finder: str) -> Iterator[str]:
+        if self.attempts.judge(self.search.approach(literals, conflicts)) == SATISFIED:
+            yield from self.attempts.take_answer(finder)

@@ -5,7 +5,7 @@ lower rank needs to mention it. The ceiling admits the best costs themselves, so
 from it never excludes an optimal answer. Each turn asks for more with an aim, under an assumption.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import gcd
 
@@ -15,12 +15,15 @@ from hwasp.reasoning.optimisation.objective import Objective
 from hwasp.reasoning.search import Search
 
 Costs = tuple[int, ...]
+Note = Callable[..., object]  # takes the kind of an event, and its details by keyword
 
 
 class Standing:
-    def __init__(self, search: Search, objective: Objective, condition: int) -> None:
+    def __init__(self, search: Search, objective: Objective, condition: int, note: Note) -> None:
         """All limits hold while `condition` does, which is TRUE or a base assumption."""
         self.search = search
+        self.objective = objective
+        self.note = note
         self.bound = objective.bound
         self.rewritten = objective.rewritten
         self.condition = condition
@@ -51,12 +54,15 @@ class Standing:
         """Some answer has these costs. Returns whether they are the best so far."""
         if self.best is not None and costs >= self.best:
             return False
-        self.best = costs
+        self.best = self.objective.upper_bound = costs
         self.apply_ceiling()
         return True
 
     def raise_lower(self, rank: int, cost: int) -> None:
-        self.lower[rank] = max(self.lower[rank], cost)
+        if cost > self.lower[rank]:
+            self.lower[rank] = cost
+            self.objective.lower_bound = self.lower_bound()
+            self.note("bound", lower=list(self.objective.lower_bound))
 
     def apply_ceiling(self) -> None:
         """During a search it rests on the open ranks: an aim is stricter, and cores need none."""
