@@ -33,6 +33,12 @@ class VerificationError(HwaspError):
     exit_code = 70
 
 
+class OutputError(HwaspError):
+    """The output, a trace or a report cannot be written, as on a full disk."""
+
+    exit_code = 74
+
+
 class Stopped(BaseException):
     """Unwinds a run that was interrupted; no `except Exception` in a driver can swallow it."""
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from typing import Any, TypeAlias
 
-from hwasp.api.request import DriverSource, Source, constants_of, plans_of, sources_of
+from hwasp.api.request import DriverSource, Source, constants_of, inputs_of, plans_of, sources_of
 from hwasp.api.single_search import load_drivers
 from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES
 from hwasp.driving.loaded_driver import LoadedDriver
@@ -83,7 +83,7 @@ def _loaded(driver: DriverSource, params: Mapping[str, object] | None) -> Loaded
 
 @contextmanager
 def _grounded(files: Iterable[Source], text: str | None, constants: Constants) -> Iterator[Program]:
-    program = load(sources_of(files, text), constants=constants_of(constants))
+    program = load(sources_of(inputs_of(files, text)), constants=constants_of(constants))
     try:
         yield program
     finally:

@@ -28,6 +28,7 @@ def solve(
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt",
     opt_bound: Sequence[int] = (),
     opt_strategy: Literal["auto", "bb", "usc"] = "auto",
+    opt_stop: Sequence[int] = (),
     best: int | None = None,
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto",
     project: bool | Literal["no", "auto", "show", "project"] = False,
@@ -41,6 +42,8 @@ def solve(
     threads: int = 1,
     verify: bool = False,
     time_driver: bool = False,
+    trace: Source | None = None,
+    report: Source | None = None,
     warn: Sequence[str] = (),
     on_message: Callable[[str], object] | None = None,
     techniques: Techniques | None = None,
@@ -67,7 +70,7 @@ def solve(
     options = Options(
         models=models,
         opt_mode=opt_mode,
-        opt_bound=tuple(opt_bound),
+        opt_bound=request.costs_of("opt_bound", opt_bound),
         opt_strategy=opt_strategy,
         enum_mode=enum_mode,
         project=project,
@@ -84,9 +87,10 @@ def solve(
     entrants, joining = request.drivers_of(
         heuristic, constraints, params or {}, heuristic_solver, time_driver
     )
+    inputs = request.inputs_of(files, text)
     return Run(
         request.Request(
-            sources=request.sources_of(files, text),
+            sources=request.sources_of(inputs),
             constants=request.constants_of(constants),
             warn=[warn] if isinstance(warn, str) else warn,
             on_message=on_message or _print_message,
@@ -96,6 +100,10 @@ def solve(
             threads=max(threads, len(entrants)),
             verify=verify,
             time_limit=time_limit,
+            opt_stop=request.costs_of("opt_stop", opt_stop),
+            input_names=request.names_of(inputs),
+            trace=request.destination_of("trace", trace),
+            report=request.destination_of("report", report),
         )
     )
 

@@ -10,6 +10,7 @@ from hwasp.api.single_search import DriverPlan
 from hwasp.errors import UsageError
 from hwasp.hosts.wasp.command_line import WaspScripts as WaspScripts
 from hwasp.reasoning.options import Options
+from hwasp.text.decoding import without_locale
 from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
@@ -49,24 +50,51 @@ class Request(NamedTuple):
     verify: bool
     time_limit: float | None
     constraints: Sequence[DriverPlan] = ()
+    opt_stop: tuple[int, ...] = ()
+    input_names: Sequence[str] = ()  # as the user gave them
+    trace: str | None = None
+    report: str | None = None
 
     def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
         return [*filter(None, heuristics), *self.constraints]
 
 
-def sources_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> list[str | Text]:
+def inputs_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> list[str | Text]:
     sources: list[str | Text] = []
     for item in given:
         for source in [item] if isinstance(item, str | os.PathLike) else item:
             if isinstance(source, str) and _reads_as_program(source):
                 sources.append(Text(source))
             else:
-                sources.append(located(os.fspath(source), "encodings"))
+                sources.append(os.fspath(source))
     if text is not None:
         sources.append(Text(text))
     if not sources:
         raise UsageError("there is no program: give files or text")
     return sources
+
+
+def sources_of(inputs: Iterable[str | Text]) -> list[str | Text]:
+    return [located(each, "encodings") if isinstance(each, str) else each for each in inputs]
+
+
+def names_of(inputs: Iterable[str | Text]) -> list[str]:
+    names = (without_locale(each) if isinstance(each, str) else each.name for each in inputs)
+    return ["stdin" if name == "-" else name for name in names]
+
+
+def destination_of(keyword: str, given: Source | None) -> str | None:
+    if not isinstance(given, str | os.PathLike | None):
+        raise UsageError(f"{keyword} is {given!r}, but must be the path of a file")
+    return None if given is None else os.fspath(given)
+
+
+def costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:
+    if isinstance(given, Iterable):
+        given = tuple(given)
+        if all(isinstance(cost, int) and abs(cost) < 2**63 for cost in given):
+            return given
+    raise UsageError(f"{keyword} is {given!r}, but must be a list of whole numbers of 64 bits")
 
 
 def located(path: str, kind: str) -> str:
@@ -97,8 +125,6 @@ def check(options: Options, threads: int, time_limit: float | None) -> None:
         value = getattr(options, name)
         if value is not None and not (isinstance(value, int) and 0 <= value < 2**63):
             raise UsageError(f"{name} is {value!r}, but must be a whole number from 0 to 2^63-1")
-    if not all(isinstance(bound, int) and abs(bound) < 2**63 for bound in options.opt_bound):
-        raise UsageError("the bounds of the costs must be whole numbers of 64 bits")
     if options.best is not None:
         if not (isinstance(options.best, int) and options.best > 0):
             raise UsageError(f"best is {options.best!r}, but must be a positive whole number")
@@ -126,10 +152,12 @@ def drivers_of(
     timed: bool,
 ) -> tuple[list[Entrant], list[DriverPlan]]:
     """The entrants, and the constraints that join each of them."""
-    heuristics = given if isinstance(given, Sequence) and not isinstance(given, str) else [given]
+    if isinstance(given, str | WaspScripts) or not isinstance(given, Sequence):
+        given = [given]
+    heuristics: Sequence[Heuristic] = given
     if len(heuristics) > MAX_THREADS:
         raise UsageError(f"at most {MAX_THREADS} heuristics can race")
-    if isinstance(constraints, str) or not isinstance(constraints, Iterable):
+    if isinstance(constraints, str | WaspScripts) or not isinstance(constraints, Iterable):
         constraints = [constraints]
     drivers = list(filter(_is_driver, heuristics))
     plans = iter(plans_of(drivers, list(constraints), params, heuristic_solver, timed))
@@ -160,6 +188,7 @@ def plans_of(
         located(os.fspath(driver), "drivers") if isinstance(driver, str | os.PathLike) else driver
         for driver in (*heuristics, *constraints)
     ]
+    names = list(map(_name_of, (*heuristics, *constraints)))
     plans = []
     unused = set(params)
     for place, driver in enumerate(drivers):
@@ -173,13 +202,23 @@ def plans_of(
         shared = common.keys() - own.keys() if len(drivers) > 1 else ()
         is_constraint = place >= len(heuristics)
         plans.append(
-            DriverPlan(driver, common | own, heuristic_solver, timed, is_constraint, shared)
+            DriverPlan(
+                driver, common | own, heuristic_solver, timed, is_constraint, shared, names[place]
+            )
         )
     if unused:
         raise UsageError(f"there is no driver to take the parameter {min(unused)}")
     if heuristic_solver is not None and not plans:
         raise UsageError("a heuristic solver is given, but no driver for it to evaluate")
     return plans
+
+
+def _name_of(driver: DriverSource) -> str:
+    if isinstance(driver, WaspScripts):
+        return without_locale(driver.heuristic or driver.plugins or "")
+    if isinstance(driver, str | os.PathLike):
+        return without_locale(os.fspath(driver))
+    return (driver if isinstance(driver, type) else type(driver)).__name__
 
 
 def _is_called(driver: object, name: str) -> bool:

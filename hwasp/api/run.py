@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from hwasp.api.request import Request
     from hwasp.program.program import Program
     from hwasp.reasoning.portfolio import Portfolio
+    from hwasp.report.recording import Recording
 
 
 class Run:
@@ -35,7 +36,10 @@ class Run:
         self._optimum: tuple[int, ...] = ()
         self._program: Program | None = None
         self._search: SingleSearch | Portfolio | None = None
-        self._observer: Observer | None = None
+        self._recording = _recording_for(request)
+        self._observer: Observer | None = self._recording
+        self._postpones_recording = False
+        self._ended_by: str | None = None
         self._on_grounded: Callable[[], object] = idle
         self._allow_empty = True
         self._stopping = False
@@ -62,7 +66,7 @@ class Run:
     def close(self) -> None:
         """Ends the run between two answers, with its drivers and processes."""
         self._answers.close()
-        if self._program and not self._observer:  # which may still ask the grounder for names
+        if self._program:
             self._program.release()
 
     def finish(self) -> Run:
@@ -161,10 +165,34 @@ class Run:
         except KeyboardInterrupt:
             self.interrupted = True
             raise
+        except Exception:
+            self._ended_by = "error"
+            raise
         finally:
             self._moments["end"] = monotonic()
-            if self._search:
-                self._search.close()
+            try:
+                if self._search:
+                    self._search.close()
+            finally:
+                if not self._postpones_recording:
+                    self._finish_recording()
+
+    def _finish_recording(self, interruption: str | None = None) -> None:
+        if self._recording:
+            stalled = bool(self._outcome().driver.get("stalled"))
+            cause = interruption.lower() if interruption else self._cut_short_by()
+            self._recording.finish(str(self.status), self.lower_bound, cause, stalled)
+
+    def _cut_short_by(self) -> str | None:
+        if self.interrupted:
+            return "time limit" if self.timed_out else "interrupted"
+        if self._ended_by or self.exhausted:
+            return self._ended_by
+        options, search = self._request.options, self._outcome().search
+        limits = {"conflicts": options.conflict_limit, "restarts": options.restart_limit}
+        reached = (n is not None and search.get(name, 0) >= n for name, n in limits.items())
+        has_all = self.answer_count == (options.best or options.models or int(not self.costs))
+        return "solve limit" if any(reached) and not (self.last and has_all) else None
 
     def _prepare_search(self) -> SingleSearch | Portfolio:
         request = self._request
@@ -199,6 +227,7 @@ class Run:
     ) -> Generator[Answer, None, None]:
         name_of, moments = _Names(program.shown_names).__getitem__, self._moments
         wanted = self._request.options.best or self._request.options.models
+        bound = self._request.opt_stop
         for model in search.models(program, self._pulse):
             moments["last answer"] = now = monotonic()
             moments.setdefault("first answer", now)
@@ -209,15 +238,34 @@ class Run:
                 self._optimal_count += 1
                 self._optimum = model.costs
             yield self.last
+            if bound and model.costs and model.costs[: len(bound)] <= bound:
+                self._ended_by = "opt stop"
+                return
             if self.answer_count != wanted:
                 self._pulse()
 
 
-def observe(run: Run, observer: Observer) -> None:
-    """For the command line's trace and report, before the run begins."""
-    if run._request.threads > 1:
+def _recording_for(request: Request) -> Recording | None:
+    if request.trace is None and request.report is None:
+        return None
+    if request.threads > 1:
         raise UsageError("a trace or a report follows one search, and cannot follow a race")
-    run._observer = observer
+    from hwasp.report.recording import Recording
+    from hwasp.report.trace_file import header
+
+    driver = request.entrants[0].driver
+    constraints = [plan.name for plan in request.constraints]
+    first_line = header(request.input_names, driver.name if driver else None, constraints)
+    return Recording(request.trace, request.report, first_line)
+
+
+def postpone_recording(run: Run) -> Callable[[str | None], None]:
+    """For the command line, which prints its result first, and may give up on a stuck search.
+
+    Returns what completes the trace and the report, given the interruption if there was one.
+    """
+    run._postpones_recording = True
+    return run._finish_recording
 
 
 def when_grounded(run: Run, callback: Callable[[], object]) -> None:

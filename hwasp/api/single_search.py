@@ -42,6 +42,7 @@ class DriverPlan(NamedTuple):
     timed: bool
     is_constraint: bool = False
     shared_keys: Collection[str] = ()  # among `params`, those that other drivers are offered too
+    name: str = ""  # as the user gave it
 
 
 def load_drivers(plans: Sequence[DriverPlan], pulse: Pulse, racing: bool = False) -> DriverGroup:

@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
-from hwasp.api.request import WaspScripts, clingo_heuristic, located
-from hwasp.api.run import observe, refuse_empty_input
+from hwasp.api.request import WaspScripts, located
+from hwasp.api.run import refuse_empty_input
 from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
@@ -19,9 +19,6 @@ from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
 from hwasp.reasoning.options import Techniques
 from hwasp.text.decoding import without_locale
-
-if TYPE_CHECKING:
-    from hwasp.report.recording import Recording
 
 COMPILED = not vectors.__file__.endswith(".py")
 # Holds the finished job until the process ends, because freeing a large program takes seconds.
@@ -47,7 +44,6 @@ def execute(
         if flags["help"] is not None or flags["version"] or flags["list"]:
             return _print_about(flags, console, as_clingo)
         run = _start_run(flags, lambda message: job.say(message))
-        recording = _recording(flags, run)
     except BrokenPipeError:
         return 0
     except HwaspError as error:
@@ -60,7 +56,7 @@ def execute(
     _print_notes(flags, console)
     printer = printer_for(flags, run, console, solver_name(as_clingo))
     ending = PreparedEnding(printer) if whole_process else None
-    job = Job(run, printer, console, flags["opt_stop"], recording, ending)
+    job = Job(run, printer, console, ending)
     if ending is None:
         return job.write_recording(job.carry_out())
 
@@ -89,6 +85,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         opt_mode=flags["opt_mode"][0],
         opt_bound=flags["opt_mode"][1],
         opt_strategy=flags["opt_strategy"],
+        opt_stop=flags["opt_stop"],
         best=flags["best"],
         enum_mode=flags["enum_mode"],
         project=flags["project"],
@@ -102,6 +99,8 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         threads=flags["parallel_mode"],
         verify=flags["verify"],
         time_driver=bool(flags["stats"]),
+        trace=flags["trace"],
+        report=flags["report"],
         warn=flags["warn"],
         on_message=on_message,
         techniques=Techniques(sat_prepro=flags["sat_prepro"]),
@@ -114,27 +113,10 @@ def _wasp_scripts(flags: Mapping[str, Any]) -> list[WaspScripts]:
     return [WaspScripts(*texts)] if any(text is not None for text in texts) else []
 
 
-def _input_names(flags: Mapping[str, Any]) -> list[str]:
-    return list(map(without_locale, flags["files"])) or ["stdin"]
-
-
-def _recording(flags: Mapping[str, Any], run: Run) -> "Recording | None":
-    if flags["trace"] is None and flags["report"] is None:
-        return None
-    from hwasp.report.recording import Recording
-
-    drivers = [name for name in flags["heuristic"] if not clingo_heuristic(name)]
-    drivers += filter(None, (flags["heuristic_scriptname"], flags["plugins_files"]))
-    driver = without_locale(drivers[0]) if drivers else None
-    recording = Recording(flags["trace"], flags["report"], _input_names(flags), driver)
-    observe(run, recording)
-    return recording
-
-
 def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: str) -> Printer:
     style = Style(
         solver=solver,
-        inputs=_input_names(flags),
+        inputs=list(map(without_locale, flags["files"])) or ["stdin"],
         competition=flags["outf"] == 1,
         quiet=flags["quiet"],
         verbosity=flags["verbose"],

@@ -2,7 +2,8 @@
 
 import contextlib
 
-from hwasp.output.sink import OutputError, Sink
+from hwasp.errors import OutputError
+from hwasp.output.sink import Sink
 
 OUT_OF_MEMORY = 33
 

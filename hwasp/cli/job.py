@@ -2,21 +2,15 @@
 
 import mmap
 import threading
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from hwasp.api import Answer, Run
-from hwasp.api.run import when_grounded
+from hwasp.api.run import postpone_recording, when_grounded
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
 from hwasp.cli.prepared_ending import PreparedEnding
-from hwasp.errors import Stopped
+from hwasp.errors import OutputError, Stopped
 from hwasp.output.printer import Printer
 from hwasp.output.progress import ProgressLine
-from hwasp.output.sink import OutputError
-
-if TYPE_CHECKING:
-    from hwasp.report.recording import Recording
 
 RESERVE_BYTES = 4 << 20
 SECONDS_TO_WAIT_FOR_PRINTING = 0.1
@@ -30,22 +24,20 @@ class Job:
         run: Run,
         printer: Printer,
         console: Console,
-        good_enough: Sequence[int],
-        recording: "Recording | None",
         ending: PreparedEnding | None,
     ) -> None:
         self.searching = False
         self._run = run
         self._printer = printer
         self._console = console
-        self._recording = recording
+        self._finish_recording = postpone_recording(run)
         self._ending = ending
-        self._good_enough = tuple(good_enough)
         self._progress = ProgressLine(run, console.messages)
         self._printing = threading.RLock()
         self._interruption: str | None = None
         self._failure: BaseException | None = None
         self._concluded = False
+        self._cut_short_by: str | None = None
         # Given back before the result is printed, which then works even with no memory left.
         self._reserve = mmap.mmap(-1, RESERVE_BYTES, flags=mmap.MAP_PRIVATE)
 
@@ -69,8 +61,7 @@ class Job:
     def write_recording(self, code: int) -> int:
         """Completes the trace and the report. Returns the exit code, which a failure changes."""
         try:
-            if self._recording:
-                self._recording.finish(str(self._run.status))
+            self._finish_recording(self._cut_short_by)
         except Exception as error:
             return explain(error, self._console)
         return code
@@ -114,13 +105,10 @@ class Job:
         return None
 
     def _print_answers(self) -> None:
-        bound = self._good_enough
         when_grounded(self._run, self._print)
         self.searching = True
         for answer in self._run:
             self._print(answer)
-            if bound and answer.costs and answer.costs[: len(bound)] <= bound:
-                break
 
     def _print(self, answer: Answer | None = None) -> None:
         """Prints an answer, or without one the header."""
@@ -148,7 +136,7 @@ class Job:
         run, failure = self._run, self._failure
         cut_short = self.searching or run.interrupted or failure is not None
         reason = "TIME LIMIT" if run.timed_out else self._interruption
-        interruption = reason if cut_short else None
+        interruption = self._cut_short_by = reason if cut_short else None
         try:
             # The signal may also have hit a grounder in the pipe, or a driver's process.
             code = self._print_result(None if interruption else failure, interruption)

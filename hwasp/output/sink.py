@@ -3,16 +3,10 @@
 import os
 import select
 
-from hwasp.errors import HwaspError
+from hwasp.errors import OutputError
 
 # So few characters fit into any pipe that has room at all, even at four bytes each.
 BUFFERED_CHARACTERS = 1024
-
-
-class OutputError(HwaspError):
-    """The output cannot be written, as on a full disk."""
-
-    exit_code = 74
 
 
 class Sink:

@@ -6,14 +6,13 @@ from os.path import lexists, realpath
 from pathlib import Path
 from typing import TextIO
 
-from hwasp.errors import UsageError
-from hwasp.output.sink import OutputError
+from hwasp.errors import OutputError, UsageError
 from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.digest import Digest
 from hwasp.report.page import PAGE_START, render
-from hwasp.report.trace_file import TRACE_START, Event, header, line_of
+from hwasp.report.trace_file import TRACE_START, Event, line_of
 from hwasp.report.tracer import Tracer
 
 
@@ -47,8 +46,7 @@ class Recording:
         self,
         trace: str | Path | None,
         report: str | Path | None,
-        inputs: Sequence[str],
-        driver: str | None,
+        header: Event,
     ) -> None:
         self.trace = None if trace is None else Path(trace)
         self.report = None if report is None else Path(report)
@@ -58,7 +56,7 @@ class Recording:
             check_destination(self.trace, "trace", TRACE_START)
         if self.report:
             check_destination(self.report, "report", PAGE_START)
-        self.header = header(list(inputs), driver)
+        self.header = header
         self.digest = Digest(self.header) if self.report else None
         self.lines: TextIO | None = None
         self.tracer: Tracer | None = None
@@ -93,9 +91,13 @@ class Recording:
         if lines:
             lines.close()
 
-    def finish(self, status: str) -> None:
+    def finish(
+        self, status: str, lower: Sequence[int], cut_short: str | None, stalled: bool
+    ) -> None:
         if self.tracer:
-            self.tracer.record("end", {"status": status})
+            self.tracer.record(
+                "end", {"status": status, "cut_short": cut_short, "stalled": stalled}
+            )
             self.close_trace()
             if self.digest and self.report:
                 write_page(self.digest, self.report)

@@ -3,7 +3,7 @@
 import gzip
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -20,13 +20,14 @@ TRACE_START = f'{{"format":"{FORMAT}"'
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
-def header(inputs: list[str], driver: str | None) -> Event:
+def header(inputs: Sequence[str], driver: str | None, constraints: Sequence[str] = ()) -> Event:
     return {
         "format": FORMAT,
         "version": VERSION,
         "hwasp": __version__,
-        "inputs": inputs,
+        "inputs": list(inputs),
         "driver": driver,
+        "constraints": list(constraints),
     }
 
 

@@ -159,3 +159,17 @@ def test_the_time_limit_ends_a_driver_that_never_loads(tmp_path):
     (tmp_path / "hung.pl").write_text("sleep 1 while 1;\n")
     run = hwasp.solve(text="{ a }.", heuristic=tmp_path / "hung.pl", time_limit=0.1).finish()
     assert (run.timed_out, run.status) == (True, "UNKNOWN")
+
+
+def test_opt_stop_ends_at_the_first_answer_that_is_cheap_enough():
+    program = "{ a(1..6) }. #heuristic a(1..6). [1,true] :~ a(X). [1,X]"
+    listed = hwasp.solve(text=program, opt_mode="enum", models=0, opt_stop=[3])
+    *earlier, last = (answer.costs for answer in listed)
+    assert last <= (3,) < min(earlier)
+    assert (listed.status, listed.exhausted, listed.interrupted) == ("SATISFIABLE", False, False)
+
+
+@pytest.mark.parametrize("keywords", [{"opt_stop": 0}, {"opt_stop": "3"}, {"trace": True}])
+def test_a_bound_or_a_destination_of_the_wrong_type_is_refused(keywords):
+    with pytest.raises(hwasp.UsageError, match=next(iter(keywords))):
+        hwasp.solve(text="a.", **keywords)

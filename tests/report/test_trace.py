@@ -65,7 +65,7 @@ def test_a_drivers_search_is_told_by_name(write):
             "value": "w" in answer["atoms"],
         },
         {**answer, "event": "answer", "depth": 3, "costs": [], "chosen_true": ["z"]},
-        {"event": "end", "depth": 3, "status": "SATISFIABLE"},
+        {"event": "end", "depth": 3, "status": "SATISFIABLE", "cut_short": None, "stalled": False},
     ]
 
 

@@ -4,7 +4,6 @@ import textwrap
 from typing import NamedTuple
 
 import hwasp
-from hwasp.api.run import observe
 from hwasp.core.constants import CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER
 from hwasp.core.interfaces import Listener
 
@@ -38,7 +37,7 @@ class Recorder(Listener):
 
 def steer(driver, text, *files, **options):
     run, recorder = hwasp.solve(*files, text=text, heuristic=driver, **options), Recorder()
-    observe(run, recorder)
+    run._observer = recorder
     answers = [frozenset(answer.atoms) for answer in run]
     recorder.reasoner = None  # a cycle would keep the grounder from serving the next test
     statistics = run.statistics()

@@ -1,6 +1,5 @@
 """The scripts that WASP's own flags name. Each run imports this, so it imports little itself."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from hwasp.errors import UsageError
@@ -16,8 +15,7 @@ class Mention(NamedTuple):
     chooses: bool
 
 
-@dataclass(frozen=True)
-class WaspScripts:
+class WaspScripts(NamedTuple):
     """The texts of the flags, as they were given."""
 
     interpreter: str | None = None  # --interpreter
