@@ -82,7 +82,10 @@ if __name__ == "__main__":
         packages=[*find_packages(include=["hwasp", "hwasp.*"]), *shipped],
         package_dir=shipped,
         include_package_data=False,
-        package_data={"": ["py.typed", "*.lp", "*.pl", "*.pm", "*/*.pm", "*.h", "*.hpp", "*.cpp"]},
+        package_data={
+            "": ["py.typed", "*.lp", "*.pl", "*.pm", "*/*.pm", "*.h", "*.hpp", "*.cpp"],
+            "hwasp.report": ["*.html", "*.css"],
+        },
         ext_modules=extensions() if compiled else [],
         options={"build_ext": {"parallel": os.cpu_count() or 1}},
     )

@@ -1,5 +1,7 @@
 """Ask a driver for choices, and carry its responses out."""
 
+from collections.abc import Callable
+
 import cython
 
 from hwasp.driving.progress import Progress
@@ -28,6 +30,7 @@ class DriverHeuristic(Heuristic):
         self.host = self.events.host
         self.solver = self.events.solver
         self.progress = Progress()
+        self.note: Callable[..., object] | None = None  # for a trace
         self.others: list[DriverHeuristic] = []  # those of the search's other drivers
         self.plan = IntVec()  # the choices of the last response, coded as in `Reply`
         self.planned = 0  # how many of them are dealt with
@@ -93,6 +96,8 @@ class DriverHeuristic(Heuristic):
 
     def fall_back(self, choices: int) -> None:
         self.fallbacks += 1
+        if self.note is not None:
+            self.note("fallback", choices=max(choices, 0))
         self.solver.restarts.paused = False
         if choices > 0:
             self.default_turns = choices - 1
@@ -107,6 +112,8 @@ class DriverHeuristic(Heuristic):
     def unroll(self, lit: int) -> None:
         solver = self.solver
         self.unrolls += 1
+        if self.note is not None:
+            self.note("unroll")
         self.insist_on_progress(lit, "unrolling")
         if lit == NO_LITERAL:
             solver.restart(True)

@@ -1,5 +1,6 @@
 """A driver's life in one run, from the ground program to the statistics."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from hwasp.driving import constants as codes
@@ -32,6 +33,7 @@ class LoadedDriver:
         self.heuristic: DriverHeuristic | None = None
         self.lazy: LazyConstraint | None = None
         self.retired = False
+        self.note: Callable[..., object] | None = None  # tells a trace of unrolls and fallbacks
 
     @property
     def tentative_count(self) -> int:
@@ -79,6 +81,7 @@ class LoadedDriver:
         events.subscribe()
         self.solver = solver
         self.heuristic = DriverHeuristic(events)
+        self.heuristic.note = self.note
         if host.handles(codes.GET_CHOICE):
             solver.heuristic = self.heuristic
         host.send(codes.ON_SEARCH, 0)

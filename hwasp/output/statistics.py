@@ -72,7 +72,9 @@ def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
     yield "  Default", f"{driver['default_choices']:<8} (Fallbacks: {driver['fallbacks']})"
     yield "  Failed", f"{failed:<8} ({_share(failed, own)} of its choices, at once)"
     yield "  Skipped", f"{driver['skipped_choices']:<8} (already assigned)"
-    yield "  Unrolls", str(driver["unrolls"])
+    yield "  Unrolls", f"{driver['unrolls']}{' (stalled the search)' * driver.get('stalled', 0)}"
+    if driver.get("rounds"):
+        yield "  Rounds", f"{driver['rounds']:<8} (Improving: {driver['improving_rounds']})"
     yield (
         "  Clauses",
         f"{driver['clauses_added']:<8} (Tentative: {driver['tentative_clauses']} "

@@ -6,7 +6,7 @@ from math import floor, log10
 from hwasp.report.digest import CHOOSERS
 from hwasp.report.timeline import Slice, Timeline
 
-WIDTH, LEFT, RIGHT, TOP, BOTTOM = 1000, 60, 24, 14, 24
+WIDTH, LEFT, RIGHT, TOP, BOTTOM = 1000, 84, 24, 14, 24
 
 
 def ticks(largest: float, least_step: float = 0) -> list[float]:
@@ -42,8 +42,11 @@ class Chart:
             f"<title>{duration(position * self.timeline.width)}: {tip}</title></rect>"
         )
 
+    def levels(self) -> list[float]:
+        return ticks(self.largest, 1)
+
     def axes(self) -> Iterator[str]:
-        for value in ticks(self.largest, 1):
+        for value in self.levels():
             y = f"{self.y(value):.1f}"
             yield f'<path class="grid" d="M{LEFT} {y}H{WIDTH - RIGHT}"/>'
             yield f'<text x="{LEFT - 8}" y="{y}" dy="4" text-anchor="end">{value:,.0f}</text>'
@@ -69,7 +72,7 @@ def depth_chart(timeline: Timeline) -> str:
     chart = Chart(timeline, 250, max((part.deepest for part in slices.values()), default=0))
     bars, answers, chooser, depth = [], [], "default", 0
     for position in range(chart.slice_count):
-        part = slices.get(position) or Slice(depth, depth, depth)
+        part = slices.get(position) or Slice(depth)
         chooser, depth = chooser_of(part, chooser), part.last
         tip = (
             f"depth {part.lowest} to {part.deepest}; {part.choices['driver']:,} choices by the "

@@ -1,14 +1,15 @@
 """What the report needs of a trace, gathered in one pass."""
 
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
 from hwasp.errors import InputError
-from hwasp.report.choice_tree import ChoiceTree, Turn
-from hwasp.report.timeline import Timeline
+from hwasp.report.choice_tree import Turn
+from hwasp.report.cost_history import CostHistory
+from hwasp.report.step_tally import StepTally
 from hwasp.report.trace_file import Event, read_trace
+from hwasp.vectors import IntVec
 
 CHOOSERS = ("driver", "default")
 LARGEST_FIGURE = 2**31  # of seconds or of depth; no run comes near it
@@ -26,60 +27,87 @@ class Digest:
     def __init__(self, header: Event) -> None:
         self.inputs = [str(name) for name in header["inputs"]]
         self.driver = header["driver"] and str(header["driver"])
+        self.constraints = [str(name) for name in header.get("constraints", ())]
+        self.priorities = [int(priority) for priority in header.get("priorities", ())]
         self.status: str | None = None  # none if the trace has no end
+        self.cut_short = ""
+        self.stalled = False
         self.time = 0.0
-        self.timeline = Timeline()
-        self.tree = ChoiceTree()
+        self.steps = StepTally()
+        self.history = CostHistory()
         self.target: Target | None = None
-        self.conflicts = self.restarts = self.answers = 0
-        self.conflict_depths: Counter[int] = Counter()
-        # By atom. A choice of one of the solver's own variables counts for "".
-        self.in_conflicts: Counter[str] = Counter()
-        self.choices: dict[str, Counter[str]] = {chooser: Counter() for chooser in CHOOSERS}
-        self.failed_at_once: Counter[str] = Counter()  # the driver's choices alone
-        self._previous: Event = {}
-        self._chooser = "default"
+        self.restarts = self.answers = self.unrolls = self.fallbacks = 0
+
+    @property
+    def conflicts(self) -> int:
+        return self.steps.conflicts
+
+    @property
+    def choices(self) -> dict[str, Counter[str]]:
+        """By chooser and atom. A choice of one of the solver's own variables counts for ""."""
+        steps = self.steps
+        return {
+            "driver": steps.by_name(steps.by_driver),
+            "default": steps.by_name(steps.by_default),
+        }
+
+    @property
+    def in_conflicts(self) -> Counter[str]:
+        return self.steps.by_name(self.steps.in_conflicts)
+
+    @property
+    def failed_at_once(self) -> Counter[str]:
+        return self.steps.by_name(self.steps.failed_at_once)
 
     def add(self, event: Event) -> None:
-        kind, depth = event["event"], int(event["depth"])
-        self.time = float(event["time"])
-        now = self.timeline.visit(self.time, depth)
+        kind, depth, steps = event["event"], int(event["depth"]), self.steps
+        self.time = time = float(event["time"])
+        now = steps.timeline.visit(time, depth)
         if kind == "choice":
-            self._chooser, atom = event["by"], sys.intern(event["atom"] or "")
-            self.choices[self._chooser][atom] += 1
-            now.choices[self._chooser] += 1
-            if atom and self._chooser == "driver":
-                self.tree.choose(atom, event["value"], depth, self.conflicts)
+            atom = steps.number_of(event["atom"] or "")
+            steps.choose(time, depth, event["by"] == "driver", atom, event["value"])
         elif kind == "backjump":
-            self.tree.backjump(depth, self.conflicts)
+            steps.backjump(time, depth)
         elif kind == "conflict":
-            self.conflicts += 1
-            now.conflicts[self._chooser] += 1
-            self.conflict_depths[depth] += 1
-            self.in_conflicts.update(map(sys.intern, event["atoms"]))
-            if self._previous.get("by") == "driver":
-                self.failed_at_once[self._previous["atom"] or ""] += 1
+            steps.fail(time, depth, IntVec(map(steps.number_of, event["atoms"])))
         elif kind == "restart":
             self.restarts += 1
+        elif kind == "unroll":
+            self.unrolls += 1
+        elif kind == "fallback":
+            self.fallbacks += 1
+        elif kind == "turn":
+            self.history.add_turn(event)
+        elif kind == "round":
+            self.history.add_round(event)
+        elif kind == "bound":
+            self.history.add_bound(time, event["lower"])
         elif kind == "answer":
-            self.answers += 1
             now.answers += 1
-            if self.target is None or event["costs"] < self.target.costs:
-                self.target = Target(event["costs"], set(event["chosen_true"]), len(self.tree))
+            self._add_answer(event)
         elif kind == "end":
             self.status = str(event["status"])
-        self._previous = event
+            self.cut_short = str(event.get("cut_short") or "")
+            self.stalled = bool(event.get("stalled"))
+
+    def _add_answer(self, event: Event) -> None:
+        self.answers += 1
+        costs = event["costs"]
+        if self.target is None or costs < self.target.costs:
+            self.target = Target(costs, set(event["chosen_true"]), len(self.steps.tree))
+        if costs:
+            self.history.add_answer(self.time, costs, str(event.get("found_by") or ""))
 
     def wrong_turns(self) -> list[Turn]:
         if self.target is None:
             return []
         _, true_atoms, count = self.target
-        return self.tree.wrong_turns(true_atoms, count, self.conflicts)
+        return self.steps.tree.wrong_turns(true_atoms, count, self.conflicts)
 
     def conflict_depth(self, share: float) -> int:
         """The least depth at or above which this share of the conflicts happened."""
         remaining = share * self.conflicts
-        for depth, count in sorted(self.conflict_depths.items()):
+        for depth, count in sorted(self.steps.conflict_depths.items()):
             remaining -= count
             if remaining <= 0:
                 return depth

@@ -2,90 +2,31 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from html import escape
-from typing import NamedTuple, TypeAlias
+from pathlib import Path
+from string import Template
 
+from hwasp.report import optimisation_part
 from hwasp.report.charts import conflict_chart, depth_chart, duration
 from hwasp.report.choice_tree import Turn
 from hwasp.report.digest import Digest
+from hwasp.report.markup import Row, Share, code, counted, percent, section, table
 
+# How `page.html` starts, as has every report: only such a file is overwritten.
 PAGE_START = '<!DOCTYPE html>\n<html lang="en"><meta name="generator" content="hwasp">'
-POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 ROWS = 12
 OPENING_ROWS = 24
-STYLE = """
-:root { color-scheme: light dark; --faint: #8884; --driver: #d9730d; --default: #2b7bba; }
-body { font: 15px/1.45 system-ui, sans-serif; max-width: 1040px; margin: 24px auto;
-  padding: 0 16px; }
-h1 { font-size: 24px; margin: 0; overflow-wrap: anywhere; }
-h2 { font-size: 17px; margin: 24px 0 2px; }
-p { margin: 4px 0; }
-ul { margin: 12px 0; padding: 10px 16px 10px 32px; background: #8881; border-radius: 6px; }
-.note { opacity: 0.75; font-size: 13px; overflow-wrap: anywhere; }
-.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr));
-  gap: 0 36px; }
-table { border-collapse: collapse; width: 100%; font-size: 13px; }
-th, td { padding: 2px 6px; text-align: right; border-bottom: 1px solid var(--faint); }
-th:first-child, td:first-child { text-align: left; }
-code { overflow-wrap: anywhere; }
-svg { width: 100%; font-size: 12px; }
-text { fill: currentColor; }
-rect { shape-rendering: crispEdges; }
-.grid { stroke: var(--faint); }
-.driver { color: var(--driver); }
-.default { color: var(--default); }
-.both { color: #8f6bb8; }
-.answer { color: #2e9e55; }
-rect, circle { fill: currentColor; }
-"""
-LEGEND = (
-    '<span class="driver">■</span> driver <span class="default">■</span> default heuristic '
-    '<span class="both">■</span> both <span class="answer">●</span> answer'
-)
-
-
-class Share(NamedTuple):
-    """A count, drawn with a bar for its share of the whole."""
-
-    part: int
-    whole: int
-
-
-Row: TypeAlias = tuple[str, Sequence[Share | int | str]]
-
-
-def code(text: str) -> str:
-    return f"<code>{escape(text)}</code>"
+CAUSES = {
+    "time limit": "its time limit",
+    "solve limit": "its limit of conflicts or restarts",
+    "opt stop": f"an answer that was cheap enough for {code('--opt-stop')}",
+    "interrupted": "an interruption",
+    "error": "an error",
+}
 
 
 def literal(turn: Turn) -> str:
     return turn.atom if turn.value else f"not {turn.atom}"
-
-
-def percent(part: int, whole: int) -> str:
-    return f"{part / max(whole, 1):.0%}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def cell(value: Share | int | str) -> str:
-    if isinstance(value, Share):
-        bar = f"linear-gradient(to left, #8885 {percent(*value)}, transparent 0)"
-        return f'<td style="background: {bar}">{value.part:,}</td>'
-    return f"<td>{value:,}</td>" if isinstance(value, int) else f"<td>{escape(value)}</td>"
-
-
-def table(headings: Sequence[str], rows: Iterable[Row]) -> str:
-    body = "".join(f"<tr><td>{code(name)}</td>{''.join(map(cell, row))}</tr>" for name, row in rows)
-    head = "".join(f"<th>{heading}</th>" for heading in headings)
-    return f"<table><tr>{head}</tr>{body}</table>" if body else "<p>None.</p>"
-
-
-def section(title: str, note: str, content: str) -> str:
-    return f'<section><h2>{title}</h2><p class="note">{note}</p>{content}</section>\n'
 
 
 def predicate_of(atom: str) -> str:
@@ -112,7 +53,15 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
         f"{counted(digest.answers, 'answer')}, {counted(digest.conflicts, 'conflict')}, "
         f"{counted(digest.restarts, 'restart')}.",
     ]
-    if digest.driver:
+    if cause := digest.cut_short:
+        lines.append(f"The run was <b>cut short</b> by {CAUSES.get(cause) or escape(cause)}.")
+    if digest.stalled:
+        lines.append(
+            "The driver <b>stalled</b> the search: it kept unrolling and found nothing better, "
+            "so the default heuristic stepped in."
+        )
+    lines += optimisation_part.findings(digest)
+    if by_driver:
         failed = percent(digest.failed_at_once.total(), by_driver)
         lines.append(
             f"The driver made {counted(by_driver, 'choice')}, of which {failed} failed at once. "
@@ -120,6 +69,11 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
         )
     else:
         lines.append(f"The default heuristic made {counted(by_default, 'choice')}.")
+    if digest.unrolls or digest.fallbacks:
+        lines.append(
+            f"The driver asked for {counted(digest.unrolls, 'unroll')} and "
+            f"{counted(digest.fallbacks, 'fallback')}."
+        )
     if digest.conflicts >= 10:
         lines.append(
             f"Four fifths of the conflicts happened between depths {digest.conflict_depth(0.1):,} "
@@ -150,7 +104,7 @@ def wrong_turns(digest: Digest, turns: list[Turn]) -> str:
             "There is no answer to hold the choices against. These are the driver's deepest "
             "choices that stood through at least a tenth of the conflicts."
         )
-        lasting = digest.tree.lasting(max(conflicts / 10, 1), conflicts)
+        lasting = digest.steps.tree.lasting(max(conflicts / 10, 1), conflicts)
         deepest = sorted(lasting, key=lambda turn: turn.depth)[-ROWS:]
         return section("Where it was stuck", note, turn_table(deepest, conflicts))
     note = (
@@ -161,8 +115,8 @@ def wrong_turns(digest: Digest, turns: list[Turn]) -> str:
 
 
 def opening(digest: Digest) -> str:
-    count = min(len(digest.tree), OPENING_ROWS)
-    turns = [digest.tree.turn(index, digest.conflicts) for index in range(count)]
+    count = min(len(digest.steps.tree), OPENING_ROWS)
+    turns = [digest.steps.tree.turn(index, digest.conflicts) for index in range(count)]
     most = max((turn.conflicts for turn in turns), default=0)
     rows: list[Row] = [
         (
@@ -203,21 +157,26 @@ def conflict_tables(digest: Digest) -> str:
 
 
 def render(digest: Digest) -> str:
-    turns = digest.wrong_turns()
-    title = escape(f"Search with {digest.driver or 'the default heuristic'}")
-    timeline = digest.timeline
-    parts = [
-        PAGE_START,
-        '<meta charset="utf-8"><meta name="viewport" content="width=device-width">',
-        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">',
-        f"<title>{title}</title><style>{STYLE}</style>",
-        f'<h1>{title}</h1><p class="note">{escape(", ".join(digest.inputs))}</p>',
-        f"<ul>{''.join(f'<li>{line}</li>' for line in findings(digest, turns))}</ul>",
-        section("Depth", f"How many choices stood. {LEGEND}", depth_chart(timeline)),
-        section("Conflicts", f"In each {duration(timeline.width)}.", conflict_chart(timeline)),
-    ]
-    if digest.driver:
+    turns, timeline = digest.wrong_turns(), digest.steps.timeline
+    tables = [conflict_tables(digest)]
+    if digest.choices["driver"]:
         beside = wrong_turns(digest, turns) + failed_choices(digest)
-        parts.append(f'<div class="pair">{opening(digest)}<div>{beside}</div></div>')
-    parts.append(f'<div class="pair">{conflict_tables(digest)}</div></html>\n')
-    return "\n".join(parts)
+        tables.insert(0, f"{opening(digest)}<div>{beside}</div>")
+    inputs = ", ".join(digest.inputs)
+    if digest.constraints:
+        inputs += f"; constrained by {', '.join(digest.constraints)}"
+    return Template(_beside_this("page.html")).substitute(
+        title=escape(f"Search with {digest.driver or 'the default heuristic'}"),
+        style=_beside_this("page.css"),
+        inputs=escape(inputs),
+        findings="".join(f"<li>{line}</li>" for line in findings(digest, turns)),
+        optimisation=optimisation_part.sections(digest),
+        depth_chart=depth_chart(timeline),
+        slice_width=duration(timeline.width),
+        conflict_chart=conflict_chart(timeline),
+        tables="\n".join(f'<div class="pair">{pair}</div>' for pair in tables),
+    )
+
+
+def _beside_this(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8")

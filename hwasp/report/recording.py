@@ -1,10 +1,10 @@
-"""`--trace` and `--report`: the files of one run."""
+"""The trace and the report: the files of one run."""
 
 import contextlib
+import zlib
 from collections.abc import Iterator, Sequence
 from os.path import lexists, realpath
 from pathlib import Path
-from typing import TextIO
 
 from hwasp.errors import OutputError, UsageError
 from hwasp.program.program import Program
@@ -12,8 +12,13 @@ from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.digest import Digest
 from hwasp.report.page import PAGE_START, render
-from hwasp.report.trace_file import TRACE_START, Event, line_of
+from hwasp.report.trace_file import TRACE_START, Event
+from hwasp.report.trace_writer import TraceWriter, open_trace
 from hwasp.report.tracer import Tracer
+from hwasp.text.decoding import GZIP_MAGIC
+
+GZIP_WINDOW = 31
+OPENING_BYTES = 4096
 
 
 @contextlib.contextmanager
@@ -32,8 +37,18 @@ def check_destination(path: Path, kind: str, start: str) -> None:
             path.unlink()
         elif path.is_file() or path.is_dir():
             with path.open("r+b") as existing:
-                if existing.read(len(start)) not in (b"", start.encode()):
+                if _unpacked(existing.read(OPENING_BYTES))[: len(start)] not in (
+                    b"",
+                    start.encode(),
+                ):
                     raise UsageError(f"{path} exists and is no {kind}, so it is not overwritten")
+
+
+def _unpacked(opening: bytes) -> bytes:
+    if opening.startswith(GZIP_MAGIC):
+        with contextlib.suppress(zlib.error):
+            return zlib.decompressobj(GZIP_WINDOW).decompress(opening) or opening
+    return opening
 
 
 def write_page(digest: Digest, path: Path) -> None:
@@ -57,26 +72,25 @@ class Recording:
         if self.report:
             check_destination(self.report, "report", PAGE_START)
         self.header = header
-        self.digest = Digest(self.header) if self.report else None
-        self.lines: TextIO | None = None
+        self.digest: Digest | None = None
+        self.writer: TraceWriter | None = None
         self.tracer: Tracer | None = None
 
     def attach(self, program: Program, reasoner: Reasoner) -> None:
         """Before the search. Until now, the files of an earlier run are left as they are."""
+        header = {**self.header, "priorities": sorted(program.priorities, reverse=True)}
+        self.digest = Digest(header) if self.report else None
         if self.trace:
             with writing(self.trace):
-                # Each line goes out at once, so that a kill or a hung driver hides nothing.
-                self.lines = self.trace.open("w", buffering=1, encoding="ascii")
-                self.lines.write(line_of(self.header))
-        self.tracer = Tracer(program, reasoner, self.emit)
-        reasoner.listeners.append(self.tracer)
+                self.writer = open_trace(self.trace)
+            self.write(header)
+        self.tracer = Tracer(program, reasoner, self.write if self.trace else None, self.digest)
+        self.tracer.listen()
 
-    def emit(self, event: Event) -> None:
-        if self.digest:
-            self.digest.add(event)
-        if self.lines:
+    def write(self, event: Event) -> None:
+        if self.writer:
             try:
-                self.lines.write(line_of(event))
+                self.writer.write(event)
             except OSError:
                 with writing(self.trace):
                     self.close_trace()
@@ -87,17 +101,19 @@ class Recording:
             self.tracer.on_model(model)
 
     def close_trace(self) -> None:
-        lines, self.lines = self.lines, None
-        if lines:
-            lines.close()
+        writer, self.writer = self.writer, None
+        if writer:
+            with writing(self.trace):
+                writer.close()
 
     def finish(
         self, status: str, lower: Sequence[int], cut_short: str | None, stalled: bool
     ) -> None:
-        if self.tracer:
-            self.tracer.record(
-                "end", {"status": status, "cut_short": cut_short, "stalled": stalled}
-            )
+        tracer, self.tracer = self.tracer, None
+        if tracer:
+            if status != "UNSATISFIABLE":
+                tracer.note_bound(lower)
+            tracer.note("end", status=status, cut_short=cut_short, stalled=stalled)
             self.close_trace()
             if self.digest and self.report:
                 write_page(self.digest, self.report)

@@ -1,27 +1,33 @@
 """A run of any length in a bounded number of equal slices of time."""
 
 from collections import Counter
-from dataclasses import dataclass, field
 
 MOST_SLICES = 320
 
 
-@dataclass(slots=True)
 class Slice:
-    lowest: int  # depth
-    deepest: int
-    last: int
-    # By who was choosing
-    choices: Counter[str] = field(default_factory=Counter)
-    conflicts: Counter[str] = field(default_factory=Counter)
-    answers: int = 0
+    def __init__(self, depth: int) -> None:
+        self.lowest = self.deepest = self.last = depth
+        self.driver_choices = self.default_choices = 0
+        self.driver_conflicts = self.default_conflicts = 0  # by who was choosing
+        self.answers = 0
+
+    @property
+    def choices(self) -> Counter[str]:
+        return +Counter(driver=self.driver_choices, default=self.default_choices)
+
+    @property
+    def conflicts(self) -> Counter[str]:
+        return +Counter(driver=self.driver_conflicts, default=self.default_conflicts)
 
     def absorb(self, later: "Slice") -> None:
         self.lowest = min(self.lowest, later.lowest)
         self.deepest = max(self.deepest, later.deepest)
         self.last = later.last
-        self.choices += later.choices
-        self.conflicts += later.conflicts
+        self.driver_choices += later.driver_choices
+        self.default_choices += later.default_choices
+        self.driver_conflicts += later.driver_conflicts
+        self.default_conflicts += later.default_conflicts
         self.answers += later.answers
 
 
@@ -29,15 +35,18 @@ class Timeline:
     def __init__(self) -> None:
         self.width = 1e-6  # of a slice, in seconds
         self.slices: dict[int, Slice] = {}  # by position; those without events are missing
+        self.current = Slice(0)
+        self.current_end = 0.0
 
     def visit(self, time: float, depth: int) -> Slice:
-        while time >= MOST_SLICES * self.width:
-            self.widen()
-        position = int(time / self.width)
-        current = self.slices.get(position)
-        if current is None:
-            current = self.slices[position] = Slice(depth, depth, depth)
-        elif depth > current.deepest:
+        if time >= self.current_end:
+            while time >= MOST_SLICES * self.width:
+                self.widen()
+            position = int(time / self.width)
+            self.current = self.slices.setdefault(position, Slice(depth))
+            self.current_end = (position + 1) * self.width
+        current = self.current
+        if depth > current.deepest:
             current.deepest = depth
         elif depth < current.lowest:
             current.lowest = depth

@@ -37,16 +37,20 @@ def line_of(event: Event) -> str:
 
 def read_trace(path: Path) -> Iterator[tuple[int, Event]]:
     """The header and the events, by line number. A last line that a kill cut short is left out."""
+    number = 0
     try:
         with path.open("rb") as file:
             lines = gzip.open(file) if file.peek().startswith(GZIP_MAGIC) else file
-            yield 1, _checked_header(path, lines.readline())
+            first, number = _checked_header(path, lines.readline()), 1
+            yield number, first
             for number, line in enumerate(lines, 2):
                 if event := _parse(line):
                     yield number, event
                 elif line.endswith(b"\n") and line.strip():
                     raise InputError(f"{path}:{number}: this line is no JSON object")
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        if isinstance(error, EOFError) and number:
+            return
         raise InputError(f"{path}: the gzip data is damaged ({error})") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None

@@ -1,6 +1,10 @@
-"""Turns what the search does into the events of a trace."""
+"""Turns what the search does into the events of a trace, and feeds the report's digest.
 
-from collections.abc import Callable
+Choices, conflicts and backjumps go to the digest's tally directly, so a report alone makes no
+Python object for them.
+"""
+
+from collections.abc import Callable, Sequence
 from time import monotonic
 
 import cython
@@ -10,38 +14,60 @@ from hwasp.driving.literals import LiteralMap
 from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.reasoner import Reasoner
+from hwasp.report.digest import Digest
 from hwasp.report.trace_file import Event
 
 if not cython.compiled:
     from hwasp.core.constants import ASSUMED, CHOSEN_BY_DRIVER
     from hwasp.core.interfaces import Listener
+    from hwasp.report.step_tally import StepTally
     from hwasp.vectors import IntVec
 
 ATOMS_PER_CONFLICT = 20
+UNREAD = -1
 
 
 class Tracer(Listener):
     """Depth counts choices alone: assumptions, such as the guard of tentative clauses, are none."""
 
-    def __init__(self, program: Program, reasoner: Reasoner, emit: Callable[[Event], None]) -> None:
+    def __init__(
+        self,
+        program: Program,
+        reasoner: Reasoner,
+        write: Callable[[Event], None] | None,
+        digest: Digest | None,
+    ) -> None:
         self.program = program
         self.reasoner = reasoner
-        self.emit = emit
+        self.trail = reasoner.solver.trail
+        self.write = write
+        self.digest = digest
+        self.steps = digest.steps if digest else StepTally()  # which also numbers the atoms
         self.names = program.name_atoms() if program.name_atoms else None
         self.literal_map: LiteralMap | None = None
-        self.atoms: dict[int, tuple[str | None, int]] = {}  # by variable
+        self.codes = IntVec()  # by variable
         self.choice_levels = IntVec()
+        self.involved = IntVec()
         self.driver_atoms: dict[str, int] = {}  # all that the driver chose, and their literals
+        self.lower: list[int] = []
         self.start = 0.0
 
-    def atom_of(self, lit: int) -> tuple[str | None, int]:
-        """The name of a literal's variable, and the literal that makes this atom true."""
-        variable = lit >> 1
-        if variable not in self.atoms:
-            name = self.name(2 * variable)
-            negated = name is not None and name.startswith("not ")
-            self.atoms[variable] = name and name.removeprefix("not "), 2 * variable + negated
-        return self.atoms[variable]
+    def listen(self) -> None:
+        self.reasoner.listeners.append(self)
+        self.reasoner.note = self.note
+        if isinstance(self.reasoner.driver, DriverGroup):
+            for member in self.reasoner.driver.members:
+                member.note = self.note
+
+    def code_of(self, variable: int) -> int:
+        """Twice the number of the variable's atom, and one more if that is its negation."""
+        if variable >= self.codes.size:
+            self.codes.grow(self.trail.variable_count, UNREAD)
+        if self.codes.data[variable] == UNREAD:
+            name = self.name(2 * variable) or ""
+            number = self.steps.number_of(name.removeprefix("not "))
+            self.codes.data[variable] = 2 * number + name.startswith("not ")
+        return self.codes.data[variable]
 
     def name(self, lit: int) -> str | None:
         if self.literal_map is None:
@@ -51,33 +77,63 @@ class Tracer(Listener):
             self.literal_map = LiteralMap(self.reasoner.translation, self.names, frozen)
         return self.literal_map.name(lit)
 
-    def record(self, kind: str, details: Event) -> None:
+    def now(self) -> float:
         now = monotonic()
         self.start = self.start or now
-        time = int((now - self.start) * 1e6) / 1e6
-        self.emit({"event": kind, "time": time, "depth": self.choice_levels.size, **details})
+        microseconds = int((now - self.start) * 1e6)
+        return microseconds / 1e6
+
+    def event(self, kind: str, time: float, details: Event) -> Event:
+        return {"event": kind, "time": time, "depth": self.choice_levels.size, **details}
+
+    def note(self, name: str, /, **details: object) -> None:
+        event = self.event(name, self.now(), details)
+        if name == "bound":
+            self.lower = list(event["lower"])
+        if self.digest is not None:
+            self.digest.add(event)
+        if self.write is not None:
+            self.write(event)
+
+    def note_bound(self, lower: Sequence[int]) -> None:
+        """The optimiser tells when it raises the bound, but not where that starts and ends."""
+        if lower and list(lower) != self.lower:
+            self.note("bound", lower=list(lower))
 
     def on_decision(self, lit: int, chooser: int) -> None:
         if chooser != ASSUMED:
-            self.choice_levels.push(self.reasoner.solver.trail.level)
-            atom, positive = self.atom_of(lit)
-            by = "driver" if chooser == CHOSEN_BY_DRIVER else "default"
-            details: Event = {"by": by, "atom": atom, "value": lit == positive}
-            if atom is None:
-                details["variable"] = lit >> 1
-            elif chooser == CHOSEN_BY_DRIVER:
-                self.driver_atoms[atom] = positive
-            self.record("choice", details)
+            self.choice_levels.push(self.trail.level)
+            code = self.code_of(lit >> 1)
+            atom = code >> 1
+            value = (lit & 1) == (code & 1)
+            by_driver = chooser == CHOSEN_BY_DRIVER
+            time = self.now()
+            if by_driver and atom:
+                self.driver_atoms[self.steps.names[atom]] = lit if value else lit ^ 1
+            if self.digest is not None:
+                self.steps.choose(time, self.choice_levels.size, by_driver, atom, value)
+            if self.write is not None:
+                by = "driver" if by_driver else "default"
+                details: Event = {"by": by, "atom": self.steps.names[atom] or None, "value": value}
+                if not atom:
+                    details["variable"] = lit >> 1
+                self.write(self.event("choice", time, details))
 
-    def on_learn(self, clause: IntVec, involved: IntVec) -> None:
-        atoms: list[str] = []
+    def on_learn(self, clause: "IntVec", involved: "IntVec") -> None:
+        atoms = self.involved
+        atoms.size = 0
         for index in range(involved.size):
-            if len(atoms) == ATOMS_PER_CONFLICT:
+            if atoms.size == ATOMS_PER_CONFLICT:
                 break
-            atom = self.atom_of(involved.data[index])[0]
-            if atom is not None:
-                atoms.append(atom)
-        self.record("conflict", {"atoms": atoms})
+            atom = self.code_of(involved.data[index] >> 1) >> 1
+            if atom:
+                atoms.push(atom)
+        time = self.now()
+        if self.digest is not None:
+            self.steps.fail(time, self.choice_levels.size, atoms)
+        if self.write is not None:
+            names = [self.steps.names[number] for number in atoms.tolist()]
+            self.write(self.event("conflict", time, {"atoms": names}))
 
     def on_backtrack(self, level: int) -> None:
         levels = self.choice_levels
@@ -85,13 +141,22 @@ class Tracer(Listener):
         while levels.size and levels.data[levels.size - 1] > level:
             levels.pop()
         if levels.size < depth:
-            self.record("backjump", {})
+            time = self.now()
+            if self.digest is not None:
+                self.steps.backjump(time, levels.size)
+            if self.write is not None:
+                self.write(self.event("backjump", time, {}))
 
     def on_restart(self) -> None:
-        self.record("restart", {})
+        self.note("restart")
 
     def on_model(self, model: Model) -> None:
-        values = self.reasoner.solver.trail.values
-        shown = [self.program.shown_names[index] for index in model.shown]
-        chosen = [atom for atom, lit in self.driver_atoms.items() if values[lit] > 0]
-        self.record("answer", {"atoms": shown, "costs": list(model.costs), "chosen_true": chosen})
+        self.note_bound(self.reasoner.lower_bound())
+        values = self.trail.values
+        self.note(
+            "answer",
+            atoms=[self.program.shown_names[index] for index in model.shown] if self.write else [],
+            costs=list(model.costs),
+            chosen_true=[atom for atom, lit in self.driver_atoms.items() if values[lit] > 0],
+            found_by=model.found_by or None,
+        )
