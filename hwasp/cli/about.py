@@ -37,7 +37,7 @@ def help_text() -> str:
     page.write_text(SUMMARY)
     for title, flags in GROUPS.items():
         with page.section(title):
-            page.write_dl([(_synopsis(flag), flag.help or "") for flag in flags if not flag.hidden])
+            page.write_dl([(_synopsis(flag), flag.help) for flag in flags if not flag.hidden])
     with page.section("Examples"):
         page.write_dl(EXAMPLES, col_max=WIDTH)
     with page.section("Exit codes"):

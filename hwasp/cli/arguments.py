@@ -4,8 +4,6 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-import click
-
 from hwasp.api.request import clingo_heuristic
 from hwasp.cli import values
 from hwasp.cli.flag import Flag, Remarks
@@ -16,23 +14,17 @@ from hwasp.errors import UsageError
 
 
 def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, Any]:
-    """Each flag's value by click's name for it, the `files`, and the `remarks` for the user."""
+    """Each flag's value by its name, the `files`, and the `remarks` for the user."""
     known = (*flags, *UNUSED_FLAGS)
-    operands = click.Argument(["operands"], nargs=-1, type=click.UNPROCESSED)
-    command = click.Command("hwasp", params=[*known, operands], add_help_option=False)
     remarks = Remarks()
-    try:
-        settings = command.make_context("hwasp", normalise(arguments, known), obj=remarks).params
-    except click.NoSuchOption as error:
-        from difflib import get_close_matches
+    settings: dict[str, Any] = {flag.name: flag.value_if_absent() for flag in flags}
+    options, operands = normalise(arguments, known)
+    if options:
+        from hwasp.cli.click_parser import parse_flags
 
-        close = get_close_matches(error.option_name, [flag.long_name for flag in known], 1, 0.7)
-        advice = "".join(f"; did you mean {name}?" for name in close)
-        raise UsageError(f"unknown option {error.option_name}{advice}") from None
-    except click.UsageError as error:
-        raise UsageError(error.format_message()) from None
+        settings |= parse_flags(options, known, remarks)
     numbers, files = set(settings["models"]), list[str]()
-    for operand in settings.pop("operands") or ():
+    for operand in operands:
         if _is_number(operand):
             numbers.add(values.models(operand))
         else:

@@ -1,11 +1,7 @@
-"""A click option that also knows how clingo would spell it."""
+"""A flag: what click needs for its option, and how clingo would spell it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any
-
-import click
 
 from hwasp.errors import UsageError
 
@@ -18,15 +14,15 @@ class Rank(IntEnum):
     LATER = 2
 
 
-@dataclass
 class Remarks:
     """What the user is told about a command line that is accepted."""
 
-    tuning: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    def __init__(self) -> None:
+        self.tuning: list[str] = []
+        self.warnings: list[str] = []
 
 
-class Flag(click.Option):
+class Flag:
     """A switch, or with `read` a flag whose text that function turns into its value.
 
     `implicit` is the text of a value that may be left out. `negatable` makes `--no-NAME` stand for
@@ -44,21 +40,25 @@ class Flag(click.Option):
         negatable: bool = False,
         lenient: bool = False,
         rank: Rank = Rank.LATER,
-        **attributes: Any,
+        default: str | None = None,
+        multiple: bool = False,
+        hidden: bool = False,
+        expose_value: bool = True,
     ) -> None:
-        if read:
-            attributes["type"] = click.UNPROCESSED
-            attributes["callback"] = self._convert
-        else:  # with `is_flag=False`, click would take a value such as -1 for the next flag
-            attributes["is_flag"] = True
-        super().__init__(names.split(), metavar=metavar, help=help, **attributes)
+        self.opts = names.split()
         self.long_name = next(name for name in self.opts if name.startswith("--"))
+        self.name = self.long_name[2:].replace("-", "_")
+        self.metavar = metavar
+        self.help = help
         self.read = read
         self.implicit = implicit
         self.negatable = negatable
         self.lenient = lenient
         self.rank = rank
-        self._default_text = attributes.get("default")
+        self.default = default
+        self.multiple = multiple
+        self.hidden = hidden
+        self.expose_value = expose_value
 
     def accepts(self, text: str) -> bool:
         try:
@@ -70,10 +70,10 @@ class Flag(click.Option):
     def _value(self, text: str | None) -> object:
         return self.read(text) if self.read and text is not None else None
 
-    def _convert(self, context: click.Context, _: click.Parameter, given: Any) -> object:
-        if self.multiple:
-            return tuple(self.convert_text(text, context.obj) for text in given or ())
-        return None if given is None else self.convert_text(given, context.obj)
+    def value_if_absent(self) -> object:
+        if not self.read:
+            return False
+        return () if self.multiple else self._value(self.default)
 
     def convert_text(self, text: str, remarks: Remarks) -> object:
         try:
@@ -82,4 +82,4 @@ class Flag(click.Option):
             if not self.lenient:
                 raise UsageError(f"{self.long_name}={text}: {error}") from None
             remarks.warnings.append(f"ignoring {self.long_name}={text}: {error}")
-            return self._value(self._default_text)
+            return self._value(self.default)

@@ -1,6 +1,6 @@
 """The flags of the command, in the groups of its help.
 
-To add one, declare a `Flag` here and use its value, which `parse` gives under click's name for it:
+To add one, declare a `Flag` here and use its value, which `parse` gives under its long name:
 `warm_start` for `--warm-start`. A default is the text that a user would write.
 """
 

@@ -1,4 +1,4 @@
-"""Rewrites the spellings of clingo that click lacks to `--name=value`, ahead of the operands.
+"""Rewrites the spellings of clingo that click lacks to `--name=value`, apart from the operands.
 
 These are prefixes, `--no-name`, an optional value that counts only when attached, and a flag with
 its value in one argument. What is no known flag is left for click to refuse.
@@ -19,7 +19,8 @@ class Meaning(NamedTuple):
     negated: bool = False
 
 
-def normalise(arguments: Sequence[str], flags: Iterable[Flag]) -> list[str]:
+def normalise(arguments: Sequence[str], flags: Iterable[Flag]) -> tuple[list[str], list[str]]:
+    """The flags and the operands."""
     meanings = _meanings(flags)
     options: list[str] = []
     operands: list[str] = []
@@ -30,7 +31,7 @@ def normalise(arguments: Sequence[str], flags: Iterable[Flag]) -> list[str]:
             continue
         name, text = _split(argument)
         if not (meaning := _complete(name, meanings)):
-            return [*options, name if name != "--" else argument]
+            return [*options, name if name != "--" else argument], []
         flag = meaning.flag
         if meaning.negated:
             if text is not None:
@@ -45,7 +46,7 @@ def normalise(arguments: Sequence[str], flags: Iterable[Flag]) -> list[str]:
             operands.append(text or "")
         else:
             options.append(flag.long_name if text is None else f"{flag.long_name}={text}")
-    return [*options, "--", *operands, *reversed(rest)]
+    return options, [*operands, *reversed(rest)]
 
 
 def _meanings(flags: Iterable[Flag]) -> dict[str, Meaning]:

@@ -11,6 +11,7 @@ from hwasp.report.timeline import Timeline
 # Where the first costs lie so many times further out than the last, a linear axis hides the end.
 WIDE_RANGE = 8
 TICKS = 5
+LABEL_HEIGHT = 14
 
 
 class CostChart(Chart):
@@ -44,7 +45,11 @@ class CostChart(Chart):
         if self.is_compressed:
             distances = (self.unit * expm1(self._extent() * i / TICKS) for i in range(1, TICKS + 1))
             rounded = (_rounded_down(self.least + int(far), int(far)) for far in distances)
-            return list(dict.fromkeys([self.least, *rounded]))
+            levels: list[float] = [self.least]
+            for level in rounded:
+                if self.y(levels[-1]) - self.y(level) >= LABEL_HEIGHT:
+                    levels.append(level)
+            return levels
         step = int(ticks(self.largest, 1)[1])
         return list(range(-(-self.least // step) * step, self.least + self.largest + 1, step))
 

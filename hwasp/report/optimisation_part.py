@@ -138,7 +138,7 @@ def turn_table(digest: Digest) -> str:
         "share of the solver's steps. Early answers gain the most, so see also who found the last."
     )
     headings = ["Search", Words("What it does"), "Turns", "Effort", "Better answers"]
-    headings += ["Cost gained", "Last at", "Turns that raised the bound"]
+    headings += ["Cost gained", "Last at", "Raised the bound"]
     return section("What paid", note, table(headings, rows)) if rows else ""
 
 
