@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 
 from hwasp.api.request import DriverSource, Source, constants_of, inputs_of, plans_of, sources_of
 from hwasp.api.single_search import load_drivers
-from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES
+from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES, GET_NEIGHBOURHOOD
 from hwasp.driving.loaded_driver import LoadedDriver
-from hwasp.driving.situation import Situation, SituationReached
-from hwasp.driving.transcript import read_consequences, read_response
+from hwasp.driving.situation import RoundSituation, Situation, SituationReached
+from hwasp.driving.transcript import read_consequences, read_neighbourhood, read_response
 from hwasp.errors import UsageError
 from hwasp.loading import load
 from hwasp.program.program import Program
@@ -21,7 +21,7 @@ from hwasp.pulse import idle
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.reasoner import Reasoner
 
-__all__ = ["consequences", "next_response"]
+__all__ = ["consequences", "next_neighbourhood", "next_response"]
 
 Constants: TypeAlias = Mapping[str, object] | Iterable[str]
 
@@ -77,6 +77,27 @@ def consequences(
             return read_consequences(situation.transcript, situation.name)
 
 
+def next_neighbourhood(
+    driver: DriverSource,
+    *files: Source,
+    text: str | None = None,
+    true: Iterable[object] = (),
+    constants: Constants = (),
+    params: Mapping[str, object] | None = None,
+) -> Any:
+    """What `get_neighbourhood` responds if the best answer is the first in which `true` holds."""
+    with closing(_loaded(driver, params)) as loaded:
+        if not loaded.host.handles(GET_NEIGHBOURHOOD):
+            raise UsageError(f"{loaded.host.label} has no get_neighbourhood")
+        situation = RoundSituation(true, loaded)
+        with _grounded(files, text, constants) as program:
+            if not program.priorities:
+                raise UsageError("the program has no costs, and so no neighbourhoods")
+            _enter(situation, program)
+            situation.insist_on_consistency()
+            return read_neighbourhood(situation.transcript, situation.name)
+
+
 def _loaded(driver: DriverSource, params: Mapping[str, object] | None) -> LoadedDriver:
     return load_drivers(plans_of([driver], [], params or {}, None, False), idle).members[0]
 
@@ -91,6 +112,6 @@ def _grounded(files: Iterable[Source], text: str | None, constants: Constants) -
 
 
 def _enter(situation: Situation, program: Program) -> None:
-    reasoner = Reasoner(program, Options(models=1, opt_mode="ignore"), driver=situation)
+    reasoner = Reasoner(program, Options(models=1, opt_mode="enum"), driver=situation)
     with suppress(SituationReached):
         next(reasoner.models(), None)

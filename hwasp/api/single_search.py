@@ -116,11 +116,23 @@ class SingleSearch:
     def warnings(self) -> list[str]:
         if self.reasoner is None:
             return []
-        return [*self.reasoner.warnings(), *(self.driver.warnings() if self.driver else ())]
+        of_drivers = self.driver.warnings(_why_no_rounds(self.reasoner)) if self.driver else []
+        return [*self.reasoner.warnings(), *of_drivers]
 
     def close(self) -> None:
         if self.driver:
             self.driver.close()
+
+
+def _why_no_rounds(reasoner: Reasoner) -> str:
+    options = reasoner.options
+    if not reasoner.program.priorities:
+        return "the program has no costs"
+    if not reasoner.optimising:
+        return f"--opt-mode={options.opt_mode} does not optimise"
+    if options.opt_strategy != "auto":
+        return f"--opt-strategy={options.opt_strategy} has no rounds; auto has"
+    return ""
 
 
 def _verified(reasoner: Reasoner, pulse: Pulse) -> Iterator[Model]:

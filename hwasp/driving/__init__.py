@@ -9,7 +9,17 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Driver
 from hwasp.driving.formula import Formula
-from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Response, Unroll
+from hwasp.driving.responses import (
+    AddClause,
+    AnySign,
+    Choice,
+    Fallback,
+    Infer,
+    Keep,
+    Outcome,
+    Response,
+    Unroll,
+)
 from hwasp.program.terms import Term
 
 __all__ = [
@@ -22,6 +32,8 @@ __all__ = [
     "Fallback",
     "Formula",
     "Infer",
+    "Keep",
+    "Outcome",
     "Response",
     "Term",
     "Unroll",

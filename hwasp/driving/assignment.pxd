@@ -3,11 +3,14 @@ cimport cython
 from hwasp.core.solver cimport Solver
 from hwasp.driving.literals cimport LiteralMap, as_literal
 from hwasp.driving.native cimport plain_literal
+from hwasp.vectors cimport ByteVec
 
 @cython.final
 cdef class Assignment:
     cdef readonly Solver _solver
     cdef readonly LiteralMap _literals
+    cdef ByteVec _values
+    cdef object _optimisation, _objective
     cdef inline Solver _attached(self)
     cdef int _visible_level(self, int level) noexcept
     @cython.locals(number=int, atom=int, found=int)

@@ -1,7 +1,7 @@
 """A driver's view of the solver's assignment."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import cython
 
@@ -10,17 +10,28 @@ if not cython.compiled:
     from hwasp.driving.literals import LiteralMap, as_literal
     from hwasp.driving.native import plain_literal
 
+if TYPE_CHECKING:
+    from hwasp.driving.objective import Objective, Optimisation
+
 Key = TypeVar("Key")
 
 
 class Assignment:
-    """It is live: there is one for the whole search, and it always shows the current state."""
+    """It is live: there is one for the whole search, and it always shows the current state.
 
-    def __init__(self, solver: "Solver", literals: "LiteralMap") -> None:
+    A second one shows the best answer of an optimisation, with all literals on level 0.
+    """
+
+    def __init__(
+        self, solver: "Solver", literals: "LiteralMap", optimisation: "Optimisation | None" = None
+    ) -> None:
         if solver is None or literals is None:
             raise TypeError("only the solver makes an Assignment")
         self._solver = solver
         self._literals = literals
+        self._values = self._solver.trail.values
+        self._optimisation = optimisation
+        self._objective: Callable[[], Objective] | None = None  # only that of the best answer
 
     @property
     def level(self) -> int:
@@ -37,6 +48,25 @@ class Assignment:
         """How often the search has backtracked, for whatever reason."""
         return self._attached().backtracks
 
+    @property
+    def costs(self) -> tuple[int, ...]:
+        """What is paid so far, highest priority first. A free literal counts at its cheapest."""
+        if self._objective is not None:
+            # Not the upper bound, since this search may have failed to find a racer's answer again.
+            ranks = self._objective().values()
+            return tuple([sum(map(weights.__getitem__, self.true(weights))) for weights in ranks])
+        return () if self._optimisation is None else self._optimisation.costs()
+
+    @property
+    def upper_bound(self) -> tuple[int, ...]:
+        """The costs of the best answer so far, whoever found it. Empty while there is none."""
+        return () if self._optimisation is None else self._optimisation.upper_bound
+
+    @property
+    def lower_bound(self) -> tuple[int, ...]:
+        """No answer has lower costs."""
+        return () if self._optimisation is None else self._optimisation.lower_bound
+
     def is_true(self, lit: int) -> bool:
         return self._value(lit) > 0
 
@@ -49,10 +79,9 @@ class Assignment:
     def level_of(self, lit: int) -> int | None:
         """The level on which the literal became true or false, or None while it is free."""
         solver_lit = self._checked(lit)
-        trail = self._solver.trail
-        if trail.values.data[solver_lit] == 0:
+        if self._values.data[solver_lit] == 0:
             return None
-        return self._visible_level(trail.levels.data[solver_lit >> 1])
+        return self._visible_level(self._solver.trail.levels.data[solver_lit >> 1])
 
     def first_true(self, literals: Iterable[int]) -> int | None:
         return self._first(literals, 1)
@@ -108,6 +137,22 @@ class Assignment:
     def free_keys(self, literals: Mapping[Key, int]) -> list[Key]:
         return self._keys(literals, 0, False)
 
+    def _of_best_answer(self, objective: "Callable[[], Objective]") -> "Assignment":
+        assert self._optimisation is not None and len(self._optimisation.answer)
+        best = Assignment(self._solver, self._literals, self._optimisation)
+        best._values = self._optimisation.answer
+        best._objective = objective
+        return best
+
+    def _spelt_out(self) -> str:
+        """A character for each positive literal from 0 on: its value plus 1, or `?` for none."""
+        table = self._literals.table
+        digits = bytearray(b"?") * table.size
+        for atom in range(table.size):
+            if table.data[atom] >= 0:
+                digits[atom] = ord("1") + self._values.data[table.data[atom]]
+        return digits.decode()
+
     def _attached(self) -> "Solver":
         # `copy` and `__new__` can make an instance without running `__init__`.
         if self._solver is None:
@@ -116,6 +161,8 @@ class Assignment:
 
     def _visible_level(self, level: int) -> int:
         """Assumptions are the solver's own business, and count as level 0."""
+        if self._objective is not None:
+            return 0
         return max(0, level - self._solver.assumptions.size)
 
     def _value(self, lit: Any) -> int:
@@ -126,7 +173,7 @@ class Assignment:
         if self._literals is not None and atom < self._literals.table.size:
             found = self._literals.table.data[atom]
         found = found ^ (number < 0) if found >= 0 else self._checked(lit)
-        return self._solver.trail.values.data[found]
+        return self._values.data[found]
 
     def _checked(self, lit: Any) -> int:
         self._attached()

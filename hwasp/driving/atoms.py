@@ -1,10 +1,12 @@
 """The program's atoms, by predicate."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
 from hwasp.driving.faults import Misuse, sketch, suggestion
 from hwasp.driving.literals import as_literal, spell
+from hwasp.driving.objective import Objective, objective_of
 from hwasp.driving.table import Table
 from hwasp.program.terms import Term, text_of
 
@@ -45,6 +47,14 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
 
     def __len__(self) -> int:
         return len(self._signatures)
+
+    @cached_property
+    def objective(self) -> Objective:
+        """For each priority, the highest first, the weight of each literal. They are frozen."""
+        objective = objective_of(self._program)
+        # In front, since many have no name, and the last of equivalent atoms speaks for them.
+        self._looked_up[:0] = [lit for weights in objective.values() for lit in weights]
+        return objective
 
     def literal(self, atom: object, *arguments: object) -> int | None:
         """The literal of one atom, or None if its predicate has no such atom.

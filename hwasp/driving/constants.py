@@ -17,7 +17,13 @@ ON_LEARN_CLAUSE = 12
 ON_DELETION = 13
 GET_INFERENCES = 14
 ON_UNROLL_WATCHED = 15
-METHOD_COUNT = 16
+GET_NEIGHBOURHOOD = 16
+ON_NEIGHBOURHOOD = 17
+METHOD_COUNT = 18
+
+# The bits of what ON_NEIGHBOURHOOD is sent in place of a literal.
+IMPROVED = 1
+EXHAUSTED = 2
 
 # The kinds of response. `hwasp.h` has the same codes.
 NO_RESPONSE = 0
@@ -31,6 +37,9 @@ SIGN = 7
 FIRM_CLAUSE = 8
 TENTATIVE_CLAUSE = 9
 INFERENCE = 10
+KEEP = 12  # 11 is a record of C drivers
+
+ANY_CONFLICTS = -1  # a Keep leaves their number to the solver
 
 # What a driver's literal may stand for in place of a solver literal.
 UNKNOWN = -1

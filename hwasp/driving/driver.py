@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.formula import Formula
-from hwasp.driving.responses import Consequences, Response
+from hwasp.driving.responses import Consequences, Keep, Outcome, Response
 from hwasp.pulse import Pulse, idle
 
+# Drivers that were written before these existed may use the names for something else.
+ROUND_METHODS = ("get_neighbourhood", "on_neighbourhood")
 # In the order of their codes.
 METHODS = (
     "on_atoms",
@@ -26,6 +28,7 @@ METHODS = (
     "on_deletion",
     "get_inferences",
     "on_unroll_watched",
+    *ROUND_METHODS,
 )
 
 
@@ -40,6 +43,14 @@ class Driver:
     needs: Sequence[str] = ()
     # False stops the solver's own restarts while the driver makes the choices.
     restarts: bool = True
+
+    def __init_subclass__(cls, **options: object) -> None:
+        """The defaults of ROUND_METHODS do not hide those of a base that comes after `Driver`."""
+        super().__init_subclass__(**options)
+        for name in ROUND_METHODS:
+            owners = [base for base in cls.__mro__ if name in vars(base)]
+            if owners[0] is Driver and owners[1:]:
+                setattr(cls, name, vars(owners[1])[name])
 
     def on_atoms(self, atoms: Atoms) -> None:
         """The program is ground. Predicates that are looked up now are frozen."""
@@ -97,6 +108,16 @@ class Driver:
     def check_answer(self, assignment: Assignment) -> Consequences:
         """None accepts a candidate. Else as `get_inferences`, with a clause that is false in it."""
         return None
+
+    def get_neighbourhood(self, best: Assignment) -> Keep | None:
+        """A round of an optimisation is due. None lets the solver draw its neighbourhood.
+
+        `best` shows the best answer so far, whoever found it, or another that costs the same.
+        """
+        return None
+
+    def on_neighbourhood(self, outcome: Outcome) -> None:
+        """The round of the last `Keep` has ended."""
 
 
 class Proxy(Driver):

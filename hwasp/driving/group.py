@@ -7,8 +7,10 @@ from hwasp.driving.loaded_driver import LoadedDriver
 
 if TYPE_CHECKING:
     from hwasp.core.solver import Solver
+    from hwasp.driving.objective import Optimisation
     from hwasp.program.program import Program
     from hwasp.translate.translation import Translation
+    from hwasp.vectors import IntVec
 
 CONSTRAINT_FIGURES = ("inferences", "clauses_added", "rejected_answers", "methods")
 
@@ -31,10 +33,10 @@ class DriverGroup:
         return self.frozen
 
     def attach(
-        self, solver: "Solver", translation: "Translation", guard: int, costs: object = None
+        self, solver: "Solver", translation: "Translation", guard: int, costs: "Optimisation | None"
     ) -> None:
         for member in self.members:
-            member.attach(solver, translation, guard)
+            member.attach(solver, translation, guard, costs)
         heuristics = [member.heuristic for member in self.members if member.heuristic]
         for heuristic in heuristics:
             heuristic.others = [other for other in heuristics if other is not heuristic]
@@ -43,11 +45,12 @@ class DriverGroup:
         for member in self.members:
             member.on_answer()
 
-    def get_neighbourhood(self) -> None:
-        """No member of the protocol draws one."""
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
+        """Only the heuristic draws them, and it comes first."""
+        return self.members[0].get_neighbourhood()
 
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
-        """No member of the protocol hears of one."""
+        self.members[0].on_neighbourhood(improved, exhausted)
 
     def retire(self) -> None:
         for member in self.members:
@@ -67,8 +70,8 @@ class DriverGroup:
                 figures = {"name": name, **member.statistics()}
         return {**figures, "constraints": constraints}
 
-    def warnings(self) -> list[str]:
-        return [warning for member in self.members for warning in member.warnings()]
+    def warnings(self, why_no_rounds: str = "") -> list[str]:
+        return [warning for member in self.members for warning in member.warnings(why_no_rounds)]
 
     def close(self) -> None:
         """The last comes first, since each C driver puts back the signal handlers that it found."""

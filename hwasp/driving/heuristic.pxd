@@ -10,7 +10,7 @@ from hwasp.driving.constants cimport (
 from hwasp.driving.events cimport Events
 from hwasp.vectors cimport IntVec
 
-cdef long long NEVER, PATH_MASK
+cdef long long NEVER, PATH_MASK, STALL_UNROLLS, UNROLLS_PER_CONFLICT, RELIEF_CHOICES, MAX_DOUBLINGS
 
 cdef class DriverHeuristic(Heuristic):
     cdef Events events
@@ -24,7 +24,8 @@ cdef class DriverHeuristic(Heuristic):
     cdef long long plan_backjumps, default_turns, conflicts_at_choice, failed_choices
     cdef public long long answers
     cdef readonly long long choices, skipped_choices, unrolls, fallbacks
-    cdef readonly long long firm_clauses, tentative_clauses
+    cdef readonly long long firm_clauses, tentative_clauses, stalls
+    cdef long long answers_at_mark, unrolls_at_mark, conflicts_at_mark
     cpdef int choose(self) except -3
     @cython.locals(other=DriverHeuristic)
     cpdef int settle(self) except -1
@@ -35,6 +36,8 @@ cdef class DriverHeuristic(Heuristic):
     cdef int fall_back(self, long long choices) except -1
     cpdef int leave(self) except -1
     cdef int unroll(self, int lit) except -1
+    cdef bint is_stalling(self) except -1
+    cdef void mark(self) noexcept
     cdef void add_clause(self, IntVec clause, bint tentative)
     @cython.locals(free=int)
     cdef bint is_idle(self, IntVec clause) noexcept

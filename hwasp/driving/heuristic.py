@@ -22,6 +22,12 @@ if not cython.compiled:
 
 NEVER = -1
 PATH_MASK = 2**43 - 1  # keeps the hash of the choices within 64 bits
+# Unrolls that no conflict backs teach the solver nothing. After so many with no better answer, the
+# default heuristic gets a spell of choices, twice as long each time, so that an optimisation ends.
+STALL_UNROLLS = 2000
+UNROLLS_PER_CONFLICT = 10
+RELIEF_CHOICES = 2000
+MAX_DOUBLINGS = 40
 
 
 class DriverHeuristic(Heuristic):
@@ -39,6 +45,8 @@ class DriverHeuristic(Heuristic):
         self.conflicts_at_choice = NEVER  # while the driver's last choice has not been judged
         self.answers = self.choices = self.failed_choices = self.skipped_choices = 0
         self.unrolls = self.fallbacks = self.firm_clauses = self.tentative_clauses = 0
+        self.stalls = 0
+        self.mark()
 
     def choose(self) -> int:
         self.settle()
@@ -114,11 +122,30 @@ class DriverHeuristic(Heuristic):
         self.unrolls += 1
         if self.note is not None:
             self.note("unroll")
-        self.insist_on_progress(lit, "unrolling")
+        if not self.host.assignment.upper_bound:
+            self.insist_on_progress(lit, "unrolling")
+        elif self.is_stalling():
+            self.default_turns = RELIEF_CHOICES << min(self.stalls, MAX_DOUBLINGS)
+            self.stalls += 1
+            solver.restarts.paused = False
+            self.mark()
         if lit == NO_LITERAL:
             solver.restart(True)
         elif solver.trail.values.data[lit]:
             solver.backtrack(max(solver.trail.levels.data[lit >> 1] - 1, solver.assumptions.size))
+
+    def is_stalling(self) -> bool:
+        backed = UNROLLS_PER_CONFLICT * (self.solver.conflicts - self.conflicts_at_mark)
+        idle = self.unrolls - self.unrolls_at_mark - backed
+        if idle > 0 and self.answers == self.answers_at_mark:
+            return idle >= STALL_UNROLLS
+        self.mark()
+        return False
+
+    def mark(self) -> None:
+        self.answers_at_mark = self.answers
+        self.unrolls_at_mark = self.unrolls
+        self.conflicts_at_mark = self.solver.conflicts
 
     def add_clause(self, clause: "IntVec", tentative: bool) -> None:
         if tentative:

@@ -14,9 +14,10 @@ cdef class Host:
     cdef readonly RealVec seconds
     cdef readonly IntVec literals
     cdef Assignment assignment
+    cdef public Assignment best
     cdef readonly Reply reply
     cpdef bint handles(self, int method) noexcept
     @cython.locals(start=double)
     cpdef void send(self, int method, int lit)
-    cdef Reply request(self, int method)
+    cpdef Reply request(self, int method)
     cdef int deliver(self, int method, int lit) except -1

@@ -32,6 +32,7 @@ class Host:
         self.seconds.grow(METHOD_COUNT, 0.0)
         self.atoms: Atoms | None = None
         self.formula: Formula | None = None
+        self.best: Assignment | None = None  # from the first round on
         # The argument of a method that takes literals, or the result of one that lists them.
         self.literals = IntVec()
 

@@ -1,6 +1,7 @@
 """A driver's life in one run, from the ground program to the statistics."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from hwasp.driving import constants as codes
@@ -13,11 +14,13 @@ from hwasp.driving.heuristic import DriverHeuristic
 from hwasp.driving.host import Host
 from hwasp.driving.lazy import LazyConstraint
 from hwasp.driving.literals import LiteralMap
+from hwasp.driving.objective import Optimisation, objective_of
 
 if TYPE_CHECKING:
     from hwasp.core.solver import Solver
     from hwasp.program.program import Program
     from hwasp.translate.translation import Translation
+    from hwasp.vectors import IntVec
 
 TAKING_ATOMS = (codes.ON_ATOMS, codes.GET_ATOMS_TO_BE_FROZEN, codes.GET_WATCHED_LITERALS)
 LAZY_METHODS = (codes.GET_INFERENCES, codes.ON_UNROLL_WATCHED, codes.CHECK_ANSWER)
@@ -34,6 +37,7 @@ class LoadedDriver:
         self.lazy: LazyConstraint | None = None
         self.retired = False
         self.note: Callable[..., object] | None = None  # tells a trace of unrolls and fallbacks
+        self.rounds = self.improving_rounds = 0
 
     @property
     def tentative_count(self) -> int:
@@ -41,6 +45,7 @@ class LoadedDriver:
 
     def prepare(self, program: "Program") -> list[int]:
         host = self.host
+        self.objective = cache(partial(objective_of, program))
         # Naming atoms takes time, which a driver that never sees them need not pay.
         if not (host.needs or any(map(host.handles, TAKING_ATOMS))):
             return []
@@ -72,11 +77,13 @@ class LoadedDriver:
         return literals
 
     def attach(
-        self, solver: "Solver", translation: "Translation", guard: int, costs: object = None
+        self, solver: "Solver", translation: "Translation", guard: int, costs: Optimisation | None
     ) -> None:
         host = self.host
         names = None if host.atoms is None else host.atoms._names
-        host.attach(Assignment(solver, LiteralMap(translation, names, self.frozen, guard)))
+        literals = LiteralMap(translation, names, self.frozen, guard)
+        self.assignment = Assignment(solver, literals, costs)
+        host.attach(self.assignment)
         events = Events(host, guard)
         events.subscribe()
         self.solver = solver
@@ -94,8 +101,19 @@ class LoadedDriver:
             self.heuristic.answers += 1
         self.host.send(codes.ON_ANSWER, 0)
 
-    def get_neighbourhood(self) -> None:
-        """No member of the protocol draws one."""
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
+        if not self.host.handles(codes.GET_NEIGHBOURHOOD):
+            return None
+        if self.host.best is None:
+            self.host.best = self.assignment._of_best_answer(self.objective)
+        drawn = self.host.request(codes.GET_NEIGHBOURHOOD).neighbourhood
+        self.rounds += drawn is not None
+        return drawn
+
+    def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
+        self.improving_rounds += improved
+        outcome = improved * codes.IMPROVED | exhausted * codes.EXHAUSTED
+        self.host.send(codes.ON_NEIGHBOURHOOD, outcome)
 
     def retire(self) -> None:
         self.retired = True
@@ -122,6 +140,9 @@ class LoadedDriver:
             "clauses_withdrawn": self.tentative_count if self.retired else 0,
             "inferences": lazy.inferences if lazy else 0,
             "rejected_answers": lazy.rejections if lazy else 0,
+            "rounds": self.rounds,
+            "improving_rounds": self.improving_rounds,
+            "stalled": bool(heuristic and heuristic.stalls),
             "methods": {
                 name: {"calls": host.calls[method]}
                 | ({"seconds": host.seconds[method]} if host.timed else {})
@@ -130,17 +151,33 @@ class LoadedDriver:
             },
         }
 
-    def warnings(self) -> list[str]:
-        warnings = self.host.warnings()
+    def warnings(self, why_no_rounds: str = "") -> list[str]:
+        host = self.host
+        warnings = host.warnings()
+        if host.handles(codes.GET_NEIGHBOURHOOD):
+            if why_no_rounds:
+                warnings.append(
+                    f"the driver {host.label} was never asked for a neighbourhood: {why_no_rounds}"
+                )
+        elif host.handles(codes.ON_NEIGHBOURHOOD):
+            warnings.append(
+                f"the driver {host.label} has on_neighbourhood but no get_neighbourhood"
+            )
+        if self.heuristic and self.heuristic.stalls:
+            warnings.append(
+                f"the driver {host.label} stalled the search: it kept unrolling and found nothing"
+                " better, so the default heuristic stepped in; to search around the best answer,"
+                " return Keep from get_neighbourhood"
+            )
         if why := self.explain_idleness():
             deed = "did nothing" if self.is_constraint else "never decided anything"
-            warnings.append(f"the driver {self.host.label} {deed}: {why}")
+            warnings.append(f"the driver {host.label} {deed}: {why}")
         return warnings
 
     def explain_idleness(self) -> str | None:
         """None for a driver that has had its effect, or that only observes."""
         host, story = self.host, self.statistics()
-        if self.lazy or not story["default_choices"] or host.reply.tunings:
+        if self.lazy or self.rounds or not story["default_choices"] or host.reply.tunings:
             return None
         if not host.handles(codes.GET_CHOICE):
             if any(map(host.handles, range(codes.ON_SEARCH, codes.METHOD_COUNT))):

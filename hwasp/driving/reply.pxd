@@ -4,8 +4,8 @@ from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.solver cimport Solver
 from hwasp.driving.assignment cimport Assignment
 from hwasp.driving.constants cimport (
-    ACTIVITY, ANY_SIGN, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_CHOICE, GET_INFERENCES,
-    INFERENCE, NO_RESPONSE, SIGN, TENTATIVE_CLAUSE, UNROLL,
+    ACTIVITY, ANY_CONFLICTS, ANY_SIGN, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_CHOICE,
+    GET_INFERENCES, GET_NEIGHBOURHOOD, INFERENCE, KEEP, NO_RESPONSE, SIGN, TENTATIVE_CLAUSE, UNROLL,
 )
 from hwasp.driving.literals cimport LiteralMap
 from hwasp.vectors cimport IntVec
@@ -19,6 +19,7 @@ cdef class Reply:
     cdef LiteralMap map
     cdef IntVec literals, lemmas
     cdef set inferred
+    cdef readonly tuple neighbourhood
     cdef public list transcript
     cdef int method, kind
     cdef long long number
@@ -32,4 +33,6 @@ cdef class Reply:
     cdef int tune(self, int kind, int lit, double value) except -1
     cdef int add_clause(self, IntVec literals, bint tentative) except -1
     cdef int infer(self, int lit, IntVec reason) except -1
+    @cython.locals(kept=IntVec)
+    cdef int keep(self, IntVec literals, long long conflicts) except -1
     cdef IntVec open_lemma(self, int kind, int size)

@@ -9,6 +9,7 @@ if not cython.compiled:
     from hwasp.driving.assignment import Assignment
     from hwasp.driving.constants import (
         ACTIVITY,
+        ANY_CONFLICTS,
         ANY_SIGN,
         CHECK_ANSWER,
         CHOICE,
@@ -16,7 +17,9 @@ if not cython.compiled:
         FIRM_CLAUSE,
         GET_CHOICE,
         GET_INFERENCES,
+        GET_NEIGHBOURHOOD,
         INFERENCE,
+        KEEP,
         NO_RESPONSE,
         SIGN,
         TENTATIVE_CLAUSE,
@@ -48,6 +51,7 @@ class Reply:
         self.literals.size = 0
         if method != GET_CHOICE:
             self.inferred.clear()
+            self.neighbourhood: tuple[IntVec, int | None] | None = None
 
     def note(self, kind: int, lit: int, value: float, literals: "IntVec | None") -> None:
         if self.transcript is not None:
@@ -121,6 +125,19 @@ class Reply:
             self.lemmas.size = start
         else:
             self.inferred.add(inferred)
+
+    def keep(self, literals: "IntVec", conflicts: int) -> None:
+        self.note(KEEP, 0, conflicts, literals)
+        if self.method != GET_NEIGHBOURHOOD:
+            raise Misuse("only get_neighbourhood can keep literals")
+        if self.neighbourhood is not None:
+            raise Misuse("get_neighbourhood gave more than one response")
+        if conflicts < ANY_CONFLICTS:
+            raise Misuse(f"a round cannot have {conflicts} conflicts")
+        kept = IntVec()
+        for index in range(literals.size):
+            kept.push(self.map.inward(literals.data[index]))
+        self.neighbourhood = kept, None if conflicts == ANY_CONFLICTS else conflicts
 
     def open_lemma(self, kind: int, size: int) -> "IntVec":
         if self.method != GET_INFERENCES and self.method != CHECK_ANSWER:

@@ -86,5 +86,28 @@ class Infer:
         self.reason = tuple(reason)
 
 
+@dataclass(slots=True)
+class Keep:
+    """Look for a better answer in which the literals hold, and give up after `conflicts`.
+
+    They need not hold in the best answer. With no `conflicts`, the solver sets the limit.
+    """
+
+    literals: tuple[int, ...]
+    conflicts: int | None
+
+    def __init__(self, literals: Iterable[int], conflicts: int | None = None) -> None:
+        self.literals = tuple(literals)
+        self.conflicts = conflicts
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """How the round of a `Keep` went."""
+
+    improved: bool  # it found a better answer
+    exhausted: bool  # no still better one keeps the literals; else it ran out of conflicts
+
+
 Response: TypeAlias = int | AnySign | Choice | Unroll | Fallback | AddClause | None
 Consequences: TypeAlias = Infer | AddClause | Iterable[Infer | AddClause] | None

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from hwasp.core.constants import DEFAULT_CHOICE
 from hwasp.core.interfaces import Heuristic
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.faults import Misuse, suggestion
 from hwasp.driving.literals import LiteralMap
 from hwasp.driving.loaded_driver import LoadedDriver
+from hwasp.driving.objective import Optimisation
 from hwasp.driving.transcript import Transcript
 from hwasp.errors import UsageError
 
@@ -52,12 +54,13 @@ class Situation(Heuristic):
         return lit
 
     def attach(
-        self, solver: "Solver", translation: "Translation", guard: int, costs: object
+        self, solver: "Solver", translation: "Translation", guard: int, costs: Optimisation | None
     ) -> None:
+        self.optimisation = costs
         self.solver = solver
         self.assignment = Assignment(solver, LiteralMap(translation, None))
         if self.driver:
-            self.driver.attach(solver, translation, guard)
+            self.driver.attach(solver, translation, guard, costs)
             self.driver.host.reply.transcript = self.transcript
         solver.heuristic = self
 
@@ -69,6 +72,11 @@ class Situation(Heuristic):
             raise SituationReached
         if lit := self.assignment.first_free(self.literals):
             return self.assignment._literals.inward(lit)
+        return self.arrive()
+
+    def arrive(self) -> int:
+        """All the given atoms hold."""
+        heuristic = self.driver.heuristic if self.driver else None
         if heuristic and self.asks_for_choice:
             self.transcript.clear()
             self.asked = True
@@ -104,3 +112,23 @@ class Situation(Heuristic):
     def name(self, lit: int) -> str | int:
         """A literal with no name stays a number."""
         return self.atoms.name(lit) or lit
+
+
+class RoundSituation(Situation):
+    """Completes the given atoms to an answer, and asks for a neighbourhood of it."""
+
+    def arrive(self) -> int:
+        return DEFAULT_CHOICE
+
+    def on_answer(self) -> None:
+        optimisation, values = self.optimisation, self.solver.trail.values
+        if self.driver and optimisation and not self.assignment.first_false(self.literals):
+            optimisation.upper_bound = optimisation.costs()
+            optimisation.answer.grow(len(values), 0)
+            for lit in range(len(values)):
+                optimisation.answer[lit] = values[lit]
+            self.driver.on_answer()
+            self.transcript.clear()
+            self.asked = True
+            self.driver.get_neighbourhood()
+        raise SituationReached

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from hwasp.driving import constants as codes
-from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Unroll
+from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Keep, Unroll
 
 Transcript: TypeAlias = list[tuple[int, int, float, list[int]]]
 Namer: TypeAlias = Callable[[int], Any]
@@ -29,6 +29,13 @@ def read_response(transcript: Transcript, name: Namer) -> Any:
     if choices:
         return choices[0] if len(choices) == 1 else Choice(choices)
     return None if fallback == Fallback(1) else fallback
+
+
+def read_neighbourhood(transcript: Transcript, name: Namer) -> Keep | None:
+    if not transcript:
+        return None
+    _, _, conflicts, literals = transcript[0]
+    return Keep(map(name, literals), None if conflicts == codes.ANY_CONFLICTS else int(conflicts))
 
 
 def read_consequences(transcript: Transcript, name: Namer) -> list[Infer | AddClause]:

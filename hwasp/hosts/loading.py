@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from hwasp import shipped
-from hwasp.driving.constants import GET_CHOICE
-from hwasp.driving.driver import Driver
+from hwasp.driving.constants import GET_CHOICE, GET_NEIGHBOURHOOD
+from hwasp.driving.driver import METHODS, Driver
 from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.host import Host
 from hwasp.driving.loaded_driver import LoadedDriver
@@ -19,6 +19,7 @@ from hwasp.hosts.wasp.command_line import WaspScripts
 from hwasp.pulse import Pulse, idle
 
 SUFFIXES = ".py, .pl, .lp, .c, .cpp or .so"
+STEERING = {GET_CHOICE: "makes choices", GET_NEIGHBOURHOOD: "draws neighbourhoods"}
 
 
 def load_driver(
@@ -48,12 +49,13 @@ def load_driver(
         for key in params:
             decline_parameter(params, key, [], f"{label}, which is already constructed,")
         host = host_for(heuristic, label)
-    if is_constraint and host.handles(GET_CHOICE):
-        host.close()
-        raise UsageError(
-            f"{host.label} makes choices, which a constraint cannot; give it with --heuristic,"
-            " or move its get_choice to a file of its own"
-        )
+    for method, deed in STEERING.items():
+        if is_constraint and host.handles(method):
+            host.close()
+            raise UsageError(
+                f"{host.label} {deed}, which a constraint cannot; give it with --heuristic,"
+                f" or move its {METHODS[method]} to a file of its own"
+            )
     host.timed = timed
     return LoadedDriver(host, is_constraint)
 

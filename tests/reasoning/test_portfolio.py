@@ -62,6 +62,7 @@ def race(case):
     heuristics = [None, None]
     if case.chaos is not None:
         driver = chaos_driver(case.chaos, case.lazy_constraints())
+        driver.is_racing = True
         heuristics.insert(case.chaos % 3, driver)
         if case.lazy_constraints():
             heuristics = [driver]

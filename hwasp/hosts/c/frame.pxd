@@ -9,7 +9,8 @@ from hwasp.driving.assignment cimport Assignment
 from hwasp.driving.host cimport Host
 from hwasp.driving.constants cimport (
     ANY_SIGN, CHECK_ANSWER, CHOICE, FALLBACK, FIRM_CLAUSE, GET_ATOMS_TO_BE_FROZEN, GET_CHOICE,
-    GET_INFERENCES, GET_WATCHED_LITERALS, INFERENCE, TENTATIVE_CLAUSE, UNROLL,
+    GET_INFERENCES, GET_NEIGHBOURHOOD, GET_WATCHED_LITERALS, INFERENCE, KEEP, TENTATIVE_CLAUSE,
+    UNROLL,
 )
 from hwasp.vectors cimport LongVec, RealVec
 
@@ -18,10 +19,11 @@ cdef class FrameHost(Host):
     cdef readonly LongVec frame
     cdef RealVec output
     cdef object failure
+    cdef Assignment shown
     cdef public bint searching
     cdef readonly bint busy
     @cython.locals(position=int)
     cdef int deliver(self, int method, int lit) except -1
-    cdef int share_assignment(self) except -1
+    cdef int share_assignment(self, int method) except -1
     @cython.locals(_=int)
     cdef int read_record(self, int method, int position) except -1

@@ -18,8 +18,10 @@ if not cython.compiled:
         GET_ATOMS_TO_BE_FROZEN,
         GET_CHOICE,
         GET_INFERENCES,
+        GET_NEIGHBOURHOOD,
         GET_WATCHED_LITERALS,
         INFERENCE,
+        KEEP,
         TENTATIVE_CLAUSE,
         UNROLL,
     )
@@ -76,12 +78,15 @@ class FrameHost(Host):
         if not self.searching:
             raise Misuse("there is no assignment before on_search")
 
+    def shown_assignment(self) -> "Assignment":
+        self.insist_on_search()
+        return self.shown
+
     def answer_query(self, query: Callable[[Assignment, list[int]], int], size: int) -> None:
         """The other half of `hwasp__query`."""
-        self.insist_on_search()
         start = self.frame.data[OUTPUT_SIZE]
         literals = [truncate(self.output.data[start + 1 + index]) for index in range(size)]
-        self.output.data[start] = query(self.assignment, literals)
+        self.output.data[start] = query(self.shown_assignment(), literals)
 
     def deliver(self, method: int, lit: int) -> None:
         frame = self.frame.data
@@ -89,7 +94,7 @@ class FrameHost(Host):
         frame[ARGUMENT_COUNT] = self.literals.size
         frame[OUTPUT_SIZE] = 0
         if self.searching:
-            self.share_assignment()
+            self.share_assignment(method)
         self.busy = True
         crash = enter(self.entry, address_of(self.frame.store), method, lit)
         self.busy = False
@@ -104,16 +109,20 @@ class FrameHost(Host):
     def call(self, method: int) -> None:
         self.deliver(method, 0)
 
-    def share_assignment(self) -> None:
+    def share_assignment(self, method: int) -> None:
+        self.shown = self.assignment
+        if method == GET_NEIGHBOURHOOD and self.best is not None:
+            self.shown = self.best
         frame = self.frame.data
         solver = self.assignment._solver
         table = self.assignment._literals.table
         frame[TABLE] = address_of(table.store)
         frame[TABLE_SIZE] = table.size
-        frame[VALUES] = address_of(solver.trail.values.store)
+        frame[VALUES] = address_of(self.shown._values.store)
         frame[LEVELS] = address_of(solver.trail.levels.store)
         frame[LEVEL] = solver.trail.level
-        frame[ASSUMPTIONS] = solver.assumptions.size
+        # In the best answer, every level counts as one of assumptions.
+        frame[ASSUMPTIONS] = solver.assumptions.size if self.shown is self.assignment else 1 << 30
         frame[CONFLICTS] = solver.conflicts
         frame[BACKJUMPS] = solver.backtracks
 
@@ -127,7 +136,16 @@ class FrameHost(Host):
             if method != GET_ATOMS_TO_BE_FROZEN and method != GET_WATCHED_LITERALS:
                 raise Misuse("only get_atoms_to_be_frozen and get_watched_literals list literals")
             self.literals.push(lit)
-        elif method != GET_CHOICE and method != GET_INFERENCES and method != CHECK_ANSWER:
+        elif method == GET_NEIGHBOURHOOD and kind != KEEP:
+            raise Misuse("get_neighbourhood can only keep literals")
+        elif kind == KEEP and method != GET_NEIGHBOURHOOD:
+            raise Misuse("only get_neighbourhood can keep literals")
+        elif (
+            kind != KEEP
+            and method != GET_CHOICE
+            and method != GET_INFERENCES
+            and method != CHECK_ANSWER
+        ):
             raise Misuse("responses come from get_choice, get_inferences and check_answer")
         elif kind == CHOICE or kind == ANY_SIGN:
             self.reply.choose(lit, kind == ANY_SIGN)
@@ -144,6 +162,8 @@ class FrameHost(Host):
                 position += 1
             if kind == INFERENCE:
                 self.reply.infer(lit, self.literals)
+            elif kind == KEEP:
+                self.reply.keep(self.literals, lit)
             else:
                 self.reply.add_clause(self.literals, kind == TENTATIVE_CLAUSE)
         return position

@@ -45,6 +45,20 @@ typedef struct {
     const hwasp_term *terms;
 } hwasp_atoms;
 
+/* One number for each priority, the highest first. */
+typedef struct {
+    const long long *items;
+    int size;
+} hwasp_numbers;
+
+/* One priority of the objective. */
+typedef struct {
+    long long priority;
+    const int *literals;
+    const long long *weights;
+    int size;
+} hwasp_weights;
+
 /* Every member is optional, and the solver pays only for those that are set. */
 typedef struct {
     void *(*create)(hwasp_solver *); /* reads the parameters; its result is hwasp_state() */
@@ -65,6 +79,8 @@ typedef struct {
     void (*on_deletion)(hwasp_solver *, hwasp_list clause);
     void (*get_inferences)(hwasp_solver *, hwasp_list changes);
     void (*on_unroll_watched)(hwasp_solver *, hwasp_list literals);
+    void (*get_neighbourhood)(hwasp_solver *); /* here the assignment is the best answer */
+    void (*on_neighbourhood)(hwasp_solver *, int improved, int exhausted);
 } hwasp_driver;
 
 #include "hwasp_runtime.h"
@@ -126,6 +142,10 @@ static inline const char *hwasp_predicate(hwasp_solver *h, int index) {
 static inline const char *hwasp_name(hwasp_solver *h, int lit) {
     return (const char *)hwasp__ask(h, HWASP__NAME, "", lit);
 }
+/* The ranks count from 0 for the highest priority, and NULL follows the last. */
+static inline const hwasp_weights *hwasp_objective(hwasp_solver *h, int rank) {
+    return (const hwasp_weights *)hwasp__ask(h, HWASP__OBJECTIVE, "", rank);
+}
 static inline hwasp_list hwasp_variables(hwasp_solver *h) {
     return *(const hwasp_list *)hwasp__ask(h, HWASP__VARIABLES, "", 0);
 }
@@ -167,6 +187,20 @@ static inline int hwasp_default_sign(hwasp_solver *h, int lit) {
     return hwasp__query(h, HWASP__DEFAULT_SIGN, &lit, 1);
 }
 
+/* ---- Costs. These ask the solver too, and each result lasts until the next of its kind. ---- */
+
+/* What is paid so far. */
+static inline hwasp_numbers hwasp_costs(hwasp_solver *h) {
+    return *(const hwasp_numbers *)hwasp__ask(h, HWASP__COSTS, "", 0);
+}
+/* The costs of the best answer; empty while there is none. */
+static inline hwasp_numbers hwasp_upper_bound(hwasp_solver *h) {
+    return *(const hwasp_numbers *)hwasp__ask(h, HWASP__UPPER_BOUND, "", 0);
+}
+static inline hwasp_numbers hwasp_lower_bound(hwasp_solver *h) {
+    return *(const hwasp_numbers *)hwasp__ask(h, HWASP__LOWER_BOUND, "", 0);
+}
+
 /* ---- Responses. With none, get_choice leaves one choice to the default heuristic. ---- */
 
 static inline void hwasp_list_literal(hwasp_solver *h, int lit) {
@@ -203,6 +237,10 @@ static inline void hwasp_add_tentative_clause(hwasp_solver *h, const int *litera
 /* For get_inferences and check_answer: the literals of `reason` are true, and imply `lit`. */
 static inline void hwasp_infer(hwasp_solver *h, int lit, const int *reason, int size) {
     hwasp__emit_list(h, HWASP__INFERENCE, lit, reason, size);
+}
+/* For get_neighbourhood. -1 conflicts leave the limit to the solver. */
+static inline void hwasp_keep(hwasp_solver *h, const int *literals, int size, int conflicts) {
+    hwasp__emit_list(h, HWASP__KEEP, conflicts, literals, size);
 }
 
 #endif

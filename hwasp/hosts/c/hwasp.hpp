@@ -1,5 +1,6 @@
 // Drivers for hwasp in C++17: extend hwasp::Driver, and export the class with HWASP_DRIVER(Name).
 // Each member stands for the function of hwasp.h with the same name, and `atoms` for hwasp_lookup.
+// To see costs and draw neighbourhoods, extend hwasp::OptimisingDriver instead.
 //
 // The methods must be public. Call `need`, `pause_restarts` and `param` in the constructor. Return
 // the literals to freeze or watch as hwasp::Literals, and throw to fail. In place of a generator,
@@ -9,6 +10,7 @@
 
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "hwasp.h"
@@ -125,17 +127,52 @@ private:
     static int count(const Literals &literals) { return static_cast<int>(literals.size()); }
 };
 
+// A class of its own, since these members would hide a driver's globals and std::upper_bound.
+class OptimisingDriver : public Driver {
+public:
+    using Costs = std::vector<long long>;  // the highest priority first
+    struct Weights {
+        long long priority;
+        std::vector<std::pair<int, long long>> terms;  // each literal with its weight
+    };
+
+    virtual void get_neighbourhood() {}  // here the assignment is the best answer
+    virtual void on_neighbourhood(bool /* improved */, bool /* exhausted */) {}
+
+protected:
+    std::vector<Weights> objective() const {
+        std::vector<Weights> found;
+        while (const hwasp_weights *rank = hwasp_objective(solver, static_cast<int>(found.size()))) {
+            found.push_back({rank->priority, {}});
+            for (int index = 0; index < rank->size; index++)
+                found.back().terms.emplace_back(rank->literals[index], rank->weights[index]);
+        }
+        return found;
+    }
+    Costs costs() const { return copied(hwasp_costs(solver)); }
+    Costs upper_bound() const { return copied(hwasp_upper_bound(solver)); }
+    Costs lower_bound() const { return copied(hwasp_lower_bound(solver)); }
+
+    void keep(const Literals &literals, int conflicts = -1) {
+        hwasp_keep(solver, literals.data(), static_cast<int>(literals.size()), conflicts);
+    }
+
+private:
+    static Costs copied(hwasp_numbers from) { return Costs(from.items, from.items + from.size); }
+};
+
 namespace detail {
 
-// An inherited method keeps the type of a member of Driver, which tells it from an override.
+// An inherited method keeps the type of a member of Base, which tells it from an override.
 #define HWASP__BIND(method, ...)                                                    \
-    if constexpr (!std::is_same_v<decltype(&T::method), decltype(&Driver::method)>) \
+    if constexpr (!std::is_same_v<decltype(&T::method), decltype(&Base::method)>)   \
         table.method = [](hwasp_solver *h, auto... arguments) {                     \
             auto call = [&] { return static_cast<T *>(h->state)->method(arguments...); }; \
             __VA_ARGS__;                                                            \
         };
 
 template <class T> hwasp_driver describe() {
+    using Base = Driver;
     hwasp_driver table{};
     table.create = [](hwasp_solver *h) -> void * {
         creating = h;
@@ -158,6 +195,11 @@ template <class T> hwasp_driver describe() {
     HWASP__BIND(on_deletion, call())
     HWASP__BIND(get_inferences, call())
     HWASP__BIND(on_unroll_watched, call())
+    if constexpr (std::is_base_of_v<OptimisingDriver, T>) {
+        using Base = OptimisingDriver;
+        HWASP__BIND(get_neighbourhood, call())
+        HWASP__BIND(on_neighbourhood, call())
+    }
     return table;
 }
 

@@ -37,13 +37,15 @@ enum {
     HWASP__FAIL, HWASP__BAD_LITERAL, HWASP__GROW, HWASP__NEED, HWASP__PAUSE, HWASP__TEXT_PARAM,
     HWASP__INT_PARAM, HWASP__REAL_PARAM, HWASP__BOOL_PARAM, HWASP__HAS, HWASP__LOOKUP,
     HWASP__PREDICATE, HWASP__NAME, HWASP__VARIABLES, HWASP__CLAUSES,
-    HWASP__BEST_FREE, HWASP__DEFAULT_SIGN /* since version 2 */
+    /* since version 2 */
+    HWASP__BEST_FREE, HWASP__DEFAULT_SIGN, HWASP__OBJECTIVE, HWASP__COSTS, HWASP__UPPER_BOUND,
+    HWASP__LOWER_BOUND
 };
 /* The kinds of output record. */
 enum {
     HWASP__CHOICE = 1, HWASP__ANY_SIGN, HWASP__UNROLL, HWASP__FALLBACK, HWASP__ACTIVITY,
     HWASP__FACTOR, HWASP__SIGN, HWASP__FIRM_CLAUSE, HWASP__TENTATIVE_CLAUSE, HWASP__INFERENCE,
-    HWASP__LISTED
+    HWASP__LISTED, HWASP__KEEP /* since version 2 */
 };
 enum { HWASP__CREATE = -1, HWASP__DESTROY = -2, HWASP__SIGNALS = 5, HWASP__GAVE_UP = -1 };
 
@@ -194,7 +196,11 @@ static inline void hwasp__dispatch(const hwasp_driver *d, hwasp_solver *h, int m
         d->on_inco_choice, d->on_conflict, d->on_lit_in_conflict, d->on_unroll_lit};
     void (*of_list[])(hwasp_solver *, hwasp_list) = {
         d->on_learn_clause, d->on_deletion, d->get_inferences, d->on_unroll_watched};
-    if (method >= 12) {
+    if (method == 17) {
+        d->on_neighbourhood(h, lit & 1, lit >> 1);
+    } else if (method == 16) {
+        d->get_neighbourhood(h);
+    } else if (method >= 12) {
         hwasp_list list = {
             HWASP__AT(h, const int, HWASP__ARGUMENTS), (int)h->frame[HWASP__ARGUMENT_COUNT]};
         of_list[method - 12](h, list);
@@ -206,6 +212,7 @@ static inline void hwasp__dispatch(const hwasp_driver *d, hwasp_solver *h, int m
         for (int code = 0; code < 16; code++)
             if (code < 8 ? !!plain[code] : code < 12 ? !!of_literal[code - 8] : !!of_list[code - 12])
                 h->frame[HWASP__DEFINED] |= 1 << code;
+        h->frame[HWASP__DEFINED] |= !!d->get_neighbourhood << 16 | !!d->on_neighbourhood << 17;
         if (d->create) h->state = d->create(h);
     } else if (d->destroy && !h->frame[HWASP__FAILED]) {
         d->destroy(h->state);

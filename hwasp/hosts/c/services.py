@@ -34,6 +34,15 @@ class Predicate(Structure):
     )
 
 
+class Weights(Structure):
+    _fields_ = (
+        ("priority", c_longlong),
+        ("literals", c_void_p),
+        ("weights", c_void_p),
+        ("size", c_int),
+    )
+
+
 def encoded(text: object) -> bytes:
     return str(text).encode(errors="surrogateescape")
 
@@ -48,6 +57,7 @@ class Services:
         self.params = params
         self.known_params: list[str] = []
         self.kept: list[object] = []  # the memory behind the answers
+        self.latest_costs: dict[str, tuple[List, array[int]]] = {}
         actions: list[Callable[[str, int], None]] = [
             self.fail,
             lambda _, lit: host.reject_literal(lit),
@@ -73,6 +83,10 @@ class Services:
             *(cache(partial(self.answer, question)) for question in questions),
             lambda _, size: host.answer_query(lambda now, among: now.best_free(among) or 0, size),
             lambda _, size: host.answer_query(lambda now, of: now.default_sign(of[0]), size),
+            cache(partial(self.answer, lambda _, rank: self.weights(rank))),
+            lambda _, __: self.costs("costs"),
+            lambda _, __: self.costs("upper_bound"),
+            lambda _, __: self.costs("lower_bound"),
         ]
         self.callback = Service(self.serve)
 
@@ -113,6 +127,20 @@ class Services:
     def as_list(self, literals: Iterable[int]) -> List:
         items = array("i", literals)
         return List(self.keep(items), len(items))
+
+    def costs(self, kind: str) -> int:
+        numbers = array("q", getattr(self.host.shown_assignment(), kind))
+        listed = List(numbers.buffer_info()[0], len(numbers))
+        self.latest_costs[kind] = listed, numbers
+        return ctypes.addressof(listed)
+
+    def weights(self, rank: int) -> Weights | None:
+        ranks = list(self.atoms().objective.items())
+        if not 0 <= rank < len(ranks):
+            return None
+        priority, terms = ranks[rank]
+        literals, weights = array("i", terms), array("q", terms.values())
+        return Weights(priority, self.keep(literals), self.keep(weights), len(terms))
 
     def lookup(self, predicate: str) -> Predicate:
         table = self.atoms()[predicate]

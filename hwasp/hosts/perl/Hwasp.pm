@@ -10,7 +10,7 @@ use Exporter ();
 use Scalar::Util qw(blessed looks_like_number);
 use Hwasp::Pipe;
 
-our @EXPORT = qw(Choice AnySign Unroll Fallback AddClause Infer params);
+our @EXPORT = qw(Choice AnySign Unroll Fallback AddClause Infer Keep params);
 our @CARP_NOT = qw(Hwasp::Pipe);
 
 # The package that imported this module first, and so holds the driver's methods.
@@ -60,6 +60,15 @@ sub Infer {
     my ($lit, @reason) = @_;
     shift @reason if @reason == 2 && ($reason[0] // '') eq 'reason';
     return response('Infer', literals($lit, flat(@reason)));
+}
+
+sub Keep {
+    my ($first) = grep { ($_[$_] // '') =~ /\A[a-z]\w*\z/ } 0 .. $#_;
+    my %option = options('Keep', ['conflicts'], splice @_, $first // @_);
+    my $conflicts = $option{conflicts};
+    croak 'Keep takes a number of conflicts from 0 up, not ' . sketch($conflicts)
+        if defined $conflicts && $conflicts !~ /\A[0-9]+\z/;
+    return response('Keep', $conflicts // 'any', literals(flat(@_)));
 }
 
 # Takes the parameters with their defaults, and returns them with the values of --param.
@@ -142,20 +151,24 @@ Where a parameter's default is a number, its value must be one; C<true> and C<fa
     $atoms->literals('edge/2')
     $atoms->literal('edge', 1, 2)   # undef if there is no such atom
     $atoms->has('edge/2'), $atoms->signatures, $atoms->name($lit)
+    $atoms->objective               # [$priority, { $lit => $weight }] for each, highest first
+    $assignment->costs, $assignment->upper_bound, $assignment->lower_bound    # lists
+    $outcome->improved, $outcome->exhausted
     $formula->variables, $formula->clauses, $formula->assignment
 
 Terms and names come as bytes: under C<use utf8>, call C<utf8::decode> on one before comparing it
 with a string. C<literal> takes either form.
 
 The assignment has Python's queries, except those for dictionaries. Bulk queries take literals or,
-faster, a reference to an array of them. Perl keeps a copy of it, so only C<best_free> and
-C<default_sign> cost a round trip.
+faster, a reference to an array of them. Perl keeps a copy of it, so only C<best_free>,
+C<default_sign>, the costs and the bounds take a round trip.
 
 =head1 RESPONSES
 
     $lit, Choice($lit, AnySign($other)), Unroll($lit), Unroll()
     Fallback(10, activity => { $lit => 5 }, sign => { $lit => 1 })
     AddClause([$lit, -$other], tentative => 1), Infer($lit, \@reason)
+    Keep(\@literals, conflicts => 200)
 
 C<undef> or an empty C<return> stands for None. In place of a generator, C<get_choice> returns a
 reference to a subroutine, which is called for each choice until the next backjump.

@@ -12,10 +12,20 @@ from itertools import chain
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.changes import Changes
-from hwasp.driving.driver import METHODS, Proxy
+from hwasp.driving.driver import METHODS, ROUND_METHODS, Proxy
 from hwasp.driving.faults import misspellings
 from hwasp.driving.formula import Formula
-from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Response, Unroll
+from hwasp.driving.responses import (
+    AddClause,
+    AnySign,
+    Choice,
+    Fallback,
+    Infer,
+    Keep,
+    Outcome,
+    Response,
+    Unroll,
+)
 from hwasp.hosts.perl.interpreter import Interpreter
 
 Answer = tuple[Iterable[int], Iterable[str]]
@@ -53,6 +63,12 @@ class PerlProxy(Proxy):
             "everything": self.follow_everything,
             "best_free": self.give_best_free,
             "default_sign": lambda lit: ([self.assignment.default_sign(int(lit))], ()),
+            "objective": self.give_objective,
+            "costs": lambda: ((), map(str, self.assignment.costs)),
+            "upper_bound": lambda: ((), map(str, self.assignment.upper_bound)),
+            "lower_bound": lambda: ((), map(str, self.assignment.lower_bound)),
+            "best_costs": lambda: ((), map(str, self.best.costs)),
+            "best": lambda: ((), [self.best._spelt_out()]),
         }
 
     def locate(self, method: str) -> str:
@@ -63,6 +79,7 @@ class PerlProxy(Proxy):
             f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
             for name, nearest in misspellings(sorted(self.perl.subroutines()), METHODS)
             if not self.perl.defines(nearest)
+            and not (nearest in ROUND_METHODS and self.perl.is_own_subroutine(name))
         ]
 
     def close(self) -> None:
@@ -99,6 +116,13 @@ class PerlProxy(Proxy):
     def check_answer(self, assignment: Assignment) -> list[Infer | AddClause]:
         return list(map(read_consequence, self.request("check_answer")))
 
+    def get_neighbourhood(self, best: Assignment) -> Keep | None:
+        self.best = best
+        return read_neighbourhood(*self.request("get_neighbourhood"))
+
+    def on_neighbourhood(self, outcome: Outcome) -> None:
+        self.request("on_neighbourhood", [outcome.improved, outcome.exhausted])
+
     def tell_list(self, name: str, literals: list[int]) -> None:
         self.perl.tell(name, *literals)
 
@@ -130,6 +154,11 @@ class PerlProxy(Proxy):
         self.followed += table.values()
         return table.values(), map(str, chain.from_iterable(table))
 
+    def give_objective(self) -> Answer:
+        ranks = self.atoms.objective.items()
+        self.followed += chain.from_iterable(weights for _, weights in ranks)
+        return (), [" ".join(map(str, chain([rank], *weights.items()))) for rank, weights in ranks]
+
     def give_name(self, lit: str) -> Answer:
         name = self.atoms.name(int(lit))
         return (), [name] if name else ()
@@ -159,6 +188,13 @@ def read_response(text: str = "") -> Response:
         signs = {lit: bool(value) for lit, value in settings["sign"].items()}
         return Fallback(int(words[0]), settings["activity"], settings["factor"], signs)
     return read_clause(words) if kind else None
+
+
+def read_neighbourhood(text: str = "") -> Keep | None:
+    if not text:
+        return None
+    _, conflicts, *words = text.split()
+    return Keep(map(int, words), None if conflicts == "any" else int(conflicts))
 
 
 def read_consequence(text: str) -> Infer | AddClause:

@@ -1,8 +1,9 @@
 from hwasp.driving.assignment cimport Assignment
 from hwasp.driving.host cimport Host
 from hwasp.driving.constants cimport (
-    ACTIVITY, CHECK_ANSWER, FACTOR, GET_CHOICE, GET_INFERENCES, GET_WATCHED_LITERALS, ON_ANSWER,
-    ON_ATOMS, ON_INCO_CHOICE, ON_LEARN_CLAUSE, ON_RESTART, ON_SEARCH, SIGN,
+    ACTIVITY, ANY_CONFLICTS, CHECK_ANSWER, EXHAUSTED, FACTOR, GET_CHOICE, GET_INFERENCES,
+    GET_NEIGHBOURHOOD, GET_WATCHED_LITERALS, IMPROVED, ON_ANSWER, ON_ATOMS, ON_INCO_CHOICE,
+    ON_LEARN_CLAUSE, ON_NEIGHBOURHOOD, ON_RESTART, ON_SEARCH, SIGN,
 )
 from hwasp.driving.literals cimport as_literal
 from hwasp.vectors cimport IntVec
@@ -21,5 +22,6 @@ cdef class PythonHost(Host):
     cdef int read_choice(self, object choice) except -1
     cdef void read_tuning(self, int kind, object values)
     cdef void read_consequences(self, object result)
+    cdef void read_neighbourhood(self, object response)
     cdef IntVec read_literals(self, object literals)
     cdef int deliver(self, int method, int lit) except -1

@@ -10,7 +10,7 @@ from typing import Any
 
 import cython
 
-from hwasp.driving.driver import METHODS, Driver, Proxy
+from hwasp.driving.driver import METHODS, ROUND_METHODS, Driver, Proxy
 from hwasp.driving.faults import (
     Misuse,
     definition_of,
@@ -19,22 +19,37 @@ from hwasp.driving.faults import (
     running_user_code,
     sketch,
 )
-from hwasp.driving.responses import AddClause, AnySign, Choice, Fallback, Infer, Unroll
+from hwasp.driving.responses import (
+    AddClause,
+    AnySign,
+    Choice,
+    Fallback,
+    Infer,
+    Keep,
+    Outcome,
+    Unroll,
+)
 from hwasp.errors import DriverError, HwaspError
+from hwasp.hosts.python.namesakes import is_own_member
 
 if not cython.compiled:
     from hwasp.driving.assignment import Assignment
     from hwasp.driving.constants import (
         ACTIVITY,
+        ANY_CONFLICTS,
         CHECK_ANSWER,
+        EXHAUSTED,
         FACTOR,
         GET_CHOICE,
         GET_INFERENCES,
+        GET_NEIGHBOURHOOD,
         GET_WATCHED_LITERALS,
+        IMPROVED,
         ON_ANSWER,
         ON_ATOMS,
         ON_INCO_CHOICE,
         ON_LEARN_CLAUSE,
+        ON_NEIGHBOURHOOD,
         ON_RESTART,
         ON_SEARCH,
         SIGN,
@@ -50,6 +65,8 @@ RESPONSES = "a literal, AnySign, Choice, Unroll, Fallback, AddClause or None"
 
 
 def own_method(driver: Driver, name: str) -> Any:
+    if name in ROUND_METHODS and not isinstance(driver, Proxy) and is_own_member(driver, name):
+        return None
     method = getattr(driver, name, None)
     return None if getattr(method, "__func__", None) is getattr(Driver, name) else method
 
@@ -90,16 +107,20 @@ class PythonHost(Host):
             self.read_consequences(function(self.assignment, self.literals.tolist()))
         elif method == CHECK_ANSWER:
             self.read_consequences(function(self.assignment))
+        elif method == GET_NEIGHBOURHOOD:
+            self.read_neighbourhood(function(self.best))
         elif ON_ATOMS < method <= GET_WATCHED_LITERALS:
             listed = function(self.atoms)
             self.read_literals(() if listed is None else listed)
         elif (result := self.notify(method, function, lit)) is not None:
             if type(result) is GeneratorType:
                 raise Misuse("an event cannot yield; responses come from get_choice")
-            if isinstance(result, (AddClause, AnySign, Choice, Fallback, Infer, Unroll)):
+            if isinstance(result, (AddClause, AnySign, Choice, Fallback, Infer, Keep, Unroll)):
                 self.ignored[METHODS[method]] = type(result).__name__
 
     def notify(self, method: int, function: Any, lit: int) -> object:
+        if method == ON_NEIGHBOURHOOD:
+            return function(Outcome(lit & IMPROVED != 0, lit & EXHAUSTED != 0))
         if method >= ON_LEARN_CLAUSE:
             return function(self.literals.tolist())
         if method >= ON_INCO_CHOICE:
@@ -157,6 +178,8 @@ class PythonHost(Host):
             hasattr(response, "__index__") and not isinstance(response, bool)
         ):
             self.read_choice(response)
+        elif isinstance(response, Keep):
+            self.read_neighbourhood(response)  # which refuses it
         else:
             raise Misuse(f"{sketch(response)} is not a response; expected {RESPONSES}")
 
@@ -190,6 +213,20 @@ class PythonHost(Host):
                 self.reply.add_clause(self.read_literals(item.literals), bool(item.tentative))
             else:
                 raise Misuse(f"{sketch(item)} is not a response; expected Infer or AddClause")
+
+    def read_neighbourhood(self, response: Any) -> None:
+        if response is None:
+            return
+        if not isinstance(response, Keep):
+            raise Misuse(f"{sketch(response)} is not a response; expected Keep(literals) or None")
+        limit: Any = response.conflicts
+        if limit is None:
+            limit = ANY_CONFLICTS
+        elif (
+            isinstance(limit, bool) or not hasattr(limit, "__index__") or operator.index(limit) < 0
+        ):
+            raise Misuse(f"Keep takes a number of conflicts from 0 up, not {sketch(limit)}")
+        self.reply.keep(self.read_literals(response.literals), min(operator.index(limit), 2**61))
 
     def read_literals(self, literals: Iterable[int]) -> "IntVec":
         self.literals.size = 0
@@ -231,6 +268,7 @@ class PythonHost(Host):
             f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
             for name, nearest in misspellings(dir(type(self.driver)), METHODS)
             if not self.handles(METHODS.index(nearest))
+            and not (nearest in ROUND_METHODS and is_own_member(self.driver, name))
         ] + [
             f"{self.locate(event)}: the {kind} from {event} is ignored; an event cannot respond"
             for event, kind in self.ignored.items()

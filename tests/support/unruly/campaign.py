@@ -45,8 +45,10 @@ def trial(seed, tally):
         for answer in answers_of(source)
         if all(any(holds(name, answer) for name in clause) for clause in clauses)
     ]
-    techniques = Techniques(sat_prepro=rng.random() < 0.5, first_reduction=rng.choice([1, 2000]))
-    strategy = rng.choice([None, None, "bb", "usc"])
+    techniques = Techniques(
+        sat_prepro=rng.random() < 0.5, first_reduction=rng.choice([1, 2000]), first_turn=1
+    )
+    strategy = rng.choice([None, None, "bb", "usc", "auto", "auto", "auto"])
     options = {"opt_mode": "optN", "opt_strategy": strategy} if strategy else {}
     goal = "#minimize { 1,X : p(X) }." if strategy else ""
     outcome = None
@@ -58,6 +60,7 @@ def trial(seed, tally):
     tally["runs"] += 1
     tally["runs in C"] += in_c
     tally["inputs"] += 0 if in_c else driver.inputs
+    tally["rounds in C" if in_c else "rounds"] += outcome.story["rounds"] if outcome else 0
     if params["rudeness"] != "0" if in_c else driver.offended:
         tally["refused"] += outcome is None
         return

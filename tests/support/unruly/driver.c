@@ -23,11 +23,11 @@ static void act(hwasp_solver *h, int kinds) {
     int list[4] = {literal(), literal(), literal(), literal()}, size = rude() ? -1 : below(5);
     const int *items = rude() ? NULL : list;
     double value = rude() ? NAN : below(9);
-    switch (below(rude() ? 16 : kinds)) {
+    switch (below(rude() ? 18 : kinds)) {
     case 0: hwasp_level_of(h, list[0]); break;
     case 1: hwasp_first_free(h, items, size); break;
     case 2: hwasp_name(h, list[0]); break;
-    case 3: hwasp_predicate(h, list[0]); break;
+    case 3: hwasp_predicate(h, list[0]); hwasp_costs(h); hwasp_upper_bound(h); break;
     case 4: case 5: hwasp_choose(h, list[0]); hwasp_choose_any_sign(h, list[1]); break;
     case 6: if (budget-- > 0) hwasp_unroll(h, below(2) * list[0]); break;
     case 7: hwasp_add_tentative_clause(h, items, size); break;
@@ -43,6 +43,8 @@ static void act(hwasp_solver *h, int kinds) {
     case 12: hwasp_lookup(h, below(2) ? NULL : "\xff/1"); break;
     case 13: hwasp_clauses(h); break;
     case 14: hwasp_need(h, "p/1"); break;
+    case 15: hwasp_keep(h, items, size, list[0]); break;
+    case 16: hwasp_objective(h, list[0]); hwasp_lower_bound(h); break;
     default: hwasp_param_int(h, NULL, 0);
     }
 }
@@ -64,9 +66,15 @@ static void hear_list(hwasp_solver *h, hwasp_list list) {
     hwasp_first_true(h, list.items, list.size);
     hear(h);
 }
+static void draw(hwasp_solver *h) {
+    int kept[3] = {literal(), literal(), literal()};
+    hear(h);
+    if (variables.size && below(4)) hwasp_keep(h, kept, below(4), below(9) - 1);
+}
+static void hear_outcome(hwasp_solver *h, int improved, int exhausted) { hear(h); }
 
 static const hwasp_driver unruly = {
     create, NULL, early, early, early, start, respond, hear, hear, hear,
     hear_literal, hear_literal, hear_literal, hear_literal,
-    hear_list, hear_list, hear_list, hear_list};
+    hear_list, hear_list, hear_list, hear_list, draw, hear_outcome};
 HWASP_EXPORT(unruly)

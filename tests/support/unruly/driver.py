@@ -3,12 +3,13 @@
 import copy
 from contextlib import suppress
 
-from hwasp import AddClause, AnySign, Choice, Driver, Fallback, Infer, Unroll
+from hwasp import AddClause, AnySign, Choice, Driver, Fallback, Infer, Keep, Unroll
 from hwasp.driving.driver import METHODS
 from hwasp.driving.faults import Misuse
 
 QUERIES = """is_true is_false is_free level_of first_true first_false first_free true false free
-count_true count_free first_true_key first_free_key true_keys free_keys""".split()
+best_free default_sign count_true count_free first_true_key first_free_key
+true_keys free_keys""".split()
 EVENTS = [
     name for name in METHODS if name.startswith("on_") and name not in ("on_atoms", "on_search")
 ]
@@ -35,6 +36,7 @@ class Unruly(Driver):
         self.rudeness = rng.choice([0, 0, 0.02, 0.3])
         self.restarts = rng.random() < 0.5
         self.inputs = 0
+        self.best = None
         self.offended = False  # it has responded with rubbish, so the result means nothing
         self.disruptions = 30
         for event in rng.sample(EVENTS, rng.randint(0, len(EVENTS))):
@@ -73,12 +75,15 @@ class Unruly(Driver):
         return rng.choice([list, tuple, iter])(items)
 
     def probe(self, *_):
-        rng, view = self.rng, self.assignment
+        rng = self.rng
+        view = rng.choice([self.assignment, self.best or self.assignment])
         for _ in range(rng.randrange(3)):
             self.inputs += 1
             with suppress(Misuse, TypeError, AttributeError, RuntimeError):
                 target = view if rng.random() < 0.95 else type(view).__new__(type(view))
-                if rng.random() < 0.9:
+                if rng.random() < 0.1:
+                    getattr(target, rng.choice(["costs", "upper_bound", "lower_bound"]))
+                elif rng.random() < 0.9:
                     getattr(target, rng.choice(QUERIES))(self.rubbish())
                 elif rng.random() < 0.5:
                     self.atoms.name(self.rubbish())
@@ -95,6 +100,8 @@ class Unruly(Driver):
             lambda: Unroll(first),
             lambda: AddClause(first, tentative=second),
             lambda: Infer(first, second),
+            lambda: Keep(first, second),
+            lambda: Keep(self.literals, second),
             lambda: Fallback(first, second),
             lambda: Fallback(1, *({self.rubbish(2): self.rubbish(2)} for _ in range(3))),
         ]
@@ -118,6 +125,14 @@ class Unruly(Driver):
         scores = {lit: rng.choice([0, -5, 3, 1e100]) for lit in some}
         fallback = Fallback(rng.randrange(20), scores, scores, dict.fromkeys(some, True))
         return rng.choice([None, fallback, Choice(some), *some, *map(AnySign, some)])
+
+    def get_neighbourhood(self, best):
+        self.best = best
+        if self.is_rude():
+            return self.offend()
+        some = self.rng.choices(self.literals, k=self.rng.randrange(8))
+        kept = self.rng.choice([some, best.true(some)])
+        return self.rng.choice([None, *(Keep(kept, limit) for limit in (None, 0, 3, 2**64))])
 
     def generate(self, assignment):
         while self.rng.random() < 0.9:

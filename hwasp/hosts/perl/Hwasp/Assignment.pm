@@ -45,6 +45,13 @@ sub count_free  { return scalar &free }
 sub best_free    { return (Hwasp::Pipe::ask('best_free', join ' ', &free))[0][0] }
 sub default_sign { truth($_[1]); return !!(Hwasp::Pipe::ask('default_sign', $_[1]))[0][0] }
 
+sub costs       { return numbers('costs') }
+sub upper_bound { return numbers('upper_bound') }
+sub lower_bound { return numbers('lower_bound') }
+
+# As texts, since they may not fit the numbers of a frame.
+sub numbers { return map { 0 + $_ } @{ (Hwasp::Pipe::ask(@_))[1] } }
+
 sub listed { return ref $_[1] eq 'ARRAY' ? $_[1] : [ @_[ 1 .. $#_ ] ] }
 
 sub truth {

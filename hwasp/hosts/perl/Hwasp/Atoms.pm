@@ -53,6 +53,12 @@ sub literal {
     return $index->{$key};
 }
 
+# One new array for each priority, the highest first: the priority, then the literals' weights.
+sub objective {
+    my $ranks = $_[0]{objective} //= (Hwasp::Pipe::ask('objective'))[1];
+    return map { my ($priority, @terms) = map { 0 + $_ } split; [ $priority, {@terms} ] } @$ranks;
+}
+
 sub name {
     my ($self, $lit) = @_;
     $self->{names}{ Hwasp::literal($lit) } //= (Hwasp::Pipe::ask('name', $lit))[1];

@@ -9,6 +9,7 @@ use warnings;
 use Hwasp ();
 use Hwasp::Assignment;
 use Hwasp::Atoms;
+use Hwasp::Best;
 use Hwasp::Pipe;
 use Hwasp::Formula;
 use Hwasp::Source;
@@ -49,6 +50,8 @@ my %ADAPTERS = (
     get_choice             => \&get_choice,
     get_inferences         => sub { my $method = shift; consequences($method->($assignment, [@_])) },
     check_answer           => sub { consequences($_[0]->($assignment)) },
+    get_neighbourhood      => \&get_neighbourhood,
+    on_neighbourhood       => sub { my $method = shift; $method->(Hwasp::Outcome->new(@_)); return },
     map { $_ => sub { my $method = shift; $method->([@_]) } }
         qw(on_learn_clause on_deletion on_unroll_watched),
 );
@@ -122,9 +125,19 @@ sub get_choice {
     my ($response) = @responses;
     return unless length $response;
     return $response if !ref $response && Hwasp::is_literal($response);
+    die "only get_neighbourhood can keep literals\n" if Hwasp::kind_of($response) eq 'Keep';
     return join ' ', @$response if Hwasp::kind_of($response) =~ /\A(?!Infer)./;
     die Hwasp::sketch($response) . ' is not a response;'
         . " expected a literal, AnySign, Choice, Unroll, Fallback, AddClause or undef\n";
+}
+
+sub get_neighbourhood {
+    my ($response, @more) = $_[0]->(Hwasp::Best->new);
+    return unless length $response;
+    die Hwasp::sketch($response) . " is not a response; expected Keep(literals) or undef\n"
+        if Hwasp::kind_of($response) ne 'Keep';
+    die "get_neighbourhood gave more than one response\n" if @more;
+    return join ' ', @$response;
 }
 
 sub consequences {

@@ -5,7 +5,7 @@ use strict;
 use warnings;
 use Carp qw(croak);
 
-our @CARP_NOT = qw(Hwasp Hwasp::Assignment Hwasp::Atoms Hwasp::Formula);
+our @CARP_NOT = qw(Hwasp Hwasp::Assignment Hwasp::Atoms Hwasp::Best Hwasp::Formula);
 
 my ($input, $output);
 
