@@ -96,7 +96,7 @@ class Analysis:
     def analyse(self) -> None:
         """Resolve the trail's conflict, which has a literal on the current level."""
         trail = self.trail
-        self.level_stamps.grow(trail.level + 1, 0)
+        self.level_stamps.grow(max(trail.level, self.assumed_levels) + 1, 0)
         self.level_firsts.grow(trail.level + 1, 0)
         self.learnt.size = 0
         self.learnt.push(0)
