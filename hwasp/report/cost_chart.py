@@ -10,6 +10,8 @@ from hwasp.report.timeline import Timeline
 
 # Where the first costs lie so many times further out than the last, a linear axis hides the end.
 WIDE_RANGE = 8
+# A bound so many times further below the costs than they ever moved would flatten their line.
+FAR_BOUND = 2
 TICKS = 5
 LABEL_HEIGHT = 14
 
@@ -20,8 +22,13 @@ class CostChart(Chart):
     def __init__(self, timeline: Timeline, history: CostHistory, rank: int, height: int) -> None:
         self.rank = rank
         self.answers, self.bounds = thinned(history.answers), thinned(history.bounds)
-        last = [points[-1].costs[rank] for points in (self.answers, self.bounds) if points]
         costs = [point.costs[rank] for point in self.answers]
+        self.hides_bound = bool(costs and history.lower) and (
+            0 < FAR_BOUND * (max(costs) - min(costs)) < min(costs) - history.lower[rank]
+        )
+        if self.hides_bound:
+            self.bounds = []
+        last = [points[-1].costs[rank] for points in (self.answers, self.bounds) if points]
         # A first bound may lie absurdly far below, so the axis leaves it at the edge.
         self.least = min(costs + last)
         reach = max(costs + last) - self.least
@@ -30,7 +37,7 @@ class CostChart(Chart):
         )
         super().__init__(timeline, height, max(costs + last) - self.least)
         self.unit = max(max(last) - self.least, 1)
-        self.is_compressed = self.largest > WIDE_RANGE * self.unit
+        self.is_compressed = self.largest > WIDE_RANGE * self.unit and not self.hides_bound
 
     def y(self, value: float) -> float:
         distance = max(value - self.least, 0)

@@ -61,7 +61,7 @@ def findings(digest: Digest) -> list[str]:
         lines[-1] += f" It was found{by} after {duration(time)}."
     if history.lower and history.lower != history.best:
         doubt = ", so a better one may exist" if history.answers else ""
-        lines.append(f"The lower bound reached <b>{costs_text(history.lower)}</b>{doubt}.")
+        lines.append(f"The lower bound is <b>{costs_text(history.lower)}</b>{doubt}.")
     finders = Counter(point.finder for point in history.latest_answers if point.finder)
     if finders.total() > 2:
         leaders = ", ".join(
@@ -90,6 +90,7 @@ def cost_charts(digest: Digest) -> str:
         remarks = [f"<b>Priority {priority_name(digest, rank)}</b>"] * (count > 1)
         remarks += [f"best {costs[rank]:,}" for costs in [history.best] if costs]
         remarks += [f"lower bound {costs[rank]:,}" for costs in [history.lower] if costs]
+        remarks += ["the bound lies below the chart"] * chart.hides_bound
         remarks += ["logarithmic scale"] * chart.is_compressed
         charts.append(f'<p class="note">{" · ".join(remarks)}</p>')
         charts.append(chart.svg("Costs over time", chart.marks(style_of)))

@@ -79,7 +79,7 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
             f"Four fifths of the conflicts happened between depths {digest.conflict_depth(0.1):,} "
             f"and {digest.conflict_depth(0.9):,}."
         )
-    if turns:
+    if turns and not digest.history.rounds:  # a round is meant to leave the way to the best answer
         worst = max(turns, key=lambda turn: turn.conflicts)
         lines.append(
             f"The driver took {counted(len(turns), 'wrong turn')}. The costliest, "

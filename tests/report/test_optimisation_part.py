@@ -51,7 +51,7 @@ def test_each_kind_is_credited_with_what_it_gained():
         "cut short by its time limit",
         "The driver stalled",
         "costs 5 20 . It was found by the neighbourhood “random” after 9 s",
-        "The lower bound reached 2 0",
+        "The lower bound is 2 0",
         "all be avoided 1 12% 0 1 ",
         "searches the rest 1 75% 3 4 @7, 40 @2 9 s 0",
         "does not keep 2 75% 2 3 @7, 40 @2 6 s 50%",
@@ -79,6 +79,12 @@ def test_any_costs_are_drawn_inside_the_chart(events):
     assert ("svg", "Costs over time") in [(tag, a.get("aria-label")) for tag, a in elements]
     assert all(0 <= float(a["cy"]) <= 260 for tag, a in elements if tag == "circle")
     assert len(elements) < 1000
+
+
+def test_a_far_bound_does_not_flatten_the_costs():
+    page = page_of([bound(0), answer("cores", 1010), answer("cores", 1000)])
+    first, last = [float(a["cy"]) for _, a in page.elements if a.get("r") == "3.5"]
+    assert last - first > 200 and any("below the chart" in text for text in page.texts)
 
 
 def test_the_page_does_not_grow_with_the_answers():
