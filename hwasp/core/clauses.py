@@ -1,5 +1,8 @@
 """The clause store, and unit propagation over it.
 
+A clause can only propagate once all but one of its literals are false, so it is enough to watch two
+that are not, and backtracking changes no watch. A true blocking literal saves the visit altogether.
+
 Binary clauses and permanent ternary ones live in the watch lists alone, under each of their
 literals. Other clauses lie in the arena and are named by their offset. Their watches are pairs of a
 blocking literal and the clause.

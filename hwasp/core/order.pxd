@@ -6,6 +6,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, RealVec
 
 cdef int OUTSIDE, EXCLUDED
+cdef double LARGEST_INCREMENT
 
 @cython.final
 cdef class Order:
@@ -32,7 +33,6 @@ cdef class Order:
     cdef void bump(self, int variable) noexcept
     cdef void bump_all(self, IntVec literals) noexcept
     cdef void rescale(self) noexcept
-    cpdef int boost(self, IntVec literals, int start, int end) except -1
     cpdef int set_activity(self, int variable, double activity) except -1
     cpdef int set_factor(self, int variable, double factor) except -1
     cpdef int set_rank(self, int variable, int rank) except -1

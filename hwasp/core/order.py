@@ -1,5 +1,8 @@
 """Which variable to decide next: a heap by rank, and then by exponentially decaying activity.
 
+Variables of recent conflicts are likely to be in the next one, so deciding them first keeps the
+search on one hard part until it is settled. Raising the bump has the effect of decaying all others.
+
 Invariant: every free variable is in the heap. Assigned ones leave it only on reaching the top.
 """
 
@@ -13,6 +16,8 @@ if not cython.compiled:
 
 OUTSIDE = -1
 EXCLUDED = -2
+DECAY = 0.92  # a conflict counts half after eight more; MiniSat has 0.95, and Glucose starts at 0.8
+LARGEST_INCREMENT = 1e100  # far from overflow, even when a driver multiplies it
 
 
 class Order:
@@ -22,7 +27,7 @@ class Order:
         self.heap = IntVec()
         self.slots = IntVec()  # each variable's place in the heap, OUTSIDE or EXCLUDED
         self.increment = 1.0
-        self.decay = 0.92
+        self.decay = DECAY
         self.is_crowded = False  # most of the heap has been assigned at once
         self.random_share = 0.0  # of the choices
         self.noise = 0
@@ -170,23 +175,13 @@ class Order:
         for index in range(literals.size):
             self.bump(literals.data[index] >> 1)
         self.increment /= self.decay
-        if self.increment > 1e100:
+        if self.increment > LARGEST_INCREMENT:
             self.rescale()
 
     def rescale(self) -> None:
         for variable in range(self.activities.size):
-            self.activities.data[variable] *= 1e-100
-        self.increment *= 1e-100
-
-    def boost(self, literals: IntVec, start: int, end: int) -> None:
-        """Let the free ones come next, in their order, until conflicts speak for others."""
-        top = self.activities.data[max(0, self.best())]
-        for index in range(start, end):
-            variable = literals.data[index] >> 1
-            if self.trail.values.data[2 * variable] == 0:
-                lead = self.increment * (end - index) / (end - start)
-                self.activities.data[variable] = top + lead
-                self.reposition(variable)
+            self.activities.data[variable] *= 1 / LARGEST_INCREMENT
+        self.increment *= 1 / LARGEST_INCREMENT
 
     def set_activity(self, variable: int, activity: float) -> None:
         """`activity` counts in bumps of the next conflict."""

@@ -1,4 +1,9 @@
-"""Which sign to give a decision. A phase is 1 for true, -1 for false, or 0 for no opinion."""
+"""Which sign to give a decision. A phase is 1 for true, -1 for false, or 0 for no opinion.
+
+A backjump undoes parts that were already solved, and saved phases solve them again for free. Target
+phases go back to the longest trail without a conflict, which is the nearest thing to an answer so
+far. Rephasing drops them now and then, since that trail may lead nowhere.
+"""
 
 import cython
 

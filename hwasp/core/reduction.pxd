@@ -10,6 +10,8 @@ from hwasp.core.sorting cimport pack, sort_keys, unpack
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
+cdef int KEPT_GLUE, DELETED_PERCENT, WORTH_SCALE, GROWTH_DIVISOR, LARGEST_GROWTH
+
 @cython.final
 cdef class Reduction:
     cdef Trail trail

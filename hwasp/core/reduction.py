@@ -1,4 +1,8 @@
-"""Forgetting: learnt clauses that earn too little, and clauses that are satisfied for good."""
+"""Forgetting: learnt clauses that earn too little, and clauses that are satisfied for good.
+
+Every clause slows propagation, and most are never used again. Those of low glue and recent use are
+the likeliest to be, so the others go. The interval grows, so the search stays complete.
+"""
 
 import cython
 
@@ -26,13 +30,20 @@ if not cython.compiled:
     from hwasp.core.trail import Trail
     from hwasp.vectors import ByteVec, IntVec, LongVec
 
+KEPT_GLUE = 2  # such a clause links just two levels, and is kept for good, as in Glucose
+DELETED_PERCENT = 70  # of the others; uses are halved each time, so a good one must stay good
+WORTH_SCALE = 4096  # keeps the ratio of uses to glue apart in whole numbers
+# The interval grows by a twentieth, and later by a constant, so the store grows like a square root.
+GROWTH_DIVISOR = 20
+LARGEST_GROWTH = 100
+
 
 class Reduction:
     def __init__(self, trail: Trail, clauses: Clauses, listeners: list[Listener]) -> None:
         self.trail = trail
         self.clauses = clauses
         self.listeners = listeners
-        self.interval = 2000
+        self.interval = 2000  # conflicts; a short search needs no reduction at all
         self.last_conflicts = 0
         self.rounds = 0
         self.deleted = 0
@@ -47,25 +58,24 @@ class Reduction:
         return conflicts - self.last_conflicts >= self.interval
 
     def reduce(self, conflicts: int) -> None:
-        """Delete the worst 70% of the learnt clauses, but none with a glue of 2 or less."""
         arena = self.clauses.arena.data
         self.keys.size = 0
         clause = self.clauses.loaded_end
         while clause < self.clauses.arena.size:
             glue = arena[clause + GLUE]
-            if glue > 2 and not self.is_reason(clause):
+            if glue > KEPT_GLUE and not self.is_reason(clause):
                 uses = arena[clause + USES] // ONE_USE
                 arena[clause + USES] = uses // 2 * ONE_USE + (arena[clause + USES] & VIVIFIED)
-                worth = min((uses + 1) * 4096 // (glue + 2), 1 << 30)
+                worth = min((uses + 1) * WORTH_SCALE // (glue + 2), 1 << 30)
                 self.keys.push(pack(worth, clause))
             clause += HEADER + arena[clause + SIZE]
         sort_keys(self.keys)
-        for index in range(self.keys.size * 7 // 10):
+        for index in range(self.keys.size * DELETED_PERCENT // 100):
             self.delete(unpack(self.keys.data[index]))
         self.collect(self.clauses.loaded_end)
         self.rounds += 1
         self.last_conflicts = conflicts
-        self.interval += min(self.interval // 20 + 1, 100)
+        self.interval += min(self.interval // GROWTH_DIVISOR + 1, LARGEST_GROWTH)
 
     def delete(self, clause: int) -> None:
         self.clauses.discard(clause)

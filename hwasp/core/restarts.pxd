@@ -13,3 +13,5 @@ cdef class Restarts:
     cdef void switch(self, long long ticks) noexcept
 
 cdef long long LEAST_CONFLICTS, MOST_CONFLICTS, STABLE_UNIT, STEERED_UNIT, FIRST_MODE_CONFLICTS
+cdef long long FAST_WINDOW, SLOW_WINDOW
+cdef double GLUE_MARGIN

@@ -1,20 +1,26 @@
 """When to restart.
 
-The search alternates between a focused mode, which restarts as soon as learnt clauses get worse
-than usual and is good at refutations, and a stable mode, which follows Luby's sequence and is good
-at finding answers. Both get the same share of the propagation effort.
+A restart undoes the choices and keeps what was learnt, so early choices made in ignorance do not
+last. The search alternates between a focused mode, which restarts as soon as learnt clauses get
+worse than usual and is good at refutations, and a stable mode, which follows Luby's sequence and is
+good at finding answers. Both get the same share of the propagation effort.
 """
 
-LEAST_CONFLICTS = 8
+LEAST_CONFLICTS = 8  # between restarts, or a deep trail is rebuilt more than it is used
 MOST_CONFLICTS = 99  # in the focused mode; below the units, so that Luby's sequence rests
-STABLE_UNIT = 256
-STEERED_UNIT = 100
-FIRST_MODE_CONFLICTS = 2000
+STABLE_UNIT = 256  # long enough for target phases to reach an answer
+STEERED_UNIT = 100  # MiniSat's
+FIRST_MODE_CONFLICTS = 2000  # their effort is the unit of all later modes
+# The focused mode compares the glue of the last few clauses with that of the last thousands, and
+# restarts when it is worse by a margin that noise seldom reaches.
+FAST_WINDOW = 32
+SLOW_WINDOW = 8192
+GLUE_MARGIN = 1.15
 
 
 class Restarts:
     def __init__(self) -> None:
-        self.dynamic = True  # False keeps to the stable mode
+        self.dynamic = True  # False has both modes follow Luby's sequence; their phases differ
         self.paused = False
         self.stable = False
         self.total = 0
@@ -30,8 +36,8 @@ class Restarts:
     def note_conflict(self, glue: int) -> None:
         self.conflicts += 1
         self.total += 1
-        self.fast_glue += (glue - self.fast_glue) / min(self.total, 32)
-        self.slow_glue += (glue - self.slow_glue) / min(self.total, 8192)
+        self.fast_glue += (glue - self.fast_glue) / min(self.total, FAST_WINDOW)
+        self.slow_glue += (glue - self.slow_glue) / min(self.total, SLOW_WINDOW)
 
     def due(self, steered: bool) -> bool:
         """A driver mostly repeats its choices, so frequent restarts would be wasted on it."""
@@ -41,7 +47,7 @@ class Restarts:
             return self.conflicts >= STEERED_UNIT * self.luby_value
         if self.stable or not self.dynamic:
             return self.conflicts >= STABLE_UNIT * self.luby_value
-        return self.fast_glue > 1.15 * self.slow_glue or self.conflicts >= MOST_CONFLICTS
+        return self.fast_glue > GLUE_MARGIN * self.slow_glue or self.conflicts >= MOST_CONFLICTS
 
     def note_restart(self) -> None:
         if self.conflicts >= STEERED_UNIT * self.luby_value:

@@ -9,7 +9,7 @@ from hwasp.core.sorting cimport pack, sort_keys, unpack
 from hwasp.core.trail cimport Trail
 from hwasp.vectors cimport IntVec, LongVec
 
-cdef int MAX_GLUE
+cdef int MAX_GLUE, EFFORT_DIVISOR, MOST_USES
 
 @cython.final
 cdef class Vivification:

@@ -1,5 +1,8 @@
 """Shorten good learnt clauses: assume their literals false until unit propagation objects.
 
+A clause is learnt from one trail, and the clauses that came later often make a part of it enough.
+Only the literals behind the objection are kept. Common literals are assumed first.
+
 It starts and ends on level 0, and no propagator, listener or heuristic hears of what lies between.
 """
 
@@ -15,7 +18,9 @@ if not cython.compiled:
     from hwasp.core.trail import Trail
     from hwasp.vectors import IntVec, LongVec
 
-MAX_GLUE = 8
+MAX_GLUE = 8  # worse clauses are mostly deleted before a shorter form could pay
+EFFORT_DIVISOR = 10  # of the propagation since the last run
+MOST_USES = 4096  # that count, so that a clause which is kept for good ranks above all others
 
 
 class Vivification:
@@ -32,8 +37,8 @@ class Vivification:
         self.shortened = 0
 
     def run(self, pulse: Pulse) -> bool:
-        """Spend a tenth of the effort since the last run. Returns False on a level 0 conflict."""
-        limit = self.clauses.ticks + (self.clauses.ticks - self.last_ticks) // 10
+        """Returns False on a level 0 conflict."""
+        limit = self.clauses.ticks + (self.clauses.ticks - self.last_ticks) // EFFORT_DIVISOR
         self.select()
         consistent = True
         while consistent and self.candidates.size and self.clauses.ticks < limit:
@@ -62,7 +67,7 @@ class Vivification:
             end = clause + HEADER + arena[clause + SIZE]
             glue = arena[clause + GLUE]
             if 0 < glue <= MAX_GLUE and not arena[clause + USES] & VIVIFIED:
-                worth = min(arena[clause + USES] // ONE_USE + 1, 4096) * 64 // glue
+                worth = min(arena[clause + USES] // ONE_USE + 1, MOST_USES) * 64 // glue
                 self.candidates.push(pack(worth if glue > 2 else 1 << 20, clause))
                 for position in range(clause + HEADER, end):
                     self.counts.data[arena[position]] += 1

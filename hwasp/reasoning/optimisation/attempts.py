@@ -3,11 +3,9 @@
 from collections.abc import Generator, Iterator
 
 from hwasp.core.constants import (
-    ASSUMPTION_FAILED,
     INCONSISTENT,
     LIMIT_REACHED,
     NO_LITERAL,
-    PAUSED,
     SATISFIED,
 )
 from hwasp.reasoning.optimisation.neighbourhoods import Neighbourhood
@@ -18,9 +16,7 @@ from hwasp.reasoning.search import ENDLESS, LimitReached
 CRAWL_CONFLICTS = 10
 # The signs of choices: the best answer's except where they cost something, the best answer's, or
 # those that any other search would take.
-CHEAP, BEST, OWN = SIGNS = ("cheap", "best", "own")
-BOOST = True
-ROUND_CRAWL = 10
+OWN, CHEAP, BEST = SIGNS = ("own", "cheap", "best")
 
 
 class Attempts:
@@ -58,16 +54,8 @@ class Attempts:
         if signs == CHEAP:
             self.solver.phases.guide_away_from(self.standing.bound.literals)
 
-    def run(self, rank: int, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
-        """A search with cheap signs decides a rank's terms first, the heaviest ahead."""
-        solver, bound = self.solver, self.standing.bound
-        start = solver.effort()
-        if self.signs == CHEAP and BOOST:
-            result = self.judge(self.search.run(effort, conflicts=0))
-            if result != PAUSED:
-                return result
-            solver.order.boost(bound.literals, bound.starts[rank], bound.starts[rank + 1])
-        return self.judge(self.search.run(start + effort - solver.effort(), conflicts))
+    def run(self, effort: int, conflicts: int = ENDLESS) -> int:
+        return self.judge(self.search.run(effort, conflicts))
 
     def seek(
         self, finder: str, rank: int, step: int, conflicts: int, effort: int
@@ -86,31 +74,20 @@ class Attempts:
             assert standing.best is not None
             standing.aim(rank, step, self.seal, holds_all=is_sideways)
             cost, start = standing.best[rank], solver.conflicts
-            result = self.run(rank, effort, conflicts)
+            result = self.run(effort, conflicts)
             if result != SATISFIED:
                 break
             yield from self.take_answer(finder)
             room = standing.best[rank] - standing.lower[rank]
             if room <= 0:
                 break
-            is_crawling = solver.conflicts - start <= ROUND_CRAWL
+            is_crawling = solver.conflicts - start <= CRAWL_CONFLICTS
             leap = min(2 * (cost - standing.best[rank]), room // 2) if is_crawling else 0
             step = max(leap, standing.units[rank])
             self.guide(self.signs)
             solver.backtrack(len(solver.assumptions))
         solver.unseal()
         return result, step
-
-    def leap(self, step: int, conflicts: int, effort: int) -> Iterator[str]:
-        """Long steps on the open rank, with nothing kept."""
-        standing = self.standing
-        self.search.assume([])
-        result, step = yield from self.seek(
-            "complete search", standing.rank, step, conflicts, effort
-        )
-        if result == ASSUMPTION_FAILED and not self.search.tentative:
-            assert standing.best is not None
-            standing.raise_lower(standing.rank, standing.best[standing.rank] - step + 1)
 
     def close(self) -> None:
         if self.seal != NO_LITERAL:

@@ -7,10 +7,10 @@ from hwasp.propagators.cost_bound import LARGEST_COST
 from hwasp.reasoning.optimisation.attempts import Attempts
 from hwasp.reasoning.optimisation.charges import Charges
 from hwasp.reasoning.optimisation.core_finder import CoreFinder
+from hwasp.reasoning.optimisation.schedule import CORES
 
 # Looking for exclusive terms may take as long as a few turns, since it is done once.
-PROBING_TURNS = 5
-DROP = False
+PROBING_TURNS = 3
 
 
 class CoreTurns:
@@ -25,7 +25,6 @@ class CoreTurns:
         self.finder = CoreFinder(search.solver, self.charges, search.base)
         self.threshold = 0  # the least charge that is assumed
         self.met_guard = False
-        self.stretch = 1  # doubles while a turn is too short even to make the assumptions
 
     @property
     def is_blocked(self) -> bool:
@@ -34,7 +33,6 @@ class CoreTurns:
 
     def take(self, effort: int) -> Iterator[str]:
         search, standing, charges = self.search, self.standing, self.charges
-        calls = 0
         known_cores = charges.core_count
         search.assume([])
         if not self.threshold:
@@ -42,21 +40,16 @@ class CoreTurns:
             charges.charge_exclusions(PROBING_TURNS * effort)
             self.threshold = charges.heaviest_below(LARGEST_COST) // 2 + 1
         search.solver.phases.guided = False
-        end = search.solver.effort() + effort * self.stretch
+        end = search.solver.effort() + effort
         standing.raise_lower(standing.rank, charges.lower)
         while standing.is_open and search.solver.effort() < end and not self.is_blocked:
             search.solver.pause_effort = end
-            is_first = not calls
-            calls += 1
             result = self.attempts.judge(self.finder.find(self.threshold))
             if result == SATISFIED:
-                yield from self.attempts.take_answer("cores")
+                yield from self.attempts.take_answer(CORES)
                 if not self.finder.relax():
                     self._lower_threshold()
             elif result != ASSUMPTION_FAILED:
-                is_cut_short = search.solver.trail.level < len(search.solver.assumptions)
-                if is_cut_short and is_first:
-                    self.stretch *= 2
                 break
             elif self.finder.blamed_level:
                 self._meet_base()
@@ -84,10 +77,6 @@ class CoreTurns:
             self.search.solver.backtrack(0)
             self.charges.write(self.standing.rewritten)
             self.standing.apply_ceiling()
-        elif (
-            not self.is_alone and DROP
-        ):  # more assumptions fail sooner, and others find the answers
-            self._lower_threshold()
 
     def close(self) -> None:
         """The rank's optimum is known. What that rules out stays ruled out."""

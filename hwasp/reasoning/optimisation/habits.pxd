@@ -1,7 +1,10 @@
 cimport cython
 
+from hwasp.core.noise cimport next_noise
 from hwasp.core.solver cimport Solver
-from hwasp.vectors cimport ByteVec, RealVec
+from hwasp.vectors cimport ByteVec, IntVec, RealVec
+
+cpdef int scatter(Solver solver, IntVec first, bint random_signs, long long noise) except -1
 
 @cython.final
 cdef class Habits:

@@ -7,8 +7,25 @@ has other ones.
 import cython
 
 if not cython.compiled:
+    from hwasp.core.noise import next_noise
     from hwasp.core.solver import Solver
-    from hwasp.vectors import ByteVec, RealVec
+    from hwasp.vectors import ByteVec, IntVec, RealVec
+
+
+def scatter(solver: Solver, first: IntVec, random_signs: bool, noise: int) -> None:
+    """Random habits, in which the variables of some literals come first. On level 0."""
+    order = solver.order
+    phases = solver.phases
+    for variable in range(solver.trail.variable_count):
+        noise = next_noise(noise)
+        order.activities.data[variable] = order.increment * noise / 2147483648.0
+        phases.saved.data[variable] = phases.target.data[variable] = 0
+        phases.guide.data[variable] = 1 - 2 * (noise >> 15 & 1)
+    for index in range(first.size):
+        order.activities.data[first.data[index] >> 1] += order.increment
+    phases.guided = random_signs
+    order.drop_assigned()
+    solver.side_ticks += solver.trail.variable_count >> 1
 
 
 class Habits:

@@ -13,21 +13,22 @@ from hwasp.core.constants import NO_LITERAL, PAUSED
 from hwasp.program.program import Program
 from hwasp.reasoning.optimisation.attempts import SIGNS, Attempts
 from hwasp.reasoning.optimisation.neighbourhood_kinds import NeighbourhoodKinds
-from hwasp.reasoning.optimisation.shares import Shares
+from hwasp.reasoning.optimisation.shares import Clocks, Shares
 from hwasp.reasoning.search import ENDLESS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
-FIRST_SHARE = 0.15
+FIRST_SHARE = 0.1  # a round that is too small costs little, and one too large its whole budget
 LARGEST_SHARE = 0.95
 LEAST_GROWTH = 1.04  # of a share in one round; the first rounds change it by more
-ROUND_CONFLICTS = 200
+LEAST_SHRINKING = 0.4
+# From 50 to 200 do equally well, and 700 worse. Each STALL_ROUNDS without a gain add as many again.
+ROUND_CONFLICTS = 100
 STALL_ROUNDS = 200
-PATIENT_ROUNDS = 10
-SIDEWAYS_PERCENT = 50
-USED_SIGNS = SIGNS
-KIND_REWARD = 20
-POWER = 1
+PATIENT_ROUNDS = 10  # without a gain; from then on, every other round goes sideways
+ROUND_MEMORY = 0.95  # gains are rare, so a kind is judged on some twenty rounds
+LOWER_RANKS_SHARE = 0.25  # they matter only if the open rank has its optimum already
+PAYING_RANK_FACTOR = 4
 ROUND_OVERHEAD = 2000  # the interpreted part of a round, in the solver's steps
 DRIVER = "driver"
 
@@ -40,13 +41,11 @@ class NeighbourhoodTurns:
         self.solver = attempts.solver
         self.program = program
         self.translation = translation
-        self.kind_shares = Shares[str](reward=KIND_REWARD, memory=0.9)
-        self.sign_shares = Shares[str](reward=KIND_REWARD, memory=0.9)
-        self.rank_shares = Shares[int](reward=4, memory=0.8)
+        self.kind_shares = Shares[str](ROUND_MEMORY)
+        self.sign_shares = Shares[str](ROUND_MEMORY)
+        self.rank_clocks = Clocks[int]()
         self.sizes: dict[tuple[str, int], float] = {}  # by kind and rank: the share that is freed
         self.rounds: Counter[tuple[str, int]] = Counter()
-        self.last_size = FIRST_SHARE
-        self.best_pace = 0.0  # of late, in cost for each step
         self.idle_rounds = 0  # since the last better answer
 
     @cached_property
@@ -64,11 +63,11 @@ class NeighbourhoodTurns:
         assert before is not None
         solver.side_ticks += ROUND_OVERHEAD
         self.search.assume([])
-        self.attempts.guide(self.sign_shares.choose(USED_SIGNS))
+        self.attempts.guide(self.sign_shares.choose(SIGNS))
         request = driver.get_neighbourhood() if driver else None
         if request is None:
             ranks = range(standing.rank, len(before))
-            rank = self.rank_shares.choose(r for r in ranks if before[r] > standing.lower[r])
+            rank = self.rank_clocks.choose(r for r in ranks if before[r] > standing.lower[r])
             kind = self.kind_shares.choose(self.kinds.by_name)
             exhausted = yield from self._own_round(kind, rank, effort)
         else:
@@ -77,14 +76,12 @@ class NeighbourhoodTurns:
         assert standing.best is not None
         spent, improved = solver.effort() - start, standing.best != before
         self.idle_rounds = 0 if improved else self.idle_rounds + 1
-        pace = max(before[rank] - standing.best[rank], improved) / spent
-        self.best_pace = max(pace, 0.9 * self.best_pace)
-        pay = (pace / self.best_pace) ** POWER if improved else 0
-        self.sign_shares.record(self.attempts.signs, spent, pay)
+        gain = max(before[rank] - standing.best[rank], improved)
+        self.sign_shares.record(self.attempts.signs, spent, gain)
         if request is None:
-            self.kind_shares.record(kind, spent, pay)
-            weight = 1 if rank == standing.rank else 0.25
-            self.rank_shares.record(rank, spent, improved * weight, weight)
+            self.kind_shares.record(kind, spent, gain)
+            share = 1 if rank == standing.rank else LOWER_RANKS_SHARE
+            self.rank_clocks.charge(rank, spent, share * (PAYING_RANK_FACTOR if improved else 1))
         elif driver:
             driver.on_neighbourhood(improved, exhausted)
         standing.note(
@@ -98,14 +95,14 @@ class NeighbourhoodTurns:
 
     def _goes_sideways(self) -> bool:
         is_stalled = self.idle_rounds > PATIENT_ROUNDS
-        return is_stalled and self.attempts.neighbourhood.draw(100) < SIDEWAYS_PERCENT
+        return is_stalled and self.attempts.neighbourhood.draw(2) == 0
 
     def _conflicts(self) -> int:
         return int(ROUND_CONFLICTS * (1 + self.idle_rounds / STALL_ROUNDS))
 
     def _own_round(self, kind: str, rank: int, effort: int) -> Generator[str, None, bool]:
         drawn = self.attempts.neighbourhood
-        share = self.sizes.get((kind, rank), min(FIRST_SHARE, self.last_size))
+        share = self.sizes.get((kind, rank), FIRST_SHARE)
         self.kinds.by_name[kind](share, rank)
         if not len(drawn.candidates) and len(self.kinds.by_name) > 1:
             del self.kinds.by_name[kind]  # this program gives it nothing to keep
@@ -114,12 +111,17 @@ class NeighbourhoodTurns:
             self.solver.sealed.push(changed ^ 1)
         drawn.push_kept(self.solver.sealed)
         step = self.standing.units[rank] if changed == NO_LITERAL else 0
-        result, _ = yield from self.attempts.seek(kind, rank, step, self._conflicts(), effort)
+        budget, start = self._conflicts(), self.solver.conflicts
+        result, _ = yield from self.attempts.seek(kind, rank, step, budget, effort)
         if changed == NO_LITERAL or result == PAUSED:
             self.rounds[kind, rank] += 1
             growth = max(LEAST_GROWTH, 1 + 1 / (1 + self.rounds[kind, rank]))
-            share = share / growth if result == PAUSED else share * growth
-            self.last_size = self.sizes[kind, rank] = min(share, LARGEST_SHARE)
+            if result == PAUSED:  # one that ran out of time instead is far too large
+                used = (self.solver.conflicts - start) / budget
+                growth = max(LEAST_SHRINKING, min(1 / growth, used))
+            share *= growth
+            least = 1 / max(len(drawn.candidates), 2)
+            self.sizes[kind, rank] = min(max(share, least), LARGEST_SHARE)
         return result != PAUSED
 
     def _drivers_round(self, kept: IntVec, conflicts: int | None) -> Generator[str, None, bool]:

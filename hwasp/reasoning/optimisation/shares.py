@@ -9,25 +9,46 @@ from typing import Generic, TypeVar
 
 Name = TypeVar("Name", bound=Hashable)
 
+LEAST_SHARE = 0.15  # of the best one's: enough to notice when another begins to pay
+# Gains shrink as a run goes on, so each counts in units of the recent ones, and up to this many.
+LARGEST_GAIN = 3
+GAIN_MEMORY = 0.8
 
-class Shares(Generic[Name]):
-    def __init__(self, reward: float, memory: float) -> None:
-        """Steady pay adds `reward` to a share. A turn keeps `memory` of the pay before it."""
-        self.reward = reward
-        self.memory = memory
-        self.clocks: dict[Name, float] = {}
-        self.pay: dict[Name, float] = {}
+
+class Clocks(Generic[Name]):
+    def __init__(self) -> None:
+        self.times: dict[Name, float] = {}
         self.now = 0.0
 
     def choose(self, names: Iterable[Name]) -> Name:
         """Among equals the first. One that has been away cannot claim the time that it missed."""
-        clocks = {name: max(self.clocks.get(name, 0.0), self.now) for name in names}
-        self.clocks.update(clocks)
-        chosen = min(clocks, key=clocks.__getitem__)
-        self.now = clocks[chosen]
+        times = {name: max(self.times.get(name, 0.0), self.now) for name in names}
+        self.times.update(times)
+        chosen = min(times, key=times.__getitem__)
+        self.now = times[chosen]
         return chosen
 
-    def record(self, name: Name, effort: int, pay: float, share: float = 1.0) -> None:
-        """`pay` is from 0 to 1, and `share` what it gets while it does not pay."""
-        self.pay[name] = self.memory * self.pay.get(name, pay) + (1 - self.memory) * pay
-        self.clocks[name] += effort / (share + self.reward * self.pay[name])
+    def charge(self, name: Name, effort: int, share: float) -> None:
+        self.times[name] += effort / share
+
+
+class Shares(Clocks[Name]):
+    """Each one's share follows its recent gain for each step, against that of the best one."""
+
+    def __init__(self, memory: float) -> None:
+        """Each of its turns keeps `memory` of what one has gained and spent before."""
+        super().__init__()
+        self.memory = memory
+        self.gains: dict[Name, float] = {}
+        self.efforts: dict[Name, float] = {}
+        self.usual_gain = 0.0
+
+    def record(self, name: Name, effort: int, gain: int, least_share: float = LEAST_SHARE) -> None:
+        worth = 0.0
+        if gain > 0:
+            worth = min(gain / (self.usual_gain or gain), LARGEST_GAIN)
+            self.usual_gain = GAIN_MEMORY * (self.usual_gain or gain) + (1 - GAIN_MEMORY) * gain
+        self.gains[name] = self.memory * self.gains.get(name, 0.0) + worth
+        self.efforts[name] = self.memory * self.efforts.get(name, 1.0) + effort
+        paces = {each: self.gains[each] / self.efforts[each] for each in self.gains}
+        self.charge(name, effort, least_share + paces[name] / (max(paces.values()) or 1))
