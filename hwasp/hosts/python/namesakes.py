@@ -10,6 +10,8 @@ from hwasp.driving.driver import Driver
 def is_own_member(driver: Driver, name: str) -> bool:
     """It is no method, or the driver's code uses it and knows nothing of `Keep`."""
     member = inspect.getattr_static(driver, name)
+    if member is vars(Driver).get(name):
+        return False
     if not (callable(member) or isinstance(member, (staticmethod, classmethod))):
         return True
     used = set()
@@ -26,11 +28,13 @@ def is_own_member(driver: Driver, name: str) -> bool:
 
 def _names_in(value: object) -> Iterator[str]:
     if isinstance(value, (staticmethod, classmethod)):
-        value = value.__func__
+        yield from _names_in(value.__func__)
     elif isinstance(value, property):
-        value = value.fget
+        yield from _names_in(value.fget)
+    elif callable(value) and (wrapped := inspect.getattr_static(value, "__wrapped__", None)):
+        yield from _names_in(wrapped)  # under a decorator
     if inspect.isfunction(value):
-        value = inspect.unwrap(value).__code__
+        value = value.__code__
     if isinstance(value, CodeType):
         yield from value.co_names
         for constant in value.co_consts:

@@ -108,21 +108,23 @@ def test_a_bad_response_is_located(tmp_path, language, method, response, complai
 NAMESAKES = {
     "helper.py": """
         from hwasp import Driver
+        def plan_of(graph, x): return [x[n,] for n in graph.get_neighbourhood(1)]
         class Old(Driver):
             on_neighbourhood = True
             def neighbourhood(self, vertex): return [vertex + 1]
             def get_neighbourhood(self, vertex): return self.neighbourhood(vertex)
-            def on_atoms(self, atoms):
-                self.plan = [atoms["x/1"][n,] for n in self.get_neighbourhood(1)]
+            def on_atoms(self, atoms): self.plan = plan_of(self, atoms["x/1"])
             def get_choice(self, assignment): return assignment.first_free(self.plan)
         """,
     "mixin.py": """
+        from functools import cache
         from hwasp import Driver
         class Graph:
             def get_neighbourhood(self, vertex): return [vertex + 1]
-        def plan_of(graph, x): return [x[n,] for n in graph.get_neighbourhood(1)]
         class Old(Driver, Graph):
-            def on_atoms(self, atoms): self.plan = plan_of(self, atoms["x/1"])
+            @cache
+            def first(self): return self.get_neighbourhood(1)
+            def on_atoms(self, atoms): self.plan = [atoms["x/1"][n,] for n in self.first()]
             def get_choice(self, assignment): return assignment.first_free(self.plan)
         """,
     "helper.pl": """
