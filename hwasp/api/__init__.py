@@ -30,6 +30,7 @@ def solve(
     opt_strategy: Literal["auto", "bb", "usc"] = "auto",
     opt_stop: Sequence[int] = (),
     best: int | None = None,
+    warm_start: Source | Answer | Iterable[object] | None = None,
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto",
     project: bool | Literal["no", "auto", "show", "project"] = False,
     time_limit: float | None = None,
@@ -57,8 +58,8 @@ def solve(
     reads as a program (it has a line break, or ends in "." or "]") is taken as text.
     `heuristic` is a driver's path or a `Driver` instance; a list races its members, among which
     None is the default search. `constraints` are drivers that only constrain or observe, and join
-    each of them. `models=0` asks for all answers. The other arguments mean what the flags of the
-    same names mean on the command line.
+    each of them. `models=0` asks for all answers. `warm_start` is a path, an `Answer` or atoms.
+    The other arguments mean what the flags of the same names mean on the command line.
 
     Bad arguments raise `UsageError` at once. `InputError`, `DriverError` and `VerificationError`
     are raised by the iteration.
@@ -104,6 +105,7 @@ def solve(
             input_names=request.names_of(inputs),
             trace=request.destination_of("trace", trace),
             report=request.destination_of("report", report),
+            warm_start=request.warm_start_of(warm_start, inputs),
         )
     )
 

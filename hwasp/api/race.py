@@ -43,7 +43,16 @@ def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
         if driver is filler.driver:
             options, alike = varied(options, alike), alike + 1
         drivers = request.drivers_with(driver)
-        entries.append(partial(RacingSearch, options, drivers, request.verify, racing=True))
+        entries.append(
+            partial(
+                RacingSearch,
+                options,
+                drivers,
+                request.verify,
+                racing=True,
+                warm_start=request.warm_start,
+            )
+        )
     return Portfolio(request.options, entries)
 
 

@@ -14,6 +14,7 @@ from hwasp.text.decoding import without_locale
 from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
+    from hwasp.api.warm_start import WarmStart
     from hwasp.driving import Driver
 
 Source: TypeAlias = "str | os.PathLike[str]"
@@ -54,6 +55,7 @@ class Request(NamedTuple):
     input_names: Sequence[str] = ()  # as the user gave them
     trace: str | None = None
     report: str | None = None
+    warm_start: WarmStart | None = None
 
     def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
         return [*filter(None, heuristics), *self.constraints]
@@ -87,6 +89,17 @@ def destination_of(keyword: str, given: Source | None) -> str | None:
     if not isinstance(given, str | os.PathLike | None):
         raise UsageError(f"{keyword} is {given!r}, but must be the path of a file")
     return None if given is None else os.fspath(given)
+
+
+def warm_start_of(given: object, inputs: Sequence[str | Text]) -> WarmStart | None:
+    if given is None:
+        return None
+    from hwasp.api.warm_start import WarmStart
+
+    warm_start = WarmStart(given)
+    if warm_start.path == "-" and "-" in inputs:
+        raise UsageError("standard input cannot hold both the program and the warm start")
+    return warm_start
 
 
 def costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:

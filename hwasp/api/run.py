@@ -130,7 +130,8 @@ class Run:
 
     def warnings(self) -> list[str]:
         """What the finished search has to say, such as that a driver never decided anything."""
-        return self._search.warnings() if self._search else []
+        sources = (self._request.warm_start, self._search)
+        return [warning for source in sources if source for warning in source.warnings()]
 
     def _outcome(self) -> Outcome:
         return self._search.outcome() if self._search else Outcome()
@@ -203,10 +204,23 @@ class Run:
         driver, statements = request.entrants[0]
         options = request.options._replace(heuristic_statements=statements)
         drivers = request.drivers_with(driver)
-        return SingleSearch(options, drivers, request.verify, self._observer, self._pulse)
+        return SingleSearch(
+            options,
+            drivers,
+            request.verify,
+            self._observer,
+            self._pulse,
+            warm_start=request.warm_start,
+        )
 
     def _ground(self) -> Program:
         request = self._request
+        warm_start = request.warm_start
+        if warm_start:
+            warm_start.read(self._pulse)
+        needs_names = bool(self._observer or request.constraints) or any(
+            entrant.driver for entrant in request.entrants
+        )
         self._program = load(
             request.sources,
             constants=request.constants,
@@ -215,9 +229,12 @@ class Run:
             pulse=self._pulse,
             meanwhile=import_reasoner,
             allow_empty=self._allow_empty,
-            names=bool(self._observer or request.constraints)
-            or any(entrant.driver for entrant in request.entrants),
+            names=needs_names or bool(warm_start),
         )
+        if warm_start:
+            warm_start.look_up(self._program)
+            if not needs_names:
+                self._program.release()
         self._moments["grounded"] = monotonic()
         self._on_grounded()
         return self._program

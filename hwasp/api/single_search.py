@@ -9,6 +9,7 @@ from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.outcome import News, Outcome
 
 if TYPE_CHECKING:
+    from hwasp.api.warm_start import WarmStart
     from hwasp.driving import Driver
     from hwasp.driving.group import DriverGroup
     from hwasp.hosts.wasp.command_line import WaspScripts
@@ -83,7 +84,9 @@ class SingleSearch:
         observer: Observer | None = None,
         pulse: Pulse = idle,
         racing: bool = False,
+        warm_start: WarmStart | None = None,
     ) -> None:
+        self.warm_start = warm_start
         self.observer = observer
         self.options = options
         self.verify = verify
@@ -91,7 +94,10 @@ class SingleSearch:
         self.reasoner: Reasoner | None = None
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
-        self.reasoner = import_reasoner()(program, self.options, driver=self.driver, pulse=pulse)
+        first = self.warm_start.literals if self.warm_start else ()
+        self.reasoner = import_reasoner()(
+            program, self.options, driver=self.driver, pulse=pulse, warm_start=first
+        )
         models = _verified(self.reasoner, pulse) if self.verify else self.reasoner.models()
         if self.observer:
             self.observer.attach(program, self.reasoner)

@@ -87,6 +87,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         opt_strategy=flags["opt_strategy"],
         opt_stop=flags["opt_stop"],
         best=flags["best"],
+        warm_start=flags["warm_start"],
         enum_mode=flags["enum_mode"],
         project=flags["project"],
         time_limit=flags["time_limit"],

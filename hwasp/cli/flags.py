@@ -15,15 +15,15 @@ _first_release = partial(Flag, rank=Rank.FIRST_RELEASE)
 # fmt: off
 GROUPS = {
     "Steering": (
-        _clingo("--heuristic", "FILE", "Steer with a driver: .py, .pl, .c, .cpp, .so or .lp. "
-                "Repeat it to race drivers; Domain or Vsids is the default search", str,
-                multiple=True),
+        _clingo("--heuristic", "FILE", "Steer with a driver: .py, .pl, .c, .cpp, .so or .lp; "
+                "several race", str, multiple=True),
         Flag("--constraint", "FILE", "Add a driver that only constrains or observes", str,
              multiple=True),
         _first_release("--param", "KEY=VALUE", "Pass a value to the drivers; FILE:KEY to one",
                        values.assignment, multiple=True),
         _first_release("--heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver",
                        str),
+        Flag("--warm-start", "FILE", "Try this answer first: earlier output, or facts", str),
         _first_release("--trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
         _first_release("--report", "FILE.html", "Write a page that shows how the search went", str),
         _first_release("--list", "", "List the shipped drivers and encodings"),

@@ -36,7 +36,7 @@ class ShownAtomNames:
             self._beat(index)
             atom = literals[0]
             if atom <= 0 or atom in self.names or literals.count(atom) < len(literals):
-                atom = _add_disjunction(program, literals)
+                atom = add_disjunction(program, literals)
             self.names[atom] = name
             self.by_predicate.setdefault(name.partition("(")[0], []).append(atom)
 
@@ -82,7 +82,7 @@ class SeparatedNames:
             predicate = signature.rpartition("/")[0]
             for key, atom in table.items():
                 if atom in self.names:
-                    atom = table[key] = _add_disjunction(program, [atom])
+                    atom = table[key] = add_disjunction(program, [atom])
                 self.names[atom] = f"{predicate}({','.join(map(str, key))})" if key else predicate
 
     def signatures(self) -> Sequence[str]:
@@ -101,7 +101,7 @@ class _Values(dict[str, int | str]):
         return value
 
 
-def _add_disjunction(program: Program, conditions: list[int]) -> int:
+def add_disjunction(program: Program, conditions: list[int]) -> int:
     """A new atom that holds when one of the conditions does."""
     program.atom_count += 1
     for condition in conditions:

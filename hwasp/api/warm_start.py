@@ -1,0 +1,107 @@
+"""From an earlier answer to the literals that a search tries first."""
+
+import os
+import sys
+from collections.abc import Iterable
+
+from hwasp.api.earlier_answer import EarlierAnswer, normal_form, read_answer
+from hwasp.api.results import Answer
+from hwasp.driving.atoms import Atoms
+from hwasp.errors import InputError, UsageError
+from hwasp.program.atom_names import add_disjunction
+from hwasp.program.constants import ALWAYS
+from hwasp.program.program import Program
+from hwasp.program.shown_names import VariableNames
+from hwasp.program.terms import Term, text_of
+from hwasp.pulse import Pulse
+from hwasp.text.decoding import without_locale
+
+MAX_NAMED = 5  # of the atoms that do not exist
+
+
+class WarmStart:
+    """It is read before a long grounding, and looked up after it, before any racer is forked."""
+
+    def __init__(self, given: object) -> None:
+        self.path: str | None = None
+        self.earlier = EarlierAnswer([], False)
+        self.literals: list[int] = []
+        self.missing: list[str] = []
+        if isinstance(given, str | os.PathLike):
+            self.path = os.fspath(given)
+        elif isinstance(given, Answer):
+            self.earlier = EarlierAnswer(list(given.atoms), True)
+        elif isinstance(given, Iterable) and not isinstance(given, bytes):
+            self.earlier = EarlierAnswer(list(map(_spelt, given)), False)
+        else:
+            raise UsageError(f"warm_start is {given!r}, but must be a path, an Answer or atoms")
+
+    def read(self, pulse: Pulse) -> None:
+        if self.path is None:
+            return
+        name = without_locale(self.path)
+        try:
+            with open(
+                sys.stdin.fileno() if name == "-" else self.path, "rb", closefd=name != "-"
+            ) as file:
+                data = file.read()
+        except (OSError, ValueError, AttributeError) as error:
+            cause = getattr(error, "strerror", None) or "there is no such stream"
+            raise InputError(f"{name}: file could not be opened: {cause}") from None
+        self.earlier = read_answer(data, name, pulse)
+
+    def look_up(self, program: Program) -> None:
+        """The true atoms come first, so that a repair gives up a false one sooner."""
+        names = program.shown_names
+        prefix = names.prefixes[0] if isinstance(names, VariableNames) else ""
+        shown: dict[str, list[int]] = {}
+        for name, condition in zip(names, program.shown, strict=True):
+            shown.setdefault(name, []).append(condition)
+        hidden = None
+        for entry in dict.fromkeys(self.earlier.atoms):
+            name = entry.removeprefix("not ")
+            if prefix and name.lstrip("-").isdigit():  # JSON has plain numbers for OPB too
+                name = name.replace(name.lstrip("-"), prefix + name.lstrip("-"))
+            lit: int | None
+            if conditions := shown.get(name):
+                lit = (
+                    conditions[0] if len(conditions) == 1 else add_disjunction(program, conditions)
+                )
+            else:
+                hidden = Atoms(program) if hidden is None else hidden
+                if (lit := _hidden_literal(hidden, name)) is None:
+                    self.missing.append(entry)
+                    continue
+            if lit != ALWAYS:
+                self.literals.append(-lit if entry.startswith("not ") else lit)
+        if not isinstance(names, VariableNames):  # of which the false ones are listed too
+            true = set(self.earlier.atoms)
+            others = (conditions for name, conditions in shown.items() if name not in true)
+            self._leave_out([lit for each in others for lit in each if lit != ALWAYS], program)
+
+    def _leave_out(self, conditions: list[int], program: Program) -> None:
+        """Facts may be a whole answer or not, so what they omit is given up all at once."""
+        if conditions and not self.earlier.is_whole:
+            conditions = [add_disjunction(program, conditions)]
+        self.literals += [-lit for lit in conditions]
+
+    def warnings(self) -> list[str]:
+        if not (missing := self.missing):
+            return []
+        source = "the warm start" if self.path is None else without_locale(self.path)
+        listed = " ".join(missing[:MAX_NAMED]) + " ..." * (len(missing) > MAX_NAMED)
+        total = len(set(self.earlier.atoms))
+        return [f"the program lacks {len(missing)} of the {total} atoms in {source}: {listed}"]
+
+
+def _spelt(atom: object) -> str:
+    """Of what `Atoms.literal` takes."""
+    if isinstance(atom, tuple) and atom:
+        return f"{atom[0]}({','.join(map(text_of, atom[1:]))})" if atom[1:] else str(atom[0])
+    return normal_form(atom)
+
+
+def _hidden_literal(atoms: Atoms, name: str) -> int | None:
+    term = Term(name)
+    signature = f"{term.name}/{len(term.arguments)}"
+    return atoms[signature].get(term.arguments) if signature in atoms else None
