@@ -72,7 +72,7 @@ fuzz-drivers: .venv/installed
 SHARED ?= ../shared
 RESULTS ?= results
 SUITES := $(patsubst benchmarks/%.toml,bench-%,$(filter-out %/common.toml,$(wildcard benchmarks/*.toml)))
-.PHONY: bench bench-overheads bench-extremes generated $(SUITES)
+.PHONY: bench bench-overheads bench-extremes generated steered-instances $(SUITES)
 
 bench: bench-pup-peer
 
@@ -81,6 +81,17 @@ $(SUITES): bench-%: build
 		--results "$(RESULTS)/results.jsonl" --output "$(RESULTS)/$*" $(BENCH)
 
 bench-no-driver: generated
+
+bench-steered-optimisation: steered-instances
+
+steered-instances: .venv/installed
+	mkdir -p build/generated/steered
+	for seed in 1 2 3 4 5; do \
+		$(BIN)/python instances/generate_tour.py 150 --seed $$seed \
+			> build/generated/steered/tour-$$seed.lp && \
+		$(BIN)/python instances/generate_job_shop.py 30 8 --seed $$seed \
+			> build/generated/steered/job-shop-$$seed.lp || exit; \
+	done
 
 generated: .venv/installed
 	$(BIN)/python -m benchmarks.generate build/generated

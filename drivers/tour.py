@@ -1,0 +1,52 @@
+"""Travel to the nearest city each time. Then cut the best tour into segments, and join them anew.
+
+The cuts lie in one district, since only ends that are close can be joined cheaply. It goes with
+tour.lp.
+"""
+
+from collections.abc import Iterator
+from random import Random
+
+from hwasp import Assignment, Atoms, Driver, Keep, Outcome, Response
+
+City = int | str
+CONFLICTS = 100  # in a round
+
+
+class Tour(Driver):
+    needs = ("leg/2", "distance/3")
+
+    def __init__(self, seed: int = 0) -> None:
+        self.random = Random(seed)
+        self.district_size = 10.0
+
+    def on_atoms(self, atoms: Atoms) -> None:
+        self.legs: list[int] = []  # the shortest first, here and for each city
+        self.legs_of: dict[City, dict[City, int]] = {}
+        for one, other, _ in sorted(atoms["distance/3"], key=lambda row: row[2]):
+            self.legs.append(leg := atoms["leg/2"][one, other])
+            self.legs_of.setdefault(one, {})[other] = leg
+            self.legs_of.setdefault(other, {})[one] = leg
+
+    def get_choice(self, assignment: Assignment) -> Response | Iterator[Response]:
+        if assignment.upper_bound:
+            return assignment.first_free(self.legs)
+        return self.travel(assignment)
+
+    def travel(self, assignment: Assignment) -> Iterator[Response]:
+        previous, city = None, min(self.legs_of)
+        for _ in self.legs_of:
+            legs = self.legs_of[city]
+            while not (onward := [end for end in assignment.true_keys(legs) if end != previous]):
+                yield assignment.first_free(legs.values())
+            previous, city = city, onward[0]
+
+    def get_neighbourhood(self, best: Assignment) -> Keep:
+        centre = self.random.choice(list(self.legs_of))
+        district = [centre, *self.legs_of[centre]][: round(self.district_size)]
+        cut = {self.random.choice(best.true(self.legs_of[city].values())) for city in district}
+        return Keep([leg for leg in best.true(self.legs) if leg not in cut], CONFLICTS)
+
+    def on_neighbourhood(self, outcome: Outcome) -> None:
+        size = self.district_size * (1.05 if outcome.exhausted else 0.9)
+        self.district_size = min(max(size, 3), len(self.legs_of))
