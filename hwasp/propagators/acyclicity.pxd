@@ -6,7 +6,7 @@ from hwasp.propagators.reach cimport Reach
 from hwasp.propagators.reasons cimport StoredReasons
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int BULK, CREDIT
+cdef int BULK, CREDIT, PULSE_MASK
 
 cdef class Acyclicity(Propagator):
     cdef Solver solver

@@ -1,4 +1,12 @@
-"""Keeps the true `#edge`s free of cycles, and forbids the edges that would close one."""
+"""Keeps the true `#edge`s free of cycles, and forbids the edges that would close one.
+
+A new cycle must pass through a new edge. So each new edge starts a search forward from its head and
+one backward from its tail, over the true edges. If either reaches the other's start, that path is a
+conflict. Otherwise an open edge from the forward side to the backward side would close a cycle, and
+is made false. Only the conflicts are needed for right answers, so a large graph may skip the rest.
+
+Invariant: `active` holds the edges whose literals lie on the trail before `seen`.
+"""
 
 import cython
 
@@ -10,8 +18,14 @@ if not cython.compiled:
     from hwasp.propagators.reasons import StoredReasons
     from hwasp.vectors import ByteVec, IntVec
 
-BULK = 256  # so many new edges at once get one linear check instead of a search each
-CREDIT = 1_000_000  # the effort that searches may take between two backjumps, to infer more
+# A search for each of many new edges is quadratic. More than so many at once get one linear check
+# first, which forbids no edge.
+BULK = 256
+# The steps that searches may take between two backjumps. After that, or always under the technique
+# `treat_as_large`, only the shorter of the two is completed. It finds every cycle but forbids fewer
+# edges ahead, and keeps a long chain of edges from taking quadratic time.
+CREDIT = 1_000_000
+PULSE_MASK = 63  # a pulse every 64 edges, since each may search the whole graph
 
 
 class Acyclicity(Propagator):
@@ -53,7 +67,7 @@ class Acyclicity(Propagator):
         for index in range(first_new, self.active.size):
             if not self.check(self.active.data[index]):
                 return False
-            if index & 63 == 63:
+            if index & PULSE_MASK == PULSE_MASK:
                 self.solver.pulse()
         return True
 

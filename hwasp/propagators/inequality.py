@@ -1,4 +1,9 @@
-"""A reusable builder of constraints `sum of the weights of the true literals >= bound`."""
+"""A reusable builder of constraints `sum of the weights of the true literals >= bound`.
+
+The normal form has the same solutions. A weight w on a literal equals w, less w on its complement,
+which merges the terms of a variable and makes each weight positive. A literal that reaches the
+bound alone does no more by exceeding it, so weights are cut to the bound.
+"""
 
 import cython
 

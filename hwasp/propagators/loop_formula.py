@@ -1,4 +1,12 @@
-"""An unfounded set of nodes, and the false literals that cut it off from the outside."""
+"""An unfounded set of nodes, and the false literals that cut it off from the outside.
+
+In an answer, the first member of a set to be derived has a support that needs no other member. So
+if every such external support is blocked, all members are false. One false condition blocks a plain
+support, enough lost weight a weighted one, and a true rival outside the set a disjunctive one.
+Literals that are old or in the reason already are preferred, for short clauses and long backjumps.
+
+Invariants: `is_member` marks exactly `nodes`, and `in_reason` is all zero between calls.
+"""
 
 import cython
 

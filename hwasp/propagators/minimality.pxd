@@ -6,6 +6,8 @@ from hwasp.propagators.loop_formula cimport LoopFormula
 from hwasp.propagators.subsets cimport SubsetSearch
 from hwasp.propagators.supports cimport Supports
 
+cdef int PULSE_MASK
+
 cdef class Minimality(Propagator):
     cdef Solver solver
     cdef Supports supports

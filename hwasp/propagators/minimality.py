@@ -1,4 +1,10 @@
-"""The check that head cycles need: no proper subset of a candidate answer satisfies its reduct."""
+"""The check that head cycles need: no proper subset of a candidate answer satisfies its reduct.
+
+Source pointers let a disjunction support all its heads in one component at once, so they miss some
+unfounded sets. Finding those is NP-complete, so it is left to a second solver, on total assignments
+only. If there is such a set, there is one within a single component, so components are searched
+apart. The set's loop formula is false in the candidate and true in every answer, and is learnt.
+"""
 
 import cython
 
@@ -11,8 +17,9 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 # A solver weighs far more than a small component, so many of them share solvers.
-MAX_UNSHARED = 64  # components
-SHARED_NODES = 256
+MAX_UNSHARED = 64  # up to so many components, a solver for each is affordable
+SHARED_NODES = 256  # in one shared solver: more saves memory, but each test covers them all
+PULSE_MASK = 15  # a pulse every 16 searches, since easy ones end before their own
 
 
 class Minimality(Propagator):
@@ -36,7 +43,7 @@ class Minimality(Propagator):
                 self.refuse()
                 return False
             self.turn = (self.turn + 1) % len(self.searches)
-            if self.turn & 15 == 15:
+            if self.turn & PULSE_MASK == PULSE_MASK:
                 self.solver.pulse()
         return True
 

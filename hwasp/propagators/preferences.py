@@ -2,6 +2,11 @@
 
 Each variable has a slot for each of level, sign, factor and init. Of the wishes for a slot whose
 conditions hold, the one of the highest priority wins, and the latest among equals.
+
+It is a propagator only to follow the trail: it infers nothing, and so removes no answer.
+
+Invariant: `applied` lists the granted wishes in the order of their conditions on the trail, and
+`displaced` the winner before each, so backtracking restores the slots by popping both.
 """
 
 import cython

@@ -1,4 +1,10 @@
-"""Breadth-first search over the active edges of a graph, in one direction and a node at a time."""
+"""Breadth-first search over the active edges of a graph, in one direction and a node at a time.
+
+Stepping lets the caller run two searches side by side and stop at the cheaper. Breadth first gives
+shortest paths, and so short reasons.
+
+Invariant: `via` holds the edge by which each node of `reached` was found, and leads to the root.
+"""
 
 import cython
 

@@ -1,4 +1,8 @@
-"""Reasons that cannot be worked out later, kept for as long as their inferences last."""
+"""Reasons that cannot be worked out later, kept for as long as their inferences last.
+
+A loop formula or a path depends on the state of a search that has moved on by the time of a
+conflict. Reasons are stored in the order of the trail, so backtracking frees them like a stack.
+"""
 
 import cython
 

@@ -10,7 +10,7 @@ from hwasp.propagators.constants cimport (
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int LARGE_LOSS
+cdef int LARGE_LOSS, WEIGHING_SHIFT
 
 @cython.final
 cdef class Sources:

@@ -1,5 +1,8 @@
 """Source pointers: for each node, one support that can still derive it.
 
+Following sources from a node gives a derivation of it, so a node with a source is not unfounded.
+Backtracking makes no condition false, so sources survive it, and work is due only when one is lost.
+
 Invariants: sources form no cycle. A source is usable, unless its head is false and has been for at
 least as long. A node without a source is on one of three lists: unchecked, unfounded or parked.
 Only sources are watched, so a literal that turns false costs nothing in the other supports.
@@ -26,7 +29,10 @@ if not cython.compiled:
     from hwasp.propagators.supports import Supports
     from hwasp.vectors import ByteVec, IntVec
 
-LARGE_LOSS = 1000  # nodes
+# When more nodes lose their sources at once, they look for new ones in a shuffled order. For fewer,
+# even quadratic work is small.
+LARGE_LOSS = 1000
+WEIGHING_SHIFT = 4  # 16 conditions count as one tick: they lie side by side in memory
 
 
 class Sources:
@@ -185,7 +191,7 @@ class Sources:
             heaviest = max(heaviest, records[position + 2 * count])
             if self.counts(support, position):
                 excess += records[position + 2 * count]
-        self.ticks += count >> 4
+        self.ticks += count >> WEIGHING_SHIFT
         if excess >= 0:
             self.margins.data[head] = excess // heaviest
         else:

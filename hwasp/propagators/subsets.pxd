@@ -10,7 +10,7 @@ from hwasp.propagators.supports cimport Supports
 from hwasp.propagators.weights cimport Weights
 from hwasp.vectors cimport IntVec
 
-cdef int PREFIX_CONFLICTS
+cdef int PREFIX_CONFLICTS, STREAK_PER_LEVEL
 
 @cython.final
 cdef class SubsetSearch:

@@ -2,6 +2,8 @@
 
 It has a variable for keeping each node, and a mirror of each outer literal that matters. The
 candidate arrives as assumptions on the mirrors, so what it learns serves all later candidates.
+Its clauses say that the kept nodes are true, satisfy the reduct, and leave out a true node. What
+they leave out is then unfounded.
 
 A set that is unfounded on a prefix of the trail already refutes far more candidates. To find one,
 mirrors of literals that turned false after the prefix are assumed true. Only the heads on a head
@@ -21,6 +23,9 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 PREFIX_CONFLICTS = 200  # a test on a prefix is optional, so it gives up early
+# A shorter prefix refutes more, but a test that finds nothing is wasted. After each success, the
+# next prefix is shorter by one level for so many successes in a row.
+STREAK_PER_LEVEL = 3
 
 
 class SubsetSearch:
@@ -153,10 +158,10 @@ class SubsetSearch:
                 self.prefix = level + 1  # answers are about, and prefix tests are wasted on them
                 return False
             level = min(level + step, self.outer.level)
-            step *= 2
+            step *= 2  # so that the whole trail is reached in few tests
             self.streak = 0
         self.streak += 1
-        self.prefix = max(0, level - self.streak // 3)
+        self.prefix = max(0, level - self.streak // STREAK_PER_LEVEL)
         values = self.tester.trail.values.data
         first = 0
         while values[self.dropped_literals.data[first]] <= 0:

@@ -9,6 +9,8 @@ from hwasp.propagators.sources cimport Sources
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport IntVec
 
+cdef int VISIT_SHIFT, CLOSING_SHIFT
+
 cdef class Unfounded(Propagator):
     cdef Solver solver
     cdef Trail trail

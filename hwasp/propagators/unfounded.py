@@ -1,4 +1,10 @@
-"""Makes atoms false when they could only be derived from each other, or not at all."""
+"""Makes atoms false when they could only be derived from each other, or not at all.
+
+It runs after unit propagation. Once `Sources` is up to date, each support of a node that is not
+false and has no source is blocked, or needs another such node. Adding those nodes to one of them
+gives a set that nothing outside can derive. Its loop formula is the reason for making every member
+false, or a conflict if one is true. A wide atom that has lost all its bodies is such a set alone.
+"""
 
 import cython
 
@@ -12,6 +18,10 @@ if not cython.compiled:
     from hwasp.propagators.sources import Sources
     from hwasp.propagators.supports import Supports
     from hwasp.vectors import IntVec
+
+# Work on supports is counted in ticks, so that the turns of an optimisation share time fairly.
+VISIT_SHIFT = 2  # four visits to a tick: most read only a counter
+CLOSING_SHIFT = 1  # two supports to a tick when a set is grown, which reads their conditions
 
 
 class Unfounded(Propagator):
@@ -27,7 +37,7 @@ class Unfounded(Propagator):
         """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
         self.sources.update()
         self.solver.clauses.ticks += self.sources.ticks
-        self.solver.side_ticks += self.sources.visits >> 2
+        self.solver.side_ticks += self.sources.visits >> VISIT_SHIFT
         self.sources.ticks = self.sources.visits = 0
         node = self.sources.next_unfounded()
         if node == NO_NODE:
@@ -46,7 +56,7 @@ class Unfounded(Propagator):
         while done < loop.nodes.size:
             node = loop.nodes.data[done]
             done += 1
-            self.solver.side_ticks += of_node.length(node) >> 1
+            self.solver.side_ticks += of_node.length(node) >> CLOSING_SHIFT
             for position in range(of_node.start(node), of_node.end(node)):
                 support = of_node.pool.data[position]
                 missing = self.supports.records.data[support + MISSING]

@@ -3,6 +3,12 @@
 A constraint's slack is the weight of its literals that are not false, minus its bound. A literal
 that outweighs the slack must be true. Each false literal leaves an entry on one stack, linked to
 the constraint's previous entry: the stack undoes the counters and the links give the reasons.
+
+Most inferences are never asked for their reason, so none is built until then. It leaves out the
+latest false literals that the inference can spare.
+
+Invariants: terms stand heaviest first, so the implied ones are a prefix. The stack is in the order
+of the trail, and a slack counts exactly the entries of its constraint.
 """
 
 import cython

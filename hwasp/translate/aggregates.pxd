@@ -5,7 +5,7 @@ from hwasp.propagators.weights cimport Weights
 from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport IntVec
 
-cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES, MAX_COUNTERS
+cdef int MAX_CLAUSAL_SIZE, MAX_CLAUSES, MAX_COUNTERS, PULSE_MASK
 
 @cython.final
 cdef class Aggregates:

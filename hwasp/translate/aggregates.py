@@ -1,4 +1,13 @@
-"""Weight bodies. Each is two inequalities: one if its literal is true and one if it is false."""
+"""Weight bodies. Each is two inequalities: one if its literal is true and one if it is false.
+
+An inequality takes one of three forms. A tiny one becomes clauses, one for each minimal set of
+literals that outweighs the slack and so cannot be all false. The others become sequential counters
+if these are small in all, since partial sums make better learnt clauses. What is left, and every
+at-most-one constraint that is not tiny, goes to the propagator `Weights`.
+
+Invariant: after `write_clauses`, `remaining` lists just the inequalities that the clauses do not
+express, and their literals are frozen.
+"""
 
 import cython
 
@@ -11,9 +20,14 @@ if not cython.compiled:
     from hwasp.translate.cnf import Cnf
     from hwasp.vectors import IntVec
 
-MAX_CLAUSAL_SIZE = 10
-MAX_CLAUSES = 28
-MAX_COUNTERS = 10_000  # variables; counters are used for all inequalities or for none
+# What is tiny. Clauses are cheap to propagate and can be simplified, but their number can be
+# exponential in the literals.
+MAX_CLAUSAL_SIZE = 10  # literals; it bounds the work of counting the clauses
+MAX_CLAUSES = 28  # as many as "at most one of eight" takes
+# Counters are used for all inequalities or for none. Each of their variables costs up to four
+# clauses, and many of them would swamp the program's own.
+MAX_COUNTERS = 10_000  # variables
+PULSE_MASK = 255  # a pulse every 256 records or inequalities, each of which needs sorting
 
 
 class Aggregates:
@@ -33,6 +47,10 @@ class Aggregates:
         self.records.extend(weights, 0, weights.size)
 
     def build(self, record: int, direction: int) -> None:
+        """Direction 0: a true literal needs the bound reached. 1: a false one needs it missed.
+
+        The literal joins the sum with the weight of the whole bound, to switch the inequality off.
+        """
         records = self.records.data
         size = records[record + 2]
         bound = records[record + 1]
@@ -60,12 +78,16 @@ class Aggregates:
                     counter_size += self.counter_size()
             record += 3 + 2 * self.records.data[record + 2]
             count += 1
-            if count & 255 == 0:
+            if count & PULSE_MASK == 0:
                 pulse()
         self.finish(tiny_too and counter_size <= MAX_COUNTERS)
 
     def counter_size(self) -> int:
-        """At most how many variables a counter needs; 0 where it would be of no use."""
+        """At most how many variables a counter needs; 0 where it would be of no use.
+
+        That is where at most one literal may be false, or any two are enough: reasons are short
+        already, or hardly differ from a clause.
+        """
         inequality = self.inequality
         slack = inequality.total - inequality.bound
         lightest = inequality.weights.data[inequality.weights.size - 1]
@@ -128,5 +150,5 @@ class Aggregates:
         for index in range(0, self.remaining.size, 2):
             self.build(self.remaining.data[index], self.remaining.data[index + 1])
             weights.add(self.inequality)
-            if index & 511 == 0:
+            if (index >> 1) & PULSE_MASK == 0:
                 pulse()

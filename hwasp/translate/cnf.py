@@ -1,4 +1,10 @@
-"""The clauses of a program while they are being written, in the solver's literals."""
+"""The clauses of a program while they are being written, in the solver's literals.
+
+Invariants: variable 0 is the constant TRUE. `values` holds exactly the `units`. A clause has no
+literal twice, nor one with its complement, nor one that was fixed when it was last written. `marks`
+is all zero between calls. Whoever needs a variable outside the clauses must freeze it, or
+simplification may eliminate it.
+"""
 
 import cython
 
@@ -8,7 +14,8 @@ if not cython.compiled:
     from hwasp.core.constants import TRUE
     from hwasp.vectors import ByteVec, IntVec
 
-MAX_VARIABLES = 2**28
+MAX_VARIABLES = 2**28  # a literal then has 29 bits, which leaves room for flags in a C int
+# A sweep reads every clause and may find just one more unit, so a fixpoint can take quadratic time.
 MAX_SWEEPS = 6
 
 

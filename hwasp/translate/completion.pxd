@@ -12,7 +12,7 @@ from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int LONG_DISJUNCTION
+cdef int LONG_DISJUNCTION, PULSE_MASK
 
 @cython.final
 cdef class Completion:

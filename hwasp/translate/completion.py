@@ -2,6 +2,14 @@
 
 Atoms get their literals as late as possible, so that an atom with one rule can simply take the
 literal of its body. Constraints come last for that reason, and need no variable at all.
+
+A body of one literal is that literal, and equal bodies share one. The models of the completion are
+the supported models. They are the answers unless atoms support each other round a positive cycle,
+so `Loops` records the rules of such atoms for the propagators. It does so for wide atoms too (see
+`survey.py`), which get only the clauses from body to head.
+
+Invariants: an atom's literal never changes once it has one. Every other variable is defined in both
+directions, so that each answer is exactly one model.
 """
 
 import cython
@@ -21,7 +29,10 @@ if not cython.compiled:
     from hwasp.translate.survey import Survey
     from hwasp.vectors import ByteVec, IntVec
 
-LONG_DISJUNCTION = 8  # from here on, "no other head" is built from prefixes and suffixes
+# Spelling out "no other head" for each head is quadratic. From so many heads on, it is built from
+# prefixes and suffixes, which is linear but takes about three variables a head.
+LONG_DISJUNCTION = 8
+PULSE_MASK = 0xFFFF  # a pulse every 65,536 atoms or heads
 
 
 class Completion:
@@ -67,7 +78,7 @@ class Completion:
                 self.add_implication(FALSE)
         for atom in range(size):
             self.require_support(atom)
-            if atom & 0xFFFF == 0xFFFF:
+            if atom & PULSE_MASK == PULSE_MASK:
                 pulse()
         self.loops.finish(self.atom_literals)
 
@@ -168,7 +179,7 @@ class Completion:
             if heads.size >= LONG_DISJUNCTION:
                 support = self.both(none_before, self.none_after.data[index])
                 none_before = self.both(none_before, self.literal(-atom))
-                if index & 0xFFFF == 0xFFFF:
+                if index & PULSE_MASK == PULSE_MASK:
                     rule.pulse()
             else:
                 self.body.size = 0

@@ -1,4 +1,10 @@
-"""Which atoms depend positively on each other."""
+"""Which atoms depend positively on each other.
+
+A supported model that is no answer has an unfounded set within one strong component of the positive
+dependency graph. So only atoms on a cycle need more than the completion, and each can take the
+atoms of other components at their truth value. A fact, a false atom or one with no positive body
+needs no other atom to be derived, and is left out of the bodies.
+"""
 
 import cython
 
@@ -56,7 +62,12 @@ def add_dependencies(
 
 
 def cyclic_components(graph: Lists, node_count: int) -> IntVec:
-    """The path-based algorithm for strong components, with explicit stacks."""
+    """The path-based algorithm for strong components, with explicit stacks.
+
+    `waiting` holds the open nodes in the order of their visits. An edge back to one of them closes
+    a cycle, and so removes the boundaries after it. A node whose boundary still stands when the
+    search leaves it is the first of a component.
+    """
     components = IntVec()
     components.grow(node_count, UNVISITED)
     places = IntVec()  # where an open node stands in `waiting`

@@ -4,6 +4,8 @@ from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
 from hwasp.translate.cnf cimport Cnf
 from hwasp.vectors cimport ByteVec, IntVec
 
+cdef int FIRST_TABLE_SIZE, TABLE_GROWTH
+
 @cython.final
 cdef class Conjunctions:
     cdef Cnf cnf

@@ -1,4 +1,11 @@
-"""One literal for each distinct conjunction, so that equal rule bodies are shared."""
+"""One literal for each distinct conjunction, so that equal rule bodies are shared.
+
+What is learnt about a shared body holds for all its rules at once. The hash is a sum over the
+members and a match is tested against marks, so no body needs sorting.
+
+Invariants: the table is at most half full, so a probe soon meets a free slot. `marks` is all zero
+between calls.
+"""
 
 import cython
 
@@ -7,13 +14,16 @@ if not cython.compiled:
     from hwasp.translate.cnf import Cnf
     from hwasp.vectors import ByteVec, IntVec
 
+FIRST_TABLE_SIZE = 64
+TABLE_GROWTH = 4  # each growth hashes every record again, so spend memory to make them few
+
 
 class Conjunctions:
     def __init__(self, cnf: Cnf) -> None:
         self.cnf = cnf
         self.records = IntVec()  # each is a literal, a size and the members
         self.table = IntVec()  # open addressing; its size is a power of two
-        self.table.grow(64, -1)
+        self.table.grow(FIRST_TABLE_SIZE, -1)
         self.count = 0
         self.members = IntVec()
         self.marks = ByteVec()
@@ -48,7 +58,10 @@ class Conjunctions:
         return True
 
     def home(self, literals: IntVec, start: int, size: int) -> int:
-        """The first slot to try, whatever the order of the literals."""
+        """The first slot to try, whatever the order of the literals.
+
+        Odd multipliers and shifts scramble each one, or nearby literals would give equal sums.
+        """
         total = 0
         for position in range(start, start + size):
             mixed = literals.data[position]
@@ -93,7 +106,7 @@ class Conjunctions:
             self.rehash()
 
     def rehash(self) -> None:
-        size = 4 * self.table.size
+        size = TABLE_GROWTH * self.table.size
         self.table.size = 0
         self.table.grow(size, -1)
         record = 0

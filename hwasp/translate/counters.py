@@ -1,4 +1,9 @@
-"""An inequality as a sequential counter, whose partial sums give learning something to name."""
+"""An inequality as a sequential counter, whose partial sums give learning something to name.
+
+The terms from one on reach a weight if the later ones do without it, or if it is true and they
+reach the rest. A learnt clause over such a sum stands for every way of reaching it, where a reason
+from `Weights` names just one. Only sums that can be asked for and can be reached get a variable.
+"""
 
 from hwasp.core.constants import FALSE, TRUE
 from hwasp.propagators.inequality import Inequality

@@ -1,4 +1,10 @@
-"""Which atoms a constraint can force to be true, as opposed to only forbidding them."""
+"""Which atoms a constraint can force to be true, as opposed to only forbidding them.
+
+A constraint wants its body false, and the objective wants its costly literals false. A wish for a
+head passes to its bodies, and negation turns it round. The body of a choice can only be wanted
+true, and a disjunction passes on both wishes. The result only selects wide atoms, so it bears on
+speed and never on the answers.
+"""
 
 import cython
 
@@ -11,6 +17,8 @@ if not cython.compiled:
 
 WANTED_TRUE = 1
 WANTED_FALSE = 2
+# A wish may travel only one rule in a sweep, so a fixpoint can take quadratic time. If so many
+# sweeps reach none, every atom counts as wanted.
 MAX_SWEEPS = 10
 
 

@@ -7,6 +7,8 @@ from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.translate.survey cimport Survey
 from hwasp.vectors cimport ByteVec, IntVec
 
+cdef int MAX_REPEATED
+
 @cython.final
 cdef class Loops:
     cdef Cnf cnf

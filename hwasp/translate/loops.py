@@ -1,4 +1,15 @@
-"""Writes the supports of the atoms that lie on a positive cycle or are wide."""
+"""Writes the supports of the atoms that lie on a positive cycle or are wide.
+
+Each such atom has a node, and each of its rules gives a support. Only the positive body atoms of
+the head's own component are internal, since no other can owe its derivation to the head. An atom
+whose only rule is `a :- b` is derived exactly when `b` is, and so shares its node.
+
+A disjunction supports a head only while the other heads are false. That is too strict for heads in
+one component, which may derive each other: they are rivals, each gets a support that ignores the
+rest of them, and `Minimality` refuses what this lets through.
+
+Invariant: after `finish`, every literal in a node or a support is frozen.
+"""
 
 import cython
 
@@ -9,6 +20,10 @@ if not cython.compiled:
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.translate.survey import Survey
     from hwasp.vectors import ByteVec, IntVec
+
+# Repeating a body for each head takes heads times literals, and a node for it takes their sum.
+# With at most so many of either, the node saves next to nothing.
+MAX_REPEATED = 2
 
 
 class Loops:
@@ -74,7 +89,7 @@ class Loops:
     def add_conditional(self, atom: int, rule: RuleCursor, condition: int, body: int) -> int:
         """A support under one condition, which implies the literal of the rule's `body`."""
         component = self.components.data[atom]
-        if component and rule.head_size > 2 and rule.body_size > 2:
+        if component and rule.head_size > MAX_REPEATED and rule.body_size > MAX_REPEATED:
             node = self.body_node(rule, component, body)
             self.internals.size = 0
             self.internals.push(node)

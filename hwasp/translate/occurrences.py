@@ -1,7 +1,7 @@
 """A formula's clauses, indexed by literal for simplification.
 
 Clauses never change: a shorter one is a new one. A removed clause has size 0, and stays in the
-lists until they are pruned.
+lists until they are pruned. `counts` is always exact: it leaves the removed clauses out.
 """
 
 import cython
@@ -11,6 +11,8 @@ if not cython.compiled:
     from hwasp.translate.cnf import Cnf
     from hwasp.vectors import ByteVec, IntVec
 
+# From so many literals on, a clause is shortened only after the units have spread. Shorter ones are
+# cheap to copy for each unit, and the likeliest to give the next.
 LONG_CLAUSE = 32
 
 
@@ -47,7 +49,7 @@ class Occurrences:
             signature = 0
             for position in range(start, start + size):
                 lit = literals.data[position]
-                signature |= 1 << (lit >> 1) % 31
+                signature |= 1 << (lit >> 1) % 31  # the bits of a C int, less its sign
                 self.lists.push(lit, self.sizes.size)
                 self.counts.data[lit] += 1
                 self.touched.data[lit >> 1] = 1

@@ -4,6 +4,8 @@ from hwasp.program.constants cimport CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
 from hwasp.program.program cimport Program
 from hwasp.vectors cimport IntVec
 
+cdef int PULSE_MASK
+
 @cython.final
 cdef class RuleCursor:
     cdef IntVec data

@@ -8,6 +8,8 @@ if not cython.compiled:
     from hwasp.program.constants import CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER
     from hwasp.program.program import Program
 
+PULSE_MASK = 0x3FFF  # a pulse every 16,384 rules
+
 
 class RuleCursor:
     def __init__(self, program: Program, pulse: Pulse) -> None:
@@ -28,7 +30,7 @@ class RuleCursor:
         self.body_start = self.head_start + self.head_size
         self.end = self.body_start + self.body_size
         self.count += 1
-        if self.count & 0x3FFF == 0:
+        if self.count & PULSE_MASK == 0:
             self.pulse()
         return True
 

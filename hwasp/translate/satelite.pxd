@@ -7,7 +7,7 @@ from hwasp.translate.occurrences cimport Occurrences
 from hwasp.translate.translation cimport Translation
 from hwasp.vectors cimport IntVec, LongVec
 
-cdef int MAX_RESOLVENT, MAX_PAIRS, MAX_SCAN
+cdef int MAX_RESOLVENT, MAX_PAIRS, MAX_SCAN, PULSE_STEPS
 
 @cython.final
 cdef class SatElite:

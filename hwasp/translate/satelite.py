@@ -1,4 +1,14 @@
-"""Subsumption, strengthening and bounded variable elimination, after Eén and Biere's SatELite."""
+"""Subsumption, strengthening and bounded variable elimination, after Eén and Biere's SatELite.
+
+A clause that contains another says nothing more. If it does so but for one sign, their resolvent is
+the clause without that literal. Replacing a variable's clauses by all their resolvents keeps
+exactly the assignments of the other variables that extend to a model. It is done where it does not
+add to the number of clauses, as is typical of a body that is defined once and used once.
+
+Invariants: what a driver, a propagator or the reasoning mode needs is frozen, and never eliminated.
+`Translation` keeps enough clauses to restore the other variables in each answer. Each step leaves a
+whole formula, so the budget (set in `pipeline.py`) may end the work after any of them.
+"""
 
 import cython
 
@@ -12,9 +22,14 @@ if not cython.compiled:
     from hwasp.translate.translation import Translation
     from hwasp.vectors import IntVec, LongVec
 
-MAX_RESOLVENT = 24
+# Counting clauses alone would trade short ones for long ones, which propagate late.
+MAX_RESOLVENT = 24  # literals
+# A variable with more pairs of clauses to resolve is dear to try, and unlikely to be eliminated.
 MAX_PAIRS = 2000
+# A clause is not tried for subsumption if even its rarest variable occurs so often. Scanning such
+# lists for every clause would be quadratic.
 MAX_SCAN = 1000
+PULSE_STEPS = 200_000  # between two pulses
 
 
 class SatElite:
@@ -41,7 +56,7 @@ class SatElite:
 
     def working(self) -> bool:
         if self.clauses.steps >= self.next_pulse:
-            self.next_pulse = self.clauses.steps + 200_000
+            self.next_pulse = self.clauses.steps + PULSE_STEPS
             self.pulse()
         return self.clauses.steps < self.budget and not self.cnf.inconsistent
 

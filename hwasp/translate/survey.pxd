@@ -5,6 +5,8 @@ from hwasp.translate.demand cimport Demand
 from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
 from hwasp.vectors cimport ByteVec, IntVec
 
+cdef int FLOOD_FACTOR, SEVERAL_DIVISOR
+
 @cython.final
 cdef class Survey:
     cdef ByteVec values, is_wide, may_recurse

@@ -1,4 +1,21 @@
-"""What one pass over the rules tells about each atom."""
+"""What one pass over the rules tells about each atom, and which atoms are wide.
+
+A long body, one of two or more literals, usually costs a variable and a clause for each literal. A
+wide atom's bodies get none: each rule is one clause, and source pointers check that the atom has
+support. This keeps millions of rules cheap, as in the Partner Units encodings. The price is that a
+true atom does not force its last possible body, and that learning cannot name a body. The answers
+are the same whichever atoms are wide.
+
+The limits all follow from `wide_atom_rules`, so that a small value brings both cases to a small
+test. Call it T; the figures are for its default, 48. The first case that applies decides.
+
+1. A flood: the atoms with at least T long bodies have 2 * T**3 (221,184) or more in all. Variables
+   for so many would be the main cost of the run, so all these atoms are wide.
+2. The atoms with several (9 or more) long bodies have T**2 (2,304) or more in all. Those that
+   constraints can only forbid are wide: nothing forces them true, so they lose little.
+
+With fewer bodies there is too little to save, and no atom is wide.
+"""
 
 import cython
 
@@ -9,6 +26,9 @@ if not cython.compiled:
     from hwasp.translate.demand import Demand
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
     from hwasp.vectors import ByteVec, IntVec
+
+FLOOD_FACTOR = 2  # times T**3. A flood takes bodies from atoms that need them, so it must be huge
+SEVERAL_DIVISOR = 6  # several is over T // 6: an atom that is only forbidden needs less to gain
 
 
 class Survey:
@@ -67,13 +87,9 @@ class Survey:
                 self.values.data[head] = 1
 
     def find_wide_atoms(self, program: Program, threshold: int, pulse: Pulse) -> None:
-        """The bodies of a wide atom get no variables; source pointers see to its support.
-
-        Body variables help when an atom is forced to be true. So an atom is wide if it has several
-        rules and is only ever forbidden, or if it is part of a flood of bodies.
-        """
-        several = threshold // 6 + 1
-        if self.count_bodies(threshold) // threshold // threshold >= 2 * threshold:
+        several = threshold // SEVERAL_DIVISOR + 1
+        # The counts are divided, because a power of the threshold could overflow.
+        if self.count_bodies(threshold) // threshold // threshold >= FLOOD_FACTOR * threshold:
             for atom in range(self.is_wide.size):
                 self.is_wide.data[atom] = self.long_body_counts.data[atom] >= threshold
         elif self.count_bodies(several) // threshold >= threshold:

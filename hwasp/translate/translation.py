@@ -1,4 +1,10 @@
-"""The way back from the solver's variables to the program's atoms."""
+"""The way back from the solver's variables to the program's atoms.
+
+An eliminated variable is restored from the clauses that held one of its literals, the pivot. The
+pivot is false unless one of them needs it. Then the clauses of its complement hold without it, or
+a resolvent would be false. Variables are restored last first, because the clauses of each mention
+only those that were eliminated later or not at all.
+"""
 
 import cython
 
