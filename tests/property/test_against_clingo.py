@@ -1,8 +1,11 @@
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
 from hwasp.core import solver
+from hwasp.reasoning.optimisation.schedule import SHARES
+from hwasp.reasoning.options import Options
 from support.fuzzing.campaign import Worker
 from support.fuzzing.cases import random_case
 from support.fuzzing.trial import AGREED, AMBIGUOUS, FAILED
@@ -27,6 +30,7 @@ def worker():
         ("headerless-wcnf", 40, 5),
         ("opb", 80, 10),
         ("headerless-opb", 80, 10),
+        ("optimisation", 150, 30),
         ("medium", 40, 5),
         ("medium-dimacs", 4, 1),
     ],
@@ -41,3 +45,17 @@ def test_random_programs_give_clingos_results(worker, kind, compiled_count, inte
         results[result] += 1
     assert results[AGREED] > count // 2
     assert results[AMBIGUOUS] <= 1
+
+
+def test_tiny_programs_meet_every_kind_of_turn(worker):
+    missing = {*SHARES, "region", "linked", "constants", "random", "arguments", "window", "unpaid"}
+    for seed in range(600):
+        case = random_case(seed, ["optimisation"])
+        techniques = case.options.techniques._replace(first_turn=1)
+        options = Options(techniques=techniques, seed=seed)
+        verdict = worker.try_case(replace(case, options=options, chaos=None))
+        assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}"
+        missing -= verdict.turns
+        if not missing:
+            break
+    assert not missing

@@ -22,6 +22,7 @@ OWN, CHEAP, BEST = SIGNS = ("own", "cheap", "best")
 class Attempts:
     def __init__(self, standing: Standing, seed: int) -> None:
         self.standing = standing
+        self.seed = seed
         self.search = standing.search
         self.solver = self.search.solver
         self.neighbourhood = Neighbourhood(self.solver, standing.objective.answer, seed)

@@ -27,7 +27,7 @@ class NeighbourhoodKinds:
         self.guessed = self._searchable(atoms)
         self.groups = NamedGroups(program, translation, atoms)
         self.read_adoption = 0
-        self.by_name: dict[str, Callable[[float, int], None]] = {
+        kinds: dict[str, Callable[[float, int], None]] = {
             "region": self._region,
             "linked": self._linked,
             "constants": self._constants,
@@ -36,6 +36,8 @@ class NeighbourhoodKinds:
             "window": self._window,
             "unpaid": self._unpaid,
         }
+        listed, first = list(kinds.items()), attempts.seed % len(kinds)
+        self.by_name = dict(listed[first:] + listed[:first])  # so that racers begin differently
 
     def _searchable(self, guessed: IntVec) -> IntVec:
         """Guesses may hide in negation or be eliminated, and then every atom counts as one."""

@@ -73,13 +73,14 @@ def serve(connection, in_hwasp):
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
 def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     worker = click.get_current_context().with_resource(Worker())
-    results = Counter()
+    results, turns = Counter(), Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
         case = random_case(seed, kinds or tuple(KINDS))
         case = replace(case, chaos=None) if no_chaos else case
         verdict = worker.try_case(case)
         results[verdict.result] += 1
+        turns.update(verdict.turns)
         conflicts += verdict.conflicts
         compared += verdict.result not in (SKIPPED, CLINGO_CRASHED)
         if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
@@ -91,6 +92,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     print(f"seeds {first_seed} to {seed - 1}, {conflicts} conflicts")
     for result, count in results.items():
         print(f"{count:>9} {result}")
+    print("Programs that met each kind of turn and round:", dict(turns))
     sys.exit(bool(results[FAILED]))
 
 

@@ -8,6 +8,7 @@ from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text
 from support.fuzzing.medium_ground import medium_formula, medium_program
+from support.fuzzing.optimisation import optimisation_program
 from support.fuzzing.reference import ground
 from support.fuzzing.small_ground import small_formula, small_program
 from support.fuzzing.small_source import source_program
@@ -15,7 +16,8 @@ from support.fuzzing.small_source import source_program
 # Format, generator, and share of the cases in percent.
 KINDS = {
     "gringo": ("gringo", source_program, 30),
-    "aspif": ("aspif", small_program, 48),
+    "aspif": ("aspif", small_program, 36),
+    "optimisation": ("aspif", optimisation_program, 12),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),
     "wcnf": ("wcnf", formulas.weighted_clauses, 1),

@@ -29,7 +29,7 @@ class Outcome:
     optimum_proven: bool = False
     conflicts: int = 0
     lower_bounds: list = field(default_factory=list)  # as they stood at any time
-    finders: set = field(default_factory=set)
+    turns: set = field(default_factory=set)  # the kinds of turns and of rounds that it took
 
 
 def require(condition, complaint, *evidence):

@@ -40,6 +40,7 @@ class Verdict(NamedTuple):
     result: str
     complaint: str = ""
     conflicts: int = 0
+    turns: frozenset = frozenset()
 
 
 def solve(case):
@@ -63,12 +64,12 @@ def collect(program, options, loaded):
 
     reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
     outcome = Outcome()
+    reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
     verifier = None
     for model in reasoner.models():
         shown = sorted(program.shown_names[index] for index in model.shown)
         outcome.answers.append(Answer(tuple(shown), model.costs))
         outcome.lower_bounds.append(reasoner.lower_bound())
-        outcome.finders.add(model.found_by)
         if model.optimal:
             outcome.known_optimal.append(outcome.answers[-1])
         require(len(outcome.answers) <= 5 * MOST_ANSWERS, "the answers do not end")
@@ -112,7 +113,7 @@ def compare(case, solver):
 
     complaint = complaint_by(answer_sets)
     if complaint is None:
-        return Verdict(AGREED, conflicts=outcome.conflicts)
+        return Verdict(AGREED, "", outcome.conflicts, frozenset(outcome.turns - {None}))
     opinions = second_opinions(statements, only_optimal)
     if all(map(complaint_by, opinions)):
         return Verdict(FAILED, complaint)
