@@ -25,12 +25,17 @@ def load(
     names: bool = True,
     meanwhile: Callable[[], object] = idle,
     allow_empty: bool = True,
+    lazy: str = "no",
+    lazy_obstacle: str | None = None,
+    verifiable: bool = False,
 ) -> Program:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
     `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
     warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
     `meanwhile` is called once the grounder is at work, for what can be done in parallel.
+    `lazy` is the value of `--lazy`, unless an obstacle says why all rules must be ground. Lazy
+    rules can be checked only in a `verifiable` program.
     """
     warnings = list(warnings)
     enabled = _enabled_warnings(warnings)
@@ -80,7 +85,12 @@ def load(
         for piece in source_text.pieces:
             if warning := wrapping_warning(piece, pulse):
                 on_message(warning)
-    program = ground(source_text, aspif, options, names, on_message, pulse, meanwhile)
+    if aspif:
+        lazy_obstacle = "the program builds on aspif"
+    laziness = lazy, lazy_obstacle, sorted(enabled)
+    program = ground(
+        source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile
+    )
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.program.atom_names import SeparatedNames
 

@@ -32,9 +32,10 @@ class RacingSearch(SingleSearch):
             yield model._replace(atoms=self.reasoner.truth_values()) if model.found_by else model
 
 
-def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
+def portfolio_for(request: Request, pulse: Pulse) -> tuple[Portfolio, bool]:
+    """With whether any of its drivers reads the formula."""
     import_reasoner()  # once, and not in each racer
-    filler = _filler(request, pulse)
+    filler, reads_formula = _inspect_drivers(request, pulse)
     entries = []
     alike = 0
     spare_places = request.threads - len(request.entrants)
@@ -53,7 +54,7 @@ def portfolio_for(request: Request, pulse: Pulse) -> Portfolio:
                 warm_start=request.warm_start,
             )
         )
-    return Portfolio(request.options, entries)
+    return Portfolio(request.options, entries), reads_formula
 
 
 def varied(options: Options, place: int) -> Options:
@@ -68,14 +69,15 @@ def varied(options: Options, place: int) -> Options:
     )
 
 
-def _filler(request: Request, pulse: Pulse) -> Entrant:
-    """The default search, unless a driver's lazy constraint is part of the problem.
+def _inspect_drivers(request: Request, pulse: Pulse) -> tuple[Entrant, bool]:
+    """Who fills the spare places, and whether any driver reads the formula.
 
+    The default search does, unless a driver's lazy constraint is part of the problem.
     Loading each driver here also reports a faulty one before a long grounding.
     """
     plans = request.drivers_with(*(entrant.driver for entrant in request.entrants))
     if not plans:
-        return Entrant()
+        return Entrant(), False
     from hwasp.driving.loaded_driver import LAZY_METHODS
 
     with closing(load_drivers(plans, pulse)) as group:
@@ -87,5 +89,5 @@ def _filler(request: Request, pulse: Pulse) -> Entrant:
                     f"{driver.host.label} has a lazy constraint that the other heuristics lack, so"
                     " it cannot race against them; give the constraint to all with --constraint"
                 )
-            return request.entrants[0]
-    return Entrant()
+            return request.entrants[0], group.reads_formula()
+        return Entrant(), group.reads_formula()

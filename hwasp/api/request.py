@@ -24,6 +24,7 @@ Heuristic: TypeAlias = "DriverSource | None"
 MAX_THREADS = 64
 # clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.
 CLINGO_HEURISTICS = ("domain", "vsids", "berkmin", "vmtf", "unit", "none", "auto")
+LAZY_MODES = ("auto", "marked", "no")
 MODES = {
     "opt_mode": ("opt", "optN", "enum", "ignore"),
     "opt_strategy": ("auto", "bb", "usc"),
@@ -56,6 +57,7 @@ class Request(NamedTuple):
     trace: str | None = None
     report: str | None = None
     warm_start: WarmStart | None = None
+    lazy: str = "auto"
 
     def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
         return [*filter(None, heuristics), *self.constraints]
@@ -128,6 +130,12 @@ def constants_of(given: Mapping[str, object] | Iterable[str]) -> list[str]:
     if isinstance(given, Mapping):
         return [f"{name}={value}" for name, value in given.items()]
     return [given] if isinstance(given, str) else list(given)
+
+
+def lazy_mode_of(mode: str) -> str:
+    if mode not in LAZY_MODES:
+        raise UsageError(f"lazy is {mode!r}, but must be one of {', '.join(LAZY_MODES)}")
+    return mode
 
 
 def check(options: Options, threads: int, time_limit: float | None) -> None:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from hwasp.reasoning.portfolio import Portfolio
     from hwasp.report.recording import Recording
 
+FORMULA_IS_READ = "a driver may read the formula; --lazy=marked keeps it lazy all the same"
+
 
 class Run:
     """An iterator over answers, which works only while the next one is being asked for.
@@ -42,6 +44,7 @@ class Run:
         self._ended_by: str | None = None
         self._on_grounded: Callable[[], object] = idle
         self._allow_empty = True
+        self._reads_formula = False
         self._stopping = False
         self._deadline = float("inf")
         self._moments: dict[str, float] = {}
@@ -113,15 +116,21 @@ class Run:
         return self._optimal_count or int(self.status is Status.OPTIMUM_FOUND)
 
     def statistics(self) -> dict[str, dict[str, Any]]:
-        """Figures under `time`, `program`, `search`, `driver`, `constraints`, `portfolio`."""
+        """Figures under `time`, `program`, `search`, `driver`, `constraints`, `portfolio`.
+
+        `program` has `lazy_rules` if there are any.
+        """
         outcome, program, racers = self._outcome(), self._program, self._request.threads
         driver = dict(outcome.driver)
         constraints = driver.pop("constraints", {})
+        sizes: dict[str, Any] = {}
+        if program:
+            sizes = {"atoms": program.atom_count, "rules": program.rule_count}
+            if program.lazy:
+                sizes["lazy_rules"] = program.lazy.figures(outcome.used_instances)
         return {
             "time": self._times(),
-            "program": {"atoms": program.atom_count, "rules": program.rule_count}
-            if program
-            else {},
+            "program": sizes,
             "search": dict(outcome.search),
             "driver": driver,
             "constraints": constraints,
@@ -200,11 +209,12 @@ class Run:
         if request.threads > 1:
             from hwasp.api.race import portfolio_for
 
-            return portfolio_for(request, self._pulse)
+            portfolio, self._reads_formula = portfolio_for(request, self._pulse)
+            return portfolio
         driver, statements = request.entrants[0]
         options = request.options._replace(heuristic_statements=statements)
         drivers = request.drivers_with(driver)
-        return SingleSearch(
+        search = SingleSearch(
             options,
             drivers,
             request.verify,
@@ -212,6 +222,8 @@ class Run:
             self._pulse,
             warm_start=request.warm_start,
         )
+        self._reads_formula = bool(search.driver and search.driver.reads_formula())
+        return search
 
     def _ground(self) -> Program:
         request = self._request
@@ -221,6 +233,7 @@ class Run:
         needs_names = bool(self._observer or request.constraints) or any(
             entrant.driver for entrant in request.entrants
         )
+        is_automatic = request.lazy == "auto"
         self._program = load(
             request.sources,
             constants=request.constants,
@@ -230,10 +243,13 @@ class Run:
             meanwhile=import_reasoner,
             allow_empty=self._allow_empty,
             names=needs_names or bool(warm_start),
+            lazy=request.lazy,
+            lazy_obstacle=FORMULA_IS_READ if self._reads_formula and is_automatic else None,
+            verifiable=request.verify,
         )
         if warm_start:
             warm_start.look_up(self._program)
-            if not needs_names:
+            if not (needs_names or (request.verify and self._program.lazy)):
                 self._program.release()
         self._moments["grounded"] = monotonic()
         self._on_grounded()

@@ -117,6 +117,7 @@ class SingleSearch:
             search=reasoner.statistics(),
             lower_bound=reasoner.lower_bound(),
             driver=loaded.statistics() if loaded else {},
+            used_instances=reasoner.used_instances(),
         )
 
     def warnings(self) -> list[str]:

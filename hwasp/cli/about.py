@@ -20,7 +20,6 @@ EXAMPLES = (
     ("hwasp encoding.lp instance.lp 0", "all answers"),
     ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),
     ("hwasp --heuristic mine.py -t2 --stats plan.lp", "race a driver against the default"),
-    ("hwasp plan.lp --time-limit=60 -q1", "the best answer within a minute"),
     ("gringo plan.lp | hwasp --mode=clasp", "as clasp, which refuses empty input"),
 )
 EXIT_CODES = (

@@ -98,6 +98,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
         sign_def=flags["sign_def"],
         rand_freq=flags["rand_freq"],
         threads=flags["parallel_mode"],
+        lazy=flags["lazy"],
         verify=flags["verify"],
         time_driver=bool(flags["stats"]),
         trace=flags["trace"],

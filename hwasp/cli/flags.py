@@ -54,6 +54,8 @@ GROUPS = {
                 default="1"),
         _clingo("--opt-strategy", "NAME", "auto, bb (branch and bound) or usc (cores)",
                 values.opt_strategy, default="auto"),
+        Flag("--lazy", "WHICH", "Keep rules from being grounded: auto, marked (%@lazy) or no",
+             values.one_of("auto", "marked", "no"), default="auto"),
         _clingo("--sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
                 implicit="2", negatable=True),
         # Scripts may hold any text for these three, since hwasp 0.1 did not read it.

@@ -26,6 +26,9 @@ class DriverGroup:
     def tentative_count(self) -> int:
         return sum(member.tentative_count for member in self.members)
 
+    def reads_formula(self) -> bool:
+        return any(member.reads_formula for member in self.members)
+
     def prepare(self, program: "Program") -> list[int]:
         # The heuristic's come last, since the last of equivalent atoms lends its name to a trace.
         for member in self.members:

@@ -30,6 +30,7 @@ class LoadedDriver:
     def __init__(self, host: Host, is_constraint: bool = False) -> None:
         self.host = host
         self.is_constraint = is_constraint
+        self.reads_formula = False  # which would lack the clauses of lazy rules
         self.frozen: list[int] = []
         self.watched: list[int] = []
         self.solver: Solver | None = None

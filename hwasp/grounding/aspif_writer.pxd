@@ -19,6 +19,7 @@ cdef char SPACE, NEWLINE, MINUS, ZERO
 cdef char[65536] pending
 cdef Py_ssize_t used
 cdef int pipe
+cdef long long countdown
 cdef Chars name
 cdef size_t name_capacity
 cdef Measure measure_symbol
@@ -35,6 +36,8 @@ cdef Flag put_numbers(size_t count, Numbers numbers, size_t size) noexcept nogil
 @cython.locals(size=size_t, index=size_t)
 cdef Flag on_output_term(uint64_t symbol, Numbers condition, size_t count, Opaque data) noexcept nogil
 cdef Flag on_output_atom(uint64_t symbol, int atom, Opaque data) noexcept nogil
+@cython.locals(at=size_t)
+cdef Flag offer_sample(Numbers head, size_t heads, Numbers body, size_t count) noexcept
 cdef Flag on_rule(Flag choice, Numbers head, size_t heads, Numbers body, size_t count, Opaque data) noexcept nogil
 cdef Flag on_weight_rule(Flag choice, Numbers head, size_t heads, int bound, Numbers body, size_t count, Opaque data) noexcept nogil
 cdef Flag on_minimize(int priority, Numbers body, size_t count, Opaque data) noexcept nogil

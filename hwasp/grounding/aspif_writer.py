@@ -8,8 +8,8 @@ build gives it the C callbacks below instead. They run without the GIL, and neve
 # mypy: disable-error-code="call-overload"
 
 import os
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import clingo
 import cython
@@ -43,16 +43,34 @@ SPACE = 32
 NEWLINE = 10
 MINUS = 45
 ZERO = 48
-used = pipe = name_capacity = 0
+used = pipe = name_capacity = countdown = 0
+
+Sample: TypeAlias = Callable[[Sequence[int], Sequence[int]], int]
+take_sample: Any = None
 
 
-def attach_writer(control: clingo.Control, descriptor: int) -> None:
-    """Send the ground program to `descriptor` in place of clingo's solver."""
-    global pipe, used, measure_symbol, print_symbol
+class Sampler:
+    """Passes a rule on now and then. `sample` returns after how many it wants the next."""
+
+    def __init__(self, sample: Sample, countdown: int) -> None:
+        self.sample = sample
+        self.countdown = countdown
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self.countdown = self.countdown - 1 or self.sample(head, body)
+
+
+def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rules: int) -> None:
+    """Send the ground program to `descriptor` in place of clingo's solver.
+
+    `sample` gets the head and body of a rule after so many. It ends the grounding if it raises.
+    """
+    global pipe, used, measure_symbol, print_symbol, countdown, take_sample
     if not cython.compiled:
+        control.register_observer(Sampler(sample, rules))  # type: ignore[arg-type]
         control.register_backend(clingo.BackendType.Aspif, f"/dev/fd/{descriptor}", replace=True)
         return
-    pipe, used = descriptor, 0
+    pipe, used, countdown, take_sample = descriptor, 0, rules, sample
     os.write(descriptor, b"asp 1 0 0")
     measure_symbol = cython.cast("Measure", address(function("symbol_to_string_size")))
     print_symbol = cython.cast("Print", address(function("symbol_to_string")))
@@ -158,9 +176,27 @@ def on_output_atom(symbol: int, atom: int, data: Any) -> bool:
     return on_output_term(symbol, cython.address(atom), atom != 0, data)
 
 
+def offer_sample(head: Sequence[int], heads: int, body: Sequence[int], count: int) -> bool:
+    global countdown
+    try:
+        countdown = take_sample(
+            [head[at] for at in range(heads)], [body[at] for at in range(count)]
+        )
+    except Exception:
+        lib.clingo_set_error(lib.clingo_error_runtime, b"grounding was ended")
+        return False
+    return True
+
+
 def on_rule(
     choice: int, head: Sequence[int], heads: int, body: Sequence[int], count: int, data: Any
 ) -> bool:
+    global countdown
+    countdown -= 1
+    if countdown == 0:
+        with cython.gil:
+            if not offer_sample(head, heads, body, count):
+                return False
     begin(RULE)
     put_number(choice)
     put_numbers(heads, head, heads)

@@ -6,19 +6,20 @@ import os
 import socket
 from collections.abc import Callable, Iterator
 from functools import partial
+from time import monotonic
 from typing import Any
 
-from hwasp.errors import HwaspError, InputError
+from hwasp.errors import HwaspError, InputError, Stopped
 from hwasp.formats.aspif import AspifParser, TheoryFound
 from hwasp.formats.builder import Builder
 from hwasp.formats.scanner import Scanner
 from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.grounder import Crash, Grounder, Pool
 from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
-from hwasp.grounding.replies import DONE, MESSAGE, REFUSAL, Replies
+from hwasp.grounding.replies import AGAIN, DONE, MESSAGE, REFUSAL, SUSPECT, Replies
 from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.program.program import Program
-from hwasp.pulse import Pulse
+from hwasp.pulse import Pulse, idle
 from hwasp.text.decoding import CHUNK_SIZE, whole_lines
 from hwasp.text.sources import read_chunks
 
@@ -28,6 +29,9 @@ SMALL_PROGRAM = 10_000
 SUMMARIES = ("parsing failed", "grounding stopped because of errors", "too many messages")
 # After this, clingo reads the next file as the rest of an open theory atom or script header.
 LEXER_DERAILED = "lexer error, unexpected EOF"
+# No rule is blamed by its looks if the time may have gone on starting up, or on reading the text.
+SLOW_SECONDS = 0.5
+QUICKLY_READ = 1 << 20
 
 pool = Pool()
 
@@ -36,36 +40,51 @@ def ground(
     source: SourcePieces,
     aspif: tuple[str, bytes] | None,
     options: list[str],
+    laziness: tuple[str, str | None, list[str]],
     keep_names: bool,
+    verifiable: bool,
     on_message: Callable[[str], object],
     pulse: Pulse,
     meanwhile: Callable[[], object],
 ) -> Program:
-    """`aspif` is the name and the text of a ground program that the source builds on."""
+    """`aspif` is the name and the text of a ground program that the source builds on.
+
+    `laziness` is as `Attempts` takes it. The grounder is kept to name atoms, and for a `verifiable`
+    program to check lazy rules.
+    """
     refuse_hopeless_terms(source.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
     grounder = pool.take(fresh=source.has_scripts)
     origins = [(piece.block_line, piece.name, piece.line) for piece in source.pieces]
+    request = "ground", options, aspif, source.joined(), origins, source.has_scripts, laziness
+    job = _Job(grounder, source, on_message, pulse)
     try:
-        with _Job(grounder, source, on_message, pulse) as job:
-            pipe, host = job.start(
-                ("ground", options, aspif, source.joined(), origins, source.has_scripts)
-            )
-            meanwhile()
-            builder = job.parse(pipe, Replies(host))
+        builder = job.carry_out(request, meanwhile)
         program = builder.finish(pulse)
-    except BaseException:
+        if job.lazy_part:
+            from hwasp.grounding.lazy.assembly import assemble
+
+            ask = partial(grounder.ask, pulse=idle)
+            numbering = builder.numbering
+            program.lazy = assemble(program, job.lazy_part, numbering, source.relocate, ask, pulse)
+    except BaseException as error:
         grounder.stop()
+        if isinstance(error, Stopped | MemoryError) and not job.done:
+            job.blame()
         raise
     reusable = not source.has_scripts and program.rule_count <= SMALL_PROGRAM
     release = partial(pool.give_back, grounder) if reusable else grounder.stop
-    if keep_names:
+    if keep_names or (verifiable and program.lazy):
         names = GroundedNames(grounder, builder.numbering, release, pulse)
         program.release = names.release
         program.name_atoms = lambda: names
     else:
         release()
     return program
+
+
+class _Again(Exception):
+    """The grounder has given up an attempt."""
 
 
 class _Job(contextlib.ExitStack):
@@ -85,6 +104,32 @@ class _Job(contextlib.ExitStack):
         self.pulse = pulse
         self.errors: list[str] = []
         self.done = False
+        self.lazy_part: bytes | None = None
+        self.suspect = ""
+        self.began = self.suspected = monotonic()
+
+    def carry_out(self, request: tuple[Any, ...], meanwhile: Callable[[], object]) -> Builder:
+        while True:
+            with contextlib.suppress(_Again), self:
+                pipe, host = self.start(request)
+                meanwhile()
+                return self.parse(pipe, Replies(host))
+            request, meanwhile = ("ground_again",), idle
+
+    def blame(self) -> None:
+        """Names the rule that gringo was at when it was stopped, if that can be told."""
+        suspect: str | None = self.suspect
+        seconds = monotonic() - self.began
+        if not suspect or monotonic() - self.suspected > seconds / 2:
+            is_short = sum(len(piece.text) for piece in self.source.pieces) < QUICKLY_READ
+            if is_short and seconds > SLOW_SECONDS and not self.source.has_scripts:
+                from hwasp.grounding.lazy.blame import widest_join
+
+                suspect = widest_join(self.source.joined())
+        if suspect:
+            place, text = suspect.split("\n")
+            cause = "grounding did not end, most likely because of this rule"
+            self.on_message(f"{self.source.relocate(place)}: info: {cause}:\n  {text}")
 
     def parse(self, pipe: int, replies: Replies) -> Builder:
         scanner = Scanner(self.blocks(pipe, replies), "<ground program>")
@@ -112,17 +157,24 @@ class _Job(contextlib.ExitStack):
             self.pulse()
             self.hear(replies.arrived())
 
-        yield from whole_lines(read_chunks(pipe, wait, lambda size: os.read(pipe, size)))
-        self.conclude(replies)
+        def chunks() -> Iterator[bytes]:
+            yield from read_chunks(pipe, wait, lambda size: os.read(pipe, size))
+            self.conclude(replies)  # before a last line that was broken off is parsed
+
+        return whole_lines(chunks())
 
     def hear(self, replies: Iterator[tuple[str, Any]]) -> None:
         for kind, value in replies:
             if kind == DONE:
-                self.done = True
+                self.done, self.lazy_part = True, value
                 return
+            if kind == AGAIN:
+                raise _Again
             if kind == REFUSAL:
                 raise HwaspError(value)
-            if kind == MESSAGE:
+            if kind == SUSPECT:
+                self.suspect, self.suspected = value, monotonic()
+            elif kind == MESSAGE:
                 self.on_message(self.source.relocate(value).rstrip())
             elif not self.follows_from_earlier(value):
                 self.errors.append(self.source.relocate(value).rstrip())

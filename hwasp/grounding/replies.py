@@ -12,6 +12,8 @@ from hwasp.text.sources import read_chunks
 MESSAGE = "message"
 ERROR = "error"  # in the program
 REFUSAL = "refusal"  # of any program, since clingo is unfit
+SUSPECT = "suspect"  # the rule that gringo is at, if it can be told
+AGAIN = "again"  # what was written is void, and the grounder waits for `ground_again`
 DONE = "done"
 LENGTH_SIZE = 8
 RECEIVE_SIZE = 1 << 16

@@ -17,6 +17,8 @@ from hwasp.program.constants import OUT_OF_MEMORY
 
 # The first line of a piece as clingo counts, its file, and its first line there.
 Origin: TypeAlias = tuple[int, str, int]
+Call: TypeAlias = tuple[str, tuple[Symbol, ...]]
+MOST_REMEMBERED_CALLS = 200_000  # some 80 MB
 
 
 class PythonScripts(Script):
@@ -24,8 +26,23 @@ class PythonScripts(Script):
         self.origins = origins
         self.fail = fail
         self.module = sys.modules["__main__"] = ModuleType("__main__")
+        self.executed: set[tuple[int, int]] = set()
+        # If grounding starts again, no code runs twice: calls get the results that they had.
+        self.calls: list[tuple[Call, list[Symbol]]] = []
+        self.past_results: dict[Call, list[list[Symbol]]] = {}
+
+    def can_repeat(self) -> bool:
+        return len(self.calls) < MOST_REMEMBERED_CALLS
+
+    def start_again(self) -> None:
+        self.past_results = {}
+        for call, symbols in reversed(self.calls):
+            self.past_results.setdefault(call, []).append(symbols)
 
     def execute(self, location: Location, code: str) -> None:
+        if location.begin[1:] in self.executed:
+            return
+        self.executed.add(location.begin[1:])
         index = bisect_right(self.origins, location.begin.line, key=lambda origin: origin[0]) - 1
         block_line, name, line = self.origins[index]
         padding = "\n" * (location.begin.line - block_line + line - 1)
@@ -42,8 +59,11 @@ class PythonScripts(Script):
         return callable(vars(self.module).get(name))
 
     def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> Sequence[Symbol]:
+        call = name, tuple(arguments)
+        if self.past_results and (results := self.past_results.get(call)):
+            return results.pop()
         try:
-            result = getattr(self.module, name)(*arguments)
+            result = getattr(self.module, name)(*call[1])
             symbols = list(result) if isinstance(result, Iterable) else [result]
         except BaseException as error:
             self.report(location, f"@{name}", error)
@@ -52,6 +72,8 @@ class PythonScripts(Script):
                 location,
                 f"@{name} returned {result!r:.60}, not a clingo.Symbol or a sequence of them",
             )
+        if self.can_repeat():
+            self.calls.append((call, symbols))
         return symbols
 
     def report(self, location: Location, culprit: str, error: BaseException) -> NoReturn:
@@ -69,8 +91,10 @@ class PythonScripts(Script):
         self.fail(f"<block>:{location.begin.line}:{location.begin.column}: error: {cause}")
 
 
-def enable_scripts(origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
+def enable_scripts(origins: list[Origin], fail: Callable[[str], NoReturn]) -> PythonScripts:
     # Fresh streams hold none of the parent's unwritten output, and need no flush at the end.
     sys.stdout = sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
     sys.path.append("")  # as in clingo, a script can import from the working folder
-    register_script("python", PythonScripts(origins, fail))
+    scripts = PythonScripts(origins, fail)
+    register_script("python", scripts)
+    return scripts

@@ -28,7 +28,7 @@ cdef class AtomReader:
 
 @cython.final
 cdef class SymbolTable:
-    cdef object control
+    cdef readonly object control
     cdef AtomReader reader
     cdef dict by_number
 

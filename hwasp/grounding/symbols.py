@@ -4,7 +4,7 @@
 # mypy: disable-error-code="call-overload"
 
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterable
 from typing import Any
 
 import clingo
@@ -82,6 +82,18 @@ class SymbolTable:
                 column.append(indices.setdefault(term, len(indices)))
             columns.append(array("i", column).tobytes())
         return numbers.tolist(), list(map(value_of, indices)), columns
+
+    def symbols_among(
+        self, signatures: Iterable[tuple[str, int, bool]], wanted: Container[int]
+    ) -> list[clingo.Symbol]:
+        """The atoms of these predicates that have one of these numbers."""
+        numbers, symbols = IntVec(), LongVec()
+        signature = ffi.new("clingo_signature_t*")
+        for name, arity, positive in signatures:
+            check(lib.clingo_signature_create(name.encode(), arity, positive, signature))
+            self.reader.read(signature, WHOLE_ATOMS, numbers, symbols)
+        pairs = zip(numbers, symbols, strict=True)
+        return [wrap(symbol) for number, symbol in pairs if number in wanted]
 
     def names(self, wanted: list[int]) -> list[str | None]:
         if not self.by_number:

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import contextlib
 import marshal
 import os
 import socket
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from hwasp.errors import is_out_of_memory
 from hwasp.grounding.clingo_series import clingo_refusal
-from hwasp.grounding.replies import DONE, ERROR, MESSAGE, REFUSAL, send_reply
+from hwasp.grounding.replies import AGAIN, DONE, ERROR, REFUSAL, send_reply
 from hwasp.process.clean_up import finish_user_code
 
 # The check is made here, where clingo is imported anyway, and before anything relies on it.
@@ -19,35 +18,37 @@ CLINGO_REFUSAL = clingo_refusal()
 if not CLINGO_REFUSAL:
     import clingo
 
-    from hwasp.grounding.aspif_writer import attach_writer
+    from hwasp.grounding.attempts import Attempts, StartAgain
     from hwasp.grounding.symbols import SymbolTable
+
+if TYPE_CHECKING:
+    from hwasp.grounding.scripts import PythonScripts
+
+OWN_METHODS = ("ground", "ground_again", "reground")
 
 
 class Worker:
     def __init__(self) -> None:
         self.symbols: SymbolTable | None = None
-        self.has_scripts = False
+        self.scripts: PythonScripts | None = None
         self.host: socket.socket
 
     def answer(self, host: socket.socket, descriptors: Sequence[int]) -> None:
         self.host = host
         with host.makefile("rb") as request:
             method, *arguments = marshal.loads(request.read())
-        target = self if method == "ground" else self.symbols
-        send_reply(self.host, DONE, getattr(target, method)(*descriptors, *arguments))
+        target = self if method in OWN_METHODS else self.symbols
+        self.send(DONE, getattr(target, method)(*descriptors, *arguments))
+
+    def send(self, kind: str, value: object) -> None:
+        send_reply(self.host, kind, value)
 
     def fail(self, message: str) -> NoReturn:
         """Report an error and leave at once: clingo may be in the middle of anything."""
-        if self.has_scripts:
+        if self.scripts:
             finish_user_code()
-        send_reply(self.host, ERROR, message)
+        self.send(ERROR, message)
         os._exit(1)
-
-    def log(self, code: clingo.MessageCode, message: str) -> None:
-        with contextlib.suppress(OSError):
-            send_reply(
-                self.host, ERROR if code == clingo.MessageCode.RuntimeError else MESSAGE, message
-            )
 
     def ground(
         self,
@@ -57,35 +58,50 @@ class Worker:
         text: str,
         origins: list[tuple[int, str, int]],
         has_scripts: bool,
-    ) -> None:
+        laziness: tuple[str, str | None, list[str]],
+    ) -> bytes | None:
         if CLINGO_REFUSAL:
-            send_reply(self.host, REFUSAL, CLINGO_REFUSAL)
+            self.send(REFUSAL, CLINGO_REFUSAL)
             os._exit(1)
-        self.symbols, self.has_scripts = None, has_scripts
+        self.symbols, self.aspif = None, aspif
+        self.attempts = Attempts(self.send, options, text, *laziness)
         if has_scripts:
             from hwasp.grounding.scripts import enable_scripts
 
-            enable_scripts(origins, self.fail)
+            self.scripts = enable_scripts(origins, self.fail)
+            self.attempts.can_repeat = self.scripts.can_repeat
+        return self.ground_again(pipe)
+
+    def ground_again(self, pipe: int) -> bytes | None:
+        """Returns the lazy rules, if there are any."""
         try:
-            control = clingo.Control(options, logger=self.log)
-            attach_writer(control, pipe)
-            if aspif:
-                self.load_aspif(control, *aspif)
-            control.add("base", [], text)
-            control.ground([("base", [])])
-            control.solve()  # only ends the step: the writer has replaced the solver
+            lazy_part = self.attempts.ground(pipe, self.load_aspif)
+        except StartAgain:
+            if self.scripts:
+                self.scripts.start_again()
+            self.send(AGAIN, None)
+            os.close(pipe)
+            return None
         except RuntimeError as error:
             if is_out_of_memory(error):
                 raise
             self.fail(str(error))
-        if has_scripts:
+        if self.scripts:
             finish_user_code()
         os.close(pipe)
-        self.symbols = SymbolTable(control)
+        self.symbols = SymbolTable(self.attempts.control)
+        return lazy_part
 
-    def load_aspif(self, control: clingo.Control, name: str, aspif: bytes) -> None:
+    def reground(self, true_numbers: list[int]) -> list[dict[int, str]]:
+        assert self.attempts.gating and self.symbols
+        return self.attempts.gating.reground(self.symbols, true_numbers)
+
+    def load_aspif(self, control: clingo.Control) -> None:
+        if self.aspif is None:
+            return
         import tempfile
 
+        name, aspif = self.aspif
         try:
             with tempfile.NamedTemporaryFile(suffix=".aspif") as file:
                 file.write(aspif)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from hwasp import shipped
-from hwasp.driving.constants import GET_CHOICE, GET_NEIGHBOURHOOD
-from hwasp.driving.driver import METHODS, Driver
+from hwasp.driving.constants import GET_CHOICE, GET_NEIGHBOURHOOD, ON_SEARCH
+from hwasp.driving.driver import METHODS, Driver, Proxy
 from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.host import Host
 from hwasp.driving.loaded_driver import LoadedDriver
@@ -57,7 +57,17 @@ def load_driver(
                 f" or move its {METHODS[method]} to a file of its own"
             )
     host.timed = timed
-    return LoadedDriver(host, is_constraint)
+    loaded = LoadedDriver(host, is_constraint)
+    loaded.reads_formula = may_read_formula(host)
+    return loaded
+
+
+def may_read_formula(host: Host) -> bool:
+    """A Python or Perl driver gets it in `on_search`. The other kinds say for themselves."""
+    driver = host.driver if isinstance(host, PythonHost) else host
+    if isinstance(driver, Proxy | Host) and hasattr(driver, "reads_formula"):
+        return bool(driver.reads_formula)
+    return host.handles(ON_SEARCH)
 
 
 def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Host:

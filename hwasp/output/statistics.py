@@ -29,6 +29,14 @@ def text_rows(statistics: Statistics) -> Rows:
     yield "Rules", _figure(program.get("rules", 0))
     yield "Atoms", _figure(program.get("atoms", 0))
     yield "Grounding", f"{statistics['time']['grounding']:.3f}s"
+    if lazy_rules := program.get("lazy_rules"):
+        yield "Lazy Rules", str(len(lazy_rules))
+        for rule in lazy_rules:
+            instances = f"{'about ' * rule['estimated']}{rule['instances']}"
+            yield (
+                f"  {rule['file']}:{rule['line']} ",
+                f"{instances} instances (Used: {rule['used']})",
+            )
     if statistics["driver"]:
         yield "", ""
         yield from _driver_rows(statistics["driver"], statistics["time"]["solving"])
@@ -51,6 +59,8 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
         "Grounding": statistics["time"]["grounding"],
         "Search": _in_camel_case(search),
     }
+    if lazy_rules := program.get("lazy_rules"):
+        tree["LazyRules"] = list(map(_in_camel_case, lazy_rules))
     if statistics["driver"]:
         tree["Driver"] = _driver_tree(statistics["driver"])
     if constraints := statistics["constraints"].items():

@@ -7,7 +7,7 @@ an atom may have no rule, and several names may share a condition.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import cython
 
@@ -15,6 +15,9 @@ from hwasp.pulse import idle
 
 if not cython.compiled:
     from hwasp.vectors import IntVec, LongVec
+
+if TYPE_CHECKING:
+    from hwasp.joins.lazy_program import LazyProgram
 
 
 class AtomNames(Protocol):
@@ -58,3 +61,4 @@ class Program:
         self.name_atoms: Callable[[], AtomNames] | None = None
         # Ends the grounder that is kept for `name_atoms`. Dropping the program does so too.
         self.release: Callable[[], object] = idle
+        self.lazy: LazyProgram | None = None  # the rules that are not ground

@@ -13,6 +13,7 @@ class Outcome(NamedTuple):
     winner: int = 0
     # No answer is cheaper. Empty until an optimisation has begun.
     lower_bound: tuple[int, ...] = ()
+    used_instances: tuple[int, ...] = ()  # of each lazy rule
 
 
 class News(NamedTuple):

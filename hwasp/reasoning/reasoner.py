@@ -31,6 +31,7 @@ from hwasp.vectors import IntVec
 if TYPE_CHECKING:  # imported late, since most programs have no costs
     from hwasp.reasoning.optimisation.objective import Objective
     from hwasp.reasoning.optimisation.optimiser import Optimiser
+    from hwasp.translate.lazy_rules import LazyJoins
 
 
 class Reasoner:
@@ -66,6 +67,7 @@ class Reasoner:
         self._limit = options.best or self._limit
         self._sizes: dict[str, int] = {}
         self._preferences: Preferences | None = None
+        self._lazy_joins: LazyJoins | None = None
         self._objective: Objective | None = None
         self._optimiser: Optimiser | None = None
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
@@ -122,6 +124,9 @@ class Reasoner:
             **self._sizes,
         }
 
+    def used_instances(self) -> tuple[int, ...]:
+        return self._lazy_joins.used_instances() if self._lazy_joins else ()
+
     def warnings(self) -> list[str]:
         warnings = []
         if self._preferences is not None and len(self.program.heuristics):
@@ -161,6 +166,7 @@ class Reasoner:
         translated = translate(program, self.solver, plan)
         self.translation = translated.translation
         self._preferences = translated.preferences
+        self._lazy_joins = translated.lazy_joins
         self._sizes = self.translation.sizes
         self._shown = self.translation.literals(program.shown)
         self._hides_atoms = self.translation.hides_atoms()

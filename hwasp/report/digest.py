@@ -23,6 +23,14 @@ class Target(NamedTuple):
     choice_count: int  # the driver's choices before it
 
 
+class LazyRule(NamedTuple):
+    place: str
+    text: str
+    instances: int
+    is_estimated: bool
+    used: int
+
+
 class Digest:
     def __init__(self, header: Event) -> None:
         self.inputs = [str(name) for name in header["inputs"]]
@@ -32,6 +40,7 @@ class Digest:
         self.status: str | None = None  # none if the trace has no end
         self.cut_short = ""
         self.stalled = False
+        self.lazy_rules: list[LazyRule] = []
         self.time = 0.0
         self.steps = StepTally()
         self.history = CostHistory()
@@ -89,6 +98,16 @@ class Digest:
             self.status = str(event["status"])
             self.cut_short = str(event.get("cut_short") or "")
             self.stalled = bool(event.get("stalled"))
+            self.lazy_rules = [
+                LazyRule(
+                    f"{rule['file']}:{rule['line']}",
+                    str(rule["rule"]),
+                    int(rule["instances"]),
+                    bool(rule["estimated"]),
+                    int(rule["used"]),
+                )
+                for rule in event.get("lazy_rules", ())
+            ]
 
     def _add_answer(self, event: Event) -> None:
         self.answers += 1

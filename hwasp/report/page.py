@@ -156,12 +156,26 @@ def conflict_tables(digest: Digest) -> str:
     return atoms + ranking("Predicate", sums, sums[0].total(), "Sums over their atoms.")
 
 
+def lazy_rules(digest: Digest) -> str:
+    rows: list[Row] = [
+        (
+            f"{rule.place}  {rule.text}",
+            [f"{'about ' * rule.is_estimated}{rule.instances:,}", Share(rule.used, rule.instances)],
+        )
+        for rule in digest.lazy_rules
+    ]
+    note = "These were never grounded. An instance is used when it propagates or fails."
+    return section("Lazy rules", note, table(["Rule", "Instances", "Used"], rows))
+
+
 def render(digest: Digest) -> str:
     turns, timeline = digest.wrong_turns(), digest.steps.timeline
     tables = [conflict_tables(digest)]
     if digest.choices["driver"]:
         beside = wrong_turns(digest, turns) + failed_choices(digest)
         tables.insert(0, f"{opening(digest)}<div>{beside}</div>")
+    if digest.lazy_rules:
+        tables.append(lazy_rules(digest))
     inputs = ", ".join(digest.inputs)
     if digest.constraints:
         inputs += f"; constrained by {', '.join(digest.constraints)}"

@@ -84,6 +84,7 @@ class Recording:
             with writing(self.trace):
                 self.writer = open_trace(self.trace)
             self.write(header)
+        self.reasoner = reasoner
         self.tracer = Tracer(program, reasoner, self.write if self.trace else None, self.digest)
         self.tracer.listen()
 
@@ -113,7 +114,10 @@ class Recording:
         if tracer:
             if status != "UNSATISFIABLE":
                 tracer.note_bound(lower)
-            tracer.note("end", status=status, cut_short=cut_short, stalled=stalled)
+            reasoner, details = self.reasoner, {}
+            if lazy := reasoner.program.lazy:
+                details["lazy_rules"] = lazy.figures(reasoner.used_instances())
+            tracer.note("end", status=status, cut_short=cut_short, stalled=stalled, **details)
             self.close_trace()
             if self.digest and self.report:
                 write_page(self.digest, self.report)

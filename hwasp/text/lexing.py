@@ -10,6 +10,7 @@ from hwasp.pulse import Pulse, idle
 from hwasp.text.decoding import CHUNK_SIZE, describe_character
 
 STRING = r'"[^"\\\n]*(?:\\["\\n][^"\\\n]*)*"'
+LAZY_MARK = "%@lazy"  # on a line of its own, before a rule
 # What makes a text worth scanning, up to where it last occurs.
 LANDMARKS = ("#include", "#theory", "#script", "%*")
 # A malformed string takes the rest of its line, or each quote in it would start another search.
@@ -82,7 +83,7 @@ def words(text: str, position: int, count: int) -> tuple[list[str], int]:
     found: list[str] = []
     while len(found) < count:
         if gap := _compiled(GAP).match(text, position):
-            position = _block_comment_end(text, gap.end()) if gap[0] == "%*" else gap.end()
+            position = block_comment_end(text, gap.end()) if gap[0] == "%*" else gap.end()
         elif word := _compiled(WORD).match(text, position):
             found.append(word[0])
             position = word.end()
@@ -105,14 +106,14 @@ def _tokens(text: str, pulse: Pulse) -> Iterator[Token]:
             pulse()
             pulsed = end
         if mark == "%*":
-            end = _block_comment_end(text, end)
+            end = block_comment_end(text, end)
         elif mark == "#script" and _compiled(SCRIPT_HEADER).match(text, end):
             closing = text.find("#end", end)
             end = (len(text) if closing < 0 else closing) + len("#end")
         yield mark, match.start(), end
 
 
-def _block_comment_end(text: str, position: int) -> int:
+def block_comment_end(text: str, position: int) -> int:
     depth = 1
     for mark in _compiled(IN_BLOCK_COMMENT).finditer(text, position):
         depth += {"%*": 1, "*%": -1}.get(mark[0], 0)

@@ -58,7 +58,9 @@ def _modifications(modifier: str, level: int, sign: int) -> Iterator[tuple[int, 
 def _picked(program: Program, picks: frozenset[str], pulse: Pulse) -> Iterator[dict[int, int]]:
     """The levels of the literals of each pick. A later pick has the last word on a sign."""
     if not picks:
-        yield dict.fromkeys(range(1, program.atom_count + 1), LEVELS["all"])
+        private = program.lazy.private_atoms if program.lazy else ()
+        atoms = (atom for atom in range(1, program.atom_count + 1) if atom not in private)
+        yield dict.fromkeys(atoms, LEVELS["all"])
     if "show" in picks:
         # Formulas show both signs of each variable, and mean the positive one.
         is_formula = program.format not in ("gringo", "aspif", "smodels")

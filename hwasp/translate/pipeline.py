@@ -1,6 +1,6 @@
 """The steps from a ground program to a solver that is ready to search."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
@@ -14,6 +14,9 @@ from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.shared_sums import SharedSums
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
+
+if TYPE_CHECKING:
+    from hwasp.translate.lazy_rules import LazyJoins
 
 # By default, simplification skips larger formulas and stops after this many steps.
 SIMPLIFIED_SIZE = 3_000_000
@@ -36,6 +39,7 @@ class Plan(NamedTuple):
 class Translated(NamedTuple):
     translation: Translation
     preferences: Preferences | None
+    lazy_joins: "LazyJoins | None"
 
 
 def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
@@ -55,12 +59,21 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     cnf.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))
     if plan.keep_atoms:
         cnf.freeze_all(translation.atom_literals)
+    lazy_joins = None
+    if program.lazy:
+        from hwasp.translate.lazy_rules import LazyJoins
+
+        lazy_joins = LazyJoins(program.lazy, translation.atom_literals)
+        for joined in lazy_joins.literals():
+            cnf.freeze_all(joined)
     _simplify(cnf, translation, plan.sat_prepro, solver)
     _load(cnf, translation, solver, plan.seed)
 
     weights = Weights(solver)
     completion.aggregates.attach(weights, pulse)
     shared_sums.attach(solver)
+    if lazy_joins:
+        lazy_joins.attach(solver)
     _add_loop_checks(completion, solver)
     if edges:
         from hwasp.propagators.acyclicity import Acyclicity
@@ -76,7 +89,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
         "loop_atoms": len(completion.loops.supports.node_literals),
     }
     preferences = _add_preferences(heuristics, translation, solver) if heuristics else None
-    return Translated(translation, preferences)
+    return Translated(translation, preferences, lazy_joins)
 
 
 def _simplify(cnf: Cnf, translation: Translation, wanted: bool | None, solver: Solver) -> None:

@@ -23,6 +23,8 @@ def worker():
     ("kind", "compiled_count", "interpreted_count"),
     [
         ("gringo", 300, 100),
+        ("lazy", 200, 30),
+        ("lazy-puzzle", 20, 2),
         ("aspif", 600, 200),
         ("smodels", 100, 30),
         ("dimacs", 40, 10),

@@ -20,6 +20,8 @@ CHOOSING = ("get_choice", "choice", "unroll", "fallback", "activity", "factor", 
 
 
 class AspProxy(Proxy):
+    reads_formula = False
+
     def __init__(self, source: Source, evaluator: Evaluator) -> None:
         self.source = source
         self.evaluator = evaluator

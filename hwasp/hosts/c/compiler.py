@@ -187,3 +187,10 @@ def compiled(path: Path, pulse: Pulse) -> Iterator[Path]:
             yield library
     except OSError as error:
         raise DriverError(f"{path}: cannot compile the driver: {error}") from None
+
+
+def mentions_formula(path: Path) -> bool:
+    """Whether the source, or a header other than those of our interface, may ask for it."""
+    unit, ours = Build(path), include_folder().resolve()
+    texts = [unit.source, *(text for file, text in unit.headers.items() if file.parent != ours)]
+    return any(re.search(r"\b(hwasp_)?(variables|clauses)\s*\(", text) for text in texts)

@@ -11,7 +11,7 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
 from hwasp.errors import DriverError, UsageError, is_out_of_memory
-from hwasp.hosts.c.compiler import compiled
+from hwasp.hosts.c.compiler import compiled, mentions_formula
 from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
 from hwasp.hosts.c.frame import FrameHost
 from hwasp.hosts.c.services import Services
@@ -58,6 +58,8 @@ class CHost(FrameHost):
         else:
             self.library = open_library(path, path)
         super().__init__(str(path), address(self.library.hwasp_call))
+        # A library can ask for the formula at any time, and nothing shows whether it will.
+        self.reads_formula = self.source is None or mentions_formula(path)
         self.services = Services(self, params)
         self.frame[SERVICE] = address(self.services.callback)
         try:

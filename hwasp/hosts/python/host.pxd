@@ -11,7 +11,8 @@ from hwasp.vectors cimport IntVec
 cdef dict SYS
 
 cdef class PythonHost(Host):
-    cdef object driver, generator
+    cdef readonly object driver
+    cdef object generator
     cdef list methods
     cdef dict ignored
     cdef long long backjumps

@@ -32,6 +32,8 @@ def proxy_for(script: Script) -> "WaspProxy":
 
 
 class WaspProxy(Proxy):
+    reads_formula = True
+
     def __init__(self, scripts: Sequence[AttachedScript], only_shown: bool) -> None:
         self.scripts = scripts
         self.only_shown = only_shown

@@ -24,6 +24,8 @@ def guessed_atoms(program: Program, pulse: Pulse) -> IntVec:
         if rule.is_choice or rule.head_size > 1:
             for position in range(rule.head_start, rule.body_start):
                 marks.data[rule.data.data[position]] = 1
+    for atom in program.lazy.private_atoms if program.lazy else ():
+        marks[atom] = 0  # the heads of lazy rules only look like choices
     atoms = IntVec()
     for atom in range(marks.size):
         if marks.data[atom]:

@@ -34,6 +34,11 @@ class Verifier:
             return f"no rule supports {self.names([unsupported])}"
         if not reduct.derive() and (unfounded := find_unfounded_set(reduct.rest(), self.pulse)):
             return f"it is not minimal: the reduct has a model without {self.names(unfounded)}"
+        if self.program.lazy:
+            from hwasp.reasoning.verify.lazy_rules import find_lazy_fault
+
+            if fault := find_lazy_fault(self.program.lazy, true_atoms):
+                return fault
         if has_cycle(reduct.true_edges()):
             return "its #edge statements form a cycle"
         if costs and list(costs) != (actual := reduct.costs()):

@@ -73,7 +73,7 @@ def serve(connection, in_hwasp):
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
 def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     worker = click.get_current_context().with_resource(Worker())
-    results, turns = Counter(), Counter()
+    results, turns, lazy = Counter(), Counter(), Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
         case = random_case(seed, kinds or tuple(KINDS))
@@ -82,6 +82,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
         results[verdict.result] += 1
         turns.update(verdict.turns)
         conflicts += verdict.conflicts
+        lazy[case.chaos is not None] += bool(verdict.lazy_rules)
         compared += verdict.result not in (SKIPPED, CLINGO_CRASHED)
         if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
             print(worker.explain(seed, case, verdict.result), flush=True)
@@ -90,6 +91,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
             break
     print(f"{compared} programs compared in {time.monotonic() - start:.0f} s", end=", ")
     print(f"seeds {first_seed} to {seed - 1}, {conflicts} conflicts")
+    print(f"{lazy.total()} kept rules lazy, {lazy[True]} of them under the chaos driver")
     for result, count in results.items():
         print(f"{count:>9} {result}")
     print("Programs that met each kind of turn and round:", dict(turns))

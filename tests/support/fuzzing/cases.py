@@ -7,6 +7,7 @@ from hwasp.api.dom_mod import MODIFIERS, PICKS
 from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text
+from support.fuzzing.lazy_source import lazy_program, lazy_puzzle
 from support.fuzzing.medium_ground import medium_formula, medium_program
 from support.fuzzing.optimisation import optimisation_program
 from support.fuzzing.reference import ground
@@ -16,7 +17,9 @@ from support.fuzzing.small_source import source_program
 # Format, generator, and share of the cases in percent.
 KINDS = {
     "gringo": ("gringo", source_program, 30),
-    "aspif": ("aspif", small_program, 36),
+    "lazy": ("gringo", lazy_program, 7.7),
+    "lazy-puzzle": ("gringo", lazy_puzzle, 0.3),
+    "aspif": ("aspif", small_program, 28),
     "optimisation": ("aspif", optimisation_program, 12),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),

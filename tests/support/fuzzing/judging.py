@@ -28,6 +28,7 @@ class Outcome:
     exhausted: bool = False
     optimum_proven: bool = False
     conflicts: int = 0
+    lazy_rules: int = 0
     lower_bounds: list = field(default_factory=list)  # as they stood at any time
     turns: set = field(default_factory=set)  # the kinds of turns and of rounds that it took
 

@@ -41,15 +41,17 @@ class Verdict(NamedTuple):
     complaint: str = ""
     conflicts: int = 0
     turns: frozenset = frozenset()
+    lazy_rules: int = 0
 
 
 def solve(case):
     driven = case.chaos is not None
-    program = load([Text(case.text())], on_message=lambda _: None, names=driven)
-    if not driven:
-        return collect(program, case.options, None)
-    driver = chaos_driver(case.chaos, case.lazy_constraints())
+    text = Text(case.text())
+    program = load([text], on_message=lambda _: None, names=driven, lazy="marked", verifiable=True)
     try:
+        if not driven:
+            return collect(program, case.options, None)
+        driver = chaos_driver(case.chaos, case.lazy_constraints())
         with closing(load_driver(driver, {})) as loaded:
             return collect(program, case.options, loaded)
     finally:
@@ -63,7 +65,7 @@ def collect(program, options, loaded):
         require(time.process_time() < deadline, "the search does not end")
 
     reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
-    outcome = Outcome()
+    outcome = Outcome(lazy_rules=len(program.lazy.rules) if program.lazy else 0)
     reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
     verifier = None
     for model in reasoner.models():
@@ -74,7 +76,8 @@ def collect(program, options, loaded):
             outcome.known_optimal.append(outcome.answers[-1])
         require(len(outcome.answers) <= 5 * MOST_ANSWERS, "the answers do not end")
         verifier = verifier or Verifier(program)
-        verifier.check(reasoner.true_atoms(), model.costs or None)
+        if not program.lazy or len(outcome.answers) == 1:  # each check has gringo run again
+            verifier.check(reasoner.true_atoms(), model.costs or None)
     outcome.lower_bounds.append(reasoner.lower_bound())
     outcome.exhausted = reasoner.exhausted
     outcome.optimum_proven = reasoner.optimum_proven
@@ -113,7 +116,8 @@ def compare(case, solver):
 
     complaint = complaint_by(answer_sets)
     if complaint is None:
-        return Verdict(AGREED, "", outcome.conflicts, frozenset(outcome.turns - {None}))
+        turns = frozenset(outcome.turns - {None})
+        return Verdict(AGREED, "", outcome.conflicts, turns, outcome.lazy_rules)
     opinions = second_opinions(statements, only_optimal)
     if all(map(complaint_by, opinions)):
         return Verdict(FAILED, complaint)

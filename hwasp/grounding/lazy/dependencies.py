@@ -1,0 +1,61 @@
+"""What the rest of a program has to say about whether a rule can be lazy."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from hwasp.grounding.lazy.outline import Statement
+from hwasp.joins.rules import Signature
+
+
+class Dependencies:
+    """Between predicates, which is coarser than between atoms, and so safe."""
+
+    def __init__(self, statements: Sequence[Statement]) -> None:
+        self.positive_users: dict[Signature, set[Signature]] = defaultdict(set)
+        self.users: dict[Signature, set[Signature]] = defaultdict(set)
+        self.externals: set[Signature] = set()
+        self.constants: set[str] = set()
+        self.has_scripted_constants = False
+        derived: set[Signature] = set()
+        for statement in statements:
+            keyword, *rest = statement.tokens
+            if keyword == "#const":
+                self.constants.update(rest[:1])
+                self.has_scripted_constants |= "@" in rest
+            elif statement.is_grounded:
+                (self.externals if keyword == "#external" else derived).update(statement.heads)
+                for signature in statement.positive:
+                    self.positive_users[signature] |= statement.heads
+                for signature in statement.positive | statement.negative:
+                    self.users[signature] |= statement.heads
+        self.has_derived_externals = not derived.isdisjoint(self.externals)
+
+    def obstacle(self, statement: Statement) -> str | None:
+        if not statement.is_rule():
+            return "it is no rule with a body"
+        if not statement.is_grounded:
+            return "it is not in the base part"
+        if not statement.heads.isdisjoint(self.externals):
+            return "its head is external"
+        if self.has_derived_externals:
+            # Whether such an atom stays external depends on all ground rules that come before.
+            return "an external predicate of the program also has rules"
+        if self.has_scripted_constants and not self.constants.isdisjoint(statement.tokens):
+            return "a constant may come from an @ function"
+        if not statement.positive.isdisjoint(_reached(statement.heads, self.positive_users)):
+            return "its body depends positively on its head"
+        return None
+
+    def is_unstratified(self, statement: Statement) -> bool:
+        """Whether atoms under its `not` may be derived only after it is grounded."""
+        return not statement.negative.isdisjoint(_reached(statement.heads, self.users))
+
+
+def _reached(start: Iterable[Signature], users: dict[Signature, set[Signature]]) -> set[Signature]:
+    reached = set(start)
+    pending = list(reached)
+    while pending:
+        new = users[pending.pop()] - reached
+        reached |= new
+        pending += new
+    return reached

@@ -1,0 +1,187 @@
+"""Grounds a program in one go, and decides about each rule when gringo comes to it."""
+
+import pickle
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+
+import clingo
+from clingo import ast
+from clingo.ast import AST, ASTType, Location
+from clingo.script import Script, register_script
+
+from hwasp.grounding.lazy.judge import Judge
+from hwasp.grounding.lazy.outline import Statement
+from hwasp.grounding.lazy.reading import Reader, Unfit, parse
+from hwasp.grounding.lazy.rewriting import NEVER, Rewriting
+from hwasp.grounding.lazy.survey import Survey
+from hwasp.grounding.symbols import SymbolTable
+from hwasp.joins.rules import Signature
+from hwasp.joins.tables import Table
+
+LANGUAGE = "hwasp lazy rules"
+
+
+class Callbacks(Script):
+    """clingo cannot forget a script, so one serves all the programs of a process."""
+
+    answer: Callable[[str, int], Sequence[clingo.Symbol]]
+
+    def execute(self, location: Location, code: str) -> None:
+        pass
+
+    def callable(self, name: str) -> bool:
+        return name.startswith("#")
+
+    def call(
+        self, location: Location, name: str, arguments: Iterable[clingo.Symbol]
+    ) -> Sequence[clingo.Symbol]:
+        return self.answer(name, next(iter(arguments)).number)
+
+
+@cache
+def callbacks() -> Callbacks:
+    script = Callbacks()
+    register_script(LANGUAGE, script)
+    return script
+
+
+class Candidate:
+    def __init__(self, statement: Statement, rule: AST) -> None:
+        self.statement = statement
+        self.rule = rule
+        self.marker = 0
+        self.reader: Reader
+        self.is_decided = False
+        self.survey: Survey | None = None  # if it is kept lazy
+
+
+class Gating:
+    """Takes the marked rules, and with `every` all that may be huge."""
+
+    def __init__(
+        self,
+        control: clingo.Control,
+        text: str,
+        every: bool,
+        obstacle: str | None,
+        warn: Callable[[clingo.MessageCode, str], object],
+    ) -> None:
+        self.control = control
+        self.text = text
+        self.warn = warn
+        self.judge = Judge(control, text)
+        self.statements = []
+        self.lazy_rules: list[tuple[Statement, AST]] = []
+        for statement in self.judge.statements:
+            if statement.is_marked or (every and statement.may_be_huge_join()):
+                if reason := obstacle or self.judge.dependencies.obstacle(statement):
+                    self.decline(statement, reason)
+                else:
+                    self.statements.append(statement)
+        self.candidates = [Candidate(*pair) for pair in parse(self.statements)]
+
+    def decline(self, statement: Statement, reason: str) -> None:
+        if statement.is_marked:
+            message = f"{statement.place()}: warning: this rule cannot be lazy: {reason}"
+            self.warn(clingo.MessageCode.Other, message)
+
+    def add_program(self) -> None:
+        if not self.candidates:
+            self.control.add("base", [], self.text)
+            return
+        # First, since a backend has gringo check all that it has read.
+        with self.control.backend() as backend:
+            for number, candidate in enumerate(self.candidates):
+                candidate.marker = backend.add_atom(clingo.Function(f"#marker{number}"))
+        self.control.add("base", [], self.other_text())
+        location = self.candidates[0].rule.location
+        with ast.ProgramBuilder(self.control) as builder:
+            builder.add(ast.Program(location, "base", []))
+            builder.add(ast.Script(location, LANGUAGE, ""))
+            builder.add(ast.Defined(location, NEVER, 1, True))
+            for number, candidate in enumerate(self.candidates):
+                try:
+                    candidate.reader = self.judge.read(candidate.rule)
+                except Unfit as reason:
+                    self.decline(candidate.statement, str(reason))
+                    builder.add(candidate.rule)
+                else:
+                    for rule in Rewriting(candidate.rule, candidate.reader, number).rules():
+                        builder.add(rule)
+
+    def other_text(self) -> str:
+        """All else stays at its line and column."""
+        parts: list[str] = []
+        position = 0
+        for statement in self.statements:
+            blank = re.sub(rb"[^\n]", b" ", statement.text.encode()).decode()
+            parts += self.text[position : statement.start], blank
+            position = statement.start + len(statement.text)
+        return "".join([*parts, self.text[position:]])
+
+    def answer(self, question: str, number: int) -> Sequence[clingo.Symbol]:
+        candidate = self.candidates[number]
+        if not candidate.is_decided:
+            self.decide(candidate)
+        survey = candidate.survey
+        if question == "#gate":
+            return [] if survey else [clingo.Tuple_([])]
+        if survey is None:
+            return []
+        names = list(candidate.reader.names)
+        table = survey.heads if question == "#heads" else survey.fact_instances(names)
+        return [] if table is None else self.judge.domains.tuples(table)
+
+    def decide(self, candidate: Candidate) -> None:
+        candidate.is_decided = True
+        try:
+            candidate.survey = self.judge.survey(candidate.statement, candidate.reader)
+        except Unfit as reason:
+            self.decline(candidate.statement, str(reason))
+            return
+        for site in candidate.survey.undefined_sites():
+            term = candidate.reader.sites[site - 1]
+            (_, line, column), (_, last_line, end) = term.location
+            place = f"<block>:{line}:{column}-{f'{last_line}:' * (last_line != line)}{end}"
+            kind, text = "operation", str(term)
+            if term.ast_type == ASTType.Interval:
+                kind, text = "interval", text[1:-1]
+            message = f"{place}: info: {kind} undefined:\n  {text}\n"
+            self.warn(clingo.MessageCode.OperationUndefined, message)
+
+    def reground(self, symbols: SymbolTable, true_numbers: list[int]) -> list[dict[int, str]]:
+        from hwasp.grounding.lazy.regrounding import reground
+
+        return reground(symbols, self.lazy_rules, self.judge.dependencies.constants, true_numbers)
+
+    def finish(self) -> bool:
+        """Once all is ground. Returns False if a rule was surveyed too early for it to count."""
+        try:
+            self.result = self.lazy_part()
+        except (Unfit, RecursionError):
+            for candidate in self.candidates:
+                self.decline(candidate.statement, "its atoms were not all known in time")
+            return False
+        return True
+
+    def lazy_part(self) -> bytes | None:
+        """For `assembly`."""
+        domains = self.judge.domains
+        tables: dict[Signature, Table] = {}
+        rules = []
+        for candidate in self.candidates:
+            if (survey := candidate.survey) is None:
+                continue
+            rule, statement = survey.rule, candidate.statement
+            for atom in (*rule.body, *filter(None, [rule.head])):
+                if atom.signature not in tables:
+                    tables[atom.signature] = domains.table(atom.signature, True)
+            if rule.head and survey.is_outdated(tables):
+                raise Unfit
+            origin = statement.place(), statement.text, survey.instances, survey.is_exact
+            rules.append((rule, candidate.marker, *origin))
+            candidate.survey = None  # its indexes take much memory
+            self.lazy_rules.append((statement, candidate.rule))
+        saved = {signature: table.saved() for signature, table in tables.items()}
+        return pickle.dumps((rules, saved, domains.terms.saved())) if rules else None

@@ -1,0 +1,69 @@
+"""Follows a long grounding: which rule is at work, and is it worth starting again without it?"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from math import prod
+
+import clingo
+
+from hwasp.grounding.lazy.census import Census
+from hwasp.grounding.lazy.outline import WITHOUT_VARIABLES, Statement, outline
+
+# A survey takes about a tenth of the time of so many ground rules, or of one for each second atom
+# that it reads. It waits until the rule has made that many.
+SURVEY_RULES = 50_000
+
+
+class Watch:
+    def __init__(self, control: clingo.Control, text: str) -> None:
+        self.control = control
+        self.census = Census(control)
+        self.statements = [each for each in outline(text, WITHOUT_VARIABLES) if each.is_grounded]
+        self.suspects: tuple[Statement, ...] = ()
+        self.unsurveyed_rules: Counter[tuple[int, ...]] = Counter()  # by the suspects' starts
+        self.surveyed: set[int] = set()
+
+    def sample(self, head: Sequence[int], body: Sequence[int]) -> Statement | None:
+        """The statement that has most likely made this ground rule."""
+        self.census.update(self.control.symbolic_atoms.signatures)
+        heads = self.census.predicates(head)
+        positive = self.census.predicates(lit for lit in body if lit > 0)
+        negative = self.census.predicates(lit for lit in body if lit < 0)
+        suspects = [
+            statement
+            for statement in self.statements
+            if (heads <= statement.heads if head else not statement.heads)
+            and positive <= statement.positive
+            and negative <= statement.negative | statement.positive
+            and (heads or positive or negative)
+        ]
+        # One that has a plain head like the ground rule, or none, comes first.
+        suspects.sort(
+            key=lambda each: (
+                bool(each.heads) == bool(heads),
+                each.width,
+                prod(self.sizes(each)),
+            ),
+            reverse=True,
+        )
+        self.suspects = tuple(suspects)
+        return suspects[0] if suspects else None
+
+    def sizes(self, statement: Statement) -> list[int]:
+        joined = statement.positive | statement.negative
+        return [self.census.sizes.get(signature, 1) for signature in joined]
+
+    def finds_huge_rule(self, rules: int, is_huge: Callable[[Statement], bool]) -> bool:
+        """The last sample stands for so many ground rules."""
+        group = tuple(sorted(statement.start for statement in self.suspects))
+        self.unsurveyed_rules[group] += rules
+        for statement in self.suspects:
+            if statement.may_be_huge_join() and statement.start not in self.surveyed:
+                cost = max(SURVEY_RULES, sum(self.sizes(statement)) // 2)
+                if self.unsurveyed_rules[group] < cost:
+                    break
+                self.unsurveyed_rules[group] -= cost
+                self.surveyed.add(statement.start)
+                if is_huge(statement):
+                    return True
+        return False

@@ -1,0 +1,53 @@
+cimport cython
+
+from hwasp.core.constants cimport FALSE
+from hwasp.core.interfaces cimport Propagator
+from hwasp.core.lists cimport Lists
+from hwasp.core.solver cimport Solver
+from hwasp.core.trail cimport Trail
+from hwasp.joins.join cimport Join, Plan
+from hwasp.joins.tables cimport Index, Table
+from hwasp.joins.terms cimport Terms
+from hwasp.propagators.reasons cimport StoredReasons
+from hwasp.vectors cimport ByteVec, IntVec
+
+cdef Py_ssize_t SKETCH_BITS, SKETCH_SIZE
+cdef unsigned long long MIXER, LOW_63_BITS
+
+@cython.final
+cdef class Trigger:
+    cdef Table table
+    cdef list indexes, plans
+
+cdef class Inference(Join):
+    cdef Trail trail
+    cdef int reason
+    cdef StoredReasons reasons
+    cdef IntVec causes
+    cdef ByteVec sketches
+    @cython.locals(mixed=cython.ulonglong, implied=cython.int)
+    cdef bint found(self) except -1
+    @cython.locals(slot=Py_ssize_t, rank=cython.int)
+    cdef void note_use(self, unsigned long long mixed) noexcept
+    @cython.locals(slot=Py_ssize_t, total=double)
+    cpdef object used(self, Py_ssize_t rule)
+
+cdef class LazyInstances(Propagator):
+    cdef Solver solver
+    cdef Trail trail
+    cdef Inference inference
+    cdef list triggers, first_plans
+    cdef Py_ssize_t seen, entered, literal_count
+    cdef Lists rows
+    @cython.locals(trigger=Trigger, number=cython.int)
+    cdef int list_rows(self) except -1
+    @cython.locals(consistent=cython.bint)
+    cdef bint propagate(self) except -1
+    cdef bint start(self) except -1
+    @cython.locals(trigger=Trigger, index=Index, position=Py_ssize_t)
+    cdef int enter(self, int lit) except -1
+    @cython.locals(trigger=Trigger, plan=Plan, position=Py_ssize_t)
+    cdef bint join(self, int lit) except -1
+    cdef int explain(self, int lit, int detail, IntVec clause) except -1
+    @cython.locals(trigger=Trigger, index=Index, position=Py_ssize_t)
+    cdef int undo(self) except -1

@@ -1,0 +1,110 @@
+"""Plans the joins of lazy rules over the solver's literals, and adds their propagators."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import sqrt
+
+from hwasp.core.solver import Solver
+from hwasp.joins.constants import EQUAL, LESS, UNEQUAL
+from hwasp.joins.join import Plan
+from hwasp.joins.lazy_program import LazyProgram
+from hwasp.joins.planning import Part, Planner
+from hwasp.joins.rules import Condition, Rule
+from hwasp.joins.tables import Table
+from hwasp.propagators.lazy_heads import LazyHeads
+from hwasp.propagators.lazy_instances import Inference, LazyInstances, Trigger
+from hwasp.vectors import IntVec
+
+# Most heads end up false, which is when their literal `not l` holds.
+FALSE_HEADS = 0.5
+NO_TARGET: Sequence[Part | None] = [None]  # such a plan can only find a conflict
+
+
+class LazyJoins:
+    def __init__(self, lazy: LazyProgram, atom_literals: IntVec) -> None:
+        self.lazy = lazy
+        self.tables = {
+            table: table.renamed(atom_literals)
+            for rule in lazy.rules
+            for table in (*rule.tables, rule.head_table)
+            if table is not None
+        }
+        self.triggered: dict[Table, list[Plan]] = {}  # for each table that has an open literal
+        self.first_plans: list[Plan] = []
+
+    def literals(self) -> Iterator[IntVec]:
+        """They must survive simplification."""
+        return (table.literals for table in self.tables.values())
+
+    def attach(self, solver: Solver) -> None:
+        """On level 0."""
+        values = solver.trail.values
+        self.triggered = {table: [] for table in self.tables.values() if table.count(values, 0)}
+        source_plans, width = [], 0
+        for number, lazy_rule in enumerate(self.lazy.rules):
+            rule = lazy_rule.rule
+            parts = []
+            for place, atom in enumerate(rule.body):
+                table = self.tables[lazy_rule.tables[place]]
+                # As if the atoms assigned one of n values to each of n things.
+                true_rows = table.count(values, 1) + sqrt(table.count(values, 0))
+                share = true_rows / len(table) if table in self.triggered else None
+                parts.append(Part(place, atom.variables(), table, atom.is_negative, False, share))
+            if rule.head and lazy_rule.head_table is not None:
+                table = self.tables[lazy_rule.head_table]
+                share = FALSE_HEADS if table in self.triggered else None
+                head = Part(len(parts), rule.head.variables(), table, False, False, share)
+                source_plans.append(_plan(rule, [*map(_possible, parts)], head))
+                width = max(width, sum(part.table in self.triggered for part in parts))
+                parts.append(head)
+            for factor, factor_parts in [(rule, parts), *self.factors(rule, parts)]:
+                self.plan_inferences(number, factor, factor_parts)
+            solver.pulse()
+        self.inference = Inference(solver, self.lazy.terms, len(self.lazy.rules))
+        triggers = [Trigger(table, plans) for table, plans in self.triggered.items()]
+        LazyInstances(solver, self.inference, triggers, self.first_plans)
+        if source_plans:
+            solver.add_propagator(LazyHeads(solver, self.lazy.terms, source_plans, width))
+
+    def plan_inferences(self, number: int, rule: Rule, parts: Sequence[Part]) -> None:
+        open_parts = [part for part in parts if part.table in self.triggered]
+        for trigger in [None, *open_parts]:
+            others = [part for part in parts if part is not trigger]
+            targets = [part for part in open_parts if part is not trigger]
+            for target in targets or NO_TARGET:
+                roles = [
+                    _possible(part) if part is target else part._replace(must_hold=True)
+                    for part in others
+                ]
+                plan = _plan(rule, roles, trigger, target)
+                plan.rule = number
+                (self.triggered[trigger.table] if trigger else self.first_plans).append(plan)
+
+    def factors(self, rule: Rule, parts: Sequence[Part]) -> Iterator[tuple[Rule, list[Part]]]:
+        """An atom that fills two places is one literal, so its instance propagates sooner."""
+        for first, second in combinations(parts, 2):
+            if first.table is second.table and first.table in self.triggered:
+                same = list(zip(first.variables, second.variables, strict=True))
+                if not any(
+                    test in (LESS, UNEQUAL) and ((left, right) in same or (right, left) in same)
+                    for test, left, right in rule.conditions
+                ):
+                    equations = (Condition(EQUAL, *pair) for pair in same)
+                    factor = rule._replace(conditions=(*equations, *rule.conditions))
+                    yield factor, [part for part in parts if part is not second]
+
+    def used_instances(self) -> tuple[int, ...]:
+        return tuple(map(self.inference.used, range(len(self.lazy.rules))))
+
+
+def _possible(part: Part) -> Part:
+    return part._replace(true_share=None)
+
+
+def _plan(
+    rule: Rule, parts: Sequence[Part], trigger: Part | None, target: Part | None = None
+) -> Plan:
+    planner = Planner(rule, parts)
+    if trigger:
+        planner.trigger(trigger)
+    return planner.finish([target.place] if target else None)
