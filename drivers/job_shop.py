@@ -14,7 +14,7 @@ from hwasp import Assignment, Atoms, Driver, Fallback, Keep, Outcome, Response
 
 Task = Any  # the term (Job,Step)
 Item = TypeVar("Item")
-CONFLICTS = 100  # in a round
+CONFLICTS = 100  # in a round, and for the first answer
 
 
 class JobShop(Driver):
@@ -37,7 +37,10 @@ class JobShop(Driver):
             self.times[task][int(time)] = starts[task, time]
 
     def get_choice(self, assignment: Assignment) -> Response:
-        return Fallback() if assignment.upper_bound else assignment.first_free(self.earliest_first)
+        # Long jobs that are put off may overrun the horizon, which more of the same cannot mend.
+        if assignment.upper_bound or assignment.conflicts > CONFLICTS:
+            return Fallback()
+        return assignment.first_free(self.earliest_first)
 
     def get_neighbourhood(self, best: Assignment) -> Keep:
         tasks = sorted(self.times, key=lambda task: best.first_true_key(self.times[task]) or 0)

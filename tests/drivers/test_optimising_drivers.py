@@ -2,14 +2,15 @@
 
 import re
 from itertools import pairwise, permutations, product
+from types import SimpleNamespace
 
 import pytest
 
 import hwasp
-from hwasp import Term
+from hwasp import Fallback, Term
 from hwasp.reasoning.options import Techniques
 from hwasp.testing import next_neighbourhood, next_response
-from support.shipped import script
+from support.shipped import driver_class, script
 
 cities = script("instances/generate_tour.py")["generate"]
 shop = script("instances/generate_job_shop.py")["generate"]
@@ -95,6 +96,11 @@ def test_rounds_of_both_kinds_leave_the_optimum_alone():
 def test_the_shortest_job_starts_first():
     text = "operation(1,1,1,5). operation(2,1,1,2). operation(3,1,1,4). horizon(20)."
     assert next_response("job_shop.py", "job-shop.lp", text=text) == "not from((2,1),1)"
+
+
+def test_a_first_schedule_that_keeps_failing_is_left_to_the_solver():
+    failing = SimpleNamespace(upper_bound=(), conflicts=1000)
+    assert driver_class("job_shop.py")().get_choice(failing) == Fallback()
 
 
 def test_only_tasks_in_one_window_may_change_places():
