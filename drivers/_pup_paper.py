@@ -6,6 +6,7 @@ that can still take it. When none can, the placements so far are a dead end.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import filterfalse, islice, takewhile
 
 from hwasp import AddClause, Assignment, Atoms, Driver, Response
 
@@ -49,23 +50,32 @@ class PaperPlacement(Driver):
         raise NotImplementedError
 
     def get_choice(self, assignment: Assignment) -> Iterator[Response]:
-        self.placed: dict[Element, Unit] = {}
-        for element in self.order:
+        self._forget_undone(assignment)
+        for element in islice(self.order, len(self.placed), None):
             while (unit := assignment.first_true_key(self.options[element])) is None:
                 yield self.place(element, assignment)
             self.placed[element] = unit
+            self._placements.append(self.options[element][unit])
 
     def place(self, element: Element, assignment: Assignment) -> Response:
         options = self.options[element]
         used = dict.fromkeys(self.placed.values())
-        unused = (unit for unit in self.units if unit in options and unit not in used)
+        unused = (unit for unit in filterfalse(used.__contains__, self.units) if unit in options)
         units = self.preference(element, list(used), self._up_to_empty(unused, assignment))
-        if lit := assignment.first_free([options[unit] for unit in units if unit in options]):
+        if lit := assignment.first_free(options[unit] for unit in units if unit in options):
             return lit
         # Empty units are interchangeable: one has failed, so all would. A user's rule can make
         # that untrue, which is why the clause is tentative.
         dead_end = [-self.options[other][unit] for other, unit in self.placed.items()]
         return AddClause(dead_end, tentative=not self.firm)
+
+    def _forget_undone(self, assignment: Assignment) -> None:
+        """A backjump undoes only the last few placements, so the walk goes on from there."""
+        if list(self.placed) != list(islice(self.order, len(self.placed))):
+            self.placed = {}
+        self._placements = list(takewhile(assignment.is_true, self._placements[: len(self.placed)]))
+        while len(self.placed) > len(self._placements):
+            self.placed.popitem()
 
     def _up_to_empty(self, units: Iterable[Unit], assignment: Assignment) -> list[Unit]:
         """The "new unit" is an empty one, but the encoding may have put something on others."""
@@ -100,4 +110,6 @@ class PaperPlacement(Driver):
             for (unit, name), lit in atoms[f"unit2{kind}/2"].items():
                 self.options[kind, name][unit] = lit
                 self.contents[unit].append(lit)
+        self.placed: dict[Element, Unit] = {}  # the first few of `order`
+        self._placements: list[int] = []  # their literals
         self.units = sorted(self.contents, key=numbers_first)

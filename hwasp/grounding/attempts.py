@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from hwasp.grounding.lazy.watch import Watch
 
 # Ground rules before the first sample, which has the watch imported, and at least between two.
-UNWATCHED_RULES = 60_000
-SAMPLED_RULES = 20_000
+UNWATCHED_RULES = 40_000
+SAMPLED_RULES = 10_000
 # Reading the outline of a longer text is not worth it while gringo is only at its facts.
 LONG_TEXT = 1 << 20
 WARNING_KINDS = {

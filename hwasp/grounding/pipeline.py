@@ -6,6 +6,7 @@ import os
 import socket
 from collections.abc import Callable, Iterator
 from functools import partial
+from importlib import import_module
 from time import monotonic
 from typing import Any
 
@@ -83,6 +84,11 @@ def ground(
     return program
 
 
+def _import_assembly() -> None:
+    """While the grounder is busy."""
+    import_module("hwasp.grounding.lazy.assembly")
+
+
 class _Again(Exception):
     """The grounder has given up an attempt."""
 
@@ -114,7 +120,7 @@ class _Job(contextlib.ExitStack):
                 pipe, host = self.start(request)
                 meanwhile()
                 return self.parse(pipe, Replies(host))
-            request, meanwhile = ("ground_again",), idle
+            request, meanwhile = ("ground_again",), _import_assembly
 
     def blame(self) -> None:
         """Names the rule that gringo was at when it was stopped, if that can be told."""

@@ -2,7 +2,6 @@ cimport cython
 
 from hwasp.core.constants cimport FALSE
 from hwasp.core.interfaces cimport Propagator
-from hwasp.core.lists cimport Lists
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
 from hwasp.joins.join cimport Join, Plan
@@ -38,8 +37,8 @@ cdef class LazyInstances(Propagator):
     cdef Inference inference
     cdef list triggers, first_plans
     cdef Py_ssize_t seen, entered, literal_count
-    cdef Lists rows
-    @cython.locals(trigger=Trigger, number=cython.int)
+    cdef IntVec starts, rows
+    @cython.locals(trigger=Trigger, number=cython.int, lit=Py_ssize_t)
     cdef int list_rows(self) except -1
     @cython.locals(consistent=cython.bint)
     cdef bint propagate(self) except -1

@@ -16,7 +16,6 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import FALSE
     from hwasp.core.interfaces import Propagator
-    from hwasp.core.lists import Lists
     from hwasp.core.solver import Solver
     from hwasp.joins.join import Join, Plan
     from hwasp.joins.tables import Index, Table
@@ -79,7 +78,7 @@ class Inference(Join):
     def note_use(self, mixed: int) -> None:
         slot = self.plan.rule * SKETCH_SIZE + (mixed >> (63 - SKETCH_BITS))
         rank = 1
-        while rank < 32 and not mixed >> (63 - SKETCH_BITS - rank) & 1:
+        while rank < 30 and not mixed >> (63 - SKETCH_BITS - rank) & 1:
             rank += 1
         if rank > self.sketches.data[slot]:
             self.sketches.data[slot] = rank
@@ -89,7 +88,7 @@ class Inference(Join):
         empty = 0
         total = 0.0
         for slot in range(rule * SKETCH_SIZE, (rule + 1) * SKETCH_SIZE):
-            total += 0.5 ** self.sketches.data[slot]
+            total += 1.0 / (1 << self.sketches.data[slot])
             if self.sketches.data[slot] == 0:
                 empty += 1
         if empty > SKETCH_SIZE // 20:
@@ -109,19 +108,27 @@ class LazyInstances(Propagator):
         self.first_plans = first
         self.seen = self.entered = 0
         self.literal_count = 2 * self.trail.variable_count
-        self.rows = Lists(self.literal_count)  # by literal: (trigger, row)
+        self.starts = IntVec()  # by literal, in `rows`
+        self.rows = IntVec()  # (trigger, row)...
         self.list_rows()
         solver.add_propagator(self)
         self.inference.reason = self.reason
 
     def list_rows(self) -> None:
+        self.starts.grow(self.literal_count + 1, 0)
+        starts = self.starts.data
         for trigger in self.triggers:
             for row in range(trigger.table.literals.size):
-                self.rows.expect(trigger.table.literals.data[row], 2)
-        self.rows.allocate()
+                starts[trigger.table.literals.data[row]] += 2
+        for lit in range(self.literal_count):
+            starts[lit + 1] += starts[lit]
+        self.rows.grow(starts[self.literal_count], 0)
         for number, trigger in enumerate(self.triggers):
             for row in range(trigger.table.literals.size):
-                self.rows.push_pair(trigger.table.literals.data[row], number, row)
+                lit = trigger.table.literals.data[row]
+                starts[lit] -= 2
+                self.rows.data[starts[lit]] = number
+                self.rows.data[starts[lit] + 1] = row
 
     def propagate(self) -> bool:
         """Stops after a literal that led to more, since clauses are quicker to draw on those."""
@@ -151,17 +158,17 @@ class LazyInstances(Propagator):
     def enter(self, lit: int) -> None:
         self.entered += 1
         if lit < self.literal_count:
-            for position in range(self.rows.start(lit), self.rows.end(lit), 2):
-                trigger = self.triggers[self.rows.pool.data[position]]
+            for position in range(self.starts.data[lit], self.starts.data[lit + 1], 2):
+                trigger = self.triggers[self.rows.data[position]]
                 for index in trigger.indexes:
-                    index.enter(self.rows.pool.data[position + 1], lit)
+                    index.enter(self.rows.data[position + 1], lit)
 
     def join(self, lit: int) -> bool:
         if lit < self.literal_count:
-            for position in range(self.rows.start(lit), self.rows.end(lit), 2):
-                trigger = self.triggers[self.rows.pool.data[position]]
+            for position in range(self.starts.data[lit], self.starts.data[lit + 1], 2):
+                trigger = self.triggers[self.rows.data[position]]
                 for plan in trigger.plans:
-                    if not self.inference.run(plan, self.rows.pool.data[position + 1]):
+                    if not self.inference.run(plan, self.rows.data[position + 1]):
                         return False
         return True
 
@@ -175,7 +182,7 @@ class LazyInstances(Propagator):
             self.entered -= 1
             lit = self.trail.literals.data[self.entered]
             if lit < self.literal_count:
-                for position in range(self.rows.start(lit), self.rows.end(lit), 2):
-                    trigger = self.triggers[self.rows.pool.data[position]]
+                for position in range(self.starts.data[lit], self.starts.data[lit + 1], 2):
+                    trigger = self.triggers[self.rows.data[position]]
                     for index in trigger.indexes:
-                        index.leave(self.rows.pool.data[position + 1])
+                        index.leave(self.rows.data[position + 1])

@@ -36,6 +36,9 @@ class LazyJoins:
         """They must survive simplification."""
         return (table.literals for table in self.tables.values())
 
+    def joins_most_of(self, variable_count: int) -> bool:
+        return 2 * sum(map(len, self.literals())) > variable_count
+
     def attach(self, solver: Solver) -> None:
         """On level 0."""
         values = solver.trail.values

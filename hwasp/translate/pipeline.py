@@ -59,14 +59,16 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     cnf.freeze_all(translation.literals(IntVec(heuristics[4::5] + edges[2::3])))
     if plan.keep_atoms:
         cnf.freeze_all(translation.atom_literals)
-    lazy_joins = None
+    lazy_joins, simplifying = None, plan.sat_prepro
     if program.lazy:
         from hwasp.translate.lazy_rules import LazyJoins
 
         lazy_joins = LazyJoins(program.lazy, translation.atom_literals)
         for joined in lazy_joins.literals():
             cnf.freeze_all(joined)
-    _simplify(cnf, translation, plan.sat_prepro, solver)
+        if simplifying is None and lazy_joins.joins_most_of(cnf.variable_count):
+            simplifying = False  # hardly a variable could be eliminated
+    _simplify(cnf, translation, simplifying, solver)
     _load(cnf, translation, solver, plan.seed)
 
     weights = Weights(solver)

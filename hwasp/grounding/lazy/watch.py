@@ -9,9 +9,10 @@ import clingo
 from hwasp.grounding.lazy.census import Census
 from hwasp.grounding.lazy.outline import WITHOUT_VARIABLES, Statement, outline
 
-# A survey takes about a tenth of the time of so many ground rules, or of one for each second atom
-# that it reads. It waits until the rule has made that many.
-SURVEY_RULES = 50_000
+# A survey waits until the rule has made so many ground rules, and one for each third atom that it
+# would read. Each one in vain doubles the wait, so all together take a small share of the time.
+FIRST_WAIT = 15_000
+LONGEST_WAIT = 240_000
 
 
 class Watch:
@@ -59,7 +60,8 @@ class Watch:
         self.unsurveyed_rules[group] += rules
         for statement in self.suspects:
             if statement.may_be_huge_join() and statement.start not in self.surveyed:
-                cost = max(SURVEY_RULES, sum(self.sizes(statement)) // 2)
+                wait = min(FIRST_WAIT << len(self.surveyed), LONGEST_WAIT)
+                cost = max(wait, sum(self.sizes(statement)) // 3)
                 if self.unsurveyed_rules[group] < cost:
                     break
                 self.unsurveyed_rules[group] -= cost
