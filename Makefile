@@ -72,7 +72,7 @@ fuzz-drivers: .venv/installed
 SHARED ?= ../shared
 RESULTS ?= results
 SUITES := $(patsubst benchmarks/%.toml,bench-%,$(filter-out %/common.toml,$(wildcard benchmarks/*.toml)))
-.PHONY: bench bench-overheads bench-extremes generated steered-instances $(SUITES)
+.PHONY: bench bench-overheads bench-extremes bench-lazy-overhead generated lazy-instances steered-instances $(SUITES)
 
 bench: bench-pup-peer
 
@@ -81,6 +81,11 @@ $(SUITES): bench-%: build
 		--results "$(RESULTS)/results.jsonl" --output "$(RESULTS)/$*" $(BENCH)
 
 bench-no-driver: generated
+
+bench-lazy-joins bench-lazy-large: lazy-instances
+
+lazy-instances: .venv/installed
+	$(BIN)/python -m benchmarks.huge_joins build/generated/lazy
 
 bench-steered-optimisation: steered-instances
 
@@ -95,6 +100,9 @@ steered-instances: .venv/installed
 
 generated: .venv/installed
 	$(BIN)/python -m benchmarks.generate build/generated
+
+bench-lazy-overhead: build
+	$(BIN)/python -m benchmarks.lazy_overhead "$(SHARED)/real" $(BENCH)
 
 bench-overheads bench-extremes: bench-%: build
 	$(BIN)/python -m benchmarks.$* $(BENCH)

@@ -41,6 +41,8 @@ def breadth_first(
 class PaperPlacement(Driver):
     needs = ("zone2sensor/2", "unit2zone/2", "unit2sensor/2")
     restarts = False
+    placed: dict[Element, Unit]  # the first few of `order`
+    _placements: list[int]  # their literals
 
     def __init__(self, start: str = "", firm: bool = False) -> None:
         self.start, self.firm = start, firm
@@ -110,6 +112,5 @@ class PaperPlacement(Driver):
             for (unit, name), lit in atoms[f"unit2{kind}/2"].items():
                 self.options[kind, name][unit] = lit
                 self.contents[unit].append(lit)
-        self.placed: dict[Element, Unit] = {}  # the first few of `order`
-        self._placements: list[int] = []  # their literals
+        self.placed, self._placements = {}, []
         self.units = sorted(self.contents, key=numbers_first)

@@ -4,3 +4,7 @@
 a `join` runs that over `tables` of `terms`. The grounder's process joins to count instances and
 list heads (`collecting`); the solver's joins to propagate.
 """
+
+from typing import TypeAlias
+
+Signature: TypeAlias = tuple[str, int, bool]  # name, arity, and no classical negation

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from hwasp.joins import Signature as Signature
 from hwasp.joins.constants import NO_SITE
 
-Signature: TypeAlias = tuple[str, int, bool]  # name, arity, and no classical negation
 # A variable's name, a value of `Terms`, or one of the two classes below.
 Term: TypeAlias = "str | int | Function | Operation"
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from hwasp.grounding.lazy.outline import Statement
-from hwasp.joins.rules import Signature
+from hwasp.joins import Signature
 
 
 class Dependencies:

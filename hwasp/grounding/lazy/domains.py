@@ -8,7 +8,7 @@ import cython
 
 from hwasp.grounding.clingo_c import check, ffi, function
 from hwasp.grounding.symbols import wrap
-from hwasp.joins.rules import Signature
+from hwasp.joins import Signature
 from hwasp.joins.terms import CONSTANT, FUNCTION, INFIMUM, STRING, SUPREMUM, Terms, is_number
 
 if not cython.compiled:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hwasp.joins.rules import Signature
+from hwasp.joins import Signature
 from hwasp.text.lexing import LAZY_MARK, STRING, block_comment_end
 
 QUOTED = 200  # characters

@@ -5,6 +5,7 @@ from functools import cached_property
 from math import prod
 
 from hwasp.grounding.lazy.domains import Domains
+from hwasp.grounding.lazy.forecast import LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM
 from hwasp.joins.collecting import Collector, Counter, values_of_facts
 from hwasp.joins.constants import EQUAL, OPEN
 from hwasp.joins.join import Plan
@@ -14,9 +15,6 @@ from hwasp.joins.tables import Table
 from hwasp.joins.views import Views
 from hwasp.pulse import idle
 
-# A smaller rule is ground in a fraction of a second, and clauses propagate faster than joins.
-LEAST_INSTANCES = 300_000
-LEAST_INSTANCES_PER_ATOM = 10
 # A join that discards nearly all it visits would do so again at each step of the search.
 MOST_ROWS_PER_INSTANCE = 30
 PROBES = 4000

@@ -7,10 +7,11 @@ from math import prod
 import clingo
 
 from hwasp.grounding.lazy.census import Census
+from hwasp.grounding.lazy.forecast import LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM, may_be_huge
 from hwasp.grounding.lazy.outline import WITHOUT_VARIABLES, Statement, outline
 
-# A survey waits until the rule has made so many ground rules, and one for each third atom that it
-# would read. Each one in vain doubles the wait, so all together take a small share of the time.
+# A forecast waits until the rule has made so many ground rules, and one for each third atom that it
+# joins. Each survey in vain doubles the wait, so all together take a small share of the time.
 FIRST_WAIT = 15_000
 LONGEST_WAIT = 240_000
 
@@ -21,7 +22,9 @@ class Watch:
         self.census = Census(control)
         self.statements = [each for each in outline(text, WITHOUT_VARIABLES) if each.is_grounded]
         self.suspects: tuple[Statement, ...] = ()
-        self.unsurveyed_rules: Counter[tuple[int, ...]] = Counter()  # by the suspects' starts
+        # Statements are known by their starts.
+        self.unexplained: Counter[tuple[int, ...]] = Counter()  # ground rules, by their suspects
+        self.forecast: set[int] = set()
         self.surveyed: set[int] = set()
 
     def sample(self, head: Sequence[int], body: Sequence[int]) -> Statement | None:
@@ -57,15 +60,27 @@ class Watch:
     def finds_huge_rule(self, rules: int, is_huge: Callable[[Statement], bool]) -> bool:
         """The last sample stands for so many ground rules."""
         group = tuple(sorted(statement.start for statement in self.suspects))
-        self.unsurveyed_rules[group] += rules
+        self.unexplained[group] += rules
         for statement in self.suspects:
             if statement.may_be_huge_join() and statement.start not in self.surveyed:
-                wait = min(FIRST_WAIT << len(self.surveyed), LONGEST_WAIT)
-                cost = max(wait, sum(self.sizes(statement)) // 3)
-                if self.unsurveyed_rules[group] < cost:
-                    break
-                self.unsurveyed_rules[group] -= cost
-                self.surveyed.add(statement.start)
-                if is_huge(statement):
-                    return True
+                if self.deserves_survey(statement, group):
+                    self.surveyed.add(statement.start)
+                    if is_huge(statement):
+                        return True
+        return False
+
+    def deserves_survey(self, statement: Statement, group: tuple[int, ...]) -> bool:
+        """By its forecast or, since that can be far too low, by the rules that have come."""
+        atoms = sum(self.sizes(statement))
+        is_forecast = statement.start in self.forecast
+        if is_forecast:
+            wait = max(LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM * atoms // 2)
+        else:
+            wait = max(min(FIRST_WAIT << len(self.surveyed), LONGEST_WAIT), atoms // 3)
+        if self.unexplained[group] < wait:
+            return False
+        self.forecast.add(statement.start)
+        if is_forecast or may_be_huge(statement, self.census, atoms):
+            self.unexplained[group] -= wait
+            return True
         return False
