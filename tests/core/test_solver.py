@@ -117,3 +117,16 @@ def test_keys_are_sorted():
     keys = LongVec(numbers)
     sort_keys(keys)
     assert keys.tolist() == sorted(numbers)
+
+
+def test_a_conflict_before_the_last_assumption_stays_within_its_arrays():
+    """Only a checked or interpreted build can tell. The glue counts levels not yet opened."""
+    solver = Solver()
+    a, b, c, *others = (solver.add_variable() for _ in range(40))
+    solver.add_clause(IntVec([a ^ 1, b, c]), 3)
+    solver.add_clause(IntVec([a ^ 1, b ^ 1]))
+    solver.add_clause(IntVec([a ^ 1, c ^ 1]))
+    solver.discounting = True
+    solver.assumptions.assign(IntVec([a, *others]))
+    assert solver.solve() == ASSUMPTION_FAILED
+    assert solver.trail.is_fixed(a ^ 1)

@@ -29,7 +29,7 @@ PATIENT_ROUNDS = 10  # without a gain; from then on, every other round goes side
 ROUND_MEMORY = 0.95  # gains are rare, so a kind is judged on some twenty rounds
 LOWER_RANKS_SHARE = 0.25  # they matter only if the open rank has its optimum already
 PAYING_RANK_FACTOR = 4
-ROUND_OVERHEAD = 2000  # the interpreted part of a round, in the solver's steps
+ROUND_OVERHEAD = 2000  # the interpreted part of a round, in the solver's steps; less in tiny turns
 DRIVER = "driver"
 
 
@@ -46,6 +46,7 @@ class NeighbourhoodTurns:
         self.rank_clocks = Clocks[int]()
         self.sizes: dict[tuple[str, int], float] = {}  # by kind and rank: the share that is freed
         self.rounds: Counter[tuple[str, int]] = Counter()
+        self.is_driven = False  # the last round was a driver's
         self.idle_rounds = 0  # since the last better answer
 
     @cached_property
@@ -61,10 +62,11 @@ class NeighbourhoodTurns:
         standing, solver, driver = self.standing, self.solver, self.search.driver
         start, conflicts, before = solver.effort(), solver.conflicts, standing.best
         assert before is not None
-        solver.side_ticks += ROUND_OVERHEAD
+        solver.side_ticks += min(ROUND_OVERHEAD, effort // 100 + 1)
         self.search.assume([])
         self.attempts.guide(self.sign_shares.choose(SIGNS))
         request = driver.get_neighbourhood() if driver else None
+        self.is_driven = request is not None
         if request is None:
             ranks = range(standing.rank, len(before))
             rank = self.rank_clocks.choose(r for r in ranks if before[r] > standing.lower[r])

@@ -101,6 +101,7 @@ class Optimiser:
         is_idle = not improved and gap == standing.gap
         if is_idle and solver.conflicts - conflicts < LEAST_CONFLICTS and kind != NEIGHBOURHOODS:
             self.schedule.lengthen(kind)
+        self.schedule.is_driven = self.neighbourhoods.is_driven
         self.schedule.record(kind, effort, improved, 1 - (standing.gap or 0) / gap if gap else None)
         standing.note("turn", kind=kind, steps=effort, improved=improved)
 

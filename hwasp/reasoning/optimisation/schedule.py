@@ -13,6 +13,7 @@ FIRST_ANSWER_SHARE = 3.0
 # Late gains are rare but decide a run that ends without a proof. So neighbourhoods keep their share
 # until the run is twice as old as its best answer, and then yield to the proof, down to this part.
 LEAST_TRUST = 0.15
+DRIVEN_FACTOR = 3  # a user who has written neighbourhoods knows the problem, and wants them tried
 REWARD = 6.0  # added to the share of a kind that is paid in full
 IMPROVEMENT_PAY = 0.2  # for any better answer, since one on a lower rank leaves the gap as it is
 FREE_TURN_GAIN = 1 / 3  # of the gap; there can only be a few such turns, and each earns the next
@@ -31,6 +32,7 @@ class Schedule:
         self.pay: dict[str, float] = {}
         self.age = 0
         self.age_of_best = 0
+        self.is_driven = False
 
     def length(self, kind: str) -> int:
         return max(self.least_lengths[kind], int(TURN_SHARE * self.age))
@@ -50,6 +52,7 @@ class Schedule:
         share = FIRST_ANSWER_SHARE if closed is None and kind == COMPLETE else SHARES[kind]
         if kind == NEIGHBOURHOODS:
             share *= max(LEAST_TRUST, min(1, 2 * self.age_of_best / self.age))
+            share *= DRIVEN_FACTOR if self.is_driven else 1
         pay = max(min(1, (closed or 0) * self.age / effort), improved * IMPROVEMENT_PAY)
         self.pay[kind] = PAY_MEMORY * self.pay.get(kind, pay) + (1 - PAY_MEMORY) * pay
         if (closed or 0) < FREE_TURN_GAIN:
