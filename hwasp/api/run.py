@@ -11,6 +11,7 @@ from hwasp.api.single_search import Observer, SingleSearch, import_reasoner
 from hwasp.errors import Stopped, UsageError
 from hwasp.loading import load
 from hwasp.pulse import idle
+from hwasp.reasoning.model import without_provisional
 from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -261,7 +262,8 @@ class Run:
         name_of, moments = _Names(program.shown_names).__getitem__, self._moments
         wanted = self._request.options.best or self._request.options.models
         bound = self._request.opt_stop
-        for model in search.models(program, self._pulse):
+        models = search.models(program, self._pulse)
+        for model in without_provisional(models) if self._request.options.best else models:
             moments["last answer"] = now = monotonic()
             moments.setdefault("first answer", now)
             atoms = tuple(map(name_of, model.shown))

@@ -47,6 +47,9 @@ def minimal_answers(search: Search, unwanted: list[int]) -> Iterator[bool]:
         true = [lit for lit in unwanted if trail.values[lit] > 0]
         if not _is_forced(search, true, wanted):
             true = _shrink(search, unwanted)
+            if not search.find():  # a driver has taken the answer back
+                search.assume([])
+                continue
         yield all(map(trail.is_fixed, true))
         search.assume([])
         solver.add_clause(IntVec([lit ^ 1 for lit in true]))
@@ -63,7 +66,7 @@ def _is_forced(search: Search, true: list[int], wanted: set[int]) -> bool:
 
 
 def _shrink(search: Search, unwanted: list[int]) -> list[int]:
-    """Puts a minimal answer within the trail's on the trail. Returns its unwanted literals."""
+    """Returns the unwanted literals of a minimal answer within the trail's, and forbids others."""
     solver = search.solver
     values = solver.trail.values
     smaller, selectors = True, []
@@ -78,5 +81,4 @@ def _shrink(search: Search, unwanted: list[int]) -> list[int]:
     search.assume(absent)
     for asking in selectors:
         search.fix(asking ^ 1)
-    search.find()
     return true

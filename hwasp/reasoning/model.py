@@ -1,6 +1,9 @@
 """One result of the search, before its atoms have names."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
+
+from hwasp.errors import Stopped
 
 
 class Model(NamedTuple):
@@ -16,3 +19,21 @@ class Model(NamedTuple):
     found_by: str = ""
     # Of a better answer in a race: for each atom, whether it is true.
     atoms: bytes = b""
+    # Under `--best`, a better answer whose place is not proven.
+    provisional: bool = False
+
+
+def without_provisional(models: Iterator[Model]) -> Iterator[Model]:
+    """Only a run that ends before it has listed anything gives its best answer so far."""
+    held, stop = None, None
+    try:
+        for model in models:
+            held = model if model.provisional else None
+            if held is None:
+                yield model
+    except Stopped as stopped:
+        stop = stopped
+    if held is not None:
+        yield held
+    if stop is not None:
+        raise stop

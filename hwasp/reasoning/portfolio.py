@@ -94,6 +94,8 @@ class Portfolio:
         racer.last_model = model
         options, best = self._options, self._best
         improving = options.opt_mode == "opt" or (options.opt_mode == "optN" and not model.optimal)
+        if model.provisional:
+            return not best or model.costs < best.costs
         if model.costs and improving and not (model.consequences or options.best):
             racer.news = racer.news._replace(
                 costs=min(model.costs, racer.news.costs or model.costs)

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from hwasp.core.constants import TRUE
 from hwasp.core.interfaces import Listener
-from hwasp.errors import Stopped
 from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
 from hwasp.propagators.preferences import Preferences
@@ -71,10 +70,9 @@ class Reasoner:
         self._objective: Objective | None = None
         self._optimiser: Optimiser | None = None
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
-        self._held_atoms = b""  # of a model that is given when the trail has moved on
         self._shown = IntVec()
         self._hides_atoms = False
-        self._unwanted: list[int] = []  # by `domRec`
+        self._unwanted: list[int] = []  # by statements with a level
 
     def models(self) -> Iterator[Model]:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
@@ -92,8 +90,6 @@ class Reasoner:
 
     def truth_values(self) -> bytes:
         """For each atom, whether it is in the last model."""
-        if self._held_atoms:
-            return self._held_atoms
         values = self.translation.values(self.solver.trail)
         return truth_values(self.translation.atom_literals, values)
 
@@ -174,7 +170,7 @@ class Reasoner:
             vary_choices(self.solver, options)
         if not self.solver.propagate():
             self.solver.add_clause(IntVec())
-        if options.enum_mode == "domRec":
+        if options.enum_mode == "domRec" or (self.optimising and self.driver is None):
             self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
         for lit in self.translation.literals(self.warm_start):
             self.solver.phases.prefer(lit)
@@ -201,7 +197,9 @@ class Reasoner:
 
         assert self._objective is not None
         standing = Standing(search, self._objective, condition, self.note)
-        self._optimiser = Optimiser(standing, self.program, self.translation, self.options)
+        self._optimiser = Optimiser(
+            standing, self.program, self.translation, self.options, self._unwanted
+        )
         return self._optimiser.improvements(self.translation.literals(self.warm_start))
 
     def _has_optimum(self) -> bool:
@@ -224,9 +222,13 @@ class Reasoner:
             condition = search.add_condition()
             search.push_base(condition)
             self._objective.admit(self.options.opt_bound, condition)
-            yield from self._optimise_quietly(search, condition)
-            listed = remaining
-            for _ in exclude_answers(search, self._projected()) if self._has_optimum() else ():
+            for found_by in self._improvements(search, condition):
+                if not self.optimum_proven:
+                    yield self._read_model()._replace(found_by=found_by, provisional=True)
+            if not self._has_optimum():
+                self.exhausted = True
+                return
+            for _ in exclude_answers(search, self._projected()):
                 self.optimum_proven = True
                 self._lower_bound = self._lower_bound or self._objective.bound.costs()
                 model = self._model()
@@ -234,30 +236,14 @@ class Reasoner:
                 remaining -= 1
                 if not remaining:
                     return
-            if listed == remaining:
-                self.exhausted = True
-                return
             search.pop_base()
-
-    def _optimise_quietly(self, search: Search, condition: int) -> Iterator[Model]:
-        """Only a run that is stopped before it has listed anything gives its best answer so far."""
-        best = None
-        try:
-            for _ in self._improvements(search, condition):
-                if not self.optimum_proven:
-                    best = self._model(), self.truth_values()
-        except (LimitReached, Stopped):
-            if best is not None:
-                model, self._held_atoms = best
-                yield model
-            raise
 
     def _projected(self) -> IntVec | None:
         conditions = projected_conditions(self.program, self.options)
         return None if conditions is None else self.translation.literals(conditions)
 
     def _answers(self, search: Search) -> Iterator[Model]:
-        if self._unwanted:
+        if self._unwanted and self.options.enum_mode == "domRec":
             answers = minimal_answers(search, self._unwanted)
         else:
             answers = enumerate_answers(search, self._projected())
@@ -291,6 +277,11 @@ class Reasoner:
     ) -> Model:
         if self.driver is not None:
             self.driver.on_answer()
+        return self._read_model(shown, counts)
+
+    def _read_model(
+        self, shown: list[int] | None = None, counts: tuple[int, int] | None = None
+    ) -> Model:
         if shown is None:
             trail = self.solver.trail
             values = self.translation.values(trail) if self._hides_atoms else trail.values

@@ -11,9 +11,11 @@ from hwasp.core.constants import (
 from hwasp.reasoning.optimisation.neighbourhoods import Neighbourhood
 from hwasp.reasoning.optimisation.standing import Standing
 from hwasp.reasoning.search import ENDLESS, LimitReached
+from hwasp.vectors import IntVec
 
 # A better answer after so few conflicts is a small step, and the next should be a longer one.
 CRAWL_CONFLICTS = 10
+SHRINKING_CONFLICTS = 1000  # after which a better answer is given as it was found
 # The signs of choices: the best answer's except where they cost something, the best answer's, or
 # those that any other search would take.
 OWN, CHEAP, BEST = SIGNS = ("own", "cheap", "best")
@@ -35,6 +37,13 @@ class Attempts:
             raise LimitReached
         self.standing.is_exhausted |= result == INCONSISTENT
         return result
+
+    def meet_refutation(self) -> None:
+        """A search with no aim has failed."""
+        if self.search.tentative:
+            self.search.withdraw()
+        else:
+            self.standing.is_exhausted = True
 
     def take_answer(self, finder: str) -> Iterator[str]:
         """Yields if the trail's answer is the best so far. Rounds also start from one as good."""
@@ -66,10 +75,7 @@ class Attempts:
         Returns the solver's last result, and the step that it was for.
         """
         solver, standing = self.solver, self.standing
-        if self.seal == NO_LITERAL or solver.trail.is_fixed(self.seal ^ 1):
-            self.close()
-            self.seal = self.search.add_condition()
-        solver.seal(self.seal)
+        self._seal()
         is_sideways = step == 0
         while True:
             assert standing.best is not None
@@ -89,6 +95,30 @@ class Attempts:
             solver.backtrack(len(solver.assumptions))
         solver.unseal()
         return result, step
+
+    def find_again(self, unwanted: list[int], atoms: IntVec) -> bool:
+        """Puts an answer as good as the best on the trail, with no needless unwanted literal.
+
+        The statements' levels and signs see to that, in a search that assumes nothing against them.
+        """
+        solver, answer = self.solver, self.neighbourhood.answer
+        self.search.assume([])
+        self.guide(BEST)
+        solver.sealed.assign(IntVec(lit ^ 1 for lit in unwanted if answer[lit] < 0))
+        self._seal()
+        self.standing.aim(self.standing.rank, 0, self.seal, holds_all=True)
+        result = self.run(ENDLESS, SHRINKING_CONFLICTS)
+        if result == SATISFIED:
+            self.neighbourhood.follow_trail()
+        solver.unseal()
+        values = IntVec(lit if answer[lit] > 0 else lit ^ 1 for lit in atoms)
+        return self.judge(self.search.approach(values, ENDLESS)) == SATISFIED
+
+    def _seal(self) -> None:
+        if self.seal == NO_LITERAL or self.solver.trail.is_fixed(self.seal ^ 1):
+            self.close()
+            self.seal = self.search.add_condition()
+        self.solver.seal(self.seal)
 
     def close(self) -> None:
         if self.seal != NO_LITERAL:

@@ -77,10 +77,8 @@ class CompleteTurns:
 
     def _conclude(self) -> None:
         standing = self.standing
-        if self.search.tentative:
-            self.search.withdraw()
-        elif standing.best is None:
-            standing.is_exhausted = True
+        if self.search.tentative or standing.best is None:
+            self.attempts.meet_refutation()
         else:
             standing.raise_lower(standing.rank, standing.best[standing.rank])
 

@@ -62,12 +62,10 @@ class CoreTurns:
         self.threshold = max(1, min(lighter, self.threshold // 2))
 
     def _meet_base(self) -> None:
-        if not self.search.tentative:
-            self.standing.is_exhausted = True
-        elif self.is_alone:
-            self.search.withdraw()
-        else:
+        if self.search.tentative and not self.is_alone:
             self.met_guard = True
+        else:
+            self.attempts.meet_refutation()
 
     def _finish(self, has_progressed: bool) -> None:
         """Hands what the cores have shown to the other turns, and hardens the heavy charges."""

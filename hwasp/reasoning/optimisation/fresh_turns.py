@@ -7,7 +7,7 @@ reach. Every other kind of turn that pays needs an answer to start from, so luck
 from collections.abc import Iterator
 from functools import cached_property
 
-from hwasp.core.constants import PAUSED, SATISFIED
+from hwasp.core.constants import ASSUMPTION_FAILED, PAUSED, SATISFIED
 from hwasp.program.program import Program
 from hwasp.reasoning.optimisation.attempts import OWN, Attempts
 from hwasp.reasoning.optimisation.habits import scatter
@@ -45,3 +45,5 @@ class FreshTurns:
             result = attempts.run(end - solver.effort(), START_CONFLICTS)
         if result == SATISFIED:
             yield from attempts.take_answer(FRESH)
+        elif result == ASSUMPTION_FAILED:
+            attempts.meet_refutation()

@@ -28,8 +28,16 @@ REPLAY_CONFLICTS = 100  # another racer's answer leaves nothing open but elimina
 
 class Optimiser:
     def __init__(
-        self, standing: Standing, program: Program, translation: Translation, options: Options
+        self,
+        standing: Standing,
+        program: Program,
+        translation: Translation,
+        options: Options,
+        unwanted: list[int],
     ) -> None:
+        """`unwanted` has the literals that `#heuristic` statements want false before all else."""
+        one_sided = set(unwanted) if options.opt_strategy == "auto" else set()
+        self.unwanted = sorted(lit for lit in one_sided if lit ^ 1 not in one_sided)
         self.standing = standing
         self.search = standing.search
         self.solver = self.search.solver
@@ -96,7 +104,8 @@ class Optimiser:
         standing, solver = self.standing, self.solver
         start, conflicts, best, gap = solver.effort(), solver.conflicts, standing.best, standing.gap
         self._switch_to(kind)
-        yield from take(self.schedule.length(kind))
+        finders = take(self.schedule.length(kind))
+        yield from self._shrunk(finders) if self.unwanted and kind != COMPLETE else finders
         effort, improved = solver.effort() - start, best != standing.best
         is_idle = not improved and gap == standing.gap
         if is_idle and solver.conflicts - conflicts < LEAST_CONFLICTS and kind != NEIGHBOURHOODS:
@@ -104,6 +113,14 @@ class Optimiser:
         self.schedule.is_driven = self.neighbourhoods.is_driven
         self.schedule.record(kind, effort, improved, 1 - (standing.gap or 0) / gap if gap else None)
         standing.note("turn", kind=kind, steps=effort, improved=improved)
+
+    def _shrunk(self, finders: Iterator[str]) -> Iterator[str]:
+        """Assumptions overrule statements, by which users ask for subset-minimal answers."""
+        last = list(finders)[-1:]
+        if last and self.attempts.find_again(self.unwanted, self.translation.atom_literals):
+            for _ in self.attempts.take_answer(*last):
+                pass
+            yield from last
 
     def _switch_to(self, kind: str) -> None:
         if kind != self.kind:

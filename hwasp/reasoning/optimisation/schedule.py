@@ -38,7 +38,7 @@ class Schedule:
         return max(self.least_lengths[kind], int(TURN_SHARE * self.age))
 
     def lengthen(self, kind: str) -> None:
-        self.least_lengths[kind] = 2 * self.length(kind)
+        self.least_lengths[kind] = min(2 * self.length(kind), self.least_lengths[kind] + self.age)
 
     def record(self, kind: str, effort: int, improved: bool, closed: float | None) -> None:
         """`closed` is the share of the gap that the turn closed, if there was one.

@@ -12,7 +12,7 @@ from hwasp.reasoning.options import Options, Techniques
 from hwasp.reasoning.outcome import News
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
-from support.command import run_inside
+from support.command import ENDLESS_OPTIMISATION, run_inside
 from support.solving import run
 
 STRATEGIES = ["auto", "bb", "usc"]
@@ -141,3 +141,39 @@ def test_best_gives_what_it_has_when_it_is_stopped_before_a_proof():
 def test_best_refuses_what_makes_no_sense(options):
     with pytest.raises(hwasp.UsageError, match="best"):
         run(MENU, **options)
+
+
+def test_a_stopped_race_for_the_best_gives_what_it_has():
+    found = run(ENDLESS_OPTIMISATION, best=3, threads=2, conflict_limit=200)
+    assert [answer.optimal for answer in found] == [False]
+    assert found.status is Status.SATISFIABLE
+
+
+def test_a_driver_hears_only_of_the_answers_that_best_lists():
+    class Counting(hwasp.Driver):
+        heard = 0
+
+        def on_answer(self, assignment):
+            self.heard += 1
+
+    driver = Counting()
+    assert len(list(run(MENU, best=3, constraints=[driver]))) == driver.heard == 3
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_turn_may_find_that_the_bound_leaves_no_answer(seed):
+    text = ENDLESS_OPTIMISATION.replace("13", "4").replace("14", "5")
+    techniques = {"first_turn": seed * 20 + 1}
+    found = run(text, best=2, opt_bound=(0,), seed=seed, techniques=techniques).finish()
+    assert found.status is Status.UNSATISFIABLE
+
+
+def test_better_answers_stay_minimal_where_statements_ask_for_that():
+    text = """{ x(1..61); y(1..61) }. :- x(I), not y(I). #heuristic y(1..61). [1,false]
+        e(I, (I * I * K + 7 * K + I) \\ 61 + 1) :- I = 1..61, K = 1..7.
+        :- e(I,J), not x(I), not x(J).
+        :~ x(I). [I * I \\ 17 + 1, I] #show. #show needless(I) : y(I), not x(I)."""
+    reasoner = reasoner_for(text, conflict_limit=3000, techniques=Techniques(first_turn=1000))
+    models = list(reasoner.models())
+    assert {model.found_by for model in models} - {"complete search"}
+    assert [model.shown for model in models] == [[]] * len(models)

@@ -69,6 +69,8 @@ def collect(program, options, loaded):
     reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
     verifier = None
     for model in reasoner.models():
+        if model.provisional:
+            continue
         shown = sorted(program.shown_names[index] for index in model.shown)
         outcome.answers.append(Answer(tuple(shown), model.costs))
         outcome.lower_bounds.append(reasoner.lower_bound())
