@@ -20,11 +20,13 @@ run: build
 # Copies the sources without what was compiled from them, to run them another way.
 copy_sources = mkdir -p $(1) && tar -cf - --exclude='*.so' --exclude=__pycache__ \
 	setup.py pyproject.toml README.md compilation hwasp drivers encodings tests | tar -xf - -C $(1)
-SOLVER_TESTS := ../../$(BIN)/python -m pytest -q tests/core tests/translate tests/propagators \
+IN_PARALLEL := -n auto --maxprocesses 4
+SOLVER_TESTS := ../../$(BIN)/python -m pytest -q $(IN_PARALLEL) \
+	tests/core tests/translate tests/propagators \
 	tests/reasoning/test_modes.py tests/property tests/driving/test_responses.py
 
 test: build
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q $(IN_PARALLEL)
 	rm -rf build/interpreted && $(call copy_sources,build/interpreted)
 	cd build/interpreted && ../../$(BIN)/python -m hwasp --version | grep "Core: interpreted"
 	cd build/interpreted && $(SOLVER_TESTS)
