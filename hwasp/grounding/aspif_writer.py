@@ -67,8 +67,8 @@ def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rule
     """
     global pipe, used, measure_symbol, print_symbol, countdown, take_sample
     if not cython.compiled:
-        control.register_observer(Sampler(sample, rules))  # type: ignore[arg-type]
         control.register_backend(clingo.BackendType.Aspif, f"/dev/fd/{descriptor}", replace=True)
+        control.register_observer(Sampler(sample, rules))  # type: ignore[arg-type]
         return
     pipe, used, countdown, take_sample = descriptor, 0, rules, sample
     os.write(descriptor, b"asp 1 0 0")

@@ -18,6 +18,7 @@ from hwasp.text.lexing import LAZY_MARK
 if TYPE_CHECKING:
     from hwasp.grounding.lazy.gating import Gating
     from hwasp.grounding.lazy.judge import Judge
+    from hwasp.grounding.lazy.outline import Statement
     from hwasp.grounding.lazy.watch import Watch
 
 # Ground rules before the first sample, which has the watch imported, and at least between two.
@@ -122,7 +123,7 @@ class Attempts:
         self.window = max(SAMPLED_RULES, self.rules // 8)
         return self.window
 
-    def would_keep(self, statement: Any) -> bool:
+    def would_keep(self, statement: Statement) -> bool:
         from hwasp.grounding.lazy.judge import Judge
 
         self.judge = self.judge or Judge(self.control, self.text)

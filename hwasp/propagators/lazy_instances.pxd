@@ -8,7 +8,7 @@ from hwasp.joins.join cimport Join, Plan
 from hwasp.joins.tables cimport Index, Table
 from hwasp.joins.terms cimport Terms
 from hwasp.propagators.reasons cimport StoredReasons
-from hwasp.vectors cimport ByteVec, IntVec
+from hwasp.vectors cimport ByteVec, IntVec, RealVec
 
 cdef Py_ssize_t SKETCH_BITS, SKETCH_SIZE
 cdef unsigned long long MIXER, LOW_63_BITS
@@ -22,13 +22,13 @@ cdef class Inference(Join):
     cdef Trail trail
     cdef int reason
     cdef StoredReasons reasons
-    cdef IntVec causes
+    cdef IntVec causes, empty_slots
+    cdef RealVec sums
     cdef ByteVec sketches
     @cython.locals(mixed=cython.ulonglong, implied=cython.int)
     cdef bint found(self) except -1
-    @cython.locals(slot=Py_ssize_t, rank=cython.int)
+    @cython.locals(slot=Py_ssize_t, rank=cython.int, known=cython.int)
     cdef void note_use(self, unsigned long long mixed) noexcept
-    @cython.locals(slot=Py_ssize_t, total=double)
     cpdef object used(self, Py_ssize_t rule)
 
 cdef class LazyInstances(Propagator):

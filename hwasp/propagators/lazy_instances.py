@@ -21,7 +21,7 @@ if not cython.compiled:
     from hwasp.joins.tables import Index, Table
     from hwasp.joins.terms import Terms
     from hwasp.propagators.reasons import StoredReasons
-    from hwasp.vectors import ByteVec, IntVec
+    from hwasp.vectors import ByteVec, IntVec, RealVec
 
 SKETCH_BITS = 14
 SKETCH_SIZE = 1 << SKETCH_BITS
@@ -48,6 +48,9 @@ class Inference(Join):
         # For each rule, a HyperLogLog sketch of the instances that have been used.
         self.sketches = ByteVec()
         self.sketches.grow(rule_count * SKETCH_SIZE, 0)
+        self.empty_slots = IntVec([SKETCH_SIZE] * rule_count)
+        self.sums = RealVec()  # of two to the minus rank
+        self.sums.grow(rule_count, SKETCH_SIZE)
 
     def found(self) -> bool:
         trail = self.trail
@@ -80,20 +83,19 @@ class Inference(Join):
         rank = 1
         while rank < 30 and not mixed >> (63 - SKETCH_BITS - rank) & 1:
             rank += 1
-        if rank > self.sketches.data[slot]:
+        known = self.sketches.data[slot]
+        if rank > known:
             self.sketches.data[slot] = rank
+            self.sums.data[self.plan.rule] += 1.0 / (1 << rank) - 1.0 / (1 << known)
+            if known == 0:
+                self.empty_slots.data[self.plan.rule] -= 1
 
     def used(self, rule: int) -> int:
         """How many different instances have propagated or failed, to about one percent."""
-        empty = 0
-        total = 0.0
-        for slot in range(rule * SKETCH_SIZE, (rule + 1) * SKETCH_SIZE):
-            total += 1.0 / (1 << self.sketches.data[slot])
-            if self.sketches.data[slot] == 0:
-                empty += 1
+        empty = self.empty_slots.data[rule]
         if empty > SKETCH_SIZE // 20:
             return round(SKETCH_SIZE * log(SKETCH_SIZE / float(empty)))
-        return round(0.7213 * SKETCH_SIZE * SKETCH_SIZE / total)
+        return round(0.7213 * SKETCH_SIZE * SKETCH_SIZE / self.sums.data[rule])
 
 
 class LazyInstances(Propagator):

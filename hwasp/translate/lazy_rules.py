@@ -17,6 +17,7 @@ from hwasp.vectors import IntVec
 
 # Most heads end up false, which is when their literal `not l` holds.
 FALSE_HEADS = 0.5
+MOST_FACTORED_PARTS = 4  # the plans for factors grow with the fourth power of this
 NO_TARGET: Sequence[Part | None] = [None]  # such a plan can only find a conflict
 
 
@@ -85,8 +86,9 @@ class LazyJoins:
 
     def factors(self, rule: Rule, parts: Sequence[Part]) -> Iterator[tuple[Rule, list[Part]]]:
         """An atom that fills two places is one literal, so its instance propagates sooner."""
-        for first, second in combinations(parts, 2):
-            if first.table is second.table and first.table in self.triggered:
+        open_parts = [part for part in parts if part.table in self.triggered]
+        for first, second in combinations(open_parts, 2):
+            if first.table is second.table and len(open_parts) <= MOST_FACTORED_PARTS:
                 same = list(zip(first.variables, second.variables, strict=True))
                 if not any(
                     test in (LESS, UNEQUAL) and ((left, right) in same or (right, left) in same)

@@ -62,7 +62,8 @@ class Watch:
         group = tuple(sorted(statement.start for statement in self.suspects))
         self.unexplained[group] += rules
         for statement in self.suspects:
-            if statement.may_be_huge_join() and statement.start not in self.surveyed:
+            is_decided = statement.is_marked or statement.start in self.surveyed
+            if statement.may_be_huge_join() and not is_decided:
                 if self.deserves_survey(statement, group):
                     self.surveyed.add(statement.start)
                     if is_huge(statement):
