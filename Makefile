@@ -58,7 +58,7 @@ fuzz-parsers: .venv/installed
 	cp -pR setup.py pyproject.toml README.md compilation build/parsers
 	cp -p hwasp/*.py hwasp/*.pxd build/parsers/hwasp
 	tar -cf - --exclude='*.so' --exclude=__pycache__ hwasp/formats hwasp/grounding hwasp/process \
-		hwasp/program hwasp/text | tar -xf - -C build/parsers
+		hwasp/joins hwasp/program hwasp/text | tar -xf - -C build/parsers
 	cd build/parsers && $(SANITISED_BUILD)
 	cd build/parsers && $(SANITISED_RUN) support.parser_fuzzing $(FUZZ)
 
