@@ -20,6 +20,7 @@ from hwasp.joins.rules import (
 from hwasp.joins.tables import Table
 from hwasp.joins.terms import is_number
 
+NOT_FALSE = 0.5  # the share of rows; a false one is passed over at next to no cost
 UNKNOWN_LENGTH = 100  # of an interval between variables
 Option: TypeAlias = tuple[float, Callable[[], None]]
 
@@ -40,7 +41,8 @@ class Part(NamedTuple):
             return 0.5
         keyed = [column for column, name in enumerate(self.variables) if name in bound]
         keys = prod(max(self.table.index([column]).distinct, 1) for column in keyed)
-        return len(self.table) * (self.true_share or 1) / keys
+        share = (self.true_share or 1) if self.must_hold else NOT_FALSE
+        return len(self.table) * share / keys
 
 
 class Planner(Coder):

@@ -10,7 +10,7 @@ from hwasp.joins.terms cimport Terms
 from hwasp.propagators.reasons cimport StoredReasons
 from hwasp.vectors cimport ByteVec, IntVec, RealVec
 
-cdef Py_ssize_t SKETCH_BITS, SKETCH_SIZE
+cdef Py_ssize_t SKETCH_BITS, SKETCH_SIZE, MAX_RANK
 cdef unsigned long long MIXER, LOW_63_BITS
 
 @cython.final
@@ -27,7 +27,7 @@ cdef class Inference(Join):
     cdef ByteVec sketches
     @cython.locals(mixed=cython.ulonglong, implied=cython.int)
     cdef bint found(self) except -1
-    @cython.locals(slot=Py_ssize_t, rank=cython.int, known=cython.int)
+    @cython.locals(slot=Py_ssize_t, rank=cython.int, known=cython.int, rest=cython.ulonglong)
     cdef void note_use(self, unsigned long long mixed) noexcept
     cpdef object used(self, Py_ssize_t rule)
 

@@ -25,6 +25,7 @@ if not cython.compiled:
 
 SKETCH_BITS = 14
 SKETCH_SIZE = 1 << SKETCH_BITS
+MAX_RANK = 30
 MIXER = 0x9E3779B97F4A7C15
 LOW_63_BITS = 0x7FFFFFFFFFFFFFFF
 
@@ -80,15 +81,18 @@ class Inference(Join):
 
     def note_use(self, mixed: int) -> None:
         slot = self.plan.rule * SKETCH_SIZE + (mixed >> (63 - SKETCH_BITS))
-        rank = 1
-        while rank < 30 and not mixed >> (63 - SKETCH_BITS - rank) & 1:
-            rank += 1
         known = self.sketches.data[slot]
-        if rank > known:
-            self.sketches.data[slot] = rank
-            self.sums.data[self.plan.rule] += 1.0 / (1 << rank) - 1.0 / (1 << known)
-            if known == 0:
-                self.empty_slots.data[self.plan.rule] -= 1
+        # The rank is the place of the first 1 in the other bits, and seldom beats the known one.
+        rest = mixed << SKETCH_BITS & LOW_63_BITS
+        if rest >> (63 - known) or known == MAX_RANK:
+            return
+        rank = known + 1
+        while rank < MAX_RANK and not rest >> (63 - rank):
+            rank += 1
+        self.sketches.data[slot] = rank
+        self.sums.data[self.plan.rule] += 1.0 / (1 << rank) - 1.0 / (1 << known)
+        if known == 0:
+            self.empty_slots.data[self.plan.rule] -= 1
 
     def used(self, rule: int) -> int:
         """How many different instances have propagated or failed, to about one percent."""

@@ -2,6 +2,7 @@
 
 import pytest
 
+from hwasp.cli.command import COMPILED
 from support.solving import answers, run
 
 
@@ -40,3 +41,11 @@ def test_queens_are_counted():
 %@lazy
 :- q(X,Y), q(Z,W), (X,Y) != (Z,W), X-Y = Z-W."""
     assert len(answers(text)) == 4
+
+
+def test_used_instances_are_counted_once():
+    count = 300 if COMPILED else 30
+    text = f"{{ p(1..{count}) }}. :- not p(X), X = 1..{count}. {{ q(X,Y) }} :- p(X), p(Y)."
+    solved = run(text + "\n%@lazy\n:- p(X), q(X,Y).", models=0).finish()
+    [rule] = solved.statistics()["program"]["lazy_rules"]
+    assert rule["used"] == pytest.approx(count * count, rel=0.03)
