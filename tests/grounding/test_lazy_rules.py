@@ -1,12 +1,14 @@
 """Which rules are kept lazy, and that nothing else about a program changes."""
 
 import json
+import shutil
 from collections import Counter
 from random import Random
 
 import pytest
 
 import hwasp
+from hwasp import shipped
 from hwasp.errors import InputError, UsageError, VerificationError
 from hwasp.grounding.lazy.outline import outline
 from hwasp.loading import load
@@ -182,6 +184,25 @@ def test_a_driver_that_may_read_the_formula_gets_all_of_it():
         assert not lazy_rules and "a driver may read the formula" in message
     assert solved(text, heuristic=Reading, lazy="marked")[1]
     assert solved(text, heuristic=Tables)[1]
+
+
+@pytest.mark.parametrize(
+    ("driver", "needs", "is_lazy"),
+    [
+        ("pred.py", None, True),
+        ("pred.pl", "perl", True),
+        ("pred.cpp", "c++", True),
+        ("minisat.py", None, False),
+    ],
+)
+def test_drivers_in_each_language_work_with_lazy_rules(driver, needs, is_lazy):
+    if needs and not shutil.which(needs):
+        pytest.skip(f"there is no {needs}")
+    encoding = shipped.find("pup-e2.lp", "encodings").read_text()
+    instance = "zone2sensor(1..2,1..3). comUnit(1..2). maxElements(2). maxPU(1)."
+    text = encoding.replace("\nreads(", "\n%@lazy\nreads(") + instance
+    run, lazy_rules, _ = solved(text, heuristic=driver, verify=True)
+    assert run.last and bool(lazy_rules) == is_lazy
 
 
 def test_a_race_verifies_lazy_rules():

@@ -46,6 +46,7 @@ class PerlProxy(Proxy):
         self.followed: list[int] = []
         restarts, *self.needs = perl.request("-settings")
         self.restarts = restarts == "1"
+        self.reads_formula = perl.defines("on_search")
         for name in METHODS:
             # The search always starts with on_search, and the copy of the assignment with it.
             if not perl.defines(name) and name != "on_search":
