@@ -30,7 +30,7 @@ COMMENT = r"%(?!\*)[^\n]*"
 # Commas, semicolons and full stops may come from `--out-ifs` and `--out-atomf`.
 MARK = re.compile(rf'{STRING}|["()]|(?<![\w\'])not +|(?P<gap>(?:{COMMENT}|[,;\s]|\.(?=[,;\s]))+)')
 # A term as gringo prints it, with 0 for each string: it has no variable, interval or arithmetic.
-PRINTED = re.compile(r"(?:(?<![\w)'])-|_*[a-z][\w']*(?![\w'])|\d+\b|#inf|#sup|[(),])+", re.ASCII)
+PRINTED = re.compile(r"(?:(?<![\w)'])-|[_']*[a-z][\w']*(?![\w'])|\d+\b|#inf|#sup|[(),])+", re.ASCII)
 
 
 class EarlierAnswer(NamedTuple):

@@ -16,7 +16,7 @@ from hwasp.vectors import ByteVec, IntVec, LongVec
 class Views:
     """Atoms that differ only in the names of their variables share a table.
 
-    `any_of` gives one literal for a disjunction of open ones, as `not p(X,_)` needs.
+    `any_of` gives one literal for a disjunction of open ones, as `p(X,_)` needs.
     """
 
     def __init__(
@@ -39,7 +39,7 @@ class Views:
         atom = shape_of(atom)
         if atom not in self.tables:
             table = self.select(self.predicate(atom.signature), atom.pattern)
-            if atom.is_negative and WILDCARD in subterms(atom.pattern):
+            if WILDCARD in subterms(atom.pattern):
                 table = self.merged(table)
             self.tables[atom] = table.negated() if atom.is_negative else table
         return self.tables[atom]

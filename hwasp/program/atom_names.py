@@ -12,7 +12,7 @@ from hwasp.pulse import Pulse
 
 Key: TypeAlias = tuple[int | str, ...]
 
-ATOM = re.compile(r"(-?_*[a-z][\w']*)(?:\((.*)\))?", re.DOTALL)
+ATOM = re.compile(r"(-?[_']*[a-z][\w']*)(?:\((.*)\))?", re.DOTALL)
 PULSE_MASK = 0xFFF
 
 

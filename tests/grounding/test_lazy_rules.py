@@ -263,3 +263,20 @@ h(1;2,3) : -q(f(1,2)), not r :- % s.
     assert (rule.line, rule.column, rule.heads) == (3, 1, {("h", 1, True), ("h", 2, True)})
     assert rule.positive == {("q", 1, False), ("t", 1, True)}
     assert rule.negative == {("r", 0, True), ("u", 0, False)}
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("{s}. 'a :- s. 'a :- h.\n%@lazy\nh :- 'a.", ["", "'a h s"]),
+        ("{s}. {a : |1;2| > 0, h}. a :- s.\n%@lazy\nh :- a.", ["", "a h s"]),
+    ],
+)
+def test_rare_syntax_hides_nothing_that_makes_a_rule_unfit(text, wanted):
+    assert answers(text, warn="none") == wanted
+
+
+def test_a_positive_atom_is_joined_without_its_anonymous_arguments():
+    text = "{ a(1..3,1..20) }. :- X = 1..3, not a(X,1).\n%@lazy\n:- a(X,_), a(Y,_), X + Y = 7."
+    [joined] = load([Text(text)], lazy="marked").lazy.rules
+    assert [len(table) for table in joined.tables] == [3, 3]

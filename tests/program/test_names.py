@@ -3,6 +3,8 @@ import multiprocessing
 import pytest
 
 from hwasp.errors import HwaspError
+from hwasp.loading import load
+from hwasp.text.sources import Text
 from support.programs import answers, read
 
 TERMS = 'p(3,a). p(-1,"x,(y"). { p(f(1,(2,)),#sup); -q; r }.'
@@ -96,3 +98,8 @@ def test_a_released_program_never_names_the_atoms_of_the_next():
     read("p(2).", names=False)
     with pytest.raises(HwaspError, match="after the run has ended"):
         program.name_atoms().by_signature("p/1")
+
+
+def test_a_name_may_begin_with_a_prime():
+    program = load([Text("asp 1 0 0\n1 1 1 1 0 0\n4 5 'p(1) 1 1\n0\n")], names=True)
+    assert program.name_atoms().by_signature("'p/1") == {(1,): 1}

@@ -13,8 +13,8 @@ from hwasp.text.lexing import LAZY_MARK, STRING, block_comment_end
 
 QUOTED = 200  # characters
 TOKEN = re.compile(rf"{STRING}|%\*|%.*|#!.*|#?[\w']+|\.\.|:-|:~|\S")
-ATOM_NAME = re.compile("_*[a-z]")
-VARIABLE = re.compile("_*[A-Z]")
+ATOM_NAME = re.compile("[_']*[a-z]")
+VARIABLE = re.compile("[_']*[A-Z]")
 HEADLESS = re.compile(":~|#(show|m..imi|heuristic|edge|project|const|defined|program|theory)")
 AGGREGATES = {"#count", "#sum", "#min", "#max"}
 # Up to so many statements that have none of some characters outside strings, and no interval.
@@ -135,7 +135,7 @@ def _predicates(
             colons += 1
         elif token == "|":
             after_bar = True
-        elif token == ";":
+        elif token == ";" and not (after_bar and colons > atom_colons):  # it may be in `|1;2|`
             colons, after_bar = 0, False
     width = _width(set(filter(VARIABLE.match, tokens)), binders)
     return frozenset(heads), frozenset(positive), frozenset(negative), width

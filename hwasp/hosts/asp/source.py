@@ -15,11 +15,11 @@ from hwasp.text.lexing import STRING, directives
 from hwasp.text.sources import open_source
 
 STRING_OR_COMMENT = re.compile(rf"({STRING})|%\*.*?\*%|%[^\n]*", re.DOTALL)
-NAME = re.compile(r"(?<![\w'#])_*[a-z][\w']*")
+NAME = re.compile(r"(?<![\w'#])[_']*[a-z][\w']*")
 NEEDS = re.compile(r"\bneeds\s*\(([^()]*)\)\s*\.")
 NO_RESTARTS = re.compile(r"\brestarts\s*\(\s*false\s*\)\s*\.")
 CONSTANT = re.compile(r"#const\s+([\w']+)")
-ANY_ATOM = re.compile(r"\b(atom|true|false|free|on_\w+)\s*\(\s*(_*[A-Z]|_\s*[,)])")
+ANY_ATOM = re.compile(r"\b(atom|true|false|free|on_\w+)\s*\(\s*([_']*[A-Z]|_\s*[,)])")
 
 
 class Source:

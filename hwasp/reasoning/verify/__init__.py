@@ -37,7 +37,7 @@ class Verifier:
         if self.program.lazy:
             from hwasp.reasoning.verify.lazy_rules import find_lazy_fault
 
-            if fault := find_lazy_fault(self.program.lazy, true_atoms):
+            if fault := find_lazy_fault(self.program, true_atoms):
                 return fault
         if has_cycle(reduct.true_edges()):
             return "its #edge statements form a cycle"

@@ -6,10 +6,12 @@ its rule derives its `h`, and no constraint may have an instance.
 
 from collections.abc import Collection
 
-from hwasp.joins.lazy_program import LazyProgram
+from hwasp.program.program import Program
 
 
-def find_lazy_fault(lazy: LazyProgram, true_atoms: Collection[int]) -> str | None:
+def find_lazy_fault(program: Program, true_atoms: Collection[int]) -> str | None:
+    lazy = program.lazy
+    assert lazy is not None
     for rule, derived in zip(lazy.rules, lazy.reground(true_atoms), strict=True):
         place = f"the lazy rule at {rule.origin.file}:{rule.origin.line}"
         for head, name in derived.items():
