@@ -77,6 +77,8 @@ def test_the_modes():
         ("{ h(X) } :- p(X).", "not a single atom"),
         (":- #count { X : p(X) } > 1.", "an aggregate"),
         (":- p(X), X < Y < 3, 0 < Y.", "binds one of its variables"),
+        (":- p(X), 2 < X, -X >= 2. { p(f(1)) }.", "no number"),
+        (":- p(X), 0 < X, X+1 < 2. { p(2147483647) }.", "may overflow"),
         (":~ p(X). [1]", "no rule"),
     ],
 )

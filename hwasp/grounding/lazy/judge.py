@@ -7,6 +7,7 @@ from clingo.ast import AST
 
 from hwasp.grounding.lazy.dependencies import Dependencies
 from hwasp.grounding.lazy.domains import Domains
+from hwasp.grounding.lazy.inferred_ranges import may_be_narrowed
 from hwasp.grounding.lazy.outline import Statement, outline
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.survey import Survey
@@ -44,6 +45,8 @@ class Judge:
             raise Unfit("a term is nested too deeply") from None
         if survey.is_over_facts() and not self.dependencies.is_unstratified(statement):
             raise Unfit("its body is over facts alone")
+        if may_be_narrowed(survey.rule, survey.parts):
+            raise Unfit("a comparison may overflow, or negate a term that is no number")
         if not (survey.list_heads() if statement.is_marked else survey.is_huge()):
             raise Unfit("it is not huge")
         return survey
