@@ -7,8 +7,8 @@ from pathlib import Path
 import click
 
 from hwasp import shipped
-from hwasp.cli.flag import Flag
-from hwasp.cli.flags import GROUPS
+from hwasp.flags.flag import Flag
+from hwasp.flags.table import GROUPS
 from hwasp.output.printer import solver_name
 
 WIDTH = 100

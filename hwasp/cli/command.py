@@ -6,18 +6,18 @@ from typing import Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
-from hwasp.api.request import WaspScripts, located
+from hwasp.api.request import located
 from hwasp.api.run import refuse_empty_input
-from hwasp.cli.arguments import parse
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
 from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import HwaspError, UsageError
+from hwasp.flags.arguments import parse
+from hwasp.flags.keywords import solve_keywords
 from hwasp.output.printer import Printer, Style, solver_name
 from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
-from hwasp.reasoning.options import Techniques
 from hwasp.text.decoding import without_locale
 
 COMPILED = not vectors.__file__.endswith(".py")
@@ -74,45 +74,8 @@ def execute(
 
 
 def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
-    return solve(
-        map(_FileName, flags["files"] or ["-"]),
-        constants=[f"{name}={term}" for name, term in flags["const"]],
-        heuristic=[*flags["heuristic"], *_wasp_scripts(flags)] or None,
-        constraints=flags["constraint"],
-        params=dict(flags["param"]),
-        heuristic_solver=flags["heuristic_solver"],
-        models=flags["models"],
-        opt_mode=flags["opt_mode"][0],
-        opt_bound=flags["opt_mode"][1],
-        opt_strategy=flags["opt_strategy"],
-        opt_stop=flags["opt_stop"],
-        best=flags["best"],
-        warm_start=flags["warm_start"],
-        enum_mode=flags["enum_mode"],
-        project=flags["project"],
-        time_limit=flags["time_limit"],
-        conflict_limit=flags["solve_limit"][0],
-        restart_limit=flags["solve_limit"][1],
-        seed=flags["seed"],
-        dom_mod=flags["dom_mod"],
-        sign_def=flags["sign_def"],
-        rand_freq=flags["rand_freq"],
-        threads=flags["parallel_mode"],
-        lazy=flags["lazy"],
-        verify=flags["verify"],
-        time_driver=bool(flags["stats"]),
-        trace=flags["trace"],
-        report=flags["report"],
-        warn=flags["warn"],
-        on_message=on_message,
-        techniques=Techniques(sat_prepro=flags["sat_prepro"]),
-    )
-
-
-def _wasp_scripts(flags: Mapping[str, Any]) -> list[WaspScripts]:
-    names = "interpreter", "script_directory", "heuristic_scriptname", "plugins_files"
-    texts = [flags[name] for name in names]
-    return [WaspScripts(*texts)] if any(text is not None for text in texts) else []
+    files = map(_FileName, flags["files"] or ["-"])
+    return solve(files, on_message=on_message, **solve_keywords(flags))
 
 
 def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: str) -> Printer:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from hwasp.cli.flag import Flag, Rank, Remarks
-from hwasp.cli.values import OFF
 from hwasp.errors import UsageError
+from hwasp.flags.flag import Flag, Rank, Remarks
+from hwasp.flags.values import OFF
 
 # As in clingo's help, "=" marks a flag that needs a value, "[no-]" a switch with an opposite, and
 # "|no" a flag that `--no-NAME` turns off. After a "/" stands the short name.

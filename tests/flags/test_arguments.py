@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 import hwasp
-from hwasp.cli.arguments import parse
-from hwasp.cli.flag import Flag
-from hwasp.cli.flags import FLAGS
+from hwasp.flags.arguments import parse
+from hwasp.flags.flag import Flag
+from hwasp.flags.table import FLAGS
 from support.command import run_inside
 
 

@@ -5,9 +5,9 @@ import re
 import subprocess
 import sys
 
-from hwasp.cli.arguments import parse
-from hwasp.cli.flags import FLAGS
 from hwasp.errors import UsageError
+from hwasp.flags.arguments import parse
+from hwasp.flags.table import FLAGS
 from support import clingo_command
 
 NUMBERS = ("1", "+1", "0x1", "-1", "umax", "imax", "no")

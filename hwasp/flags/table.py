@@ -6,8 +6,8 @@ To add one, declare a `Flag` here and use its value, which `parse` gives under i
 
 from functools import partial
 
-from hwasp.cli import values
-from hwasp.cli.flag import Flag, Rank
+from hwasp.flags import values
+from hwasp.flags.flag import Flag, Rank
 
 _clingo = partial(Flag, rank=Rank.CLINGO)
 _first_release = partial(Flag, rank=Rank.FIRST_RELEASE)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from hwasp.api.request import clingo_heuristic
-from hwasp.cli import values
-from hwasp.cli.flag import Flag, Remarks
-from hwasp.cli.flags import FLAGS
-from hwasp.cli.spelling import normalise
-from hwasp.cli.unused_flags import UNUSED_FLAGS, warn_of
 from hwasp.errors import UsageError
+from hwasp.flags import values
+from hwasp.flags.flag import Flag, Remarks
+from hwasp.flags.spelling import normalise
+from hwasp.flags.table import FLAGS
+from hwasp.flags.unused_flags import UNUSED_FLAGS, warn_of
 
 
 def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, Any]:
@@ -20,7 +20,7 @@ def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, 
     settings: dict[str, Any] = {flag.name: flag.value_if_absent() for flag in flags}
     options, operands = normalise(arguments, known)
     if options:
-        from hwasp.cli.click_parser import parse_flags
+        from hwasp.flags.click_parser import parse_flags
 
         settings |= parse_flags(options, known, remarks)
     numbers, files = set(settings["models"]), list[str]()

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from hwasp.cli.flag import Flag, Rank
-from hwasp.cli.flags import FILE
 from hwasp.errors import UsageError
+from hwasp.flags.flag import Flag, Rank
+from hwasp.flags.table import FILE
 
 
 class Meaning(NamedTuple):

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from hwasp.cli.flag import Flag, Remarks
 from hwasp.errors import UsageError
+from hwasp.flags.flag import Flag, Remarks
 
 
 def parse_flags(words: list[str], known: Sequence[Flag], remarks: Remarks) -> dict[str, Any]:

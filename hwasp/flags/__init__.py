@@ -1,0 +1,1 @@
+"""clingo's flags and ours, read alike for the command and for `Control`."""
