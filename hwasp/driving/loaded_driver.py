@@ -126,7 +126,7 @@ class LoadedDriver:
         host, heuristic, lazy = self.host, self.heuristic, self.lazy
         choices = heuristic.choices if heuristic else 0
         firm_clauses = (heuristic.firm_clauses if heuristic else 0) + (
-            lazy.firm_clauses if lazy else 0
+            lazy.lemmas.firm_clauses if lazy else 0
         )
         return {
             "requests": host.calls[codes.GET_CHOICE],
@@ -139,7 +139,7 @@ class LoadedDriver:
             "clauses_added": firm_clauses + self.tentative_count,
             "tentative_clauses": self.tentative_count,
             "clauses_withdrawn": self.tentative_count if self.retired else 0,
-            "inferences": lazy.inferences if lazy else 0,
+            "inferences": lazy.lemmas.inferences if lazy else 0,
             "rejected_answers": lazy.rejections if lazy else 0,
             "rounds": self.rounds,
             "improving_rounds": self.improving_rounds,
