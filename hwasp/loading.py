@@ -87,6 +87,8 @@ def load(
                 on_message(warning)
     if aspif:
         lazy_obstacle = "the program builds on aspif"
+    elif source_text.theory_place:
+        lazy_obstacle = "the program has a #theory"
     laziness = lazy, lazy_obstacle, sorted(enabled)
     program = ground(
         source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile

@@ -11,9 +11,13 @@ from hwasp.driving.table import Table
 from hwasp.program.terms import Term, text_of
 
 if TYPE_CHECKING:
+    import clingo
+
     from hwasp.program.program import Program
 
 Arguments: TypeAlias = tuple[int | str, ...]
+# Every theory atom by its number and text, for languages that cannot take their structure.
+THEORY_TEXTS = "&theory/2"
 
 
 class MissingPredicate(Misuse, KeyError):
@@ -32,6 +36,9 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         self._looked_up: list[int] = []
 
     def __getitem__(self, signature: str) -> dict[Arguments, int]:
+        if signature == THEORY_TEXTS and signature not in self._tables:
+            texts = {(n, str(atom)): atom.literal for n, atom in enumerate(self.theory)}
+            self._tables[signature] = Table(texts)
         if signature not in self._tables:
             if self._names is None or signature not in self._signatures:
                 raise MissingPredicate(self._explain_absence(signature))
@@ -40,7 +47,7 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         return self._tables[signature]
 
     def __contains__(self, signature: object) -> bool:
-        return signature in self._signatures
+        return signature in self._signatures or signature == THEORY_TEXTS
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._signatures)
@@ -55,6 +62,21 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         # In front, since many have no name, and the last of equivalent atoms speaks for them.
         self._looked_up[:0] = [lit for weights in objective.values() for lit in weights]
         return objective
+
+    @cached_property
+    def theory(self) -> "tuple[clingo.TheoryAtom, ...]":
+        """The theory atoms. Their literals and those of their conditions are frozen."""
+        theory = self._program.theory
+        if theory is None:
+            return ()
+        from hwasp.program.theory_atoms import theory_atoms
+
+        theory.is_read = True
+        if self._names is not None:
+            theory.name_atom = self._names.name
+        conditions = [lit for _, lits, whole in theory.elements.values() for lit in (*lits, whole)]
+        self._looked_up[:0] = [atom[0] for atom in theory.atoms] + conditions
+        return tuple(theory_atoms(theory))
 
     def literal(self, atom: object, *arguments: object) -> int | None:
         """The literal of one atom, or None if its predicate has no such atom.

@@ -4,6 +4,7 @@ from hwasp.formats.builder cimport Builder
 from hwasp.program.constants cimport CHOICE, DISJUNCTION, EXTERNAL_FREE, EXTERNAL_RELEASE, MAX_INT, MIN_INT, MODIFY_FALSE, MODIFY_LEVEL
 from hwasp.program.constants cimport ASSUME, COMMENT, EDGE, END, EXTERNAL, HEURISTIC, MINIMIZE, OUTPUT, PROJECT, RULE, THEORY
 from hwasp.formats.scanner cimport Scanner
+from hwasp.formats.theory_statements cimport TheoryStatements
 from hwasp.vectors cimport IntVec
 
 @cython.final
@@ -11,6 +12,8 @@ cdef class AspifParser:
     cdef Scanner scanner
     cdef Builder builder
     cdef dict nodes
+    cdef int first_new
+    cdef TheoryStatements theory
 
     cdef int header(self) except -1
     cdef bint statement(self) except -1

@@ -12,6 +12,7 @@ from hwasp.text.decoding import decode_bytes
 if not cython.compiled:
     from hwasp.formats.builder import Builder
     from hwasp.formats.scanner import Scanner
+    from hwasp.formats.theory_statements import TheoryStatements
     from hwasp.program.constants import (
         ASSUME,
         CHOICE,
@@ -36,16 +37,9 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 
-class TheoryFound(Exception):
-    """The scanner stands on a theory statement; the caller knows which line to blame."""
-
-
 def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
     builder = Builder(scanner)
-    try:
-        AspifParser(scanner, builder).parse()
-    except TheoryFound:
-        raise scanner.number_error("theory atoms are not supported") from None
+    AspifParser(scanner, builder).parse()
     builder.expect_end("aspif")
     return builder.finish(pulse)
 
@@ -55,6 +49,8 @@ class AspifParser:
         self.scanner = scanner
         self.builder = builder
         self.nodes: dict[int, int] = {}
+        self.first_new = self.builder.numbering.count() + 1  # the atoms of this step begin here
+        self.theory: TheoryStatements | None = None
 
     def parse(self) -> None:
         """Read the header and one step, and nothing beyond its closing 0."""
@@ -102,9 +98,13 @@ class AspifParser:
         elif kind == EDGE:
             self.edge()
         elif kind == THEORY:
-            raise TheoryFound
+            if self.theory is None:
+                self.theory = TheoryStatements(self.scanner, self.builder)
+            self.theory.read()
         elif kind == COMMENT:
             self.scanner.skip_line()
+        elif self.theory is not None:
+            self.theory.free_undefined_atoms(self.first_new)
         self.scanner.end_line()
         return kind != END
 

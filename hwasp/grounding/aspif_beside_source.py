@@ -8,6 +8,7 @@ from hwasp.text.decoding import decode_bytes
 
 LOOSE = (b"\t", b"  ", b" \n", b"\n ", b"\n\n", b"+")
 OUTPUT = re.compile(rb"[ \t]*\+?0*4[ \t]+(\S+)[ \t](.*)")
+THEORY_SYMBOL = re.compile(rb"[ \t]*\+?0*9[ \t]+\+?0*1[ \t]+(\S+)[ \t]+(\S+)[ \t]?(.*)")
 
 
 def strict_aspif(blocks: Iterable[bytes]) -> bytes:
@@ -28,5 +29,9 @@ def _strict_lines(block: bytes) -> Iterator[bytes]:
             size = recoded_size(output[2], int(output[1]))
             name = decode_bytes(output[2][:size]).encode()
             words, line = [b"4", b"%d" % len(name), name], output[2][size:]
+        elif symbol := THEORY_SYMBOL.match(line):
+            text = symbol[3][: int(symbol[2])] if line.isascii() else symbol[3].rstrip(b" \t")
+            name = decode_bytes(text).encode()
+            words, line = [b"9 1 %d %d" % (int(symbol[1]), len(name)), name], b""
         if words := words + line.replace(b"+", b"").split():
             yield b" ".join(words) + b"\n"

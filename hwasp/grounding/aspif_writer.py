@@ -30,6 +30,12 @@ if not cython.compiled:
         PROJECT,
         RULE,
         THEORY,
+        THEORY_ATOM,
+        THEORY_COMPOUND,
+        THEORY_ELEMENT,
+        THEORY_GUARDED_ATOM,
+        THEORY_NUMBER,
+        THEORY_SYMBOL,
     )
 
     # Only compiled code has these: the C library's, and the variables of writer.pxd.
@@ -85,7 +91,12 @@ def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rule
     observer.assume = callback(cython.cast("Opaque", on_assume))
     observer.heuristic = callback(cython.cast("Opaque", on_heuristic))
     observer.acyc_edge = callback(cython.cast("Opaque", on_edge))
-    observer.theory_term_string = callback(cython.cast("Opaque", on_theory_name))
+    observer.theory_term_number = callback(cython.cast("Opaque", on_theory_number))
+    observer.theory_term_string = callback(cython.cast("Opaque", on_theory_symbol))
+    observer.theory_term_compound = callback(cython.cast("Opaque", on_theory_compound))
+    observer.theory_element = callback(cython.cast("Opaque", on_theory_element))
+    observer.theory_atom = callback(cython.cast("Opaque", on_theory_atom))
+    observer.theory_atom_with_guard = callback(cython.cast("Opaque", on_guarded_theory_atom))
     observer.end_step = callback(cython.cast("Opaque", on_end_step))
     check(lib.clingo_control_register_observer(control._rep, observer, True, ffi.NULL))
 
@@ -149,6 +160,16 @@ def put_numbers(count: int, numbers: Sequence[int], size: int) -> bool:
     return True
 
 
+def put_text(text: Sequence[int]) -> None:
+    size = 0
+    while text[size]:
+        size += 1
+    put_number(size)
+    put(SPACE)
+    for index in range(size):
+        put(text[index])
+
+
 def on_output_term(symbol: int, condition: Any, count: int, data: Any) -> bool:
     global name, name_capacity
     # Measuring costs as much as printing, so it waits until a name does not fit.
@@ -161,14 +182,8 @@ def on_output_term(symbol: int, condition: Any, count: int, data: Any) -> bool:
             _exit(OUT_OF_MEMORY)
         if not print_symbol(symbol, name, name_capacity):
             return False
-    size = 0
-    while name[size]:
-        size += 1
     begin(OUTPUT)
-    put_number(size)
-    put(SPACE)
-    for index in range(size):
-        put(name[index])
+    put_text(name)
     return put_numbers(count, condition, count)
 
 
@@ -268,9 +283,52 @@ def on_edge(source: int, target: int, condition: Sequence[int], count: int, data
     return put_numbers(count, condition, count)
 
 
-def on_theory_name(term: int, text: Any, data: Any) -> bool:
-    """Every theory atom has a name, and the parser needs no more than that to refuse it."""
+def begin_theory(kind: int, number: int) -> None:
     begin(THEORY)
+    put_number(kind)
+    put_number(number)
+
+
+def on_theory_number(term: int, number: int, data: Any) -> bool:
+    begin_theory(THEORY_NUMBER, term)
+    put_number(number)
+    return True
+
+
+def on_theory_symbol(term: int, text: Sequence[int], data: Any) -> bool:
+    begin_theory(THEORY_SYMBOL, term)
+    put_text(text)
+    return True
+
+
+def on_theory_compound(term: int, head: int, terms: Sequence[int], count: int, data: Any) -> bool:
+    begin_theory(THEORY_COMPOUND, term)
+    put_number(head)
+    return put_numbers(count, terms, count)
+
+
+def on_theory_element(
+    element: int, terms: Sequence[int], size: int, condition: Sequence[int], count: int, data: Any
+) -> bool:
+    begin_theory(THEORY_ELEMENT, element)
+    put_numbers(size, terms, size)
+    return put_numbers(count, condition, count)
+
+
+def on_theory_atom(atom: int, term: int, elements: Sequence[int], count: int, data: Any) -> bool:
+    begin_theory(THEORY_ATOM, atom)
+    put_number(term)
+    return put_numbers(count, elements, count)
+
+
+def on_guarded_theory_atom(
+    atom: int, term: int, elements: Sequence[int], count: int, operator: int, right: int, data: Any
+) -> bool:
+    begin_theory(THEORY_GUARDED_ATOM, atom)
+    put_number(term)
+    put_numbers(count, elements, count)
+    put_number(operator)
+    put_number(right)
     return True
 
 

@@ -11,7 +11,7 @@ from time import monotonic
 from typing import Any
 
 from hwasp.errors import HwaspError, InputError, Stopped
-from hwasp.formats.aspif import AspifParser, TheoryFound
+from hwasp.formats.aspif import AspifParser
 from hwasp.formats.builder import Builder
 from hwasp.formats.scanner import Scanner
 from hwasp.grounding.grounded_names import GroundedNames
@@ -140,11 +140,9 @@ class _Job(contextlib.ExitStack):
     def parse(self, pipe: int, replies: Replies) -> Builder:
         scanner = Scanner(self.blocks(pipe, replies), "<ground program>")
         builder = Builder(scanner)
-        try:
-            AspifParser(scanner, builder).parse()
-        except TheoryFound:
-            place = self.source.theory_place or "<program>"
-            raise InputError(f"{place}: error: theory atoms are not supported") from None
+        AspifParser(scanner, builder).parse()
+        if builder.program.theory:
+            builder.program.theory.place = self.source.theory_place or ""
         self.conclude(replies)
         return builder
 

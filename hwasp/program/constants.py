@@ -40,5 +40,13 @@ EDGE = 8
 THEORY = 9
 COMMENT = 10
 
+# The types of its theory statements.
+THEORY_NUMBER = 0
+THEORY_SYMBOL = 1
+THEORY_COMPOUND = 2
+THEORY_ELEMENT = 4
+THEORY_ATOM = 5
+THEORY_GUARDED_ATOM = 6
+
 # How a process of ours exits when it runs out of memory.
 OUT_OF_MEMORY = 33

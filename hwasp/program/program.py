@@ -18,6 +18,7 @@ if not cython.compiled:
 
 if TYPE_CHECKING:
     from hwasp.joins.lazy_program import LazyProgram
+    from hwasp.program.theory import Theory
 
 
 class AtomNames(Protocol):
@@ -62,3 +63,4 @@ class Program:
         # Ends the grounder that is kept for `name_atoms`. Dropping the program does so too.
         self.release: Callable[[], object] = idle
         self.lazy: LazyProgram | None = None  # the rules that are not ground
+        self.theory: Theory | None = None

@@ -127,6 +127,8 @@ class Reasoner:
         warnings = []
         if self._preferences is not None and len(self.program.heuristics):
             warnings = idle_statement_warnings(self.program, self.translation, self._preferences)
+        if self.program.theory:
+            warnings += self.program.theory.warnings()
         if self.options.dom_mod and not self.options.heuristic_statements:
             warnings.append("--dom-mod is ignored: it needs --heuristic=Domain, the default")
         if self.options.enum_mode == "domRec" and self._sizes and not self._unwanted:

@@ -164,7 +164,6 @@ def test_script_functions_are_called_and_print_to_standard_error(capfd):
         ('#include ".".', ":1:1: error: file could not be opened"),
         ("#include <incmode>.", ":1:1: error: #include <incmode>"),
         ("#include <other>.", ":1:.*error"),
-        ("\n#theory t { a {}; &a/0 : a, any }. &a {}.", ":2:1: error: theory atoms are not"),
         ("#script (lua)\n#end.", ":1:.*lua support not available"),
         (script("def main(control): pass"), ":1:1: error: a script with a main function"),
         (script("def f(:"), ":1:1: error: the script failed:\n  <string>:3: SyntaxError"),

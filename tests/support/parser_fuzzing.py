@@ -14,10 +14,12 @@ from collections import Counter
 from hwasp.errors import InputError
 from hwasp.formats.table import identify, read_ground
 from hwasp.program.atom_names import ShownAtomNames
+from hwasp.program.theory_atoms import theory_atoms
 from hwasp.pulse import idle
 from hwasp.text.decoding import clean_lines
 from hwasp.text.sources import Stream
 from support.programs import check_normal_form
+from support.theories import structure
 
 SAMPLES = [
     (
@@ -25,6 +27,12 @@ SAMPLES = [
         "asp 1 0 0\n1 1 2 1 2 0 0\n1 0 1 3 0 2 1 -2\n1 0 2 4 5 1 2 2 1 1 -3 2\n2 1 2 1 3 -4 -1\n"
         '3 2 1 2\n4 8 p("a b") 1 1\n4 7 q("ö") 2 1 -3\n4 1 f 0\n5 6 0\n5 3 1\n6 1 -5\n'
         "7 4 1 2 1 2 2 3\n8 0 7 1 1\n10 a comment\n1 0 0 1 1 1 6 1\n0\n",
+    ),
+    (
+        "aspif",
+        'asp 1 0 0\n1 1 2 1 2 0 0\n1 0 1 3 0 1 1\n9 1 0 1 a\n9 0 1 -4\n9 1 2 1 +\n9 1 3 6 "ö +"\n'
+        "9 2 4 2 2 1 3\n9 2 5 -2 2 4 0\n9 4 0 2 5 1 2 1 -2\n9 4 1 0 0\n9 5 3 0 2 0 1\n"
+        "9 6 4 0 1 1 2 4\n9 5 0 5 0\n0\n",
     ),
     (
         "smodels",
@@ -95,6 +103,8 @@ def accepts(data, format, cut):
     if program.atom_count < LARGE_PROGRAM:
         ShownAtomNames(program, idle).signatures()
         check_normal_form(program)
+        for atom in theory_atoms(program.theory) if program.theory else ():
+            structure(atom)
     return True
 
 

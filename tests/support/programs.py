@@ -59,6 +59,10 @@ def check_normal_form(program):
         assert MODIFY_LEVEL <= modifier <= MODIFY_FALSE and priority >= 0
         atoms.append(atom)
         conditions.append(condition)
+    if program.theory:
+        atoms += [atom[0] for atom in program.theory.atoms]
+        for _, condition, whole in program.theory.elements.values():
+            literals += [*condition, whole]
     edges = groups(program.edges, 3)
     nodes = {node for edge in edges for node in edge[:2]}
     assert nodes == set(range(len(nodes)))
