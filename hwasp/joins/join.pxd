@@ -25,6 +25,7 @@ cdef class Plan:
     cdef readonly IntVec chosen
     cdef readonly ByteVec undefined
     cdef public int cut, rule
+    cdef public double allowance
 
 cdef class Join:
     cdef Terms terms

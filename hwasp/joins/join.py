@@ -52,7 +52,8 @@ class Plan:
         self.cut = EXHAUSTED  # below this depth, one instance is as good as another
         self.undefined = ByteVec()  # by site: whether its operation ever was
         self.undefined.grow(sites + 1, 0)
-        self.rule = 0  # its number, for the statistics
+        self.rule = 0  # its number
+        self.allowance = 0.0  # the work that the rule's clauses would take in place of one run
 
 
 class Join:

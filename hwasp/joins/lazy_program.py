@@ -16,6 +16,7 @@ class Origin(NamedTuple):
     text: str
     instances: int
     is_exact: bool  # or else the instances are estimated
+    rows: int  # that one join over all instances visits
 
 
 class LazyRule(NamedTuple):

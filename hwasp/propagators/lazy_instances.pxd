@@ -7,6 +7,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.joins.join cimport Join, Plan
 from hwasp.joins.tables cimport Index, Table
 from hwasp.joins.terms cimport Terms
+from hwasp.propagators.lazy_expansion cimport Expansion
 from hwasp.propagators.reasons cimport StoredReasons
 from hwasp.vectors cimport ByteVec, IntVec, RealVec
 
@@ -35,6 +36,7 @@ cdef class LazyInstances(Propagator):
     cdef Solver solver
     cdef Trail trail
     cdef Inference inference
+    cdef Expansion expansion
     cdef list triggers, first_plans
     cdef Py_ssize_t seen, entered, literal_count
     cdef IntVec starts, rows
@@ -43,9 +45,11 @@ cdef class LazyInstances(Propagator):
     @cython.locals(consistent=cython.bint)
     cdef bint propagate(self) except -1
     cdef bint start(self) except -1
+    @cython.locals(trigger=Trigger)
+    cdef int drop_plans(self, int rule) except -1
     @cython.locals(trigger=Trigger, index=Index, position=Py_ssize_t)
     cdef int enter(self, int lit) except -1
-    @cython.locals(trigger=Trigger, plan=Plan, position=Py_ssize_t)
+    @cython.locals(trigger=Trigger, plan=Plan, position=Py_ssize_t, consistent=cython.bint)
     cdef bint join(self, int lit) except -1
     cdef int explain(self, int lit, int detail, IntVec clause) except -1
     @cython.locals(trigger=Trigger, index=Index, position=Py_ssize_t)

@@ -20,6 +20,7 @@ if not cython.compiled:
     from hwasp.joins.join import Join, Plan
     from hwasp.joins.tables import Index, Table
     from hwasp.joins.terms import Terms
+    from hwasp.propagators.lazy_expansion import Expansion
     from hwasp.propagators.reasons import StoredReasons
     from hwasp.vectors import ByteVec, IntVec, RealVec
 
@@ -104,12 +105,18 @@ class Inference(Join):
 
 class LazyInstances(Propagator):
     def __init__(
-        self, solver: "Solver", inference: Inference, triggers: list[Trigger], first: "list[Plan]"
+        self,
+        solver: "Solver",
+        inference: Inference,
+        expansion: "Expansion",
+        triggers: list[Trigger],
+        first: "list[Plan]",
     ) -> None:
         """The `first` plans have no trigger. They find what follows from level 0."""
         self.solver = solver
         self.trail = solver.trail
         self.inference = inference
+        self.expansion = expansion
         self.triggers = triggers
         self.first_plans = first
         self.seen = self.entered = 0
@@ -139,6 +146,10 @@ class LazyInstances(Propagator):
     def propagate(self) -> bool:
         """Stops after a literal that led to more, since clauses are quicker to draw on those."""
         trail = self.trail
+        if self.expansion.is_due():
+            self.drop_plans(self.expansion.expand())
+            if trail.conflicting:
+                return False
         size = trail.literals.size
         consistent = self.start() if self.first_plans else True
         while consistent and self.seen < size and trail.literals.size == size:
@@ -161,6 +172,10 @@ class LazyInstances(Propagator):
                 return False
         return True
 
+    def drop_plans(self, rule: int) -> None:
+        for trigger in self.triggers:
+            trigger.plans = [plan for plan in trigger.plans if plan.rule != rule]
+
     def enter(self, lit: int) -> None:
         self.entered += 1
         if lit < self.literal_count:
@@ -174,7 +189,10 @@ class LazyInstances(Propagator):
             for position in range(self.starts.data[lit], self.starts.data[lit + 1], 2):
                 trigger = self.triggers[self.rows.data[position]]
                 for plan in trigger.plans:
-                    if not self.inference.run(plan, self.rows.data[position + 1]):
+                    work = self.inference.work
+                    consistent = self.inference.run(plan, self.rows.data[position + 1])
+                    self.expansion.charge(plan, self.inference.work - work)
+                    if not consistent:
                         return False
         return True
 

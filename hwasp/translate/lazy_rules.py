@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import sqrt
+from math import inf, sqrt
 
 from hwasp.core.solver import Solver
 from hwasp.joins.constants import EQUAL, LESS, UNEQUAL
 from hwasp.joins.join import Plan
-from hwasp.joins.lazy_program import LazyProgram
+from hwasp.joins.lazy_program import LazyProgram, Origin
 from hwasp.joins.planning import Part, Planner
 from hwasp.joins.rules import Condition, Rule
 from hwasp.joins.tables import Table
+from hwasp.propagators.lazy_expansion import Expansion
 from hwasp.propagators.lazy_heads import LazyHeads
 from hwasp.propagators.lazy_instances import Inference, LazyInstances, Trigger
 from hwasp.vectors import IntVec
@@ -19,6 +20,11 @@ from hwasp.vectors import IntVec
 FALSE_HEADS = 0.5
 MOST_FACTORED_PARTS = 4  # the plans for factors grow with the fourth power of this
 NO_TARGET: Sequence[Part | None] = [None]  # such a plan can only find a conflict
+# In the work of a join, which counts 1 for each row: storing a literal, and visiting a watch.
+LITERAL_WORK = 5
+WATCH_WORK = 0.5
+MOST_EXPANDED_LITERALS = 30_000_000  # of one rule, which then takes up to a gigabyte
+HASTY_PRICE = 40  # a few runs of a join
 
 
 class LazyJoins:
@@ -32,6 +38,7 @@ class LazyJoins:
         }
         self.triggered: dict[Table, list[Plan]] = {}  # for each table that has an open literal
         self.first_plans: list[Plan] = []
+        self.parts: list[list[Part]] = []  # by rule
 
     def literals(self) -> Iterator[IntVec]:
         """They must survive simplification."""
@@ -40,8 +47,8 @@ class LazyJoins:
     def joins_most_of(self, variable_count: int) -> bool:
         return 2 * sum(map(len, self.literals())) > variable_count
 
-    def attach(self, solver: Solver) -> None:
-        """On level 0."""
+    def attach(self, solver: Solver, hasty: bool = False) -> None:
+        """On level 0. If `hasty`, rules become clauses as early in a search as tests need."""
         values = solver.trail.values
         self.triggered = {table: [] for table in self.tables.values() if table.count(values, 0)}
         source_plans, width = [], 0
@@ -61,17 +68,34 @@ class LazyJoins:
                 source_plans.append(_plan(rule, [*map(_possible, parts)], head))
                 width = max(width, sum(part.table in self.triggered for part in parts))
                 parts.append(head)
-            for factor, factor_parts in [(rule, parts), *self.factors(rule, parts)]:
-                self.plan_inferences(number, factor, factor_parts)
+            self.parts.append(parts)
+            self.plan_inferences(number, rule, parts, 0 if hasty else lazy_rule.origin.instances)
+            for factor, factor_parts in self.factors(rule, parts):
+                self.plan_inferences(number, factor, factor_parts, 0)
             solver.pulse()
         self.inference = Inference(solver, self.lazy.terms, len(self.lazy.rules))
         triggers = [Trigger(table, plans) for table, plans in self.triggered.items()]
-        LazyInstances(solver, self.inference, triggers, self.first_plans)
+        prices = [
+            HASTY_PRICE if hasty else _price(lazy_rule.origin, len(self.open_parts(parts)))
+            for lazy_rule, parts in zip(self.lazy.rules, self.parts, strict=True)
+        ]
+        expansion = Expansion(solver, self.lazy.terms, prices, self.plan_expansion)
+        LazyInstances(solver, self.inference, expansion, triggers, self.first_plans)
         if source_plans:
             solver.add_propagator(LazyHeads(solver, self.lazy.terms, source_plans, width))
 
-    def plan_inferences(self, number: int, rule: Rule, parts: Sequence[Part]) -> None:
-        open_parts = [part for part in parts if part.table in self.triggered]
+    def open_parts(self, parts: Sequence[Part]) -> list[Part]:
+        return [part for part in parts if part.table in self.triggered]
+
+    def plan_expansion(self, number: int) -> Plan:
+        return _plan(self.lazy.rules[number].rule, [*map(_possible, self.parts[number])], None)
+
+    def plan_inferences(
+        self, number: int, rule: Rule, parts: Sequence[Part], instances: int
+    ) -> None:
+        open_parts = self.open_parts(parts)
+        # A clause of up to three literals is watched at each, and a longer one at two.
+        watches = instances * (1 if len(open_parts) <= 3 else 2 / len(open_parts))
         for trigger in [None, *open_parts]:
             others = [part for part in parts if part is not trigger]
             targets = [part for part in open_parts if part is not trigger]
@@ -82,11 +106,14 @@ class LazyJoins:
                 ]
                 plan = _plan(rule, roles, trigger, target)
                 plan.rule = number
+                if trigger:
+                    runs = len(trigger.table) * max(len(targets), 1)
+                    plan.allowance = WATCH_WORK * watches / runs
                 (self.triggered[trigger.table] if trigger else self.first_plans).append(plan)
 
     def factors(self, rule: Rule, parts: Sequence[Part]) -> Iterator[tuple[Rule, list[Part]]]:
         """An atom that fills two places is one literal, so its instance propagates sooner."""
-        open_parts = [part for part in parts if part.table in self.triggered]
+        open_parts = self.open_parts(parts)
         for first, second in combinations(open_parts, 2):
             if first.table is second.table and len(open_parts) <= MOST_FACTORED_PARTS:
                 same = list(zip(first.variables, second.variables, strict=True))
@@ -100,6 +127,11 @@ class LazyJoins:
 
     def used_instances(self) -> tuple[int, ...]:
         return tuple(map(self.inference.used, range(len(self.lazy.rules))))
+
+
+def _price(origin: Origin, width: int) -> float:
+    literals = origin.instances * width
+    return origin.rows + LITERAL_WORK * literals if literals <= MOST_EXPANDED_LITERALS else inf
 
 
 def _possible(part: Part) -> Part:

@@ -75,7 +75,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     completion.aggregates.attach(weights, pulse)
     shared_sums.attach(solver)
     if lazy_joins:
-        lazy_joins.attach(solver)
+        lazy_joins.attach(solver, hasty=plan.treat_as_large)
     _add_loop_checks(completion, solver)
     if edges:
         from hwasp.propagators.acyclicity import Acyclicity

@@ -43,6 +43,16 @@ def test_queens_are_counted():
     assert len(answers(text)) == 4
 
 
+def test_a_rule_whose_joins_cost_too_much_becomes_clauses():
+    text = """{ q(X,1..7) } = 1 :- X = 1..7. :- q(X,Y), q(Z,Y), X < Z.
+%@lazy
+:- q(X,Y), q(Z,W), X < Z, |X-Z| = |Y-W|."""
+    solved = run(text, models=0).finish()
+    [rule] = solved.statistics()["program"]["lazy_rules"]
+    assert solved.answer_count == 40
+    assert 0 < rule["used"] < rule["instances"] / 2  # joins alone would come to use them all
+
+
 def test_used_instances_are_counted_once():
     count = 300 if COMPILED else 30
     text = f"{{ p(1..{count}) }}. :- not p(X), X = 1..{count}. {{ q(X,Y) }} :- p(X), p(Y)."

@@ -179,8 +179,8 @@ class Gating:
                     tables[atom.signature] = domains.table(atom.signature, True)
             if rule.head and survey.is_outdated(tables):
                 raise Unfit
-            origin = statement.place(), statement.text, survey.instances, survey.is_exact
-            rules.append((rule, candidate.marker, *origin))
+            sizes = survey.instances, survey.is_exact, survey.rows
+            rules.append((rule, candidate.marker, statement.place(), statement.text, *sizes))
             candidate.survey = None  # its indexes take much memory
             self.lazy_rules.append((statement, candidate.rule))
         saved = {signature: table.saved() for signature, table in tables.items()}

@@ -15,8 +15,8 @@ from hwasp.joins.tables import Table
 from hwasp.joins.views import Views
 from hwasp.pulse import idle
 
-# A join that discards nearly all it visits would do so again at each step of the search.
-MOST_ROWS_PER_INSTANCE = 30
+# A plan that discards more than this is poor, and gringo may well have a better one.
+MOST_ROWS_PER_INSTANCE = 300
 PROBES = 4000
 COUNTED_ROWS = 300_000  # a millisecond or two
 UNLIMITED = 2**62
