@@ -6,6 +6,7 @@ import contextlib
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
+from time import process_time
 from typing import TYPE_CHECKING, Any
 
 import clingo
@@ -24,6 +25,10 @@ if TYPE_CHECKING:
 # Ground rules before the first sample, which has the watch imported, and at least between two.
 UNWATCHED_RULES = 40_000
 SAMPLED_RULES = 10_000
+# A join that yields few rules counts by its time, at a fraction of gringo's usual pace.
+GLANCED_RULES = 500  # between two looks at the clock, until the watch has begun
+RULES_PER_SECOND = 100_000
+MOST_SUSPECTS = 4  # rules over the same predicates, which their ground rules do not tell apart
 # Reading the outline of a longer text is not worth it while gringo is only at its facts.
 LONG_TEXT = 1 << 20
 WARNING_KINDS = {
@@ -66,7 +71,8 @@ class Attempts:
         self.judge: Judge | None = None
         self.failure: Exception | None = None
         self.logged: Counter[str] = Counter()
-        self.rules, self.window = 0, UNWATCHED_RULES
+        self.rules, self.window = 0, GLANCED_RULES
+        self.sampled_at: float | None = None
         self.control = control = clingo.Control(self.options, logger=self.log)
         attach_writer(control, pipe, partial(self.guarded, self.sample), self.window)
         prepare(control)
@@ -109,18 +115,25 @@ class Attempts:
 
     def sample(self, head: Sequence[int], body: Sequence[int]) -> int:
         """Gets one of the ground rules, and returns after how many it wants the next."""
-        self.rules += self.window
+        earlier, self.sampled_at = self.sampled_at, process_time()
+        seconds = self.sampled_at - earlier if earlier and body else 0
+        rules = max(self.window, int(seconds * RULES_PER_SECOND))
+        self.rules += rules
+        if self.rules < UNWATCHED_RULES:
+            return self.window
         if body or len(self.text) < LONG_TEXT:
             from hwasp.grounding.lazy.watch import Watch
 
             self.watch = self.watch or Watch(self.control, self.text)
-            suspect = self.watch.sample(head, body)
-            self.send(SUSPECT, suspect.quote() if suspect else "")
+            suspects = self.watch.sample(head, body)
+            is_telling = len(suspects) <= MOST_SUSPECTS
+            self.send(SUSPECT, "\n".join(each.quote() for each in suspects if is_telling))
             if self.seeks_huge_rule and self.can_repeat():
-                if self.watch.finds_huge_rule(self.window, self.would_keep):
+                if self.watch.finds_huge_rule(rules, self.would_keep):
                     self.gates_every, self.seeks_huge_rule = True, False
                     raise StartAgain
-        self.window = max(SAMPLED_RULES, self.rules // 8)
+        self.window = self.window * max(SAMPLED_RULES, self.rules // 8) // rules or 1
+        self.sampled_at = process_time()
         return self.window
 
     def would_keep(self, statement: Statement) -> bool:

@@ -132,9 +132,10 @@ class _Job(contextlib.ExitStack):
                 from hwasp.grounding.lazy.blame import widest_join
 
                 suspect = widest_join(self.source.joined())
-        if suspect:
-            place, text = suspect.split("\n")
-            cause = "grounding did not end, most likely because of this rule"
+        lines = suspect.split("\n") if suspect else []
+        culprit = "this rule" if len(lines) == 2 else f"this rule, one of {len(lines) // 2} alike"
+        for place, text in zip(lines[::2], lines[1::2], strict=True):
+            cause = f"grounding did not end, most likely because of {culprit}"
             self.on_message(f"{self.source.relocate(place)}: info: {cause}:\n  {text}")
 
     def parse(self, pipe: int, replies: Replies) -> Builder:

@@ -57,6 +57,17 @@ def test_a_program_without_one_is_ground_exactly_as_ever(text):
     assert contents(program) == contents(load([Text(text)], lazy="no"))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{ in(X,1..12) } = 1 :- X = 1..330. :- in(X,P), in(Y,P), in(X+Y,P), X <= Y.",
+        "{ q(X,1..66) } = 1 :- X = 1..66. :- q(X,Y), q(Z,W), X != Z, |X-Z| = |Y-W|.",
+    ],
+)
+def test_a_huge_rule_is_lazy_although_its_join_discards_much(text):
+    assert len(solved(text, conflict_limit=1)[1]) == 1
+
+
 def test_the_modes():
     marked = SMALL + "%@lazy\n:- p(X), q(Y), X < Y.\n:- p(X), p(Y), X < Y. %@lazy\n:- p(X), q(X)."
     lines = {mode: [rule["line"] for rule in solved(marked, lazy=mode)[1]] for mode in MODES}
@@ -79,6 +90,7 @@ def test_the_modes():
         (":- p(X), X < Y < 3, 0 < Y.", "binds one of its variables"),
         (":- p(X), 2 < X, -X >= 2. { p(f(1)) }.", "no number"),
         (":- p(X), 0 < X, X+1 < 2. { p(2147483647) }.", "may overflow"),
+        (":- p(a), q(X). #const a = f(a). { p(a) }.", "that constant's name"),
         (":~ p(X). [1]", "no rule"),
     ],
 )
@@ -244,6 +256,12 @@ def test_the_rule_that_runs_into_a_limit_is_named(rule):
     run, _, [message] = solved(text, time_limit=0.7)
     assert run.timed_out
     assert message.startswith("<string>:2:1: info: ") and message.endswith(rule)
+
+
+def test_rules_that_cannot_be_told_apart_are_all_named():
+    text = "{ p(1..1000) }.\n:- p(X), p(Y), p(Z), X < Y+Z.\n:- p(X), p(Y), p(Z), X < Y*Z."
+    _, _, messages = solved(text, time_limit=0.7, lazy="no")
+    assert [message[:12] for message in messages] == ["<string>:2:1", "<string>:3:1"]
 
 
 def test_statistics_and_the_report_list_lazy_rules(tmp_path):

@@ -15,13 +15,14 @@ class Dependencies:
         self.users: dict[Signature, set[Signature]] = defaultdict(set)
         self.externals: set[Signature] = set()
         self.constants: set[str] = set()
-        self.has_scripted_constants = False
+        self.has_scripted_constants = self.has_recursive_constants = False
         derived: set[Signature] = set()
         for statement in statements:
             keyword, *rest = statement.tokens
             if keyword == "#const":
                 self.constants.update(rest[:1])
                 self.has_scripted_constants |= "@" in rest
+                self.has_recursive_constants |= not set(rest[:1]).isdisjoint(rest[1:])
             elif statement.is_grounded:
                 (self.externals if keyword == "#external" else derived).update(statement.heads)
                 for signature in statement.positive:
@@ -42,6 +43,9 @@ class Dependencies:
             return "an external predicate of the program also has rules"
         if self.has_scripted_constants and not self.constants.isdisjoint(statement.tokens):
             return "a constant may come from an @ function"
+        if self.has_recursive_constants:
+            # gringo substitutes once more in all that is added to a program.
+            return "the value of a constant has that constant's name in it"
         if not statement.positive.isdisjoint(_reached(statement.heads, self.positive_users)):
             return "its body depends positively on its head"
         return None

@@ -126,7 +126,7 @@ def _predicates(
                 heads |= signatures
             if not in_head or colons > atom_colons:
                 positive |= signatures
-                binders.append(set(filter(VARIABLE.match, tokens[start:at])))
+                binders.append(_bound_by(tokens[start:at]))
         elif token == ":-":
             in_head = False
         elif token in AGGREGATES:
@@ -158,6 +158,13 @@ def _arguments(tokens: list[str], at: int) -> tuple[set[int], int]:
         if depth == 0:
             return arities, end + 1
     return arities, len(tokens)
+
+
+def _bound_by(atom: list[str]) -> set[str]:
+    """`p(X+1)` binds its variable, and `p(X+Y)` neither."""
+    arguments = " ".join(atom).split(",")
+    variables = [set(filter(VARIABLE.match, argument.split())) for argument in arguments]
+    return {name for names in variables if len(names) == 1 for name in names}
 
 
 def _width(variables: set[str], binders: list[set[str]]) -> int:

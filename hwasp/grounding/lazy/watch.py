@@ -27,8 +27,8 @@ class Watch:
         self.forecast: set[int] = set()
         self.surveyed: set[int] = set()
 
-    def sample(self, head: Sequence[int], body: Sequence[int]) -> Statement | None:
-        """The statement that has most likely made this ground rule."""
+    def sample(self, head: Sequence[int], body: Sequence[int]) -> list[Statement]:
+        """The statements that have most likely made this ground rule, and are equally likely."""
         self.census.update(self.control.symbolic_atoms.signatures)
         heads = self.census.predicates(head)
         positive = self.census.predicates(lit for lit in body if lit > 0)
@@ -41,17 +41,13 @@ class Watch:
             and negative <= statement.negative | statement.positive
             and (heads or positive or negative)
         ]
-        # One that has a plain head like the ground rule, or none, comes first.
-        suspects.sort(
-            key=lambda each: (
-                bool(each.heads) == bool(heads),
-                each.width,
-                prod(self.sizes(each)),
-            ),
-            reverse=True,
-        )
-        self.suspects = tuple(suspects)
-        return suspects[0] if suspects else None
+
+        def likelihood(each: Statement) -> tuple[bool, int, int]:
+            """One that has a plain head like the ground rule, or none, comes first."""
+            return bool(each.heads) == bool(heads), each.width, prod(self.sizes(each))
+
+        self.suspects = tuple(sorted(suspects, key=likelihood, reverse=True))
+        return [each for each in suspects if likelihood(each) == likelihood(self.suspects[0])]
 
     def sizes(self, statement: Statement) -> list[int]:
         joined = statement.positive | statement.negative
