@@ -4,6 +4,13 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 
+class Core(NamedTuple):
+    """Assumptions that cannot hold together."""
+
+    places: tuple[int, ...]  # in the list of all assumptions
+    is_minimal: bool
+
+
 class Outcome(NamedTuple):
     exhausted: bool = False
     optimum_proven: bool = False
@@ -14,6 +21,7 @@ class Outcome(NamedTuple):
     # No answer is cheaper. Empty until an optimisation has begun.
     lower_bound: tuple[int, ...] = ()
     used_instances: tuple[int, ...] = ()  # of each lazy rule
+    core: Core | None = None
 
 
 class News(NamedTuple):

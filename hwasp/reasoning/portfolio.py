@@ -57,6 +57,10 @@ class Portfolio:
         if self._leader is None:
             return Outcome()
         report = self._leader.report
+        refuters = [(len(c.places), r.place) for r in self._racers if (c := r.report.outcome.core)]
+        if refuters and not report.final:
+            _, place = min(refuters)
+            return self._racers[place].report.outcome._replace(winner=place)
         outcome = report.outcome._replace(winner=self._leader.place, lower_bound=self._lower_bound)
         # A racer may know that it is done before its last model has been passed on.
         return outcome if report.final else outcome._replace(exhausted=False, optimum_proven=False)

@@ -28,6 +28,7 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:  # imported late, since most programs have no costs
+    from hwasp.reasoning.cores import Assumptions, CoreSearch
     from hwasp.reasoning.optimisation.objective import Objective
     from hwasp.reasoning.optimisation.optimiser import Optimiser
     from hwasp.translate.lazy_rules import LazyJoins
@@ -44,9 +45,13 @@ class Reasoner:
         driver: DriverHooks | None = None,
         pulse: Pulse = idle,
         warm_start: Iterable[int] = (),
+        assumptions: "Assumptions | None" = None,
     ) -> None:
         """`warm_start` has literals of the program to try first, the dearest to the user ahead."""
         self.warm_start = IntVec(warm_start)
+        self.assumptions = assumptions
+        self.core_search: CoreSearch | None = None
+        self._first = IntVec()  # the solver's literals of the answer to try first
         self.note: Callable[..., object] = lambda event, **details: None  # for a trace
         self.program = program
         self.options = options
@@ -78,6 +83,9 @@ class Reasoner:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
         search = self._prepare()
         with suppress(LimitReached):
+            if not self._fix_assumptions(search):
+                self.exhausted = True
+                return
             if self.optimising and self.options.best:
                 yield from self._cheapest(search)
                 return
@@ -141,6 +149,8 @@ class Reasoner:
     def _prepare(self) -> Search:
         program, options, techniques = self.program, self.options, self.options.techniques
         frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
+        for lit in self.assumptions.literals if self.assumptions else ():
+            frozen.push(abs(lit))
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
         several = self._enumerating and self._limit != 1
         conditions = judged_conditions if self._consequences else projected_conditions
@@ -174,7 +184,8 @@ class Reasoner:
             self.solver.add_clause(IntVec())
         if options.enum_mode == "domRec" or (self.optimising and self.driver is None):
             self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
-        for lit in self.translation.literals(self.warm_start):
+        self._first = self.translation.literals(self.warm_start)
+        for lit in self._first:
             self.solver.phases.prefer(lit)
         if self.has_costs:
             from hwasp.reasoning.optimisation.objective import Objective
@@ -182,6 +193,19 @@ class Reasoner:
             self._objective = Objective(program, self.translation, self.solver)
             self._objective.admit(options.opt_bound, TRUE)
         return Search(self.solver, self.translation, self.driver, self._objective)
+
+    def _fix_assumptions(self, search: Search) -> bool:
+        """Once they are known to have an answer they become facts, so no mode has to mind them."""
+        if self.assumptions is None:
+            return True
+        from hwasp.reasoning.cores import CoreSearch
+
+        literals = self.translation.literals(IntVec(self.assumptions.literals))
+        self.core_search = CoreSearch(search, literals, self.assumptions.are_switches)
+        choices = self.core_search.settle()
+        if choices is not None and not len(self._first):
+            self._first = choices
+        return choices is not None
 
     def _statements(self) -> list[int]:
         if not self.options.heuristic_statements:
@@ -202,7 +226,7 @@ class Reasoner:
         self._optimiser = Optimiser(
             standing, self.program, self.translation, self.options, self._unwanted
         )
-        return self._optimiser.improvements(self.translation.literals(self.warm_start))
+        return self._optimiser.improvements(self._first)
 
     def _has_optimum(self) -> bool:
         return self._optimiser is not None and self._optimiser.standing.best is not None
@@ -249,9 +273,8 @@ class Reasoner:
             answers = minimal_answers(search, self._unwanted)
         else:
             answers = enumerate_answers(search, self._projected())
-            if len(self.warm_start) and not self.optimising:
-                literals = self.translation.literals(self.warm_start)
-                answers = chain(start_warm(search, self._projected(), literals), answers)
+            if len(self._first) and not self.optimising:
+                answers = chain(start_warm(search, self._projected(), self._first), answers)
         for number, is_last in zip(count(1), answers):
             yield self._model()
             if number == self._limit:

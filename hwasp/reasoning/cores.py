@@ -1,0 +1,94 @@
+"""Whether assumptions can hold together, and if not, a subset-minimal core of them.
+
+The core shrinks by leaving some out. If the rest fails too, only those that the failure rests on
+stay, and twice as many are left out next. If the rest has an answer that breaks just one, that one
+is in every smaller core, and is fixed. So this is the last use of a solver that finds no answer.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hwasp.reasoning.outcome import Core
+from hwasp.reasoning.search import Search
+from hwasp.vectors import IntVec
+
+
+class Assumptions(NamedTuple):
+    literals: Sequence[int] = ()  # of the program
+    are_switches: bool = False  # each only adds constraints, so one that is given up can be false
+
+
+class CoreSearch:
+    def __init__(self, search: Search, literals: IntVec, are_switches: bool) -> None:
+        self._search = search
+        self._are_switches = are_switches
+        # Of equivalent assumptions, the first speaks for all.
+        self._places: dict[int, int] = {}
+        for place, lit in enumerate(literals):
+            self._places.setdefault(lit, place)
+        self._needed: list[int] = []
+        self._open = list(self._places)
+        self._members: list[int] | None = None  # assigned at once, since other threads read it
+
+    def core(self) -> Core | None:
+        """The smallest so far; None unless the assumptions are known to fail."""
+        if (members := self._members) is None:
+            return None
+        places = tuple(sorted(map(self._places.__getitem__, members)))
+        return Core(places, is_minimal=len(members) == len(self._needed))
+
+    def settle(self) -> IntVec | None:
+        """Fixes the assumptions and returns the choices of an answer, or else finds the core."""
+        search, solver = self._search, self._search.solver
+        solver.discounting = True
+        if not self._holds(self._open):
+            self._shrink()
+            return None
+        solver.discounting = False
+        levels = range(len(solver.assumptions) + 1, solver.trail.level + 1)
+        choices = IntVec(map(solver.trail.decision, levels))
+        search.assume([])
+        for lit in self._open:
+            search.fix(lit)
+        return choices
+
+    def _shrink(self) -> None:
+        search, values = self._search, self._search.solver.trail.values
+        count = 1
+        while self._open:
+            rest, left_out = self._open[:-count], self._open[-count:]
+            if self._are_switches:
+                for lit in left_out:
+                    search.solver.phases.prefer(lit)
+            if not self._holds(rest):
+                count *= 2
+                continue
+            broken = [lit for lit in left_out if values[lit] < 0] or left_out
+            self._open = rest + sorted(set(left_out).difference(broken))
+            if len(broken) == 1:
+                self._needed += broken
+                search.assume([])
+                search.fix(broken[0])
+            else:
+                self._open += broken
+            count = max(1, len(broken) // 2)
+
+    def _holds(self, literals: list[int]) -> bool:
+        """If they do not, those that are to blame become the open ones."""
+        search, solver = self._search, self._search.solver
+        search.assume(literals)
+        if search.find():
+            return True
+        blamed = set()
+        if not solver.inconsistent:
+            failed, behind = solver.assumptions[solver.trail.level], IntVec()
+            solver.analysis.decisions_behind(IntVec([failed]), behind)
+            blamed = {failed, *(lit ^ 1 for lit in behind)}
+        given_up = [lit for lit in self._open if lit not in blamed]
+        self._open = [lit for lit in self._open if lit in blamed]
+        self._members = self._needed + self._open
+        if self._are_switches and self._open:
+            search.assume([])
+            for lit in given_up:
+                search.fix(lit ^ 1)
+        return False
