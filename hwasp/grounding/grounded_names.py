@@ -7,6 +7,7 @@ from typing import Any
 from hwasp.errors import HwaspError
 from hwasp.formats.numbering import Numbering
 from hwasp.grounding.grounder import Grounder
+from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.program.terms import Term
 from hwasp.pulse import Pulse, idle
 
@@ -19,8 +20,14 @@ class GroundedNames:
     only_shown = False
 
     def __init__(
-        self, grounder: Grounder, numbering: Numbering, release: Callable[[], object], pulse: Pulse
+        self,
+        grounder: Grounder,
+        source: SourcePieces,
+        numbering: Numbering,
+        release: Callable[[], object],
+        pulse: Pulse,
     ) -> None:
+        self.source = source
         self.grounder = grounder
         self.numbering = numbering
         self.release = weakref.finalize(self, release)

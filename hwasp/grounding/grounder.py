@@ -106,7 +106,7 @@ class Pool:
     def give_back(self, grounder: Grounder) -> None:
         grounder.jobs += 1
         # The command line loads once, and should leave nothing running during its search.
-        if self.loads > 1 and grounder.jobs < MAX_JOBS and not self.idle:
+        if self.loads > 1 and grounder.jobs < MAX_JOBS and grounder.stop.alive and not self.idle:
             self.idle.append(grounder)
         else:
             grounder.stop()

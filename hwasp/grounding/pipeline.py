@@ -13,6 +13,7 @@ from typing import Any
 from hwasp.errors import HwaspError, InputError, Stopped
 from hwasp.formats.aspif import AspifParser
 from hwasp.formats.builder import Builder
+from hwasp.formats.numbering import Numbering
 from hwasp.formats.scanner import Scanner
 from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.grounder import Crash, Grounder, Pool
@@ -60,28 +61,32 @@ def ground(
     request = "ground", options, aspif, source.joined(), origins, source.has_scripts, laziness
     job = _Job(grounder, source, on_message, pulse)
     try:
-        builder = job.carry_out(request, meanwhile)
-        program = builder.finish(pulse)
-        if job.lazy_part:
-            from hwasp.grounding.lazy.assembly import assemble
-
-            ask = partial(grounder.ask, pulse=idle)
-            numbering = builder.numbering
-            program.lazy = assemble(program, job.lazy_part, numbering, source.relocate, ask, pulse)
-    except BaseException as error:
-        grounder.stop()
-        if isinstance(error, Stopped | MemoryError) and not job.done:
+        program, numbering = job.program(request, meanwhile)
+    except (Stopped, MemoryError):
+        if not job.done:
             job.blame()
         raise
     reusable = not source.has_scripts and program.rule_count <= SMALL_PROGRAM
     release = partial(pool.give_back, grounder) if reusable else grounder.stop
     if keep_names or (verifiable and program.lazy):
-        names = GroundedNames(grounder, builder.numbering, release, pulse)
+        names = GroundedNames(grounder, source, numbering, release, pulse)
         program.release = names.release
         program.name_atoms = lambda: names
     else:
         release()
     return program
+
+
+def ground_variant(first: GroundedNames, text: str, pulse: Pulse) -> tuple[Program, GroundedNames]:
+    """Grounds another text in the grounder that `first` keeps, which then names only this one.
+
+    Scripts do not run again, and their functions give what they gave before.
+    """
+    job = _Job(first.grounder, first.source, lambda message: None, pulse)
+    program, numbering = job.program(("ground_variant", text), idle)
+    names = GroundedNames(first.grounder, first.source, numbering, idle, pulse)
+    program.name_atoms = lambda: names
+    return program, names
 
 
 def _import_assembly() -> None:
@@ -113,6 +118,24 @@ class _Job(contextlib.ExitStack):
         self.lazy_part: bytes | None = None
         self.suspect = ""
         self.began = self.suspected = monotonic()
+
+    def program(
+        self, request: tuple[Any, ...], meanwhile: Callable[[], object]
+    ) -> tuple[Program, Numbering]:
+        try:
+            builder = self.carry_out(request, meanwhile)
+            program, numbering = builder.finish(self.pulse), builder.numbering
+            if self.lazy_part:
+                from hwasp.grounding.lazy.assembly import assemble
+
+                ask, relocate = partial(self.grounder.ask, pulse=idle), self.source.relocate
+                program.lazy = assemble(
+                    program, self.lazy_part, numbering, relocate, ask, self.pulse
+                )
+        except BaseException:
+            self.grounder.stop()
+            raise
+        return program, numbering
 
     def carry_out(self, request: tuple[Any, ...], meanwhile: Callable[[], object]) -> Builder:
         while True:

@@ -30,6 +30,7 @@ class PythonScripts(Script):
         # If grounding starts again, no code runs twice: calls get the results that they had.
         self.calls: list[tuple[Call, list[Symbol]]] = []
         self.past_results: dict[Call, list[list[Symbol]]] = {}
+        self.is_settled = False
 
     def can_repeat(self) -> bool:
         return len(self.calls) < MOST_REMEMBERED_CALLS
@@ -39,8 +40,13 @@ class PythonScripts(Script):
         for call, symbols in reversed(self.calls):
             self.past_results.setdefault(call, []).append(symbols)
 
+    def settle(self) -> None:
+        """For a variant of the program, in which scripts have moved and calls may be doubled."""
+        self.is_settled = True
+        self.start_again()
+
     def execute(self, location: Location, code: str) -> None:
-        if location.begin[1:] in self.executed:
+        if self.is_settled or location.begin[1:] in self.executed:
             return
         self.executed.add(location.begin[1:])
         index = bisect_right(self.origins, location.begin.line, key=lambda origin: origin[0]) - 1
@@ -61,7 +67,7 @@ class PythonScripts(Script):
     def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> Sequence[Symbol]:
         call = name, tuple(arguments)
         if self.past_results and (results := self.past_results.get(call)):
-            return results.pop()
+            return results[0] if self.is_settled and len(results) == 1 else results.pop()
         try:
             result = getattr(self.module, name)(*call[1])
             symbols = list(result) if isinstance(result, Iterable) else [result]

@@ -24,7 +24,7 @@ if not CLINGO_REFUSAL:
 if TYPE_CHECKING:
     from hwasp.grounding.scripts import PythonScripts
 
-OWN_METHODS = ("ground", "ground_again", "reground")
+OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground")
 
 
 class Worker:
@@ -64,12 +64,20 @@ class Worker:
             self.send(REFUSAL, CLINGO_REFUSAL)
             os._exit(1)
         self.symbols, self.aspif = None, aspif
+        self.options, self.laziness = options, laziness
         self.attempts = Attempts(self.send, options, text, *laziness)
         if has_scripts:
             from hwasp.grounding.scripts import enable_scripts
 
             self.scripts = enable_scripts(origins, self.fail)
             self.attempts.can_repeat = self.scripts.can_repeat
+        return self.ground_again(pipe)
+
+    def ground_variant(self, pipe: int, text: str) -> bytes | None:
+        self.symbols = None
+        self.attempts = Attempts(self.send, self.options, text, *self.laziness)
+        if self.scripts:
+            self.scripts.settle()
         return self.ground_again(pipe)
 
     def ground_again(self, pipe: int) -> bytes | None:
