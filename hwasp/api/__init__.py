@@ -20,6 +20,8 @@ def solve(
     *files: Source | Iterable[Source],
     text: str | None = None,
     constants: Mapping[str, object] | Iterable[str] = (),
+    assumptions: Iterable[object] = (),
+    explain: bool = False,
     heuristic: Heuristic | Sequence[Heuristic] = None,
     constraints: DriverSource | Iterable[DriverSource] = (),
     params: Mapping[str, object] | None = None,
@@ -60,6 +62,7 @@ def solve(
     `heuristic` is a driver's path or a `Driver` instance; a list races its members, among which
     None is the default search. `constraints` are drivers that only constrain or observe, and join
     each of them. `models=0` asks for all answers. `warm_start` is a path, an `Answer` or atoms.
+    `assumptions` are atoms such as "p(1)" and "not q", or clingo's pairs; see `Run.core`.
     The other arguments mean what the flags of the same names mean on the command line.
 
     Bad arguments raise `UsageError` at once. `InputError`, `DriverError` and `VerificationError`
@@ -108,6 +111,8 @@ def solve(
             trace=request.destination_of("trace", trace),
             report=request.destination_of("report", report),
             warm_start=request.warm_start_of(warm_start, inputs),
+            wishes=request.wishes_of(assumptions),
+            explain=explain,
         )
     )
 

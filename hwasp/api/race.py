@@ -52,6 +52,7 @@ def portfolio_for(request: Request, pulse: Pulse) -> tuple[Portfolio, bool]:
                 request.verify,
                 racing=True,
                 warm_start=request.warm_start,
+                assumptions=request.wishes.assumptions if request.wishes else None,
             )
         )
     return Portfolio(request.options, entries), reads_formula

@@ -14,6 +14,7 @@ from hwasp.text.decoding import without_locale
 from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
+    from hwasp.api.assumptions import Wishes
     from hwasp.api.warm_start import WarmStart
     from hwasp.driving import Driver
 
@@ -58,6 +59,8 @@ class Request(NamedTuple):
     report: str | None = None
     warm_start: WarmStart | None = None
     lazy: str = "auto"
+    wishes: Wishes | None = None
+    explain: bool = False
 
     def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
         return [*filter(None, heuristics), *self.constraints]
@@ -102,6 +105,15 @@ def warm_start_of(given: object, inputs: Sequence[str | Text]) -> WarmStart | No
     if warm_start.path == "-" and "-" in inputs:
         raise UsageError("standard input cannot hold both the program and the warm start")
     return warm_start
+
+
+def wishes_of(given: object) -> Wishes | None:
+    if given is None or (isinstance(given, tuple) and not given):
+        return None
+    from hwasp.api.assumptions import Wishes
+
+    wishes = Wishes(given)
+    return wishes if wishes.wishes else None
 
 
 def costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:

@@ -16,6 +16,8 @@ from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
     from hwasp.api.request import Request
+    from hwasp.explain.explainer import Explainer
+    from hwasp.explain.explanation import Explanation
     from hwasp.program.program import Program
     from hwasp.reasoning.portfolio import Portfolio
     from hwasp.report.recording import Recording
@@ -39,6 +41,7 @@ class Run:
         self._optimum: tuple[int, ...] = ()
         self._program: Program | None = None
         self._search: SingleSearch | Portfolio | None = None
+        self._explainer: Explainer | None = None
         self._recording = _recording_for(request)
         self._observer: Observer | None = self._recording
         self._postpones_recording = False
@@ -116,6 +119,23 @@ class Run:
             return 0
         return self._optimal_count or int(self.status is Status.OPTIMUM_FOUND)
 
+    @property
+    def core(self) -> list[Any]:
+        """If there is no answer, assumptions that cannot hold together, as they were given."""
+        core, wishes = self._outcome().core, self._request.wishes
+        return [wishes.wishes[place].given for place in core.places] if core and wishes else []
+
+    @property
+    def core_is_minimal(self) -> bool:
+        """Each assumption of the core is needed; not sure if the run was cut short."""
+        core = self._outcome().core
+        return core.is_minimal if core else self.status is Status.UNSATISFIABLE
+
+    @property
+    def explanation(self) -> Explanation | None:
+        """With `explain` and no answer: constraints that cannot hold together with the core."""
+        return self._explainer.explanation() if self._explainer else None
+
     def statistics(self) -> dict[str, dict[str, Any]]:
         """Figures under `time`, `program`, `search`, `driver`, `constraints`, `portfolio`.
 
@@ -140,7 +160,7 @@ class Run:
 
     def warnings(self) -> list[str]:
         """What the finished search has to say, such as that a driver never decided anything."""
-        sources = (self._request.warm_start, self._search)
+        sources = (self._request.warm_start, self._request.wishes, self._search, self._explainer)
         return [warning for source in sources if source for warning in source.warnings()]
 
     def _outcome(self) -> Outcome:
@@ -149,13 +169,14 @@ class Run:
     def _times(self) -> dict[str, float]:
         end = self._moments.get("end", monotonic())
         start, grounded = self._moments.get("start", end), self._moments.get("grounded", end)
+        searched = max(grounded, self._moments.get("searched", end))
         last = self._moments.get("last answer", grounded)
         return {
             "total": end - start,
             "grounding": grounded - start,
-            "solving": end - grounded,
+            "solving": searched - grounded,
             "first_answer": self._moments.get("first answer", grounded) - grounded,
-            "unsat": end - last if self.exhausted else 0.0,
+            "unsat": searched - last if self.exhausted else 0.0,
         }
 
     def _pulse(self) -> None:
@@ -168,8 +189,7 @@ class Run:
             self._deadline = monotonic() + self._request.time_limit
         try:
             self._pulse()
-            self._search = self._prepare_search()
-            yield from self._search_program(self._search, self._ground())
+            yield from self._search_and_explain() if self._request.explain else self._search_all()
         except Stopped:
             self.interrupted = True
             self.timed_out = monotonic() >= self._deadline
@@ -181,12 +201,27 @@ class Run:
             raise
         finally:
             self._moments["end"] = monotonic()
-            try:
-                if self._search:
-                    self._search.close()
-            finally:
-                if not self._postpones_recording:
-                    self._finish_recording()
+            if not self._postpones_recording:
+                self._finish_recording()
+
+    def _search_all(self) -> Generator[Answer, None, None]:
+        self._search = self._prepare_search()
+        try:
+            yield from self._search_program(self._search, self._ground())
+        finally:
+            self._moments["searched"] = monotonic()
+            self._search.close()
+
+    def _search_and_explain(self) -> Generator[Answer, None, None]:
+        from hwasp.api.explaining import binding_drivers, explain
+
+        drivers = binding_drivers(self._request, self._pulse)
+        yield from self._search_all()
+        if self._explainer and self.status is Status.UNSATISFIABLE:
+            self._finish_recording()  # while the grounder can still name the atoms
+            core = self._outcome().core
+            places = core.places if core else ()
+            explain(self._explainer, self._request, drivers, places, self._pulse)
 
     def _finish_recording(self, interruption: str | None = None) -> None:
         if self._recording:
@@ -222,6 +257,7 @@ class Run:
             self._observer,
             self._pulse,
             warm_start=request.warm_start,
+            assumptions=request.wishes.assumptions if request.wishes else None,
         )
         self._reads_formula = bool(search.driver and search.driver.reads_formula())
         return search
@@ -231,7 +267,7 @@ class Run:
         warm_start = request.warm_start
         if warm_start:
             warm_start.read(self._pulse)
-        needs_names = bool(self._observer or request.constraints) or any(
+        needs_names = bool(self._observer or request.constraints or request.explain) or any(
             entrant.driver for entrant in request.entrants
         )
         is_automatic = request.lazy == "auto"
@@ -243,15 +279,20 @@ class Run:
             pulse=self._pulse,
             meanwhile=import_reasoner,
             allow_empty=self._allow_empty,
-            names=needs_names or bool(warm_start),
+            names=needs_names or bool(warm_start or request.wishes),
             lazy=request.lazy,
             lazy_obstacle=FORMULA_IS_READ if self._reads_formula and is_automatic else None,
             verifiable=request.verify,
         )
-        if warm_start:
-            warm_start.look_up(self._program)
-            if not (needs_names or (request.verify and self._program.lazy)):
-                self._program.release()
+        if request.explain:
+            from hwasp.explain.explainer import Explainer
+
+            self._explainer = Explainer(self._program, self._pulse)
+        for named in (warm_start, request.wishes):
+            if named:
+                named.look_up(self._program)
+        if not (needs_names or (request.verify and self._program.lazy)):
+            self._program.release()
         self._moments["grounded"] = monotonic()
         self._on_grounded()
         return self._program

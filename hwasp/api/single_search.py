@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from hwasp.driving.group import DriverGroup
     from hwasp.hosts.wasp.command_line import WaspScripts
     from hwasp.program.program import Program
+    from hwasp.reasoning.cores import Assumptions
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
     from hwasp.reasoning.reasoner import Reasoner
@@ -85,7 +86,9 @@ class SingleSearch:
         pulse: Pulse = idle,
         racing: bool = False,
         warm_start: WarmStart | None = None,
+        assumptions: Assumptions | None = None,
     ) -> None:
+        self.assumptions = assumptions
         self.warm_start = warm_start
         self.observer = observer
         self.options = options
@@ -96,13 +99,21 @@ class SingleSearch:
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
         first = self.warm_start.literals if self.warm_start else ()
         self.reasoner = import_reasoner()(
-            program, self.options, driver=self.driver, pulse=pulse, warm_start=first
+            program,
+            self.options,
+            driver=self.driver,
+            pulse=pulse,
+            warm_start=first,
+            assumptions=self.assumptions,
         )
         models = _verified(self.reasoner, pulse) if self.verify else self.reasoner.models()
         if self.observer:
             self.observer.attach(program, self.reasoner)
             return _observed(models, self.observer)
         return models
+
+    def has_answer(self, program: Program, pulse: Pulse) -> bool:
+        return next(self.models(program, pulse), None) is not None
 
     def hear(self, news: News) -> bool:
         return self.reasoner is not None and self.reasoner.hear(news)
@@ -111,13 +122,15 @@ class SingleSearch:
         reasoner, loaded = self.reasoner, self.driver
         if reasoner is None:
             return Outcome()
+        core = reasoner.core_search.core() if reasoner.core_search else None
         return Outcome(
-            exhausted=reasoner.exhausted,
+            exhausted=reasoner.exhausted or core is not None,
             optimum_proven=reasoner.optimum_proven,
             search=reasoner.statistics(),
             lower_bound=reasoner.lower_bound(),
             driver=loaded.statistics() if loaded else {},
             used_instances=reasoner.used_instances(),
+            core=core,
         )
 
     def warnings(self) -> list[str]:

@@ -69,7 +69,7 @@ class WarmStart:
                 )
             else:
                 hidden = Atoms(program) if hidden is None else hidden
-                if (lit := _hidden_literal(hidden, name)) is None:
+                if (lit := atom_named(hidden, name)) is None:
                     self.missing.append(entry)
                     continue
             if lit != ALWAYS:
@@ -89,9 +89,13 @@ class WarmStart:
         if not (missing := self.missing):
             return []
         source = "the warm start" if self.path is None else without_locale(self.path)
-        listed = " ".join(missing[:MAX_NAMED]) + " ..." * (len(missing) > MAX_NAMED)
+        listed = abridged(missing)
         total = len(set(self.earlier.atoms))
         return [f"the program lacks {len(missing)} of the {total} atoms in {source}: {listed}"]
+
+
+def abridged(names: list[str]) -> str:
+    return " ".join(names[:MAX_NAMED]) + " ..." * (len(names) > MAX_NAMED)
 
 
 def _spelt(atom: object) -> str:
@@ -101,7 +105,7 @@ def _spelt(atom: object) -> str:
     return normal_form(atom)
 
 
-def _hidden_literal(atoms: Atoms, name: str) -> int | None:
+def atom_named(atoms: Atoms, name: str) -> int | None:
     term = Term(name)
     signature = f"{term.name}/{len(term.arguments)}"
     return atoms[signature].get(term.arguments) if signature in atoms else None

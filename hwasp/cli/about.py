@@ -13,9 +13,9 @@ from hwasp.output.printer import solver_name
 
 WIDTH = 100
 SUMMARY = """\
-Finds the answer sets of a logic program, with a search that a driver can steer. FILES hold
-gringo's language, aspif, smodels, DIMACS or OPB; with none, or for -, standard input is read.
-NUMBER is the same as -n. clingo's spellings work, as do WASP's flags for scripts."""
+Finds answer sets, with a search that a driver can steer. FILES hold gringo's language, aspif,
+smodels, DIMACS or OPB; - or none is standard input. NUMBER is -n. clingo's and WASP's flags work.
+"""
 EXAMPLES = (
     ("hwasp encoding.lp instance.lp 0", "all answers"),
     ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),

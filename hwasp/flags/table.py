@@ -46,6 +46,7 @@ GROUPS = {
                 values.enum_mode, default="auto"),
         _clingo("--project", "ONTO", "Tell answers apart by show or project atoms only",
                 values.project, default="no", implicit="auto", negatable=True),
+        Flag("--explain", "", "If there is no answer, name constraints that are to blame"),
         _first_release("--verify", "", "Check each answer independently of the search"),
         _clingo("--mode", read=values.mode, hidden=True),
     ),

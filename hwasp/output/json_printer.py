@@ -2,10 +2,13 @@
 
 from _json import encode_basestring as quoted  # `json` itself takes milliseconds to import
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hwasp.api import Answer, Status
 from hwasp.output.printer import Printer
+
+if TYPE_CHECKING:
+    from hwasp.explain.explanation import Explanation
 
 WITNESS = " " * 8
 FIELD = " " * 10
@@ -17,8 +20,7 @@ class JsonPrinter(Printer):
 
     def print_header(self) -> None:
         self._has_witnesses = False
-        # A file name may hold bytes that are not UTF-8, and JSON may not.
-        inputs = [name.encode(errors="replace").decode() for name in self.style.inputs]
+        inputs = list(map(_as_unicode, self.style.inputs))
         self.sink.write(
             f'{{\n  "Solver": {quoted(self.style.solver)},\n'
             f'  "Input": {_render(inputs, "  ")},\n'
@@ -46,6 +48,8 @@ class JsonPrinter(Printer):
     def print_summary(self, interruption: str | None) -> None:
         statistics = self.run.statistics()
         summary: dict[str, Any] = {"Result": self.run.status.value}
+        if explanation := self.run.explanation:
+            summary["Explanation"] = _explanation_tree(explanation)
         if self.style.verbosity or self.style.statistics:
             if interruption:
                 summary[interruption] = 1
@@ -89,6 +93,24 @@ class JsonPrinter(Printer):
         return models
 
 
+def _explanation_tree(explanation: "Explanation") -> dict[str, Any]:
+    constraints = []
+    for file, line, text, values in explanation.constraints:
+        constraints.append({"File": _as_unicode(file), "Line": line, "Text": text})
+        if values is not None:
+            constraints[-1]["Values"] = {name: str(value) for name, value in values.items()}
+    return {
+        "Summary": explanation.headline().rstrip(".:"),
+        "Minimal": "yes" if explanation.is_minimal else "unknown",
+        "Constraints": constraints,
+    }
+
+
+def _as_unicode(name: str) -> str:
+    """A file name may hold bytes that are not UTF-8, and JSON may not."""
+    return name.encode(errors="replace").decode()
+
+
 def _counts(consequences: tuple[int, int]) -> dict[str, int]:
     certain, possible = consequences
     return {"True": certain, "Open": possible - certain}
@@ -97,6 +119,8 @@ def _counts(consequences: tuple[int, int]) -> dict[str, int]:
 def _render(value: object, indent: str) -> str:
     inner = indent + "  "
     if isinstance(value, Mapping):
+        if not value:
+            return "{}"
         fields = (f"{inner}{quoted(key)}: {_render(item, inner)}" for key, item in value.items())
         return "{\n" + ",\n".join(fields) + f"\n{indent}}}"
     if isinstance(value, list | tuple):

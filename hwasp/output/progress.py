@@ -3,7 +3,7 @@
 import contextlib
 import os
 
-from hwasp.api import Run
+from hwasp.api import Run, Status
 
 SECONDS_BEFORE_SHOWN = 1.0
 ERASE_LINE = "\r\x1b[K"
@@ -47,6 +47,8 @@ class ProgressLine:
         search = statistics["search"]
         if run.input_format is None:
             parts = ["grounding"]
+        elif run.status is Status.UNSATISFIABLE:
+            parts = ["no answer; finding out why"]
         elif not search.get("choices") and not run.answer_count:
             parts = [f"preparing {statistics['program']['rules']:,} rules"]
         else:

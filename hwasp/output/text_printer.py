@@ -68,6 +68,10 @@ class TextPrinter(Printer):
             self.sink.write(ASP_COMPETITION_RESULTS[status])
         else:
             self.sink.write(f"{'s ' if self.formula else ''}{status}\n")
+        if explanation := self.run.explanation:
+            self._print_comment(explanation.headline())
+            for constraint in explanation.constraints:
+                self._print_comment(str(constraint))
         if not (style.verbosity or style.statistics):
             return
         rows = [("", ""), *([(interruption, "1")] if interruption else []), *self._result_rows()]

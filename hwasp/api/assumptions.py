@@ -1,0 +1,92 @@
+"""From the assumptions that a user writes to literals of the program."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import clingo
+
+from hwasp.api.warm_start import abridged, atom_named
+from hwasp.driving.atoms import Atoms
+from hwasp.errors import UsageError
+from hwasp.program.atom_names import add_disjunction
+from hwasp.program.program import Program
+from hwasp.program.shown_names import VariableNames
+from hwasp.program.terms import text_of
+from hwasp.reasoning.cores import Assumptions
+
+FORMS = 'an atom such as "p(1)", "not q" or a clingo.Symbol, or a pair of one and True or False'
+
+
+class Wish(NamedTuple):
+    given: object
+    name: str  # as gringo prints it, or the number of a formula's variable
+    is_true: bool
+
+
+class Wishes:
+    """They are checked at once, and looked up after the grounding, before any racer is forked."""
+
+    def __init__(self, given: object) -> None:
+        if isinstance(given, Mapping):
+            given = given.items()
+        elif isinstance(given, str | clingo.Symbol):
+            given = [given]
+        if not isinstance(given, Iterable) or isinstance(given, bytes):
+            raise UsageError(f"assumptions is {given!r}, but must be a list, each {FORMS}")
+        self.wishes = [Wish(each, *_read(each)) for each in given]
+        self._literals: list[int] = []
+        self._missing: list[str] = []
+        self.assumptions = Assumptions(self._literals)
+
+    def look_up(self, program: Program) -> None:
+        self._literals += self.literals_in(program)
+
+    def literals_in(self, program: Program) -> list[int]:
+        """An atom that the program lacks is false."""
+        atoms, names = Atoms(program), program.shown_names
+        variables = {}
+        if isinstance(names, VariableNames):
+            variables = dict(zip(names, program.shown, strict=True))
+        literals, self._missing, never = [], [], 0
+        for given, name, is_true in self.wishes:
+            if not name.isdigit():
+                atom = atom_named(atoms, name)
+            elif isinstance(names, VariableNames):
+                atom = variables.get(names.prefixes[0] + name)
+            else:
+                raise UsageError(f"the assumption {given!r} is a number, as only in DIMACS and OPB")
+            if atom is None:
+                atom = never = never or add_disjunction(program, [])
+                self._missing += [name] * is_true
+            literals.append(atom if is_true else -atom)
+        return literals
+
+    def warnings(self) -> list[str]:
+        lacked = abridged(self._missing)
+        return [f"assumed atoms that the program lacks are false: {lacked}"] if lacked else []
+
+
+def _read(given: object) -> tuple[str, bool]:
+    if isinstance(given, tuple | list) and len(given) == 2:
+        if isinstance(given[1], bool) or isinstance(given[0], clingo.Symbol):
+            name, is_true = _read(given[0])
+            return name, is_true == bool(given[1])
+    atom, is_true = given, True
+    if isinstance(given, tuple) and given and isinstance(given[0], str):
+        atom = f"{given[0]}({','.join(map(text_of, given[1:]))})"
+    elif type(given) is int:
+        atom = str(given)
+    if isinstance(atom, str):
+        text, negations = re.subn(r"^not\s", "", atom.strip().removesuffix("."))
+        is_true = not negations
+        try:
+            atom = clingo.parse_term(text, logger=lambda code, message: None)
+        except (RuntimeError, UnicodeError):
+            atom = None
+    if isinstance(atom, clingo.Symbol):
+        if atom.type == clingo.SymbolType.Function and atom.name:
+            return str(atom), is_true
+        if atom.type == clingo.SymbolType.Number and atom.number:
+            return str(abs(atom.number)), is_true == (atom.number > 0)
+    raise UsageError(f"the assumption {given!r} is not {FORMS}")

@@ -1,0 +1,68 @@
+"""What a request adds to the rules while their constraints are explained."""
+
+from collections.abc import Sequence
+from contextlib import closing
+
+from hwasp.api.request import Request
+from hwasp.api.single_search import DriverPlan, SingleSearch, load_drivers
+from hwasp.errors import UsageError
+from hwasp.explain.explainer import Explainer
+from hwasp.explain.switches import require
+from hwasp.program.program import Program
+from hwasp.pulse import Pulse
+from hwasp.reasoning.cores import Assumptions
+from hwasp.reasoning.options import Options
+
+
+def binding_drivers(request: Request, pulse: Pulse) -> list[DriverPlan]:
+    """Those with a lazy constraint. Any other may rely on constraints that are switched off."""
+    plans = request.drivers_with(*(entrant.driver for entrant in request.entrants))
+    if not plans:
+        return []
+    from hwasp.driving import Driver
+    from hwasp.driving.loaded_driver import LAZY_METHODS
+
+    with closing(load_drivers(plans, pulse)) as group:
+        binding = [
+            plan
+            for plan, driver in zip(plans, group.members, strict=True)
+            if any(map(driver.host.handles, LAZY_METHODS))
+        ]
+    for plan in binding:
+        if isinstance(plan.heuristic, Driver):
+            raise UsageError(
+                f"an explanation starts the lazy constraint {plan.name} afresh for each of its"
+                " searches, so give its class or file, and not an instance"
+            )
+    return binding
+
+
+def explain(
+    explainer: Explainer,
+    request: Request,
+    drivers: Sequence[DriverPlan],
+    core: Sequence[int],
+    pulse: Pulse,
+) -> None:
+    """`core` has the places of the assumptions that fail."""
+    asked = request.options
+    bound = asked.opt_bound if asked.opt_mode != "ignore" else ()
+    options = Options(
+        models=1,
+        opt_mode="enum" if bound else "ignore",
+        opt_bound=bound,
+        conflict_limit=asked.conflict_limit,
+        restart_limit=asked.restart_limit,
+        seed=asked.seed,
+        techniques=asked.techniques,
+    )
+
+    def make_search(program: Program, switches: Assumptions) -> SingleSearch:
+        if request.wishes and core:
+            literals = request.wishes.literals_in(program)
+            for place in core:
+                require(program, literals[place])
+        return SingleSearch(options, drivers, False, None, pulse, True, assumptions=switches)
+
+    given = {"the assumptions": core, "the drivers' constraints": drivers, "the cost bound": bound}
+    explainer.explain(make_search, tuple(name for name in given if given[name]))

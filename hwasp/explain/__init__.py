@@ -1,0 +1,1 @@
+"""`--explain`: which of the user's constraints leave a program without an answer."""

@@ -1,0 +1,127 @@
+"""Shrinks the constraints of a program with no answer: first by statements, then by instances.
+
+Whole statements need few switches, so their search is about as quick as the original, and huge ones
+stay lazy. Only those that are left are ground with a switch for each instance. The result is
+minimal in both senses.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import closing
+from typing import NamedTuple, Protocol
+
+from hwasp.errors import InputError
+from hwasp.explain.explanation import Constraint, Explanation
+from hwasp.explain.switches import make_switches
+from hwasp.grounding.grounded_names import GroundedNames
+from hwasp.grounding.pipeline import ground_variant
+from hwasp.program.program import Program
+from hwasp.pulse import Pulse
+from hwasp.reasoning.cores import Assumptions
+from hwasp.reasoning.outcome import Outcome
+
+CHANGED = (
+    "there is no explanation, since the program had an answer when it was ground again without"
+    " the heuristic; a firm AddClause, or an @ function that varies, can cause that"
+)
+
+
+class Deciding(Protocol):
+    def has_answer(self, program: Program, pulse: Pulse) -> bool: ...
+
+    def outcome(self) -> Outcome: ...
+
+    def close(self) -> None: ...
+
+
+class Member(NamedTuple):
+    number: int  # of the constraint
+    variables: tuple[str, ...] | None  # None for the whole statement
+    values: tuple[int | str, ...] = ()
+
+
+class Explainer:
+    def __init__(self, program: Program, pulse: Pulse) -> None:
+        """Before the search, to refuse what cannot be explained."""
+        names = program.name_atoms() if program.name_atoms and program.format == "gringo" else None
+        if not isinstance(names, GroundedNames):
+            kind = "aspif" if program.format == "gringo" else program.format
+            raise InputError(f"--explain needs the program's source, and {kind} input is ground")
+        self._names = names
+        self._pulse = pulse
+        self._given: tuple[str, ...] = ()
+        # The candidates, and the search that narrows them down. Other threads read them at once.
+        self._stage: tuple[Sequence[Member], Deciding | None] | None = None
+        self._standing: Sequence[Member] = ()  # until that search has a core
+        self._warnings: list[str] = []
+
+    def explain(
+        self, make_search: Callable[[Program, Assumptions], Deciding], given: tuple[str, ...]
+    ) -> None:
+        """`given` names what the searches add to the rules."""
+        from hwasp.explain.relaxing import Relaxation
+
+        self._given = given
+        self._relaxation = Relaxation(self._names.source.joined(), self._pulse)
+        constraints = self._relaxation.constraints
+        self._standing = [Member(number, None) for number in range(len(constraints))]
+        self._stage = (), None
+        if self._narrow(make_search, range(len(constraints)), by_instance=False):
+            kept = {member.number for member in self._standing}
+            if any(constraints[number].has_variables() for number in kept):
+                self._narrow(make_search, kept, by_instance=True)
+
+    def explanation(self) -> Explanation | None:
+        """The smallest so far."""
+        if (stage := self._stage) is None:
+            return None
+        members, search = stage
+        core = search.outcome().core if search else None
+        found = [members[place] for place in core.places] if core else self._standing
+        is_whole = any(self._values(member) is None for member in found)
+        is_minimal = not found or bool(core and core.is_minimal and not is_whole)
+        in_order = sorted(found, key=lambda m: (m.number, m.variables or (), m.values))
+        places = {number: self._place(number) for number in {member.number for member in found}}
+        constraints = (Constraint(*places[m.number], self._values(m)) for m in in_order)
+        return Explanation(tuple(constraints), is_minimal, self._given)
+
+    def warnings(self) -> list[str]:
+        return self._warnings
+
+    def _narrow(
+        self,
+        make_search: Callable[[Program, Assumptions], Deciding],
+        kept: Collection[int],
+        by_instance: bool,
+    ) -> bool:
+        """Returns whether it got to a minimal set."""
+        text, forms = self._relaxation.program(kept, by_instance)
+        program, names = ground_variant(self._names, text, self._pulse)
+        members, atoms = [], []
+        for signature in names.signatures():
+            if signature.startswith(f"{self._relaxation.predicate}/"):
+                for arguments, atom in names.by_signature(signature).items():
+                    number, variables = forms[int(arguments[0])]
+                    members.append(Member(number, variables, arguments[1:]))
+                    atoms.append(atom)
+        make_switches(program, atoms, self._pulse)
+        assumptions = Assumptions([-atom for atom in atoms], are_switches=True)
+        with closing(make_search(program, assumptions)) as search:
+            self._stage = members, search
+            if search.has_answer(program, self._pulse):
+                self._stage = None
+                self._warnings.append(CHANGED)
+            if core := search.outcome().core:
+                self._standing = [members[place] for place in core.places]
+            return bool(core and core.is_minimal)
+
+    def _values(self, member: Member) -> dict[str, int | str] | None:
+        if member.variables is None:
+            return None if self._relaxation.constraints[member.number].has_variables() else {}
+        return dict(zip(member.variables, member.values, strict=True))
+
+    def _place(self, number: int) -> tuple[str, int, str]:
+        from hwasp.explain.relaxing import one_line
+
+        statement = self._relaxation.constraints[number].statement
+        file, line, _ = self._names.source.relocate(statement.place()).rsplit(":", 2)
+        return file, int(line), one_line(statement.text)

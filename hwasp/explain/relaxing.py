@@ -1,0 +1,162 @@
+"""Rewrites a program so that a broken constraint only derives an atom, which tells which it was.
+
+    :- p(X), q(X).        becomes    broken(0,X) :- p(X), q(X).
+    1 { a; b } :- p(X).   becomes    { a; b } :- p(X).   broken(1,X) :- p(X), not 1 { a; b }.
+
+The atom holds the named global variables. So what a pool, an interval or `_` expands to is one
+constraint, unless the alternatives of a pool have different variables.
+"""
+
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from clingo import ast
+from clingo.ast import AST, ASTType, Sign
+
+from hwasp.grounding.lazy.outline import HEADLESS, SKIPPED, TOKEN, VARIABLE, Statement, outline
+from hwasp.pulse import Pulse
+from hwasp.text.lexing import STRING, block_comment_end
+
+# `not a.` and `n > 0.` look like facts, but constrain.
+FACTS = SKIPPED.format(":{|;<=>", STRING).replace("(?:", r"(?:(?!\s*not\b)", 1)
+OPPOSITE = {
+    Sign.NoSign: Sign.Negation,
+    Sign.Negation: Sign.DoubleNegation,
+    Sign.DoubleNegation: Sign.Negation,
+}
+
+# A constraint with the variables that tell its instances apart; None if they are not told apart.
+Form: TypeAlias = tuple[int, tuple[str, ...] | None]
+
+
+class Breach(NamedTuple):
+    variables: tuple[str, ...]
+    body: str  # holds when the constraint is broken
+
+
+class Relaxed(NamedTuple):
+    statement: Statement
+    remainder: str  # the rules that are left without the constraint
+    breaches: list[Breach]
+
+    def has_variables(self) -> bool:
+        return any(breach.variables for breach in self.breaches)
+
+
+class Relaxation:
+    """A constraint is known by its place in `constraints`."""
+
+    def __init__(self, text: str, pulse: Pulse) -> None:
+        self._text = text
+        self.predicate = "_broken"
+        while self.predicate in text:
+            self.predicate += "_"
+        self.constraints: list[Relaxed] = []
+        for statement in outline(text, FACTS):
+            pulse()
+            if statement.is_grounded and (relaxed := _relax(statement)):
+                self.constraints.append(relaxed)
+
+    def program(self, kept: Collection[int], by_instance: bool) -> tuple[str, list[Form]]:
+        """With what each first argument of the predicate stands for."""
+        forms: dict[Form, int] = {}
+        parts, position = [], 0
+        for number, (statement, remainder, breaches) in enumerate(self.constraints):
+            parts += [self._text[position : statement.start], remainder]
+            position = statement.start + len(statement.text)
+            for variables, body in breaches if number in kept else ():
+                names = variables if by_instance else None
+                form = forms.setdefault((number, names), len(forms))
+                arguments = ",".join([str(form), *(names or ())])
+                parts.append(f" {self.predicate}({arguments}) :- {body}.")
+        return "".join([*parts, self._text[position:]]), list(forms)
+
+
+def one_line(text: str) -> str:
+    """Comments and blanks become one space."""
+    parts: list[str] = []
+    position = written = 0
+    while token := TOKEN.search(text, position):
+        position = block_comment_end(text, token.end()) if token[0] == "%*" else token.end()
+        if not token[0].startswith(("%", "#!")):
+            parts += " " * (token.start() > written), token[0]
+            written = position
+    return "".join(parts)
+
+
+def _relax(statement: Statement) -> Relaxed | None:
+    tokens = statement.tokens
+    head = tokens[: tokens.index(":-")] if ":-" in tokens else tokens
+    if not head and not any(map(VARIABLE.match, tokens)):  # there may be very many of these
+        return Relaxed(statement, "", [Breach((), statement.text[len(":-") : -len(".")])])
+    if head and not _may_constrain(head):
+        return None
+    parsed: list[AST] = []
+    try:
+        ast.parse_string(statement.text, parsed.append, logger=lambda code, message: None)
+    except RuntimeError:  # a piece of a theory's syntax, which the outline does not know
+        return None
+    remainders, breaches = [], []
+    for rule in (node for node in parsed if node.ast_type == ASTType.Rule):
+        for each in rule.unpool() if ";" in tokens else [rule]:
+            if (negation := _negation(each.head)) is None:
+                return None
+            remainders.append(_remainder(each))
+            variables = dict.fromkeys(_global_variables([negation, *each.body]))
+            breaches.append(Breach(tuple(variables), _conjunction([*each.body, negation])))
+    return Relaxed(statement, " ".join(remainders), breaches)
+
+
+def _may_constrain(head: tuple[str, ...]) -> bool:
+    if HEADLESS.match(head[0]) or head[0] == "#external" or (head[0], head[-1]) == ("{", "}"):
+        return False
+    return head[0] == "not" or not {"#false", "{", "<", "=", ">"}.isdisjoint(head)
+
+
+def _negation(head: AST) -> AST | None:
+    """A body literal that holds when the head's demand fails; None if the head only derives."""
+    if head.ast_type == ASTType.Literal:
+        derives = head.sign == Sign.NoSign and head.atom.ast_type == ASTType.SymbolicAtom
+        return None if derives else head.update(sign=OPPOSITE[Sign(head.sign)])
+    if not _bounds(head):
+        return None
+    if head.ast_type == ASTType.HeadAggregate:
+        elements = [
+            ast.BodyAggregateElement(e.terms, [e.condition.literal, *e.condition.condition])
+            for e in head.elements
+        ]
+        head = ast.BodyAggregate(
+            head.location, head.left_guard, head.function, elements, head.right_guard
+        )
+    return ast.Literal(head.location, Sign.Negation, head)
+
+
+def _bounds(node: AST) -> list[AST]:
+    if node.ast_type not in (ASTType.Aggregate, ASTType.HeadAggregate, ASTType.BodyAggregate):
+        return []
+    return [guard.term for guard in (node.left_guard, node.right_guard) if guard is not None]
+
+
+def _remainder(rule: AST) -> str:
+    if not (bounds := _bounds(rule.head)):
+        return ""
+    # gringo drops an instance whose bound is undefined, with its choice.
+    body = [*rule.body, *(f"#inf <= {bound}" for bound in bounds)]
+    return f"{rule.head.update(left_guard=None, right_guard=None)} :- {_conjunction(body)}."
+
+
+def _conjunction(literals: Iterable[object]) -> str:
+    return "; ".join(map(str, literals))
+
+
+def _global_variables(body: list[AST]) -> Iterator[str]:
+    for literal in body:
+        if literal.ast_type == ASTType.ConditionalLiteral:
+            continue
+        atom = literal.atom
+        terms: Iterable[object]
+        if atom.ast_type == ASTType.TheoryAtom:
+            terms = [atom.term, atom.guard or ""]
+        else:
+            terms = _bounds(atom) if "elements" in atom.keys() else [atom]
+        yield from filter(VARIABLE.match, TOKEN.findall(_conjunction(terms)))
