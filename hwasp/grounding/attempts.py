@@ -25,9 +25,10 @@ if TYPE_CHECKING:
 # Ground rules before the first sample, which has the watch imported, and at least between two.
 UNWATCHED_RULES = 40_000
 SAMPLED_RULES = 10_000
-# A join that yields few rules counts by its time, at a fraction of gringo's usual pace.
-GLANCED_RULES = 500  # between two looks at the clock, until the watch has begun
-RULES_PER_SECOND = 100_000
+# A join may yield its rules slowly, so the clock calls for glances between the samples. These only
+# notice sooner what the samples would, and so the same rules are lazy in each run.
+CLOCKED_RULES = 500  # between two looks at the clock
+SECONDS_BETWEEN_GLANCES = 0.5
 MOST_SUSPECTS = 4  # rules over the same predicates, which their ground rules do not tell apart
 # Reading the outline of a longer text is not worth it while gringo is only at its facts.
 LONG_TEXT = 1 << 20
@@ -71,10 +72,10 @@ class Attempts:
         self.judge: Judge | None = None
         self.failure: Exception | None = None
         self.logged: Counter[str] = Counter()
-        self.rules, self.window = 0, GLANCED_RULES
-        self.sampled_at: float | None = None
+        self.rules = self.sampled_rules = 0
+        self.next_sample, self.next_glance = UNWATCHED_RULES, 0.0
         self.control = control = clingo.Control(self.options, logger=self.log)
-        attach_writer(control, pipe, partial(self.guarded, self.sample), self.window)
+        attach_writer(control, pipe, partial(self.guarded, self.sample), CLOCKED_RULES)
         prepare(control)
         try:
             if self.gates_marked or self.gates_every:
@@ -115,13 +116,18 @@ class Attempts:
 
     def sample(self, head: Sequence[int], body: Sequence[int]) -> int:
         """Gets one of the ground rules, and returns after how many it wants the next."""
-        earlier, self.sampled_at = self.sampled_at, process_time()
-        seconds = self.sampled_at - earlier if earlier and body else 0
-        rules = max(self.window, int(seconds * RULES_PER_SECOND))
-        self.rules += rules
-        if self.rules < UNWATCHED_RULES:
-            return self.window
-        if body or len(self.text) < LONG_TEXT:
+        self.rules += CLOCKED_RULES
+        if self.rules >= self.next_sample:
+            self.next_sample = self.rules + max(SAMPLED_RULES, self.rules // 8)
+            earlier, self.sampled_rules = self.sampled_rules, self.rules
+            self.look(head, body, self.rules - earlier)
+        elif process_time() >= self.next_glance:
+            self.look(head, body, 0)
+        return CLOCKED_RULES
+
+    def look(self, head: Sequence[int], body: Sequence[int], rules: int) -> None:
+        """At a ground rule that stands for so many, which is none at a glance."""
+        if self.next_glance and (body or (rules and len(self.text) < LONG_TEXT)):
             from hwasp.grounding.lazy.watch import Watch
 
             self.watch = self.watch or Watch(self.control, self.text)
@@ -132,9 +138,7 @@ class Attempts:
                 if self.watch.finds_huge_rule(rules, self.would_keep):
                     self.gates_every, self.seeks_huge_rule = True, False
                     raise StartAgain
-        self.window = self.window * max(SAMPLED_RULES, self.rules // 8) // rules or 1
-        self.sampled_at = process_time()
-        return self.window
+        self.next_glance = process_time() + SECONDS_BETWEEN_GLANCES
 
     def would_keep(self, statement: Statement) -> bool:
         from hwasp.grounding.lazy.judge import Judge

@@ -13,6 +13,7 @@ from hwasp.grounding.lazy.outline import ATOM_NAME, VARIABLE, Statement
 # A smaller rule is ground in a fraction of a second, and clauses propagate faster than joins.
 LEAST_INSTANCES = 300_000
 LEAST_INSTANCES_PER_ATOM = 10
+ARITHMETIC = frozenset("+-*/\\")
 MARGIN = 2  # for the roughness
 
 
@@ -37,8 +38,11 @@ def may_be_huge(statement: Statement, census: Census, joined_atoms: int) -> bool
                 variables = _variables(argument)
                 if not variables and "_" not in argument and "." not in "".join(argument):
                     instances /= values
-                for variable in variables:
-                    domains[variable].append(values ** (1 / len(variables)))
+                elif len(variables) > 1 and not ARITHMETIC.isdisjoint(argument):
+                    instances /= values  # it binds none of them, and is only looked up
+                else:
+                    for variable in variables:
+                        domains[variable].append(values ** (1 / len(variables)))
     for sizes in domains.values():
         instances *= min(sizes) / prod(sizes)
     least = {variable: min(sizes) for variable, sizes in domains.items()}

@@ -26,6 +26,7 @@ class Watch:
         self.unexplained: Counter[tuple[int, ...]] = Counter()  # ground rules, by their suspects
         self.forecast: set[int] = set()
         self.surveyed: set[int] = set()
+        self.glanced: set[int] = set()
 
     def sample(self, head: Sequence[int], body: Sequence[int]) -> list[Statement]:
         """The statements that have most likely made this ground rule, and are equally likely."""
@@ -54,17 +55,25 @@ class Watch:
         return [self.census.sizes.get(signature, 1) for signature in joined]
 
     def finds_huge_rule(self, rules: int, is_huge: Callable[[Statement], bool]) -> bool:
-        """The last sample stands for so many ground rules."""
+        """The last sample stands for so many ground rules, or for none at a mere glance."""
         group = tuple(sorted(statement.start for statement in self.suspects))
         self.unexplained[group] += rules
         for statement in self.suspects:
             is_decided = statement.is_marked or statement.start in self.surveyed
             if statement.may_be_huge_join() and not is_decided:
-                if self.deserves_survey(statement, group):
+                if not rules:
+                    if self.deserves_early_survey(statement) and is_huge(statement):
+                        return True
+                elif self.deserves_survey(statement, group):
                     self.surveyed.add(statement.start)
                     if is_huge(statement):
                         return True
         return False
+
+    def deserves_early_survey(self, statement: Statement) -> bool:
+        is_new = statement.start not in self.glanced
+        self.glanced.add(statement.start)
+        return is_new and may_be_huge(statement, self.census, sum(self.sizes(statement)))
 
     def deserves_survey(self, statement: Statement, group: tuple[int, ...]) -> bool:
         """By its forecast or, since that can be far too low, by the rules that have come."""
