@@ -67,7 +67,7 @@ class PaperPlacement(Driver):
         if lit := assignment.first_free(options[unit] for unit in units if unit in options):
             return lit
         # Empty units are interchangeable: one has failed, so all would. A user's rule can make
-        # that untrue, which is why the clause is tentative.
+        # that untrue, so the clause is tentative until the solver has checked the claim.
         dead_end = [-self.options[other][unit] for other, unit in self.placed.items()]
         return AddClause(dead_end, tentative=not self.firm)
 
@@ -90,6 +90,7 @@ class PaperPlacement(Driver):
 
     def on_atoms(self, atoms: Atoms) -> None:
         self._read_instance(atoms)
+        atoms.interchangeable(self.options.values())
         named = ((kind, name) for kind, name in self.zones if self.start in ("", str(name)))
         zone = next(named, None)
         if self.start and not zone:

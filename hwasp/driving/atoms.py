@@ -1,8 +1,8 @@
 """The program's atoms, by predicate."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from hwasp.driving.faults import Misuse, sketch, suggestion
 from hwasp.driving.literals import as_literal, spell
@@ -34,6 +34,7 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         self._signatures = dict.fromkeys(self._names.signatures() if self._names else ())
         self._tables: dict[str, dict[Arguments, int]] = {}
         self._looked_up: list[int] = []
+        self._claim: list[Mapping[Any, int]] = []
 
     def __getitem__(self, signature: str) -> dict[Arguments, int]:
         if signature == THEORY_TEXTS and signature not in self._tables:
@@ -91,6 +92,16 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         key = Term(text_of((*term.arguments, *arguments))).arguments
         lit = self[f"{term.name}/{len(key)}"].get(key)
         return -lit if lit and negated else lit
+
+    def interchangeable(self, rows: Iterable[Mapping[Any, int]]) -> None:
+        """Claims that each row needs one of its literals, and that their keys can be permuted.
+
+        The solver checks this, and that each tentative clause follows from it. They are then firm.
+        """
+        self._claim = list(rows)
+        for row in self._claim:
+            if not isinstance(row, Mapping):
+                raise Misuse(f"a row maps constants to literals, unlike {sketch(row)}")
 
     def name(self, lit: int) -> str | None:
         """`edge(1,2)` or `not edge(1,2)`, or None for a variable of the solver's own."""

@@ -1,5 +1,6 @@
 """The drivers of one search, which the reasoner sees as one."""
 
+from collections.abc import Callable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
@@ -54,6 +55,14 @@ class DriverGroup:
 
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
         self.members[0].on_neighbourhood(improved, exhausted)
+
+    def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
+        first = self.members[0]
+        if first.dead_ends and first.dead_ends.all_follow:
+            is_alone = first.tentative_count == self.tentative_count
+            if is_alone and not any(member.constrains() for member in self.members):
+                first.is_vindicated = holds(*first.dead_ends.claim())
+        return first.is_vindicated
 
     def retire(self) -> None:
         for member in self.members:

@@ -17,7 +17,7 @@ cdef class DriverHeuristic(Heuristic):
     cdef Host host
     cdef Solver solver
     cdef object progress
-    cdef public object note
+    cdef public object note, on_tentative
     cdef public list others
     cdef IntVec plan
     cdef Py_ssize_t planned

@@ -37,6 +37,7 @@ class DriverHeuristic(Heuristic):
         self.solver = self.events.solver
         self.progress = Progress()
         self.note: Callable[..., object] | None = None  # for a trace
+        self.on_tentative: Callable[[IntVec], object] | None = None  # before it is added
         self.others: list[DriverHeuristic] = []  # those of the search's other drivers
         self.plan = IntVec()  # the choices of the last response, coded as in `Reply`
         self.planned = 0  # how many of them are dealt with
@@ -157,6 +158,8 @@ class DriverHeuristic(Heuristic):
                 return
         elif tentative:
             self.tentative_clauses += 1
+            if self.on_tentative is not None:
+                self.on_tentative(clause)
         else:
             self.firm_clauses += 1
         self.solver.add_clause(clause)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from hwasp.driving import constants as codes
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
+from hwasp.driving.dead_ends import DeadEnds
 from hwasp.driving.driver import METHODS
 from hwasp.driving.events import Events
 from hwasp.driving.faults import Misuse, sketch
@@ -36,7 +37,8 @@ class LoadedDriver:
         self.solver: Solver | None = None
         self.heuristic: DriverHeuristic | None = None
         self.lazy: LazyConstraint | None = None
-        self.retired = False
+        self.dead_ends: DeadEnds | None = None
+        self.retired = self.is_vindicated = False
         self.note: Callable[..., object] | None = None  # tells a trace of unrolls and fallbacks
         self.rounds = self.improving_rounds = 0
 
@@ -90,11 +92,25 @@ class LoadedDriver:
         self.solver = solver
         self.heuristic = DriverHeuristic(events)
         self.heuristic.note = self.note
+        self.dead_ends = None
+        if host.atoms is not None and host.atoms._claim:
+            self.dead_ends = DeadEnds(solver, literals, host.atoms._claim, guard)
+            self.heuristic.on_tentative = self.check_dead_end
         if host.handles(codes.GET_CHOICE):
             solver.heuristic = self.heuristic
         host.send(codes.ON_SEARCH, 0)
         if any(map(host.handles, LAZY_METHODS)):
             self.lazy = LazyConstraint(self.heuristic, [*self.watched, *host.late_watches()])
+
+    def check_dead_end(self, clause: "IntVec") -> None:
+        assert self.dead_ends is not None
+        try:
+            self.dead_ends.check(clause)
+        except Misuse as error:
+            raise self.host.blame("on_atoms", error) from None
+
+    def constrains(self) -> bool:
+        return bool(self.lazy or (self.heuristic and self.heuristic.firm_clauses))
 
     def on_answer(self) -> None:
         if self.heuristic:
@@ -124,6 +140,7 @@ class LoadedDriver:
     def statistics(self) -> dict[str, Any]:
         """Counts, and under "methods" the calls of each method and, if timed, their seconds."""
         host, heuristic, lazy = self.host, self.heuristic, self.lazy
+        is_withdrawn = self.retired and not self.is_vindicated
         choices = heuristic.choices if heuristic else 0
         firm_clauses = (heuristic.firm_clauses if heuristic else 0) + (
             lazy.lemmas.firm_clauses if lazy else 0
@@ -138,7 +155,7 @@ class LoadedDriver:
             "fallbacks": heuristic.fallbacks if heuristic else 0,
             "clauses_added": firm_clauses + self.tentative_count,
             "tentative_clauses": self.tentative_count,
-            "clauses_withdrawn": self.tentative_count if self.retired else 0,
+            "clauses_withdrawn": self.tentative_count if is_withdrawn else 0,
             "inferences": lazy.lemmas.inferences if lazy else 0,
             "rejected_answers": lazy.rejections if lazy else 0,
             "rounds": self.rounds,

@@ -92,6 +92,9 @@ class Situation(Heuristic):
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
         """A situation has no rounds."""
 
+    def vindicate(self, holds: object) -> bool:
+        return False
+
     def retire(self) -> None:
         """The search ends before any tentative clause can be withdrawn."""
 

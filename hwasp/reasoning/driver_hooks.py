@@ -1,6 +1,6 @@
 """What the reasoner needs of a driver, whatever its language."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
@@ -45,6 +45,12 @@ class DriverHooks(Protocol):
 
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
         """The round that `get_neighbourhood` gave has ended."""
+
+    def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
+        """Whether the tentative clauses follow from a claim of symmetry that `holds`.
+
+        That gets the claim's matrix, and the rows that must have a true literal of the solver.
+        """
 
     def retire(self) -> None:
         """The tentative clauses are withdrawn, and the default heuristic makes all choices."""

@@ -192,7 +192,10 @@ class Reasoner:
 
             self._objective = Objective(program, self.translation, self.solver)
             self._objective.admit(options.opt_bound, TRUE)
-        return Search(self.solver, self.translation, self.driver, self._objective)
+        search = Search(self.solver, self.translation, self.driver, self._objective)
+        if self.assumptions is None and not options.opt_bound:
+            search.bare_program = program
+        return search
 
     def _fix_assumptions(self, search: Search) -> bool:
         """Once they are known to have an answer they become facts, so no mode has to mind them."""

@@ -9,6 +9,7 @@ from hwasp.core.constants import (
     TRUE,
 )
 from hwasp.core.solver import Solver
+from hwasp.program.program import Program
 from hwasp.reasoning.driver_hooks import CostView, DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
@@ -34,6 +35,9 @@ class Search:
     ) -> None:
         self.solver = solver
         self.driver = driver
+        self.costs = costs
+        # While the solver holds nothing but a program, a symmetry of that is one of the search.
+        self.bare_program: Program | None = None
         # Also without a driver, so that one that only falls back does not change the search.
         self.guard = solver.add_variable()
         solver.assumptions.push(self.guard)
@@ -56,6 +60,8 @@ class Search:
         solver.pause_conflicts = ENDLESS
         if result == LIMIT_REACHED:
             raise LimitReached
+        if result == SATISFIED:
+            self.bare_program = None
         return result
 
     def find(self) -> bool:
@@ -79,12 +85,23 @@ class Search:
         return result
 
     def withdraw(self) -> None:
+        """Retires the driver. Its tentative clauses stay if they prove to be right."""
         assert self.driver is not None
         self.solver.backtrack(0)
         self.driver.retire()
         self.solver.assumptions[0] = TRUE
-        self.fix(self.guard ^ 1)
+        self.fix(self.guard if self.driver.vindicate(self._claim_holds) else self.guard ^ 1)
         self.guard = NO_LITERAL
+
+    def _claim_holds(self, matrix: list[list[int]], failed_rows: list[IntVec]) -> bool:
+        from hwasp.reasoning.symmetry.claim import columns_are_interchangeable, rows_need_a_literal
+
+        return (
+            self.bare_program is not None
+            and not (self.costs and self.costs.upper_bound)  # from another racer
+            and rows_need_a_literal(self.solver, failed_rows)
+            and columns_are_interchangeable(self.bare_program, matrix, self.solver.pulse)
+        )
 
     def assume(self, literals: list[int]) -> None:
         """Put `literals` in place of all assumptions but the base."""

@@ -7,7 +7,7 @@ from math import inf, sqrt
 from hwasp.core.solver import Solver
 from hwasp.joins.constants import EQUAL, LESS, UNEQUAL
 from hwasp.joins.join import Plan
-from hwasp.joins.lazy_program import LazyProgram, Origin
+from hwasp.joins.lazy_program import LazyProgram, LazyRule, Origin
 from hwasp.joins.planning import Part, Planner
 from hwasp.joins.rules import Condition, Rule
 from hwasp.joins.tables import Table
@@ -127,6 +127,18 @@ class LazyJoins:
 
     def used_instances(self) -> tuple[int, ...]:
         return tuple(map(self.inference.used, range(len(self.lazy.rules))))
+
+
+def plan_instances(lazy_rule: LazyRule) -> Plan:
+    """Over all instances, in the program's atoms."""
+    rule = lazy_rule.rule
+    parts = [
+        Part(place, atom.variables(), lazy_rule.tables[place], atom.is_negative)
+        for place, atom in enumerate(rule.body)
+    ]
+    if rule.head and lazy_rule.head_table is not None:
+        parts.append(Part(len(parts), rule.head.variables(), lazy_rule.head_table))
+    return _plan(rule, parts, None)
 
 
 def _price(origin: Origin, width: int) -> float:

@@ -1,0 +1,1 @@
+"""Proves a driver's claim that constants are interchangeable."""
