@@ -23,6 +23,7 @@ struct Unit {
 struct Element {
     std::string name;
     bool untried = false;  // a zone that has not been the start yet
+    size_t depth = 0;      // that the search has reached from it
     std::vector<Element *> linked;
     Literals options;                 // one for each unit that can take it
     std::map<Unit *, int> option_on;  // the same, by unit
@@ -40,6 +41,7 @@ class Pred : public hwasp::Driver {
     std::vector<Element *> roots, order;
     std::vector<Unit *> used;  // the oldest first
     size_t placed = 0, deepest = 0;
+    std::vector<Element *> starts;
     long long stalled = 0, fresh_starts = 0, seen_backjumps = -1;
 
 public:
@@ -159,7 +161,9 @@ private:
     }
 
     // The rest is not in the paper. A start zone can be unlucky, so when the search stops getting
-    // deeper it starts again from the farthest untried zone.
+    // deeper it starts again from the farthest untried zone. From the sixth on, every third start
+    // goes back to the zone from which the search got least deep, which has the fewest placements
+    // to rule out.
 
     void note_depth() {
         if (placed > deepest) deepest = placed, stalled = 0;
@@ -172,11 +176,19 @@ private:
 
     static bool is_untried(Element *element) { return element->untried; }
 
+    static bool is_shallower(Element *left, Element *right) { return left->depth < right->depth; }
+
     void change_start() {
-        auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
-        if (farthest != order.rend()) start_from(*farthest);
-        stalled = 0;
         fresh_starts++;
+        if (!order.empty()) {
+            order[0]->depth = std::max(order[0]->depth, deepest);
+            starts.push_back(order[0]);
+            auto shallowest = std::min_element(starts.begin(), starts.end(), is_shallower);
+            bool goes_back = fresh_starts >= 6 && fresh_starts % 3 == 0;
+            auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
+            start_from(goes_back ? *shallowest : *farthest);
+        }
+        stalled = 0;
         patience += (patience + 1) / 2;
         unroll();
     }

@@ -6,7 +6,7 @@
 use strict;
 use warnings;
 use Hwasp;
-use List::Util qw(first);
+use List::Util qw(first max reduce);
 
 our @needs    = ('zone2sensor/2', 'unit2zone/2', 'unit2sensor/2');
 our $restarts = 0;
@@ -15,7 +15,7 @@ my %param = params(start => '', patience => 200, firm => 0);
 
 # An element is "zone 7" or "sensor 7".
 my (%linked, %option, %options, %contents, %unit_of, @units, @zones);
-my (@order, %untried, $deepest, $stalled, $fresh_starts);
+my (@order, %untried, $deepest, $stalled, $fresh_starts, @starts, %depth);
 my (%placed, @placements);    # the units of the first elements of the order, and their literals
 my (@used, %age, %load);      # of these units, the oldest first
 
@@ -128,7 +128,8 @@ sub new_units {
 }
 
 # The rest is not in the paper. A start zone can be unlucky, so when the search stops getting deeper
-# it starts again from the farthest untried zone.
+# it starts again from the farthest untried zone. From the sixth on, every third start goes back to
+# the zone from which the search got least deep, which has the fewest placements to rule out.
 
 sub on_conflict { $stalled++ }
 
@@ -143,8 +144,13 @@ sub is_stalled { 0 < $param{patience} && $param{patience} <= $stalled }
 sub saves_units { $fresh_starts % 2 }
 
 sub change_start {
-    start_from((first { $untried{$_} } reverse @order) // ());
-    $fresh_starts++;
+    for my $zone ($order[0] // ()) {
+        push @starts, $zone unless exists $depth{$zone};
+        $depth{$zone} = max($deepest, $depth{$zone} // 0);
+    }
+    my $shallowest = reduce { $depth{$b} < $depth{$a} ? $b : $a } @starts;
+    my $goes_back = ++$fresh_starts >= 6 && $fresh_starts % 3 == 0;
+    start_from(($goes_back ? $shallowest : first { $untried{$_} } reverse @order) // ());
     $param{patience} += int(($param{patience} + 1) / 2);
     return Unroll();
 }

@@ -135,3 +135,12 @@ def test_firm_dead_ends_refute_an_instance():
     text = "zone2sensor(a,1..7). comUnit(1..30). maxElements(2). maxPU(2)."
     options = {"heuristic": "pred.py", "params": {"firm": True}, "conflict_limit": 2000}
     assert hwasp.solve("pup-e2.lp", text=text, **options).finish().status == "UNSATISFIABLE"
+
+
+@pytest.mark.parametrize("rules", ["", "#minimize { 1,U : unit2zone(U,_) }."])
+@pytest.mark.parametrize("encoding", ["pup-e1.lp", "pup-e2.lp"])
+def test_checked_dead_ends_refute_an_instance(encoding, rules):
+    text = "zone2sensor(a,1..7). comUnit(1..30). maxElements(2). maxPU(2)." + rules
+    run = hwasp.solve(encoding, text=text, heuristic="pred.py", conflict_limit=2000).finish()
+    assert run.status == "UNSATISFIABLE"
+    assert run.statistics()["driver"]["clauses_withdrawn"] == 0

@@ -127,7 +127,7 @@ class Statements:
 
 
 class Instances(Join):
-    @cython.locals(program=Program)
+    @cython.locals(statements=Statements, program=Program)
     def __init__(self, statements: Statements, program: Program) -> None:
         assert program.lazy
         values = values_of_facts(2 * statements.size)

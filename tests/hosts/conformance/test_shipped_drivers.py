@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from hwasp import shipped
+from support.shipped import script
 from support.steered import steer
 
 INSTANCES = Path(__file__).parents[3] / "instances"
@@ -32,6 +33,16 @@ def test_pred_makes_the_same_choices_in_each_language(rooms, encoding, params):
     assert (python.story["unrolls"] > 0) == bool(params)
     assert python.decisions == perl.decisions == cpp.decisions
     assert python.answers == perl.answers == cpp.answers
+
+
+def test_pred_returns_to_the_same_zones_in_each_language():
+    rooms = script("instances/generate_pup.py")["generate"]("grid", 16, partners=2)
+    python, perl, cpp = (
+        steer(f"pred.{suffix}", rooms, "pup-e2.lp", params={"patience": "1"})
+        for suffix in ("py", "pl", "cpp")
+    )
+    assert python.story["unrolls"] > 6
+    assert python.decisions == perl.decisions == cpp.decisions
 
 
 @pytest.mark.parametrize("suffix", ["py", "pl", "lp"])
