@@ -242,3 +242,18 @@ def settle_externals(
         for atom, value in definitions.values.items()
         if value in kinds and not definitions.support_counts.get(atom)
     ]
+
+
+@cython.locals(definitions=Definitions, program=Program, watched=ByteVec)
+def defined_externals(
+    program: "Program", externals: "IntVec", places: "IntVec", settled: "IntVec", pulse: Pulse
+) -> set[int]:
+    """The atoms of external statements that rules define. The `settled` literals hold already."""
+    watched = ByteVec()
+    watched.grow(program.atom_count + 1, 0)
+    for _ in range(2):
+        definitions = Definitions(program.atom_count, externals, watched)
+        for literal in settled:
+            definitions.state.data[abs(literal)] = FACT if literal > 0 else FORBIDDEN
+        definitions.scan(program, places, pulse)
+    return {atom for atom, count in definitions.support_counts.items() if count}

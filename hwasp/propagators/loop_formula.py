@@ -24,10 +24,13 @@ class LoopFormula:
         self.supports = supports
         self.nodes = IntVec()
         self.is_member = ByteVec()
-        self.is_member.grow(supports.node_literals.size, 0)
         self.reason = IntVec()
         self.in_reason = ByteVec()
-        self.in_reason.grow(trail.variable_count, 0)
+        self.grow()
+
+    def grow(self) -> None:
+        self.is_member.grow(self.supports.node_literals.size, 0)
+        self.in_reason.grow(self.trail.variable_count, 0)
 
     def clear(self) -> None:
         for index in range(self.nodes.size):

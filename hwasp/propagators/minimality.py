@@ -33,7 +33,9 @@ class Minimality(Propagator):
 
     def accepts(self) -> bool:
         while self.groups:  # built this late, they profit from what is fixed by now
-            self.searches.append(SubsetSearch(self.solver, self.supports, self.groups.pop()))
+            last = self.groups[len(self.groups) - 1]
+            self.searches.append(SubsetSearch(self.solver, self.supports, last))
+            self.groups.pop()  # only now, since a pulse may raise and a later call go on
         for _ in range(len(self.searches)):
             search = self.searches[self.turn]
             effort = search.tester.effort()

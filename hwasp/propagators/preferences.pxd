@@ -14,6 +14,7 @@ cdef class Preferences(Propagator):
     cdef IntVec slots, biases, priorities, conditions, winners, applied, displaced
     cdef Lists watches
     cdef int seen
+    cdef long long first_choice
     cdef readonly ByteVec decided
     cpdef int add(self, int modifier, int lit, int bias, int priority, int condition) except -1
     cdef bint propagate(self) except -1

@@ -37,15 +37,20 @@ class Preferences(Propagator):
         self.priorities = IntVec()
         self.conditions = IntVec()
         self.winners = IntVec()
-        self.winners.grow(4 * solver.trail.variable_count, NO_WISH)
-        self.watches = Lists(2 * solver.trail.variable_count)
+        self.watches = Lists()
         self.applied = IntVec()
         self.displaced = IntVec()
         self.seen = 0
         self.decided = ByteVec()  # by variable: it was once decided with a wish in force
-        self.decided.grow(solver.trail.variable_count, 0)
+        self.first_choice = 0  # the count of choices when the last wish came
 
     def add(self, modifier: int, lit: int, bias: int, priority: int, condition: int) -> None:
+        """The solver is on level 0."""
+        trail = self.solver.trail
+        self.winners.grow(4 * trail.variable_count, NO_WISH)
+        self.watches.grow(2 * trail.variable_count)
+        self.decided.grow(trail.variable_count, 0)
+        self.first_choice = self.solver.choices
         if modifier in (MODIFY_TRUE, MODIFY_FALSE):
             self.add(MODIFY_LEVEL, lit, bias, priority, condition)
             self.add(MODIFY_SIGN, lit, 1 if modifier == MODIFY_TRUE else -1, priority, condition)
@@ -57,6 +62,8 @@ class Preferences(Propagator):
             self.biases.push(bias)
             self.priorities.push(priority)
             self.conditions.push(condition)
+            if trail.is_fixed(condition) and trail.positions.data[condition >> 1] < self.seen:
+                self.grant(self.slots.size - 1)
 
     def propagate(self) -> bool:
         trail = self.solver.trail
@@ -73,7 +80,7 @@ class Preferences(Propagator):
     def grant(self, wish: int) -> None:
         slot = self.slots.data[wish]
         winner = self.winners.data[slot]
-        too_late = slot & 3 == MODIFY_INIT and self.solver.choices > 0
+        too_late = slot & 3 == MODIFY_INIT and self.solver.choices > self.first_choice
         outranked = winner != NO_WISH and self.priorities.data[winner] > self.priorities.data[wish]
         if not (too_late or outranked):
             self.applied.push(wish)
@@ -92,6 +99,11 @@ class Preferences(Propagator):
             self.solver.order.set_factor(variable, 1 if wish == NO_WISH else bias)
         elif wish != NO_WISH:
             self.solver.order.set_activity(variable, bias)
+
+    def withdraw(self) -> None:
+        """Undo all wishes, before it leaves the solver."""
+        while self.applied.size:
+            self.install(self.slots.data[self.applied.pop()], self.displaced.pop())
 
     def is_modified(self, variable: int) -> bool:
         for slot in range(4 * variable, 4 * variable + 4):

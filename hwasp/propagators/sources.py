@@ -39,25 +39,32 @@ class Sources:
     def __init__(self, trail: Trail, supports: Supports) -> None:
         self.trail = trail
         self.supports = supports
-        count = supports.node_literals.size
         self.sources = IntVec()
-        self.sources.grow(count, NO_SUPPORT)
         self.cursors = IntVec()  # which of its supports each node tries first
-        self.cursors.grow(count, 0)
         self.margins = IntVec()
-        self.margins.grow(count, 0)
-        self.unchecked = IntVec(range(count))
+        self.unchecked = IntVec()
         self.is_unchecked = ByteVec()
-        self.is_unchecked.grow(count, 1)
         self.unfounded = IntVec()
         self.parked = IntVec()  # false nodes need no source until backtracking frees them
         self.parked_at = IntVec()
         self.changed = IntVec()
-        self.watches = Lists(2 * trail.variable_count)  # by literal: (support, its position there)
+        self.watches = Lists()  # by literal: (support, its position there)
         self.seen = 0
         self.ticks = 0
         self.visits = 0  # of supports, which the schedules of the search itself leave out
         self.noise = 0
+        self.grow()
+
+    def grow(self) -> None:
+        """Take in the new nodes and variables."""
+        count = self.supports.node_literals.size
+        for node in range(self.sources.size, count):
+            self.unchecked.push(node)
+        self.sources.grow(count, NO_SUPPORT)
+        self.cursors.grow(count, 0)
+        self.margins.grow(count, 0)
+        self.is_unchecked.grow(count, 1)
+        self.watches.grow(2 * self.trail.variable_count)
 
     def update(self) -> None:
         """Give a source to every node that is not false and can have one."""

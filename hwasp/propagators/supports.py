@@ -61,13 +61,43 @@ class Supports:
             self.of_node.expect(records[support + HEAD], 1)
             support = self.following(support)
         self.of_node.allocate()
-        support = 0
+        self.index_from(0)
+
+    @cython.locals(support=cython.int)
+    def index_from(self, support: int) -> None:
+        records = self.records.data
         while support < self.records.size:
             self.of_node.push(records[support + HEAD], support)
             for position in range(self.internals_start(support), self.internals_end(support)):
                 if records[position] != NO_NODE:
                     self.dependents.push(records[position], support)
             support = self.following(support)
+
+    @cython.locals(other="Supports", literals=IntVec, support=cython.int, first=cython.int)
+    def absorb(self, other: "Supports", literals: IntVec) -> None:
+        """Append the nodes of another step, each literal replaced by its item of `literals`."""
+        first, start = self.node_literals.size, self.records.size
+        for node in range(other.node_literals.size):
+            self.node_literals.push(literals.data[other.node_literals.data[node]])
+        self.records.extend(other.records, 0, other.records.size)
+        records = self.records.data
+        support = start
+        while support < self.records.size:
+            records[support + HEAD] += first
+            for position in range(self.conditions_start(support), self.internals_start(support)):
+                records[position] = 2 * literals.data[records[position] >> 1]
+            for position in range(self.internals_start(support), self.internals_end(support)):
+                if records[position] != NO_NODE:
+                    records[position] += first
+            support = self.following(support)
+        moved: dict[int, IntVec] = {}  # the supports of one disjunction share their rivals
+        for support, rivals in other.rivals.items():
+            if id(rivals) not in moved:
+                moved[id(rivals)] = IntVec([first + rival for rival in rivals])
+            self.rivals[start + support] = moved[id(rivals)]
+        self.of_node.grow(self.node_literals.size)
+        self.dependents.grow(self.node_literals.size)
+        self.index_from(start)
 
     def following(self, support: int) -> int:
         weights = self.records.data[support + INTERNAL_COUNT] if self.is_weighted(support) else 0

@@ -33,6 +33,11 @@ class Unfounded(Propagator):
         self.loop = LoopFormula(self.trail, supports)
         self.reasons = StoredReasons(self.trail)
 
+    def grow(self) -> None:
+        """The supports have gained nodes. The solver is on level 0."""
+        self.sources.grow()
+        self.loop.grow()
+
     def propagate(self) -> bool:
         """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
         self.sources.update()

@@ -30,4 +30,4 @@ def consequences(
         solver.backtrack(0)
         for lit in open_goals:
             solver.phases.prefer(lit)
-        solver.replace_clause(IntVec(open_goals))
+        solver.replace_clause(search.scoped(IntVec(open_goals)))

@@ -33,7 +33,7 @@ def start_warm(search: Search, projected: IntVec | None, literals: IntVec) -> It
     if search.approach(literals, REPAIR_CONFLICTS) == SATISFIED:
         clause = path.blocking_clause()
         yield not len(clause)
-        search.solver.add_clause(clause)
+        search.solver.add_clause(search.scoped(clause))
     search.assume([])
 
 
@@ -43,7 +43,7 @@ def exclude_answers(search: Search, projected: IntVec | None) -> Iterator[None]:
     while search.find():
         clause = path.blocking_clause()
         yield
-        search.solver.add_clause(clause)
+        search.solver.add_clause(search.scoped(clause))
 
 
 def _under_tentative_clauses(search: Search, path: Path, result: int) -> Iterator[bool]:
@@ -55,7 +55,7 @@ def _under_tentative_clauses(search: Search, path: Path, result: int) -> Iterato
         if result == SATISFIED:
             clause = path.blocking_clause()
             yield not len(clause)
-            solver.add_clause(clause)
+            solver.add_clause(search.scoped(clause))
             blocked += len(clause)
             if blocked > MAX_BLOCKING_SIZE:
                 break

@@ -52,7 +52,7 @@ def minimal_answers(search: Search, unwanted: list[int]) -> Iterator[bool]:
                 continue
         yield all(map(trail.is_fixed, true))
         search.assume([])
-        solver.add_clause(IntVec([lit ^ 1 for lit in true]))
+        solver.add_clause(search.scoped(IntVec([lit ^ 1 for lit in true])))
 
 
 def _is_forced(search: Search, true: list[int], wanted: set[int]) -> bool:

@@ -43,3 +43,7 @@ class Options(NamedTuple):
     sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp"
     rand_freq: float = 0.0
     best: int | None = None  # list so many of the cheapest answers
+
+    @property
+    def is_varied(self) -> bool:
+        return self.sign_def != "asp" or self.rand_freq > 0

@@ -5,13 +5,18 @@ from contextlib import suppress
 from itertools import chain, compress, count
 from typing import TYPE_CHECKING
 
-from hwasp.core.constants import TRUE
 from hwasp.core.interfaces import Listener
+from hwasp.core.solver import Solver
 from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
 from hwasp.propagators.preferences import Preferences
 from hwasp.pulse import Pulse, idle
-from hwasp.reasoning.configuration import configured_solver, vary_choices
+from hwasp.reasoning.configuration import (
+    configured_solver,
+    heuristic_statements,
+    plan_for,
+    vary_choices,
+)
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.reasoning.enumeration import enumerate_answers, exclude_answers, start_warm
@@ -23,7 +28,7 @@ from hwasp.reasoning.outcome import News
 from hwasp.reasoning.projection import judged_conditions, projected_conditions
 from hwasp.reasoning.search import LimitReached, Search
 from hwasp.reasoning.shown import holding, truth_values
-from hwasp.translate.pipeline import Plan, translate
+from hwasp.translate.pipeline import translate
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -43,6 +48,7 @@ class Reasoner:
         options: Options,
         *,
         driver: DriverHooks | None = None,
+        solver: Solver | None = None,
         pulse: Pulse = idle,
         warm_start: Iterable[int] = (),
         assumptions: "Assumptions | None" = None,
@@ -56,12 +62,13 @@ class Reasoner:
         self.program = program
         self.options = options
         self.driver = driver
-        self.solver = configured_solver(options, pulse)
+        self.solver = solver or configured_solver(options, pulse)
         self.listeners: list[Listener] = self.solver.listeners
         self.has_costs = bool(program.priorities) and options.opt_mode != "ignore"
         self.optimising = self.has_costs and options.opt_mode != "enum"
         self.exhausted = False
         self.optimum_proven = False
+        self.estimate: list[int] = []  # of the consequences: indices into the judged conditions
         self._consequences = options.enum_mode in ("brave", "cautious")
         # Whether anything is asked of the answers that are left after optimisation, if any.
         lists_optima = options.opt_mode == "optN" or self._consequences or bool(options.best)
@@ -147,7 +154,32 @@ class Reasoner:
         return warnings
 
     def _prepare(self) -> Search:
-        program, options, techniques = self.program, self.options, self.options.techniques
+        program, options = self.program, self.options
+        statements = self._translate()
+        self._shown = self.translation.literals(program.shown)
+        if options.enum_mode == "domRec" or (self.optimising and self.driver is None):
+            self._unwanted = unwanted_literals(statements, self.solver, self.translation)
+        self._first = self.translation.literals(self.warm_start)
+        for lit in self._first:
+            self.solver.phases.prefer(lit)
+        if self.has_costs:
+            from hwasp.reasoning.optimisation.objective import Objective
+
+            self._objective = Objective(program, self.translation, self.solver)
+        search = self._start_search()
+        if self._objective is not None:
+            self._objective.admit(options.opt_bound, search.scope)
+        return search
+
+    def _start_search(self) -> Search:
+        search = Search(self.solver, self.translation, self.driver, self._objective)
+        if self.assumptions is None and not self.options.opt_bound:
+            search.bare_program = self.program
+        return search
+
+    def _translate(self) -> list[int]:
+        """Fills the solver. Returns the `#heuristic` statements that are in force."""
+        program, options = self.program, self.options
         frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
         for lit in self.assumptions.literals if self.assumptions else ():
             frozen.push(abs(lit))
@@ -157,45 +189,23 @@ class Reasoner:
         projected = conditions(program, options)
         if projected is not None and (several or self._consequences):
             kept += projected.tolist()
-        # An eliminated atom would get its value without a choice, whatever the flags say.
-        is_varied = options.sign_def != "asp" or options.rand_freq > 0
-        plan = Plan(
-            frozen=frozen,
+        statements = heuristic_statements(program, options, self.solver.pulse)
+        plan = plan_for(options, frozen, statements)._replace(
             kept=IntVec([*kept, *self.warm_start]),
-            keep_atoms=(several and projected is None) or is_varied,
-            statements=self._statements(),
-            seed=options.seed % 2**31,
-            sat_prepro=techniques.sat_prepro,
-            equivalences=techniques.equivalences,
-            wide_atom_rules=techniques.wide_atom_rules,
-            clausal_weights=techniques.clausal_weights,
-            treat_as_large=techniques.treat_as_large,
+            # An eliminated atom would get its value without a choice, whatever the flags say.
+            keep_atoms=(several and projected is None) or options.is_varied,
         )
         translated = translate(program, self.solver, plan)
         self.translation = translated.translation
         self._preferences = translated.preferences
         self._lazy_joins = translated.lazy_joins
         self._sizes = self.translation.sizes
-        self._shown = self.translation.literals(program.shown)
         self._hides_atoms = self.translation.hides_atoms()
-        if is_varied:
+        if options.is_varied:
             vary_choices(self.solver, options)
         if not self.solver.propagate():
             self.solver.add_clause(IntVec())
-        if options.enum_mode == "domRec" or (self.optimising and self.driver is None):
-            self._unwanted = unwanted_literals(plan.statements, self.solver, self.translation)
-        self._first = self.translation.literals(self.warm_start)
-        for lit in self._first:
-            self.solver.phases.prefer(lit)
-        if self.has_costs:
-            from hwasp.reasoning.optimisation.objective import Objective
-
-            self._objective = Objective(program, self.translation, self.solver)
-            self._objective.admit(options.opt_bound, TRUE)
-        search = Search(self.solver, self.translation, self.driver, self._objective)
-        if self.assumptions is None and not options.opt_bound:
-            search.bare_program = program
-        return search
+        return statements
 
     def _fix_assumptions(self, search: Search) -> bool:
         """Once they are known to have an answer they become facts, so no mode has to mind them."""
@@ -209,16 +219,6 @@ class Reasoner:
         if choices is not None and not len(self._first):
             self._first = choices
         return choices is not None
-
-    def _statements(self) -> list[int]:
-        if not self.options.heuristic_statements:
-            return []
-        statements = self.program.heuristics.tolist()
-        if self.options.dom_mod is not None:
-            from hwasp.translate.default_statements import default_statements
-
-            statements += default_statements(self.program, *self.options.dom_mod, self.solver.pulse)
-        return statements
 
     def _improvements(self, search: Search, condition: int) -> Iterator[str]:
         from hwasp.reasoning.optimisation.optimiser import Optimiser
@@ -235,7 +235,7 @@ class Reasoner:
         return self._optimiser is not None and self._optimiser.standing.best is not None
 
     def _optimise(self, search: Search) -> Iterator[Model]:
-        for number, found_by in enumerate(self._improvements(search, TRUE), 1):
+        for number, found_by in enumerate(self._improvements(search, search.scope), 1):
             if not self._consequences or self.options.opt_mode == "optN":
                 yield self._model()._replace(found_by=found_by)
             if number == self._limit and not self._enumerating:
@@ -291,6 +291,7 @@ class Reasoner:
         brave = self.options.enum_mode == "brave"
         estimates = consequences(search, self.translation.literals(judged), brave)
         for number, (shown, counts) in enumerate(estimates, 1):
+            self.estimate = shown
             if judged is not self.program.shown:
                 hold = {ALWAYS, *map(judged.__getitem__, shown)}
                 shown = [index for index, lit in enumerate(self.program.shown) if lit in hold]

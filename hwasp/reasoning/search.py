@@ -32,7 +32,9 @@ class Search:
         translation: Translation,
         driver: DriverHooks | None,
         costs: CostView | None,
+        assumed: IntVec | None = None,
     ) -> None:
+        """With `assumed` literals, if only none, the search is one of many on this solver."""
         self.solver = solver
         self.driver = driver
         self.costs = costs
@@ -41,6 +43,11 @@ class Search:
         # Also without a driver, so that one that only falls back does not change the search.
         self.guard = solver.add_variable()
         solver.assumptions.push(self.guard)
+        self.scope = TRUE  # the condition of all that must not outlast the search
+        if assumed is not None:
+            self.scope = solver.add_variable()
+            solver.assumptions.push(self.scope)
+            solver.assumptions.extend(assumed, 0, len(assumed))
         if driver is not None:
             driver.attach(solver, translation, self.guard, costs)
         self.base = len(solver.assumptions)
@@ -126,6 +133,11 @@ class Search:
         condition = self.solver.assumptions[self.base]
         self.assume([])
         self.fix(condition ^ 1)
+
+    def scoped(self, clause: IntVec) -> IntVec:
+        """Makes a clause hold in this search only."""
+        clause.push(self.scope ^ 1)
+        return clause
 
     def fix(self, lit: int) -> None:
         self.solver.add_clause(IntVec([lit]))

@@ -17,3 +17,12 @@ def truth_values(literals: IntVec, values: ByteVec) -> bytes:
     for index in range(literals.size):
         flags.data[index] = values.data[literals.data[index]] > 0
     return flags.store[: flags.size].tobytes()
+
+
+@cython.locals(values=ByteVec, copy=ByteVec)
+def copy_of(values: ByteVec) -> ByteVec:
+    copy = ByteVec()
+    copy.grow(values.size, 0)
+    for index in range(values.size):
+        copy.data[index] = values.data[index]
+    return copy

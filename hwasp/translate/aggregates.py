@@ -146,6 +146,17 @@ class Aggregates:
             self.clause.size -= 1
         return budget
 
+    @cython.locals(literals=IntVec, record=cython.int)
+    def rename(self, literals: IntVec) -> None:
+        """Replace each literal by its item of `literals`."""
+        records = self.records.data
+        record = 0
+        while record < self.records.size:
+            records[record] = literals.data[records[record]]
+            for position in range(record + 3, record + 3 + records[record + 2]):
+                records[position] = literals.data[records[position]]
+            record += 3 + 2 * records[record + 2]
+
     def attach(self, weights: Weights, pulse: Pulse) -> None:
         for index in range(0, self.remaining.size, 2):
             self.build(self.remaining.data[index], self.remaining.data[index + 1])

@@ -7,6 +7,7 @@ from hwasp.program.program import Program
 from hwasp.propagators.preferences import Preferences
 from hwasp.propagators.unfounded import Unfounded
 from hwasp.propagators.weights import Weights
+from hwasp.pulse import Pulse
 from hwasp.translate.cnf import Cnf
 from hwasp.translate.completion import Completion
 from hwasp.translate.satelite import SatElite
@@ -68,7 +69,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
             cnf.freeze_all(joined)
         if simplifying is None and lazy_joins.joins_most_of(cnf.variable_count):
             simplifying = False  # hardly a variable could be eliminated
-    _simplify(cnf, translation, simplifying, solver)
+    simplify(cnf, translation, simplifying, pulse)
     _load(cnf, translation, solver, plan.seed)
 
     weights = Weights(solver)
@@ -90,19 +91,23 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
         "weight_constraints": weights.count,
         "loop_atoms": len(completion.loops.supports.node_literals),
     }
-    preferences = _add_preferences(heuristics, translation, solver) if heuristics else None
+    preferences = None
+    if heuristics:
+        preferences = Preferences(solver)
+        add_statements(heuristics, translation, preferences)
+        solver.add_propagator(preferences)
     return Translated(translation, preferences, lazy_joins)
 
 
-def _simplify(cnf: Cnf, translation: Translation, wanted: bool | None, solver: Solver) -> None:
+def simplify(cnf: Cnf, translation: Translation, wanted: bool | None, pulse: Pulse) -> None:
     if wanted or (wanted is None and len(cnf.clauses) <= SIMPLIFIED_SIZE):
         budget = 2**62 if wanted else SIMPLIFICATION_STEPS
-        SatElite(cnf, translation, budget, solver.pulse).run()
+        SatElite(cnf, translation, budget, pulse).run()
 
 
 def _load(cnf: Cnf, translation: Translation, solver: Solver, seed: int) -> None:
     solver.grow(cnf.variable_count)
-    seed_heuristic(solver, cnf, seed)
+    seed_heuristic(solver, cnf, seed, None)
     solver.load(cnf.clauses)
     cnf.clauses.release()
     solver.add_units(cnf.units)
@@ -121,13 +126,10 @@ def _add_loop_checks(completion: Completion, solver: Solver) -> None:
         solver.add_propagator(Minimality(solver, supports, components))
 
 
-def _add_preferences(
-    heuristics: list[int], translation: Translation, solver: Solver
-) -> Preferences:
-    preferences = Preferences(solver)
+def add_statements(
+    heuristics: list[int], translation: Translation, preferences: Preferences
+) -> None:
     for start in range(0, len(heuristics), 5):
         modifier, atom, bias, priority, condition = heuristics[start : start + 5]
         lit = translation.literal(atom)
         preferences.add(modifier, lit, bias, priority, translation.literal(condition))
-    solver.add_propagator(preferences)
-    return preferences

@@ -13,7 +13,7 @@ if not cython.compiled:
     from hwasp.core.noise import next_noise
     from hwasp.core.solver import Solver
     from hwasp.translate.cnf import Cnf
-    from hwasp.vectors import RealVec
+    from hwasp.vectors import IntVec, RealVec
 
 CLAUSE_SCORE = 4.0  # divided by the square of the size, so that a binary clause counts 1
 BASE_SCORE = 0.1  # of each sign, or all variables that lack one sign would tie at 0
@@ -21,10 +21,11 @@ BASE_SCORE = 0.1  # of each sign, or all variables that lack one sign would tie 
 LEAST_BLUR = 0.5
 
 
-def seed_heuristic(solver: Solver, cnf: Cnf, seed: int) -> None:
+def seed_heuristic(solver: Solver, cnf: Cnf, seed: int, places: IntVec | None) -> None:
     """Prefer variables that have both signs in many short clauses; make bodies true, atoms false.
 
-    A `seed` other than 0 blurs the activities.
+    A `seed` other than 0 blurs the activities. `places` has the solver's variable for each of the
+    formula's, if they differ; 0 leaves one out.
     """
     scores = RealVec()
     scores.grow(2 * cnf.variable_count, 0.0)
@@ -45,6 +46,8 @@ def seed_heuristic(solver: Solver, cnf: Cnf, seed: int) -> None:
         scores.data[lit] = score
         highest = max(highest, score)
     for variable in range(1, cnf.variable_count):
-        solver.order.set_activity(variable, scores.data[2 * variable] / highest)
-        if cnf.is_body.data[variable]:
-            solver.phases.prefer(2 * variable)
+        place = variable if places is None else places.data[variable]
+        if place:
+            solver.order.set_activity(place, scores.data[2 * variable] / highest)
+            if cnf.is_body.data[variable]:
+                solver.phases.prefer(2 * place)

@@ -68,6 +68,13 @@ class SharedSums:
             start = end
         records.size = size
 
+    def rename(self, literals: IntVec) -> None:
+        """Replace each literal by its item of `literals`."""
+        for terms, bounds in self.families:
+            for index in range(len(terms) // 2):
+                terms[index] = literals[terms[index]]
+            bounds[:] = [(bound, literals[lit]) for bound, lit in bounds]
+
     def attach(self, solver: Solver) -> None:
         """A bound that is not reached caps the sum, and one that is caps the sum's negation."""
         if self.families:

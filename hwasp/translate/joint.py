@@ -1,0 +1,100 @@
+"""Joins the clauses of one step, which have variables of their own, to a solver that has others.
+
+An older atom's variable is the solver's for that atom. One that is fixed or eliminated becomes a
+constant, and only the rest are added.
+"""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.constants import FALSE, NO_LITERAL, PERMANENT, TRUE
+    from hwasp.core.solver import Solver
+    from hwasp.translate.cnf import Cnf
+    from hwasp.translate.excerpt import Excerpt
+    from hwasp.translate.translation import Translation
+    from hwasp.vectors import IntVec
+
+
+class Joint:
+    def __init__(self, solver: Solver, cnf: Cnf) -> None:
+        """The solver is on level 0."""
+        self.solver = solver
+        self.cnf = cnf
+        self.literals = IntVec()  # the solver's, by the step's
+        self.literals.grow(2 * self.cnf.variable_count, NO_LITERAL)
+        self.added = IntVec()  # by the step's variable: the solver's if it is new, or else 0
+        self.added.grow(self.cnf.variable_count, 0)
+        self.clause = IntVec()
+        self.clauses = IntVec()  # each is a size and that many free literals
+        self.units = IntVec()
+
+    def match_variables(self, excerpt: Excerpt, step: Translation, whole: Translation) -> None:
+        """Gives the new atoms their literals in the `whole`."""
+        for lit in range(0, self.literals.size, 2):
+            if self.cnf.values.data[lit] or step.eliminated.data[lit >> 1]:
+                self.match(lit, TRUE if self.cnf.values.data[lit] > 0 else FALSE)
+        for index in range(excerpt.imports.size):
+            lit = step.atom_literals.data[excerpt.new_count + 1 + index]
+            self.match(lit, whole.atom_literals.data[excerpt.imports.data[index]])
+        count = self.solver.trail.variable_count
+        for lit in range(0, self.literals.size, 2):
+            if self.literals.data[lit] == NO_LITERAL:
+                self.match(lit, 2 * count)
+                self.added.data[lit >> 1] = count
+                count += 1
+        self.solver.grow(count)
+        for atom in range(1, excerpt.new_count + 1):
+            whole.atom_literals.push(self.literals.data[step.atom_literals.data[atom]])
+
+    def match(self, lit: int, solver_lit: int) -> None:
+        """Makes the two equivalent."""
+        if self.literals.data[lit] == NO_LITERAL:
+            self.literals.data[lit] = solver_lit
+            self.literals.data[lit ^ 1] = solver_lit ^ 1
+        else:
+            for sign in range(2):
+                self.clause.push(self.literals.data[lit] ^ sign)
+                self.clause.push(solver_lit ^ sign ^ 1)
+                self.keep_clause()
+
+    def keep_clause(self) -> None:
+        """Two older atoms may share a variable, so a literal can repeat or meet its complement."""
+        incoming = self.solver.incoming
+        if incoming.read(self.clause):
+            if incoming.literals.size < 2:
+                self.units.push(incoming.literals.data[0] if incoming.literals.size else FALSE)
+            else:
+                self.clauses.push(incoming.literals.size)
+                self.clauses.extend(incoming.literals, 0, incoming.literals.size)
+        self.clause.size = 0
+
+    def add_clauses(self) -> None:
+        source = self.cnf.clauses
+        start = 0
+        while start < source.size:
+            end = start + 1 + source.data[start]
+            for position in range(start + 1, end):
+                self.clause.push(self.literals.data[source.data[position]])
+            self.keep_clause()
+            start = end
+        source.release()
+        self.store()
+        if self.cnf.inconsistent:
+            self.units.push(FALSE)
+        for index in range(self.units.size):
+            self.clause.size = 0
+            self.clause.push(self.units.data[index])
+            self.solver.add_clause(self.clause)
+
+    def store(self) -> None:
+        store = self.solver.clauses
+        if store.watches.pool.size == 0:
+            self.solver.load(self.clauses)
+            return
+        has_learnt = store.loaded_end < store.arena.size
+        start = 0
+        while start < self.clauses.size:
+            store.attach(self.clauses, start + 1, self.clauses.data[start], PERMANENT)
+            start += 1 + self.clauses.data[start]
+        if not has_learnt:
+            store.loaded_end = store.arena.size
