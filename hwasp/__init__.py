@@ -7,6 +7,7 @@ from hwasp.version import __version__
 
 if TYPE_CHECKING:
     from hwasp.api import Answer, Run, Status, solve
+    from hwasp.control.control import Control
     from hwasp.driving import (
         AddClause,
         AnySign,
@@ -32,6 +33,7 @@ __all__ = [
     "Assignment",
     "Atoms",
     "Choice",
+    "Control",
     "Driver",
     "DriverError",
     "Fallback",
@@ -59,6 +61,8 @@ def _export(name: str) -> object:
         raise AttributeError(f"module 'hwasp' has no attribute {name!r}")
     if name.endswith("Error"):
         home = "errors"
+    elif name == "Control":
+        home = "control.control"
     else:
         home = "api" if name in ("Answer", "Run", "Status", "solve") else "driving"
     globals()[name] = value = getattr(import_module(f"hwasp.{home}"), name)

@@ -28,10 +28,14 @@ MAY_IMPORT = {
     "output": {"api", "explain"},
     "report": {"core", "driving", "program", "reasoning", "text"},
     "flags": {"api", "loading", "reasoning"},
+    "control": {
+        *("api", "core", "driving", "flags", "formats", "grounding"),
+        *("program", "reasoning", "translate"),
+    },
     "cli": {"api", "flags", "output", "process", "text"},
     "testing": {"api", "driving", "loading", "program", "reasoning"},
     "bench": set(),
-    "__init__": {"api", "driving"},
+    "__init__": {"api", "control", "driving"},
     "__main__": {"cli"},
 }
 

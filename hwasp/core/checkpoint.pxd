@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.core.constants cimport BINARY, FALSE, HEADER, NO_LITERAL, SIZE, TERNARY, WATCH_KINDS
+from hwasp.core.constants cimport BINARY, HEADER, NO_LITERAL, SIZE, TERNARY, WATCH_KINDS
 from hwasp.core.interfaces cimport Propagator
 from hwasp.core.solver cimport Solver
 from hwasp.vectors cimport IntVec
@@ -13,8 +13,9 @@ cdef class Checkpoint:
     cdef long long next_sweep_ticks
     cpdef int roll_back(self, bint may_have_sealed) except -1
     cdef int unplug(self) except -1
-    @cython.locals(propagator=Propagator)
-    cdef int shorten_trail(self) except -1
+    cdef int propagate(self) except -1
+    @cython.locals(propagator=Propagator, size=int)
+    cdef IntVec unfix(self)
     @cython.locals(first=int)
     cdef int drop_long(self, int clause) except -1
     @cython.locals(lit=int)

@@ -13,7 +13,6 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import (
         BINARY,
-        FALSE,
         HEADER,
         NO_LITERAL,
         SIZE,
@@ -42,13 +41,18 @@ class Checkpoint:
         solver = self.solver
         self.unplug()
         solver.backtrack(0)
-        if not (solver.inconsistent or solver.propagate()):
-            solver.add_clause(IntVec())
-        self.shorten_trail()
+        self.propagate()
+        kept = self.unfix()
         # A seal moves the mark of recent clauses.
         self.drop_long(solver.clauses.loaded_end if may_have_sealed else solver.reduction.recent)
         self.drop_short()
+        solver.add_units(kept)
         self.drop_variables()
+        self.propagate()
+
+    def propagate(self) -> None:
+        if not (self.solver.inconsistent or self.solver.propagate()):
+            self.solver.add_clause(IntVec())
 
     def unplug(self) -> None:
         solver = self.solver
@@ -61,20 +65,24 @@ class Checkpoint:
         solver.conflict_limit = solver.restart_limit = NEVER
         solver.pause_effort = solver.pause_conflicts = NEVER
 
-    def shorten_trail(self) -> None:
+    def unfix(self) -> IntVec:
+        """Backtracks within level 0 to before its first new variable. Returns the older ones."""
         trail = self.solver.trail
         size = self.fixed_count
-        for position in range(self.fixed_count, trail.literals.size):
+        while size < trail.literals.size and trail.literals.data[size] < self.first_new:
+            size += 1
+        kept = IntVec()
+        for position in range(size, trail.literals.size):
             lit = trail.literals.data[position]
-            trail.reasons.data[lit >> 1] = FALSE  # or its clause could not be collected
+            trail.values.data[lit] = trail.values.data[lit ^ 1] = 0
             if lit < self.first_new:
-                trail.literals.data[size] = lit
-                trail.positions.data[lit >> 1] = size
-                size += 1
-        trail.literals.size = trail.propagated = size
+                kept.push(lit)
+        trail.literals.size = size
+        trail.propagated = min(trail.propagated, size)
         self.solver.reduction.swept_count = min(self.solver.reduction.swept_count, size)
         for propagator in self.solver.propagators:
             propagator.undo()
+        return kept
 
     def drop_long(self, clause: int) -> None:
         clauses = self.solver.clauses

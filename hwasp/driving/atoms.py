@@ -8,6 +8,7 @@ from hwasp.driving.faults import Misuse, sketch, suggestion
 from hwasp.driving.literals import as_literal, spell
 from hwasp.driving.objective import Objective, objective_of
 from hwasp.driving.table import Table
+from hwasp.program.atom_names import GrowingNames
 from hwasp.program.terms import Term, text_of
 
 if TYPE_CHECKING:
@@ -18,6 +19,10 @@ if TYPE_CHECKING:
 Arguments: TypeAlias = tuple[int | str, ...]
 # Every theory atom by its number and text, for languages that cannot take their structure.
 THEORY_TEXTS = "&theory/2"
+
+
+def is_signature(text: object) -> bool:
+    return isinstance(text, str) and text.partition("/")[2].isdigit() and "(" not in text
 
 
 class MissingPredicate(Misuse, KeyError):
@@ -42,7 +47,10 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
             self._tables[signature] = Table(texts)
         if signature not in self._tables:
             if self._names is None or signature not in self._signatures:
-                raise MissingPredicate(self._explain_absence(signature))
+                if not (isinstance(self._names, GrowingNames) and is_signature(signature)):
+                    raise MissingPredicate(self._explain_absence(signature))
+                self._names.miss(signature, self._explain_absence(signature))
+                return self._tables.setdefault(signature, Table())
             self._tables[signature] = Table(self._names.by_signature(signature))
             self._looked_up += self._tables[signature].values()
         return self._tables[signature]

@@ -32,6 +32,7 @@ class DriverGroup:
 
     def prepare(self, program: "Program") -> list[int]:
         # The heuristic's come last, since the last of equivalent atoms lends its name to a trace.
+        self.frozen = []
         for member in self.members:
             self.frozen = member.prepare(program) + self.frozen
         return self.frozen
@@ -67,6 +68,10 @@ class DriverGroup:
     def retire(self) -> None:
         for member in self.members:
             member.retire()
+
+    def detach(self) -> None:
+        for member in self.members:
+            member.detach()
 
     def statistics(self) -> dict[str, Any]:
         """The heuristic's figures, and under "constraints" those of the others, by name."""

@@ -36,6 +36,16 @@ class LazyConstraint(Changes):
     def undo(self) -> None:
         known = self.stack.size
         self.forget()
+        self.report_unrolled(known)
+
+    def leave(self) -> None:
+        """The next search tells of level 0 again, so that goes too."""
+        known = self.stack.size
+        self.forget_from(0)
+        self.report_unrolled(known)
+
+    @cython.locals(known=cython.int)
+    def report_unrolled(self, known: int) -> None:
         if self.stack.size < known:
             self.host.literals.size = 0
             self.host.literals.extend(self.stack, self.stack.size, known)

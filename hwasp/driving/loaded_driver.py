@@ -86,6 +86,7 @@ class LoadedDriver:
         names = None if host.atoms is None else host.atoms._names
         literals = LiteralMap(translation, names, self.frozen, guard)
         self.assignment = Assignment(solver, literals, costs)
+        self.retired, self.lazy, host.best = False, None, None
         host.attach(self.assignment)
         events = Events(host, guard)
         events.subscribe()
@@ -136,6 +137,11 @@ class LoadedDriver:
         self.retired = True
         if self.heuristic:
             self.heuristic.leave()
+
+    def detach(self) -> None:
+        """The search is over, and another may follow. The solver is on level 0."""
+        if self.lazy:
+            self.lazy.leave()
 
     def statistics(self) -> dict[str, Any]:
         """Counts, and under "methods" the calls of each method and, if timed, their seconds."""

@@ -14,7 +14,7 @@ from hwasp.flags.unused_flags import UNUSED_FLAGS, warn_of
 
 
 def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, Any]:
-    """Each flag's value by its name, the `files`, and the `remarks` for the user."""
+    """Each flag's value by its name, the `options` in full, the `files` and the `remarks`."""
     known = (*flags, *UNUSED_FLAGS)
     remarks = Remarks()
     settings: dict[str, Any] = {flag.name: flag.value_if_absent() for flag in flags}
@@ -32,6 +32,7 @@ def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, 
     if len(numbers) > 1:
         raise UsageError("the number of answers is given twice; write a file named 5 as ./5")
     _remark_on_heuristics(settings["heuristic"], remarks)
+    settings["options"] = options
     return {**settings, "models": next(iter(numbers), None), "files": files, "remarks": remarks}
 
 

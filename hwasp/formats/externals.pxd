@@ -39,3 +39,5 @@ cdef class Definitions:
 
 @cython.locals(definitions=Definitions)
 cpdef list settle_externals(Program program, IntVec externals, IntVec places, object pulse)
+@cython.locals(definitions=Definitions, watched=ByteVec, literal=int)
+cpdef set defined_externals(Program program, list atoms, IntVec places, IntVec settled, object pulse)

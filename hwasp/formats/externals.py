@@ -244,11 +244,11 @@ def settle_externals(
     ]
 
 
-@cython.locals(definitions=Definitions, program=Program, watched=ByteVec)
 def defined_externals(
-    program: "Program", externals: "IntVec", places: "IntVec", settled: "IntVec", pulse: Pulse
+    program: "Program", atoms: list[int], places: "IntVec", settled: "IntVec", pulse: Pulse
 ) -> set[int]:
-    """The atoms of external statements that rules define. The `settled` literals hold already."""
+    """Which of these external atoms the rules define. The `settled` literals hold already."""
+    externals = IntVec([item for atom in atoms for item in (0, 0, atom, EXTERNAL_FREE)])
     watched = ByteVec()
     watched.grow(program.atom_count + 1, 0)
     for _ in range(2):
@@ -256,4 +256,4 @@ def defined_externals(
         for literal in settled:
             definitions.state.data[abs(literal)] = FACT if literal > 0 else FORBIDDEN
         definitions.scan(program, places, pulse)
-    return {atom for atom, count in definitions.support_counts.items() if count}
+    return set(filter(definitions.support_counts.get, atoms))

@@ -10,9 +10,10 @@ cdef class Numbering:
     cdef dict sparse
 
     cpdef int count(self) except -1
-    cdef int fresh(self) except -1
+    cpdef int fresh(self) except -1
     cdef int atom(self, int number) except -1
     @cython.locals(atom=int)
     cdef int add(self, int number) except -1
+    cpdef int renew(self, int number) except -1
     cpdef int find(self, int number) except -1
     cpdef int number_of(self, int atom) except -1

@@ -14,24 +14,13 @@ from hwasp.pulse import Pulse, idle
 NAMES_PER_CALL = 256
 
 
-class GroundedNames:
-    """Names every atom, shown or not, by asking the grounder, until `release` is called."""
+class AskedNames:
+    """Names every atom, shown or not, by asking a `SymbolTable`."""
 
     only_shown = False
 
-    def __init__(
-        self,
-        grounder: Grounder,
-        source: SourcePieces,
-        numbering: Numbering,
-        release: Callable[[], object],
-        pulse: Pulse,
-    ) -> None:
-        self.source = source
-        self.grounder = grounder
+    def __init__(self, numbering: Numbering, pulse: Pulse) -> None:
         self.numbering = numbering
-        self.release = weakref.finalize(self, release)
-        self.release.atexit = False
         self.pulse = pulse
         self.predicates: dict[str, tuple[str, int, bool]] | None = None
         self.name_blocks: dict[int, list[str | None]] = {}
@@ -66,6 +55,28 @@ class GroundedNames:
                 for name, arity, positive in self._ask(("signatures",), self.pulse)
             }
         return self.predicates
+
+    def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
+        """The request is the name of a method, and its arguments."""
+        raise NotImplementedError
+
+
+class GroundedNames(AskedNames):
+    """It asks the grounder's process, until `release` is called."""
+
+    def __init__(
+        self,
+        grounder: Grounder,
+        source: SourcePieces,
+        numbering: Numbering,
+        release: Callable[[], object],
+        pulse: Pulse,
+    ) -> None:
+        super().__init__(numbering, pulse)
+        self.source = source
+        self.grounder = grounder
+        self.release = weakref.finalize(self, release)
+        self.release.atexit = False
 
     def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
         if not self.release.alive:

@@ -16,7 +16,7 @@ ctypedef uint64_t** Words
 cdef class AtomReader:
     cdef object symbolic_atoms, cells
     cdef Opaque atoms, count
-    cdef Query is_valid, advance, get_literal, get_symbol
+    cdef Query is_valid, advance, find, get_literal, get_symbol
     cdef Arguments get_arguments
     cdef Flag valid
     cdef Literal literal
@@ -25,6 +25,8 @@ cdef class AtomReader:
 
     @cython.locals(place=int)
     cdef int read(self, object signature, int arity, IntVec numbers, LongVec terms) except -1
+    @cython.locals(words=Word, numbers=IntVec, index=Py_ssize_t)
+    cpdef IntVec numbers_of(self, object symbols)
 
 @cython.final
 cdef class SymbolTable:

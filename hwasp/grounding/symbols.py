@@ -28,6 +28,7 @@ class AtomReader:
         self.advance = cython.cast("Query", address(function("symbolic_atoms_next")))
         self.get_literal = cython.cast("Query", address(function("symbolic_atoms_literal")))
         self.get_symbol = cython.cast("Query", address(function("symbolic_atoms_symbol")))
+        self.find = cython.cast("Query", address(function("symbolic_atoms_find")))
         self.get_arguments = cython.cast("Arguments", address(function("symbol_arguments")))
         # Where those functions leave their results.
         kinds = ("uint64_t*", "bool*", "int32_t*", "uint64_t*", "uint64_t**", "size_t*")
@@ -54,6 +55,18 @@ class AtomReader:
                     for place in range(arity):
                         terms.push(self.arguments[0][place])
             self.advance(self.atoms, self.cursor[0], self.cursor)
+
+    def numbers_of(self, symbols: Any) -> "IntVec":
+        """`symbols` is an array of cffi's, and one that is no atom gets 0."""
+        words = cython.cast("Word", address(symbols))
+        numbers = IntVec()
+        for index in range(len(symbols)):
+            self.find(self.atoms, words[index], self.cursor)
+            self.is_valid(self.atoms, self.cursor[0], self.valid)
+            if self.valid[0]:
+                self.get_literal(self.atoms, self.cursor[0], self.literal)
+            numbers.push(self.literal[0] if self.valid[0] else 0)
+        return numbers
 
 
 class SymbolTable:

@@ -16,6 +16,13 @@ ATOM = re.compile(r"(-?[_']*[a-z][\w']*)(?:\((.*)\))?", re.DOTALL)
 PULSE_MASK = 0xFFF
 
 
+class GrowingNames:
+    """Names to which a later step may add a predicate, so that its absence is no error."""
+
+    def miss(self, signature: str, explanation: str) -> None:
+        """A driver has asked for it."""
+
+
 class ShownAtomNames:
     """Gives each shown name a positive atom of its own, adding atoms and rules where it must."""
 

@@ -12,6 +12,7 @@ cdef class LoopFormula:
     cdef Supports supports
     cdef IntVec nodes, reason
     cdef ByteVec is_member, in_reason
+    cdef int grow(self) except -1
     cdef void clear(self) noexcept
     cdef int admit(self, int node) except -1
     cdef bint is_internal(self, int support) noexcept

@@ -21,6 +21,7 @@ cdef class Sources:
     cdef Lists watches
     cdef int seen
     cdef long long ticks, visits, noise
+    cdef int grow(self) except -1
     cdef int update(self) except -1
     cdef void shuffle_unchecked(self, int start) noexcept
     cdef int falsify(self, int lit) except -1

@@ -16,6 +16,9 @@ cdef class Supports:
     cdef int add(self, int head, IntVec conditions, IntVec internals) except -1
     cdef int add_weighted(self, int head, int bound, IntVec conditions, IntVec internals, IntVec weights) except -1
     cpdef int index(self) except -1
+    cdef int index_from(self, int support) except -1
+    @cython.locals(support=int, first=int, start=int)
+    cpdef int absorb(self, Supports other, IntVec literals) except -1
     cdef int following(self, int support) noexcept
     cdef bint is_weighted(self, int support) noexcept
     cdef int conditions_start(self, int support) noexcept

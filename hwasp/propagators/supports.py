@@ -63,7 +63,6 @@ class Supports:
         self.of_node.allocate()
         self.index_from(0)
 
-    @cython.locals(support=cython.int)
     def index_from(self, support: int) -> None:
         records = self.records.data
         while support < self.records.size:
@@ -73,7 +72,6 @@ class Supports:
                     self.dependents.push(records[position], support)
             support = self.following(support)
 
-    @cython.locals(other="Supports", literals=IntVec, support=cython.int, first=cython.int)
     def absorb(self, other: "Supports", literals: IntVec) -> None:
         """Append the nodes of another step, each literal replaced by its item of `literals`."""
         first, start = self.node_literals.size, self.records.size

@@ -56,9 +56,14 @@ class Call(Reasoner):
                 solver.analysis.decisions_behind(IntVec([failed]), culprits)
                 core = {failed, *(lit ^ 1 for lit in culprits)}
                 # The optimiser lets the scope stand for all assumptions.
-                if not (self.optimising and search.scope in core):
+                is_vague = self.optimising and search.scope in core
+                if not (is_vague or search.guard in core):
                     return core
         return set() if solver.inconsistent else set(self._assumed)
+
+    @property
+    def priorities(self) -> list[int]:
+        return sorted(self.program.priorities, reverse=True) if self.has_costs else []
 
     def close(self) -> None:
         """The solver's pulse must not raise."""

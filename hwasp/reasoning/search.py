@@ -51,6 +51,7 @@ class Search:
         if driver is not None:
             driver.attach(solver, translation, self.guard, costs)
         self.base = len(solver.assumptions)
+        self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
 
     @property
     def tentative(self) -> bool:
@@ -61,6 +62,9 @@ class Search:
     def run(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
         """Searches on, and pauses after so much more effort or so many more conflicts."""
         solver = self.solver
+        while self.waiting:
+            solver.backtrack(0)
+            solver.add_clause(self.scoped(self.waiting.pop()))
         solver.pause_effort = solver.effort() + effort
         solver.pause_conflicts = solver.conflicts + conflicts
         result = solver.solve()

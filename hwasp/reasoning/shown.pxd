@@ -6,3 +6,6 @@ cpdef list holding(IntVec literals, ByteVec values)
 
 @cython.locals(flags=ByteVec)
 cpdef bytes truth_values(IntVec literals, ByteVec values)
+
+@cython.locals(copy=ByteVec)
+cpdef ByteVec copy_of(ByteVec values)

@@ -19,7 +19,6 @@ def truth_values(literals: IntVec, values: ByteVec) -> bytes:
     return flags.store[: flags.size].tobytes()
 
 
-@cython.locals(values=ByteVec, copy=ByteVec)
 def copy_of(values: ByteVec) -> ByteVec:
     copy = ByteVec()
     copy.grow(values.size, 0)

@@ -20,4 +20,6 @@ cdef class Aggregates:
     cdef int finish(self, bint counters) except -1
     cdef bint write_as_clauses(self, bint tiny_too) except -1
     cdef int enumerate(self, int index, long long slack, int budget, bint writing) except? -1
+    @cython.locals(record=int)
+    cpdef int rename(self, IntVec literals) except -1
     cpdef int attach(self, Weights weights, object pulse) except -1

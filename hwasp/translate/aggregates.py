@@ -146,7 +146,6 @@ class Aggregates:
             self.clause.size -= 1
         return budget
 
-    @cython.locals(literals=IntVec, record=cython.int)
     def rename(self, literals: IntVec) -> None:
         """Replace each literal by its item of `literals`."""
         records = self.records.data

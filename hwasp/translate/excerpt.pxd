@@ -15,7 +15,7 @@ cdef class Excerpt:
     cdef int renumber(self, IntVec literals, int start, int end, int step) except -1
     cpdef int atom(self, int atom) except -1
     cpdef IntVec own(self, IntVec atoms)
-    cpdef IntVec settled(self, IntVec atom_literals, Trail trail)
+    cpdef IntVec settled(self, IntVec atom_literals, Trail trail, set externals)
     cpdef int add_inputs(
         self, IntVec externals, set defined, IntVec atom_literals, Trail trail
     ) except -1

@@ -77,12 +77,12 @@ class Excerpt:
                 found.push(atoms.data[index] - self.old_count)
         return found
 
-    def settled(self, atom_literals: IntVec, trail: Trail) -> IntVec:
-        """The literals here of the older atoms that are fixed."""
+    def settled(self, atom_literals: IntVec, trail: Trail, externals: set[int]) -> IntVec:
+        """The literals here of the older atoms that are fixed, and not external."""
         literals = IntVec()
         for index in range(self.imports.size):
             value = trail.values.data[atom_literals.data[self.imports.data[index]]]
-            if value:
+            if value and self.imports.data[index] not in externals:
                 literals.push(value * (self.new_count + 1 + index))
         return literals
 

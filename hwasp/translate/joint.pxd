@@ -17,4 +17,4 @@ cdef class Joint:
     cdef int match(self, int lit, int solver_lit) except -1
     cdef int keep_clause(self) except -1
     cpdef int add_clauses(self) except -1
-    cdef int store(self) except -1
+    cdef int append(self) except -1

@@ -78,7 +78,10 @@ class Joint:
             self.keep_clause()
             start = end
         source.release()
-        self.store()
+        if self.solver.clauses.watches.pool.size:
+            self.append()
+        else:
+            self.solver.load(self.clauses)
         if self.cnf.inconsistent:
             self.units.push(FALSE)
         for index in range(self.units.size):
@@ -86,11 +89,8 @@ class Joint:
             self.clause.push(self.units.data[index])
             self.solver.add_clause(self.clause)
 
-    def store(self) -> None:
+    def append(self) -> None:
         store = self.solver.clauses
-        if store.watches.pool.size == 0:
-            self.solver.load(self.clauses)
-            return
         has_learnt = store.loaded_end < store.arena.size
         start = 0
         while start < self.clauses.size:

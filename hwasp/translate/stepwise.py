@@ -21,14 +21,17 @@ from hwasp.propagators.unfounded import Unfounded
 from hwasp.propagators.weights import Weights
 from hwasp.pulse import Pulse
 from hwasp.translate.completion import Completion
+from hwasp.translate.components import find_components
 from hwasp.translate.excerpt import Excerpt
 from hwasp.translate.joint import Joint
 from hwasp.translate.pipeline import Plan, add_statements, simplify
 from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.shared_sums import SharedSums
+from hwasp.translate.survey import Survey
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
+NEVER_WIDE = 2**30
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
 
@@ -54,6 +57,18 @@ def translate_step(excerpt: Excerpt, plan: Plan, pulse: Pulse) -> Step:
     cnf.freeze_all(translation.atom_literals)
     simplify(cnf, translation, plan.sat_prepro, pulse)
     return Step(excerpt, completion, shared_sums, translation, plan.seed)
+
+
+def atom_on_crossing_loop(program: Program, old_count: int, defined: set[int], pulse: Pulse) -> int:
+    """One of the externals that are `defined` now, on a loop with an earlier step's rule, or 0."""
+    if not any(atom <= old_count for atom in defined):
+        return 0
+    components = find_components(program, Survey(program, NEVER_WIDE, pulse), pulse)
+    suspects = {components[atom]: atom for atom in defined if components[atom]}
+    for atom in range(1, old_count + 1 if suspects else 1):
+        if components[atom] in suspects and atom not in defined:
+            return suspects[components[atom]]
+    return 0
 
 
 class StepwiseSolver:
@@ -121,6 +136,8 @@ class StepwiseSolver:
     def recheck_edges(self) -> None:
         """A pulse that raises may leave fixed edges unchecked."""
         self._edge_count = 0
+        self.follow_edges()
+        self.settle()
 
     def follow_statements(self, statements: list[int]) -> None:
         if statements[: len(self.statements)] != self.statements and self.preferences:

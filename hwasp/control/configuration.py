@@ -1,0 +1,56 @@
+"""`Control.configuration`. An empty control of clingo's checks and keeps the values."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from clingo import Configuration as ClingoConfiguration
+
+from hwasp.control.errors import ControlError
+from hwasp.control.settings import Settings
+
+# Takes a key and its new value, in clingo's normal form.
+Change = Callable[[str, str], object]
+
+
+class Configuration(ClingoConfiguration):
+    _change: Change | None  # None where the values are for a solver that we do not have
+    _owner: object  # keeps the values alive
+
+    def __init__(self, plain: ClingoConfiguration, change: Change | None, owner: object) -> None:
+        vars(self).update(vars(plain), _change=change, _owner=owner)
+
+    def __getitem__(self, idx: int) -> "Configuration":
+        return Configuration(super().__getitem__(idx), None if idx else self._change, self._owner)
+
+    def __getattr__(self, name: str) -> Any:
+        found = super().__getattr__(name)
+        if isinstance(found, ClingoConfiguration):
+            return Configuration(found, None if name == "tester" else self._change, self._owner)
+        return found
+
+    def __setattr__(self, name: str, val: object) -> None:
+        before = getattr(self, name, None)
+        super().__setattr__(name, val)
+        try:
+            if self._change:
+                self._change(name, getattr(self, name))
+        except ControlError:
+            super().__setattr__(name, before)
+            raise
+
+
+def show_settings(settings: Settings, root: Any) -> None:
+    """Writes the arguments into clingo's configuration, where it has a key and takes the value."""
+    texts = dict(word[2:].partition("=")[::2] for word in settings.flags["options"])
+    if settings.flags["models"] is not None:
+        texts["models"] = str(settings.flags["models"])
+    for name, text in texts.items():
+        key = name.replace("-", "_")
+        for group in (root, root.solve, root.asp, root.solver):
+            if key in group.keys:
+                with suppress(RuntimeError):
+                    setattr(group, key, text)
+    threads = settings.flags["parallel_mode"]
+    if threads > 1:  # which gives `solver` an item for each thread
+        setattr(root, f"solver.{threads - 1}.seed", root.solver.seed)

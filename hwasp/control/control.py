@@ -1,0 +1,321 @@
+"""`hwasp.Control`: clingo grounds in this process, and our solver takes the place of its own."""
+
+from __future__ import annotations
+
+import sys
+import weakref
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import Any, Literal
+
+import clingo
+from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
+from clingo import Symbol
+
+from hwasp.api.request import DriverSource, Heuristic
+from hwasp.control import models
+from hwasp.control.callbacks import Callbacks, Finish, Given
+from hwasp.control.configuration import Configuration, show_settings
+from hwasp.control.errors import ControlError
+from hwasp.control.grounder import Grounder
+from hwasp.control.grounding import Grounding
+from hwasp.control.handles import AsyncSolveHandle, SolveHandle
+from hwasp.control.session import Session
+from hwasp.control.settings import Settings
+from hwasp.control.solving import Plugin, Solving
+from hwasp.control.statistics import OnStatistics, Statistics
+from hwasp.control.tap import Tap
+from hwasp.formats.steps import StepReader
+from hwasp.grounding.clingo_series import clingo_refusal
+from hwasp.program.constants import (
+    EXTERNAL_FALSE,
+    EXTERNAL_FREE,
+    EXTERNAL_RELEASE,
+    EXTERNAL_TRUE,
+    MAX_ATOM,
+)
+from hwasp.translate.seeding import forget_signs
+
+# The modules that may have clingo's handle. With it, C code would reach a solver that never runs.
+TRUSTED_MODULES = ("clingo.control", "clingo.ast", "clingo.script", "hwasp.")
+
+
+class Control(ClingoControl):
+    """`clingo.Control` with hwasp's search, which keeps what it learns from call to call.
+
+    `heuristic`, `params` and `constraints` mean what they do in `hwasp.solve`.
+    """
+
+    def __init__(
+        self,
+        arguments: Sequence[str] | Settings = (),
+        logger: clingo.Logger | None = None,
+        message_limit: int = 20,
+        *,
+        heuristic: Heuristic = None,
+        params: Mapping[str, object] | None = None,
+        constraints: DriverSource | Iterable[DriverSource] = (),
+    ) -> None:
+        self._free = False
+        if refusal := clingo_refusal():
+            raise ControlError(refusal)
+        if not isinstance(arguments, Settings | Sequence):
+            raise ControlError("a hwasp.Control cannot wrap a control that clingo has made")
+        settings = (
+            arguments if isinstance(arguments, Settings) else Settings.of_arguments(arguments)
+        )
+        drivers = settings.driver_plans(heuristic, constraints, params)
+        grounder = Grounder(settings.grounder_arguments, logger, message_limit)
+        super().__init__(grounder._rep)
+        switches = [word.partition("=")[2] for word in settings.grounder_arguments]
+        self._warn = partial(_warn, logger, {"none", "no-other"}.isdisjoint(switches))
+        tap = Tap()
+        self._settings = settings
+        self._session = Session(StepReader(tap, "aspif"), settings.options, drivers, self._warn)
+        self._grounding = Grounding(grounder, tap, self._session)
+        self._plugins: list[Plugin] = []
+        self._figures = Statistics()
+        self._handle: SolveHandle | None = None
+        self._solving: Solving | None = None
+        self._is_interrupted = False  # before the call that it is for
+        self._is_touched = True  # the grounder may have changed since the last call
+        self._is_observed = self._is_cut_off = False
+        self._cleans_up = self._has_enumeration_assumption = True
+        if self._session.drivers:
+            weakref.finalize(self, self._session.drivers.close)
+        for warning in settings.warnings:
+            self._warn(warning)
+
+    @property
+    def _rep(self) -> Any:
+        caller = sys._getframe(1).f_globals.get("__name__", "")
+        if not caller.startswith(TRUSTED_MODULES):
+            raise ControlError(
+                f"theories in C, such as clingo-dl and clingcon, are not supported: {caller} asks"
+                " for clingo's own solver, which never runs in a hwasp.Control"
+            )
+        self._is_touched = True
+        return self._clingo_handle
+
+    @_rep.setter
+    def _rep(self, handle: Any) -> None:
+        self._clingo_handle = handle
+
+    def _update(self) -> None:
+        """Before each change of the program."""
+        if self._solving is not None and not self._solving.has_ended:
+            if self._handle is None or not self._handle._is_abandoned():
+                raise ControlError("the program cannot change while a call of solve is under way")
+            self._handle.cancel()
+        self._grounding.grounder.has_begun = True
+        if self._cleans_up:
+            self._grounding.cleanup.run()
+        self._grounding.cleanup.is_due = False
+
+    def add(self, *args: Any, **kwargs: Any) -> None:
+        with self._grounding.taking():  # the text may be aspif
+            super().add(*args, **kwargs)
+
+    def load(self, path: str) -> None:
+        with self._grounding.taking():
+            super().load(path)
+
+    def load_aspif(self, files: Sequence[str]) -> None:
+        with self._grounding.taking():
+            super().load_aspif(files)
+
+    def ground(
+        self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
+    ) -> None:
+        self._update()
+        with self._grounding.taking():
+            super().ground(parts, context)
+
+    def backend(self) -> clingo.Backend:
+        return Backend(super().backend(), self)
+
+    def register_observer(self, observer: clingo.Observer, replace: bool = False) -> None:
+        """As in clingo, after `replace` nothing is solved any more."""
+        super().register_observer(observer, replace)
+        if not self._grounding.grounder.has_begun and hasattr(observer, "init_program"):
+            observer.init_program(True)
+        self._is_observed = True
+        self._is_cut_off |= replace
+
+    def register_backend(
+        self,
+        type: clingo.BackendType,
+        file: str,
+        replace: bool = False,
+        reify_sccs: bool = False,
+        reify_steps: bool = False,
+    ) -> None:
+        self._grounding.grounder.add_backend(type, file, replace, reify_sccs, reify_steps)
+        self._is_observed = True
+        self._is_cut_off |= replace
+
+    def register_propagator(self, propagator: clingo.Propagator) -> None:
+        raise ControlError("register_propagator is not supported")
+
+    def remove_minimize(self) -> None:
+        raise ControlError(
+            "remove_minimize is not supported; make the costs depend on an external atom, or set"
+            " configuration.solve.opt_mode to ignore"
+        )
+
+    def _update_project(self, atoms: Sequence[Symbol | int], append: bool) -> None:
+        self._update()
+        if not append:
+            self._session.program.projected.size = 0
+        # Or an atom that is no longer projected would stay true for no reason.
+        forget_signs(self._session.solver)
+        with self._grounding.taking():
+            super()._update_project(list(filter(None, map(self._program_atom, atoms))), append)
+
+    def assign_external(self, external: Symbol | int, truth: bool | None) -> None:
+        number = self._program_atom(external)
+        value = EXTERNAL_TRUE if bool(truth) == (number > 0) else EXTERNAL_FALSE
+        self._assign(abs(number), EXTERNAL_FREE if truth is None else value)
+
+    def release_external(self, external: Symbol | int) -> None:
+        self._assign(abs(self._program_atom(external)), EXTERNAL_RELEASE)
+
+    def _assign(self, number: int, value: int) -> None:
+        """It bypasses the grounder's output, where it would look like a declaration."""
+        self._update()
+        if number > MAX_ATOM:
+            raise ControlError(f"there is no atom {number}")
+        if number and self._is_observed:
+            self._grounding.tell_observers(number, value)
+        if number and not self._is_cut_off:
+            self._session.assign_external(number, value)
+
+    def cleanup(self) -> None:
+        if self._solving is None or self._solving.has_ended:
+            self._grounding.cleanup.run()
+
+    def interrupt(self) -> None:
+        """Ends the call that is under way, or else the next one. Any thread may call it."""
+        solving = self._solving
+        if solving is None or solving.has_ended:
+            self._is_interrupted = True
+        else:
+            solving.is_stopping = True
+
+    def solve(
+        self,
+        assumptions: Iterable[models.Literal] = (),
+        on_model: Callable[[clingo.Model], bool | None] | None = None,
+        on_unsat: Callable[[Sequence[int]], None] | None = None,
+        on_statistics: OnStatistics | None = None,
+        on_finish: Callable[[clingo.SolveResult], None] | None = None,
+        on_core: Callable[[Sequence[int]], None] | None = None,
+        on_last: Callable[[clingo.Model], None] | None = None,
+        yield_: bool = False,
+        async_: bool = False,
+    ) -> Any:
+        """Returns a `SolveResult`, or with `yield_` or `async_` a `SolveHandle`."""
+        numbers = self._numbers(assumptions or ())
+        self._update()
+        grounding = self._grounding
+        if self._is_touched or self._is_observed:
+            grounding.end_step(numbers)
+            self._is_touched = False
+        given = Given(on_model, on_unsat, on_statistics, on_finish)
+        callbacks = Callbacks(given, grounding)
+        plugins = [callbacks, *self._plugins, Finish(given, self._figures)]
+        solving = Solving(self._session, self._settings, numbers, plugins)
+        self._solving, self._handle = solving, None
+        solving.is_stopping |= self._is_interrupted
+        self._is_interrupted = False
+        try:
+            if not self._is_cut_off:
+                solving.prepare()
+        except BaseException:
+            self._solving = None
+            raise
+        grounding.cleanup.is_due = True
+        handle = (AsyncSolveHandle if async_ else SolveHandle)(solving, callbacks, yield_)
+        if yield_ or async_:
+            self._handle = handle
+            return handle
+        result = handle.get()
+        if on_core is not None and result.unsatisfiable:
+            on_core(handle.core())
+        if on_last is not None and callbacks.model is not None:
+            on_last(callbacks.model)
+        return result
+
+    def _numbers(self, assumptions: Iterable[models.Literal]) -> list[int]:
+        numbers = []
+        for literal in assumptions:
+            if number := models.number_of(literal, self._grounding.plain_atoms):
+                numbers.append(number)
+            elif not isinstance(literal, int) and literal[1]:
+                return [1, -1]  # what clingo makes of an unknown atom
+        return numbers
+
+    @cached_property
+    def _configuration(self) -> Configuration:
+        keeper = ClingoControl()
+        show_settings(self._settings, keeper.configuration)
+        change = partial(self._settings.change, warn=self._warn)
+        return Configuration(keeper.configuration, change, keeper)
+
+    @property
+    def configuration(self) -> clingo.Configuration:
+        return self._configuration
+
+    @property
+    def enable_cleanup(self) -> bool:
+        return self._cleans_up
+
+    @enable_cleanup.setter
+    def enable_cleanup(self, value: bool) -> None:
+        self._cleans_up = bool(value)
+
+    @property
+    def enable_enumeration_assumption(self) -> bool:
+        """It changes nothing: no call ever takes answers away from a later one."""
+        return self._has_enumeration_assumption
+
+    @enable_enumeration_assumption.setter
+    def enable_enumeration_assumption(self, value: bool) -> None:
+        self._has_enumeration_assumption = bool(value)
+
+    @property
+    def is_conflicting(self) -> bool:
+        return self._session.solver.inconsistent
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        return self._figures.tree()
+
+    @property
+    def symbolic_atoms(self) -> clingo.SymbolicAtoms:
+        return self._grounding.atoms
+
+
+class Backend(clingo.Backend):
+    def __init__(self, plain: clingo.Backend, control: Control) -> None:
+        vars(self).update(vars(plain))
+        self._control = control
+
+    def __enter__(self) -> Backend:
+        self._control._update()
+        self._control._is_touched = True
+        super().__enter__()  # type: ignore[no-untyped-call]
+        return self
+
+    def __exit__(self, *failure: object) -> Literal[False]:
+        with self._control._grounding.taking():
+            super().__exit__(*failure)  # type: ignore[no-untyped-call]
+        return False
+
+
+def _warn(logger: clingo.Logger | None, is_enabled: bool, message: str) -> None:
+    if is_enabled:
+        if logger:
+            logger(clingo.MessageCode.Other, f"hwasp: warning: {message}\n")
+        else:
+            print(f"hwasp: warning: {message}", file=sys.stderr)

@@ -1,0 +1,68 @@
+"""clingo's control with its solver cut off, so that it only grounds."""
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import clingo
+from clingo import BackendType
+from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
+
+from hwasp.control.errors import ControlError
+from hwasp.control.tap import SlowSheet
+from hwasp.grounding import aspif_writer
+from hwasp.grounding.clingo_c import check, ffi, lib
+
+HEADERS = {BackendType.Aspif: b"asp 1 0 0 incremental\n", BackendType.Reify: b"tag(incremental).\n"}
+
+
+class Grounder(ClingoControl):
+    """Only a model can tell what is shown: output statements skip some atoms, and no later `#show`
+    takes one back. So clingo first solves the empty program. Its model stays valid, since that
+    solver is never touched again, and every atom that comes later is in its complement.
+    """
+
+    def __init__(
+        self, arguments: Sequence[str], logger: clingo.Logger | None, message_limit: int
+    ) -> None:
+        self._first_call: clingo.SolveHandle | None = None
+        super().__init__(arguments, logger, message_limit)
+        self._first_call = self.solve(yield_=True)
+        self._empty: Any = self._first_call.model()
+        self.has_begun = False  # what observers take for the first step
+        self.sheet: Any = SlowSheet()
+        if aspif_writer.IS_COMPILED:
+            self.sheet = aspif_writer.Sheet(self)
+        else:
+            self.register_observer(self.sheet, replace=True)  # type: ignore[arg-type]
+
+    def __del__(self) -> None:
+        if self._first_call is not None:
+            self._first_call.__exit__(None, None, None)  # type: ignore[no-untyped-call]
+        super().__del__()  # type: ignore[no-untyped-call]
+
+    def count(self, kind: int) -> int:
+        """Of the symbols that a model may have under one of clingo's show types."""
+        size = ffi.new("size_t*")
+        kind |= lib.clingo_show_type_complement
+        check(lib.clingo_model_symbols_size(self._empty._rep, kind, size))
+        return int(size[0])
+
+    def symbols(self, kind: int) -> Any:
+        """As an array of cffi's. The terms come after the atoms."""
+        symbols = ffi.new("clingo_symbol_t[]", self.count(kind))
+        kind |= lib.clingo_show_type_complement
+        check(lib.clingo_model_symbols(self._empty._rep, kind, symbols, len(symbols)))
+        return symbols
+
+    def add_backend(
+        self, kind: BackendType, path: str, replace: bool, sccs: bool, steps: bool
+    ) -> None:
+        """The start of the program is past for clingo, so we write the header for it."""
+        descriptor = os.open(os.devnull, os.O_RDONLY)
+        os.close(descriptor)  # it is the lowest free one, and so the next that is opened
+        self.register_backend(kind, path, replace, sccs, steps)
+        if not self.has_begun and kind in HEADERS:
+            if not os.path.samestat(os.fstat(descriptor), os.stat(path)):
+                raise ControlError("register_backend failed: another thread opened a file")
+            os.write(descriptor, HEADERS[kind])

@@ -1,0 +1,135 @@
+"""Carries the grounder's output to a session."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import clingo
+
+from hwasp.control.atoms import Cleanup, StepNames, SymbolicAtoms
+from hwasp.control.errors import ProgramError
+from hwasp.control.grounder import Grounder
+from hwasp.control.session import Session
+from hwasp.control.tap import ShownSymbols, Tap, blocks_of
+from hwasp.control.vocabulary import Vocabulary
+from hwasp.errors import InputError
+from hwasp.grounding.clingo_c import check, lib
+from hwasp.grounding.symbols import SymbolTable
+
+
+class Grounding:
+    vocabulary: Vocabulary  # from the end of the first step on
+
+    def __init__(self, grounder: Grounder, tap: Tap, session: Session) -> None:
+        self.grounder = grounder
+        self.tap = tap
+        self.session = session
+        self.sheet = grounder.sheet
+        self.cleanup = Cleanup(session)
+        self.plain_atoms = grounder.symbolic_atoms
+        self.atoms = SymbolicAtoms(self.plain_atoms._rep, self.cleanup)
+        self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
+        self._missed: set[str] = set()
+        self._successors: dict[int, int] = {}  # of the atoms that were defined anew
+        session.program.name_atoms = lambda: StepNames(SymbolTable(grounder), session, self._miss)
+        session.name_number = self._name
+
+    def _name(self, number: int) -> str:
+        return SymbolTable(self.grounder).names([number])[0] or str(number)
+
+    def _miss(self, signature: str, explanation: str) -> None:
+        if signature not in self._missed:
+            self._missed.add(signature)
+            self.session.warn(f"a driver finds no atoms so far: {explanation}")
+
+    @contextmanager
+    def taking(self) -> Iterator[None]:
+        """Reads what the grounder puts out meanwhile, as clingo's solver does even if it fails."""
+        try:
+            yield
+        finally:
+            self._take()
+
+    def tell_observers(self, number: int, value: int) -> None:
+        """Of the value of an external atom."""
+        self._take()
+        check(lib.clingo_control_assign_external(self.grounder._rep, number, value))
+        self.sheet.take()
+
+    def _take(self) -> None:
+        text = self.sheet.take()
+        if not text:
+            return
+        session, reader = self.session, self.session.reader
+        heads = set()
+        if session.start.atoms:
+            heads = set(reader.older_heads(blocks_of(text), session.start.atoms))
+        deleted = sorted(number for number in heads if self.cleanup.value(number) < 0)
+        if deleted:
+            text += self._renew(deleted)
+        sizes = len(session.program.minimize), len(session.program.shown)
+        self._read(text)
+        if self._successors:
+            self._inherit(*sizes)
+        externals = session.externals.atoms
+        atoms = map(session.numbering.find, heads)
+        if any(atom <= session.start.atoms and atom not in externals for atom in atoms):
+            session.refuse_redefinition()
+
+    def _read(self, text: bytes) -> None:
+        self.grounder.has_begun = True
+        self.tap.put(text)
+        try:
+            self.session.read(self.session.reader.read_statements)
+        except InputError as error:
+            raise ProgramError(f"in a ground statement: {str(error).split(': ', 1)[1]}") from None
+        finally:
+            self.shown.catch_up()
+
+    def _renew(self, numbers: list[int]) -> bytes:
+        """In clingo a deleted atom comes back as a new one. Returns the rules that it would get."""
+        numbering, shown = self.session.numbering, self.session.program.shown
+        renewed = {numbering.find(number): numbering.renew(number) for number in numbers}
+        self._successors |= renewed
+        for index, condition in enumerate(shown):
+            if condition in renewed and not self.shown.is_term[index]:
+                shown[index] = renewed[condition]
+        signatures = [(name, n) for name, n, sign in self.plain_atoms.signatures if not sign]
+        lines, wanted = [], set(numbers)
+        for signature in signatures:
+            for negative in self.plain_atoms.by_signature(*signature, False):
+                symbol = negative.symbol
+                positive = self.plain_atoms[clingo.Function(symbol.name, symbol.arguments)]
+                pair = (negative.literal, positive.literal if positive else 0)
+                if all(pair) and not wanted.isdisjoint(pair):
+                    lines.append(b"\n1 0 0 0 2 %d %d" % pair)
+        return b"".join(lines)
+
+    def _inherit(self, minimize_size: int, shown_size: int) -> None:
+        """The grounder builds on its earlier costs and terms, unaware that their atoms are gone."""
+        program, shown = self.session.program, self.shown
+
+        def successor(literal: int) -> int:
+            atom = abs(literal)
+            while atom in self._successors:
+                atom = self._successors[atom]
+            return atom if literal > 0 else -atom
+
+        records = program.minimize.tolist()
+        costs = list(zip(records[::3], records[1::3], records[2::3], strict=True))
+        withdrawn = set(costs[minimize_size // 3 :])
+        for index, (priority, literal, weight) in enumerate(costs[: minimize_size // 3]):
+            if literal > 0 and (priority, successor(literal), -weight) in withdrawn:
+                program.minimize[3 * index + 1] = successor(literal)
+        again = {shown.symbols[i] for i in range(shown_size, len(shown)) if shown.is_term[i]}
+        for index in range(shown_size if again else 0):
+            if shown.is_term[index] and shown.symbols[index] in again and program.shown[index] > 0:
+                program.shown[index] = successor(program.shown[index])
+
+    def end_step(self, assumptions: list[int]) -> None:
+        """For the grounder and its observers. clingo does not search."""
+        self._take()
+        self.grounder.solve(assumptions)
+        self.sheet.take()  # the assumptions, which the caller has
+        self.vocabulary = Vocabulary(self.grounder, self.shown, self.session)
+        if missing := self.vocabulary.without_output():
+            self._read(b"".join(b"\n4 18 %016x00 1 %d" % pair for pair in missing))

@@ -1,0 +1,134 @@
+"""What `solve` returns with `yield_` or `async_`."""
+
+import threading
+from inspect import GEN_RUNNING, getgeneratorstate
+from typing import Literal
+
+import clingo
+
+from hwasp.control.callbacks import Callbacks, result_of
+from hwasp.control.errors import ControlError
+from hwasp.control.solving import Solving
+
+
+class SolveHandle(clingo.SolveHandle):
+    """It searches in the caller's thread, whenever that waits for it."""
+
+    def __init__(self, solving: Solving, callbacks: Callbacks, is_yielding: bool) -> None:
+        self._solving = solving
+        self._callbacks = callbacks
+        self._is_yielding = is_yielding
+        self._answers = solving.answers()
+        self._has_model = False  # which the caller has not let go yet
+        self._is_done = False
+
+    def __exit__(self, *failure: object) -> Literal[False]:
+        self.cancel()
+        return False
+
+    def _is_searching(self) -> bool:
+        return getgeneratorstate(self._answers) == GEN_RUNNING
+
+    def _is_abandoned(self) -> bool:
+        """Whether it waits to be asked, as after a `break` out of a loop over its models."""
+        return not self._is_searching()
+
+    def cancel(self) -> None:
+        if self._is_searching():
+            self._solving.is_stopping = True
+        elif not self._is_done:
+            self._solving.is_stopping = True
+            self.resume()
+            self.wait()
+
+    def core(self) -> list[int]:
+        self.get()
+        return list(self._solving.core)
+
+    def last(self) -> clingo.Model | None:
+        return self._callbacks.model if self._solving.has_ended else None
+
+    def get(self) -> clingo.SolveResult:
+        """As in clingo, with `yield_` it waits only for the next model."""
+        self.wait()
+        return result_of(self._solving)
+
+    def model(self) -> clingo.Model | None:
+        self.get()
+        return self._callbacks.model if self._has_model else None
+
+    def resume(self) -> None:
+        self._has_model = False
+
+    def wait(self, timeout: float | None = None) -> bool:
+        if timeout == 0:
+            return self._is_done or self._has_model
+        if timeout is not None and timeout > 0:
+            raise ControlError("waiting for a limited time needs async_=True")
+        if not (self._is_done or self._has_model):
+            if self._is_searching():
+                raise ControlError("a callback cannot wait for its own call")
+            self._is_done = True  # also if it raises
+            for _ in self._answers:
+                if self._is_yielding and not self._solving.is_stopping:
+                    self._is_done, self._has_model = False, True
+                    break
+        return True
+
+
+class AsyncSolveHandle(SolveHandle):
+    """A thread of its own searches. It lets others run at each pulse."""
+
+    def __init__(self, solving: Solving, callbacks: Callbacks, is_yielding: bool) -> None:
+        super().__init__(solving, callbacks, is_yielding)
+        self._change = threading.Condition()
+        self._error: BaseException | None = None
+        self._thread = threading.Thread(target=self._search, name="hwasp", daemon=True)
+        self._thread.start()
+
+    def _search(self) -> None:
+        try:
+            for _ in self._answers:
+                if self._is_yielding:
+                    self._offer_model()
+        except BaseException as error:
+            self._error = error
+        with self._change:
+            self._is_done = True
+            self._change.notify_all()
+
+    def _offer_model(self) -> None:
+        with self._change:
+            self._has_model = not self._solving.is_stopping
+            self._change.notify_all()
+            self._change.wait_for(lambda: not self._has_model)
+
+    def _is_abandoned(self) -> bool:
+        return self._has_model
+
+    def cancel(self) -> None:
+        self._solving.is_stopping = True
+        self.resume()
+        if threading.current_thread() is not self._thread:
+            self._thread.join()
+
+    def get(self) -> clingo.SolveResult:
+        """As in clingo, what the other thread raised comes as a RuntimeError."""
+        result = super().get()
+        if isinstance(self._error, RuntimeError):
+            raise self._error
+        if self._error is not None:
+            raise RuntimeError(f"{type(self._error).__name__}: {self._error}") from self._error
+        return result
+
+    def resume(self) -> None:
+        with self._change:
+            self._has_model = False
+            self._change.notify_all()
+
+    def wait(self, timeout: float | None = None) -> bool:
+        if threading.current_thread() is self._thread:
+            raise ControlError("a callback cannot wait for its own call")
+        limit = None if timeout is None or timeout < 0 else timeout
+        with self._change:
+            return self._change.wait_for(lambda: self._is_done or self._has_model, limit)

@@ -1,0 +1,171 @@
+"""An answer as clingo's `Model`. It keeps its values, and so stays readable after the call."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+import clingo
+from clingo import ModelType, Symbol
+from clingo.solving import _SymbolSequence
+
+from hwasp.control.errors import ControlError
+from hwasp.control.grounding import Grounding
+from hwasp.control.solving import Solving
+from hwasp.core.constants import TRUE
+from hwasp.reasoning.projection import judged_conditions
+from hwasp.vectors import ByteVec, IntVec
+
+Literal: TypeAlias = tuple[Symbol, bool] | int
+
+TYPES = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousConsequences}
+
+
+def number_of(literal: Literal, atoms: clingo.SymbolicAtoms) -> int:
+    """Signed. An unknown atom gets 0."""
+    if isinstance(literal, int):
+        return literal
+    atom = atoms[literal[0]]
+    return 0 if atom is None else atom.literal if literal[1] else -atom.literal
+
+
+class SolveControl(clingo.SolveControl):
+    def __init__(self, solving: Solving, grounding: Grounding) -> None:
+        self._solving = solving
+        self._grounding = grounding
+
+    def add_clause(self, literals: Iterable[Literal]) -> None:
+        """It holds for the rest of this call."""
+        call, clause = self._solving.call, IntVec()
+        if self._solving.has_ended or call is None or call.search is None:
+            raise ControlError("a clause cannot be added after the call has ended")
+        for literal in literals:
+            if number := number_of(literal, self._grounding.plain_atoms):
+                clause.push(self._solving.session.literal(number))
+            elif not (isinstance(literal, int) or literal[1]):
+                return
+        call.search.waiting.append(clause)
+
+    @property
+    def symbolic_atoms(self) -> clingo.SymbolicAtoms:
+        return self._grounding.atoms
+
+
+class Model(clingo.Model):
+    def __init__(self, solving: Solving, grounding: Grounding) -> None:
+        assert solving.found is not None and solving.call is not None
+        self._solving = solving
+        self._call = solving.call
+        self._session = solving.session
+        self._grounding = grounding
+        self._vocabulary = grounding.vocabulary
+        self._found = solving.found
+        self._extension = solving.extension
+        self._number = solving.optimal_count or solving.count  # as in clingo
+        self._is_final = False  # the search has shown that no other answer follows
+        self._values = solving.values
+        if self._found.consequences is not None:
+            self._estimate()
+
+    def _estimate(self) -> None:
+        """True are the consequences so far. Open are those that a further answer may change."""
+        trail, judged = self._session.solver.trail, self._judged
+        self._values = ByteVec()
+        self._values.grow(len(trail.values), 0)
+        held = {judged[index] for index in self._call.estimate}
+        for lit in (TRUE, *held):
+            self._values[lit] = 1
+        if self.type == ModelType.BraveConsequences:
+            self._open = {lit for lit in judged if not (lit in held or trail.is_fixed(lit ^ 1))}
+        else:
+            self._open = {lit for lit in held if not trail.is_fixed(lit)}
+
+    @cached_property
+    def _conditions(self) -> IntVec:
+        return judged_conditions(self._session.program, self._solving.options)
+
+    @cached_property
+    def _judged(self) -> list[int]:
+        return self._session.translation.literals(self._conditions).tolist()
+
+    @cached_property
+    def _judged_numbers(self) -> set[int]:
+        return set(map(self._session.number_of, self._conditions))
+
+    def _current_values(self) -> ByteVec:
+        self._values.grow(len(self._session.solver.trail.values), 0)
+        return self._values
+
+    def contains(self, atom: Symbol) -> bool:
+        return self.is_true(number_of((atom, True), self._grounding.plain_atoms))
+
+    def extend(self, symbols: Iterable[Symbol]) -> None:
+        self._extension += symbols
+
+    def is_true(self, literal: int) -> bool:
+        return bool(self._current_values()[self._session.literal(literal)] > 0)
+
+    def is_consequence(self, literal: int) -> bool | None:
+        lit = self._session.literal(literal)
+        # The output statement of a fact does not name its atom.
+        is_shown_fact = (
+            lit == TRUE
+            and literal > 0
+            and self._conditions is self._session.program.shown
+            and self._vocabulary.shows(literal)
+        )
+        if not (literal in self._judged_numbers or is_shown_fact):
+            return False
+        if self._found.consequences is not None and not self._is_final and lit in self._open:
+            return None
+        return self.is_true(literal)
+
+    def symbols(
+        self,
+        atoms: bool = False,
+        terms: bool = False,
+        shown: bool = False,
+        theory: bool = False,
+        complement: bool = False,
+    ) -> Sequence[Symbol]:
+        vocabulary, found = self._vocabulary, []
+        if atoms or shown:
+            listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
+            found += listing.select(self._current_values(), complement)
+        if terms or shown:
+            found += vocabulary.terms.select(self._current_values(), complement)
+        if theory:
+            found += [symbol._rep for symbol in self._extension]
+        return _SymbolSequence(found)  # type: ignore[no-untyped-call]
+
+    def __repr__(self) -> str:
+        return f"Model({self})"
+
+    @property
+    def context(self) -> clingo.SolveControl:
+        return SolveControl(self._solving, self._grounding)
+
+    @property
+    def cost(self) -> list[int]:
+        return list(self._found.costs)
+
+    @property
+    def priority(self) -> list[int]:
+        return self._call.priorities
+
+    @property
+    def number(self) -> int:
+        return self._number
+
+    @property
+    def optimality_proven(self) -> bool:
+        return self._found.optimal or (self._is_final and self._call.optimising)
+
+    @property
+    def thread_id(self) -> int:
+        return 0
+
+    @property
+    def type(self) -> ModelType:
+        if self._found.consequences is None:
+            return ModelType.StableModel
+        return TYPES[self._solving.options.enum_mode]

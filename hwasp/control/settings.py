@@ -1,0 +1,137 @@
+"""clingo's arguments, split between the grounder and our search."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from hwasp.api import request
+from hwasp.api.dom_mod import dom_mod_of
+from hwasp.api.request import DriverSource, Heuristic
+from hwasp.api.single_search import DriverPlan
+from hwasp.control.errors import ControlError
+from hwasp.errors import UsageError
+from hwasp.flags.arguments import parse
+from hwasp.flags.keywords import solve_keywords
+from hwasp.flags.spelling import normalise
+from hwasp.flags.table import FLAGS
+from hwasp.flags.unused_flags import PRESETS, UNUSED_FLAGS
+from hwasp.flags.values import OFF
+from hwasp.reasoning.options import Options, Techniques
+
+# The grounder takes these as they are.
+GROUNDER_FLAGS = (
+    *("--const", "--warn", "--keep-facts", "--preserve-facts", "--rewrite-minimize"),
+    *("--show-preds", "--output-debug"),
+)
+# A `Control` acts on these of the command's flags. Those in the last row change no answer.
+FOLLOWED_FLAGS = (
+    *("const", "warn", "models", "opt_mode", "opt_stop", "best", "enum_mode", "project"),
+    *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
+    *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
+    *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
+    *("stats", "verbose", "parallel_mode"),
+)
+OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLAGS}
+
+
+class Settings:
+    def __init__(self, flags: Mapping[str, Any]) -> None:
+        """`flags` come from `parse`. Only the FOLLOWED_FLAGS and those of the grounder count."""
+        self.flags = dict(flags)
+        self.grounder_arguments = list(filter(_is_for_grounder, flags["options"]))
+        self.warnings: list[str] = []
+        self.options = _options(self.flags)
+
+    @classmethod
+    def of_arguments(cls, arguments: Sequence[str]) -> Settings:
+        try:
+            words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
+            settings = cls(_parse([w for w in words if not _is_for_grounder(w)], operands))
+        except UsageError as error:
+            raise ControlError(str(error)) from None
+        settings.grounder_arguments = list(filter(_is_for_grounder, words))
+        settings.warnings += settings.flags["remarks"].warnings
+        return settings
+
+    def change(self, name: str, text: str, warn: Callable[[str], object]) -> None:
+        """`name` is a key of clingo's configuration, each of which stands for a flag."""
+        is_followed = name in FOLLOWED_FLAGS
+        if not is_followed and text.lower() in OFF:
+            return
+        try:
+            parsed = _parse([f"--{name.replace('_', '-')}={text}"], [])
+            flags = {**self.flags, name: parsed[name]} if is_followed else self.flags
+            self.flags, self.options = flags, _options(flags)
+        except UsageError as error:
+            raise ControlError(str(error)) from None
+        for warning in parsed["remarks"].warnings:
+            warn(warning)
+
+    def driver_plans(
+        self,
+        heuristic: Heuristic,
+        constraints: DriverSource | Iterable[DriverSource],
+        params: Mapping[str, object] | None,
+    ) -> list[DriverPlan]:
+        """Those of the flags and of these keywords together."""
+        if request.clingo_heuristic(heuristic):
+            self.change("heuristic", str(heuristic), self.warnings.append)
+        given = solve_keywords(self.flags)
+        heuristics = [*(given["heuristic"] or ()), *_listed(heuristic)]
+        try:
+            entrants, joining = request.drivers_of(
+                [each for each in heuristics if not request.clingo_heuristic(each)],
+                [*given["constraints"], *_listed(constraints)],
+                {**given["params"], **(params or {})},
+                given["heuristic_solver"],
+                given["time_driver"],
+            )
+        except UsageError as error:
+            raise ControlError(str(error)) from None
+        if len(entrants) > 1:
+            raise ControlError("several heuristics cannot race when solving many times; give one")
+        return [*filter(None, [entrants[0].driver]), *joining]
+
+
+def _listed(given: Any) -> list[Any]:
+    if isinstance(given, str | request.WaspScripts) or not isinstance(given, Iterable):
+        return [] if given is None else [given]
+    return list(given)
+
+
+def _is_for_grounder(word: str) -> bool:
+    return word.partition("=")[0] in GROUNDER_FLAGS
+
+
+def _parse(words: list[str], operands: list[str]) -> dict[str, Any]:
+    for word in words:
+        name, _, text = word.partition("=")
+        if name in OTHER_FLAGS:
+            raise UsageError(f"{name} is a flag of the command, which a Control does not take")
+        if name == "--configuration" and text.lower() not in PRESETS:
+            raise UsageError(f"{word} is not supported: give the file's flags themselves")
+    flags = parse([*words, "--", *operands])
+    if flags["files"]:
+        raise UsageError(f"unknown argument {flags['files'][0]}; a Control reads files with load")
+    return flags
+
+
+def _options(flags: Mapping[str, Any]) -> Options:
+    opt_mode, opt_bound = flags["opt_mode"]
+    if flags["enum_mode"] == "domRec" and opt_mode == "opt":
+        opt_mode = "optN"
+    heuristics = map(request.clingo_heuristic, flags["heuristic"])
+    options = Options(
+        **{name: flags[name] for name in ("models", "opt_strategy", "enum_mode", "project")},
+        **{name: flags[name] for name in ("seed", "sign_def", "rand_freq", "best")},
+        opt_mode=opt_mode,
+        opt_bound=opt_bound,
+        conflict_limit=flags["solve_limit"][0],
+        restart_limit=flags["solve_limit"][1],
+        heuristic_statements={*heuristics} <= {None, "domain", "auto"},
+        techniques=flags.get("techniques") or Techniques(sat_prepro=flags["sat_prepro"]),
+        dom_mod=dom_mod_of(flags["dom_mod"]),
+    )
+    request.check(options, 1, None)
+    return options

@@ -1,0 +1,205 @@
+"""One call of `solve`: from the end of the open step to the result."""
+
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from time import monotonic, process_time
+from typing import Any
+
+from hwasp.api.results import Answer
+from hwasp.control.session import Session
+from hwasp.control.settings import Settings
+from hwasp.errors import Stopped
+from hwasp.reasoning.call import Call
+from hwasp.reasoning.model import Model, without_provisional
+from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.search import Search
+from hwasp.reasoning.shown import copy_of
+from hwasp.vectors import ByteVec
+
+
+class Plugin:
+    """Takes part in calls. What its methods raise ends the call, and reaches the caller."""
+
+    def pulse(self) -> None:
+        """Every few milliseconds. Raising `Stopped` interrupts the call."""
+
+    def before_call(self, solving: "Solving") -> bool:
+        """The solver has the step, and is on level 0. Returns whether it was changed for good."""
+        return False
+
+    def on_search(self, solving: "Solving", search: Search) -> None:
+        """What is plugged into the solver from now on leaves it with the call."""
+
+    def on_answer(self, solving: "Solving") -> None:
+        """The trail holds `solving.found`."""
+
+    def on_bound(self, lower: list[int]) -> None:
+        """An optimisation has a better lower bound."""
+
+    def after_search(self, solving: "Solving") -> None:
+        """However it ended. The solver is as the search left it."""
+
+    def on_end(self, solving: "Solving") -> None:
+        """However the call ended. The solver is ready for the next."""
+
+
+class Solving:
+    """`prepare` and then `answers`, which may run in another thread."""
+
+    def __init__(
+        self,
+        session: Session,
+        settings: Settings,
+        assumptions: Iterable[int],
+        plugins: Sequence[Plugin],
+    ) -> None:
+        self.session = session
+        self.options = settings.options
+        self.plugins = plugins
+        self.assumptions = [*session.take_assumptions(), *assumptions]
+        self.call: Call | None = None
+        self.found: Model | None = None  # the last answer
+        self.values = ByteVec()  # of that answer, by the solver's literal
+        self.extension: list[Any] = []  # the symbols that the user has added to it
+        self.count = self.optimal_count = 0
+        self.core: list[int] = []
+        self.has_enough = False  # ends the call after the answer at hand
+        self.is_stopping = False  # any thread may set it
+        self.interrupted = self.has_ended = False
+        self.moments = {"start": monotonic(), "cpu": process_time()}
+        self._opt_stop = settings.flags["opt_stop"]
+        self._final = Outcome()
+        self._is_prepared = self._was_cut_off = False
+
+    def prepare(self) -> None:
+        session = self.session
+        try:
+            session.end_step(self.options, self._plugins_pulse)
+            changes = False
+            try:
+                for plugin in self.plugins:
+                    changes |= plugin.before_call(self)
+            except BaseException:
+                changes = True
+                raise
+            finally:
+                if changes:
+                    session.stepwise.settle()
+            self._is_prepared = True
+        except Stopped:
+            self.interrupted = True
+
+    def answers(self) -> Generator[None, None, None]:
+        """Yields with each answer in `found`. It must be run to its end, or closed."""
+        self.moments["search"] = monotonic()
+        with ExitStack() as stack:
+            for plugin in reversed(self.plugins):
+                stack.callback(plugin.on_end, self)
+            stack.callback(self._end)
+            try:
+                if self._is_prepared:
+                    yield from self._search(stack)
+            except (Stopped, GeneratorExit):
+                self.interrupted = True
+
+    def _search(self, stack: ExitStack) -> Iterator[None]:
+        session = self.session
+        self._pulse()
+        self._assumed = session.assumed(self.assumptions)
+        call = self.call = Call(
+            session.stepwise, self.options, self._assumed, session.drivers, self._on_search
+        )
+        call.note = self._note
+        stack.callback(self._close, call)
+        if session.drivers:
+            stack.callback(session.drivers.detach)
+            stack.callback(session.solver.backtrack, 0)
+        for plugin in reversed(self.plugins):
+            stack.callback(plugin.after_search, self)
+        stack.enter_context(session.beating(self._beat))
+        models = without_provisional(call.models()) if self.options.best else call.models()
+        for model in models:
+            self._take(model)
+            yield
+            bound = self._opt_stop
+            if self.has_enough or (bound and model.costs and model.costs[: len(bound)] <= bound):
+                return
+            self._pulse()
+        if call.exhausted and not self.count:
+            self._find_core(call)
+
+    def _take(self, model: Model) -> None:
+        self.moments["last answer"] = monotonic()
+        self.moments.setdefault("first answer", self.moments["last answer"])
+        self.found, self.extension = model, []
+        self.values = copy_of(self.session.solver.trail.values)
+        self.count += 1
+        self.optimal_count += model.optimal
+        for plugin in self.plugins:
+            plugin.on_answer(self)
+
+    def _find_core(self, call: Call) -> None:
+        """As in clingo, it may name externals, whose values are assumptions too."""
+        session = self.session
+        if len(self._assumed) and not session.solver.inconsistent:
+            self.core = [*map(session.number_of, session.externals.assumed.values())]
+            self.core += self.assumptions  # a true core already, in case of an interruption
+            failed = call.failed_assumptions()
+            numbers = dict(zip(self._assumed, self.core, strict=True))
+            self.core = [number for lit, number in numbers.items() if lit in failed]
+
+    def _on_search(self, search: Search) -> None:
+        for plugin in self.plugins:
+            plugin.on_search(self, search)
+
+    def _note(self, event: str, **details: Any) -> None:
+        if event == "bound":
+            for plugin in self.plugins:
+                plugin.on_bound(details["lower"])
+
+    def _plugins_pulse(self) -> None:
+        for plugin in self.plugins:
+            plugin.pulse()
+
+    def _pulse(self) -> None:
+        if self.is_stopping:
+            raise Stopped
+        self._plugins_pulse()
+
+    def _beat(self) -> None:
+        """The pulse within the solver."""
+        self._was_cut_off = True
+        self._pulse()
+        self._was_cut_off = False
+
+    def _close(self, call: Call) -> None:
+        self._final = self.outcome()
+        with self.session.changing():
+            call.close()
+            if self._was_cut_off:
+                self.session.stepwise.recheck_edges()
+
+    def _end(self) -> None:
+        self.moments["end"] = monotonic()
+        self.moments["cpu"] = process_time() - self.moments["cpu"]
+        self.has_ended = True
+
+    def outcome(self) -> Outcome:
+        """So far. Any thread may ask."""
+        call, drivers = self.call, self.session.drivers
+        if call is None or self.has_ended:
+            return self._final
+        return Outcome(
+            exhausted=call.exhausted,
+            optimum_proven=call.optimum_proven,
+            search=call.statistics(),
+            lower_bound=call.lower_bound(),
+            driver=drivers.statistics() if drivers else {},
+        )
+
+    def answer(self) -> Answer:
+        """The last one, as the command prints it."""
+        assert self.found is not None
+        found, names = self.found, self.session.program.shown_names
+        atoms = (*map(names.__getitem__, found.shown), *map(str, self.extension))
+        return Answer(atoms, found.costs, found.optimal, found.consequences)

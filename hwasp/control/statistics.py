@@ -1,0 +1,126 @@
+"""`Control.statistics`: those of clingo's figures that mean the same for our search."""
+
+from collections import Counter
+from collections.abc import Callable
+from copy import deepcopy
+from typing import Any, TypeAlias
+
+from clingo import Control as ClingoControl
+from clingo import StatisticsMap
+
+from hwasp.control.solving import Solving
+
+OnStatistics: TypeAlias = Callable[[StatisticsMap, StatisticsMap], None]
+
+INTERRUPT_SIGNAL = 65.0  # as clingo numbers `interrupt`
+GROUPS = {
+    "times": ("total", "cpu", "solve", "unsat", "sat"),
+    "models": ("enumerated", "optimal"),
+    "solvers": ("choices", "conflicts", "conflicts_analyzed", "restarts"),
+}
+
+
+class Figures(dict[str, Any]):
+    def __missing__(self, key: str) -> Any:
+        raise KeyError(f"hwasp has no statistic {key!r} here, only {', '.join(self)}")
+
+
+class Statistics:
+    def __init__(self) -> None:
+        self.calls = 0
+        self._last: Solving | None = None
+        self._sums = Counter[str]()
+        self._tree: Figures | None = None
+        self._ledger: ClingoControl | None = None  # keeps the user's own figures, in clingo's maps
+        self._has_user_step = False
+
+    def record(self, solving: Solving, on_statistics: OnStatistics | None) -> None:
+        self.calls += 1
+        self._last, self._tree = solving, None
+        self._sums.update(_summands(solving))
+        self._has_user_step = on_statistics is not None
+        if on_statistics:
+            self._ledger = self._ledger or ClingoControl()
+            self._ledger.solve(on_statistics=on_statistics)
+            self._tree = None
+
+    def tree(self) -> dict[str, Any]:
+        if self._tree is None:
+            self._tree = _as_figures(self._build())
+        return self._tree
+
+    def _build(self) -> dict[str, Any]:
+        last = self._last
+        step = _grouped(_summands(last) if last else {})
+        total = _grouped(self._sums)
+        summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
+        summary |= {"concurrency": 1, "winner": 0}
+        tree: dict[str, Any] = {
+            "problem": _sizes(last.outcome().search if last else {}),
+            "solving": {"solvers": step["solvers"]},
+            "summary": {**summary, "times": step["times"], "models": step["models"]},
+            "accu": {"solving": {"solvers": total.pop("solvers")}, **total},
+            "user_step": {},
+            "user_accu": {},
+        }
+        if last:
+            outcome = last.outcome()
+            tree["summary"] |= {
+                "result": 1 if last.count else 2 * outcome.exhausted,
+                "signal": INTERRUPT_SIGNAL * last.interrupted,
+                "exhausted": outcome.exhausted,
+                "costs": list(last.found.costs) if last.found else [],
+                "lower": list(outcome.lower_bound),
+            }
+            if outcome.driver:
+                tree["driver"] = deepcopy(outcome.driver)
+        if self._ledger:
+            own = self._ledger.statistics
+            tree["user_step"] = own["user_step"] if self._has_user_step else {}
+            tree["user_accu"] = own["user_accu"]
+        return tree
+
+
+def _summands(solving: Solving) -> dict[str, Any]:
+    moments, outcome = solving.moments, solving.outcome()
+    start, end = moments["search"], moments["end"]
+    is_optimal = outcome.optimum_proven and solving.count > 0
+    return {
+        "total": end - moments["start"],
+        "cpu": moments["cpu"],
+        "solve": end - start,
+        "sat": moments.get("first answer", start) - start,
+        "unsat": end - moments.get("last answer", start) if outcome.exhausted else 0,
+        "enumerated": solving.count,
+        "optimal": solving.optimal_count or int(is_optimal),
+        "conflicts_analyzed": outcome.search.get("conflicts", 0),
+        **{name: outcome.search.get(name, 0) for name in ("choices", "conflicts", "restarts")},
+    }
+
+
+def _grouped(figures: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    return {group: {n: figures.get(n, 0) for n in names} for group, names in GROUPS.items()}
+
+
+def _sizes(search: Any) -> dict[str, Any]:
+    def size(name: str) -> Any:
+        return search.get(name, 0)
+
+    program = {"atoms": size("atoms"), "rules": size("rules")}
+    return {
+        "lp": program,
+        "generator": {
+            "vars": size("variables"),
+            "vars_eliminated": size("eliminated_variables"),
+            "constraints": size("clauses") + size("weight_constraints"),
+        },
+    }
+
+
+def _as_figures(value: Any) -> Any:
+    """clingo's numbers are all floats."""
+    if isinstance(value, dict):
+        return Figures({key: _as_figures(item) for key, item in value.items()})
+    if isinstance(value, list):
+        return list(map(_as_figures, value))
+    return value if isinstance(value, str) else float(value)

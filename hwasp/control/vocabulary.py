@@ -1,0 +1,81 @@
+"""The symbols that models are made of, as they stand at the end of one step."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import compress
+from operator import not_
+from typing import Any, NamedTuple
+
+from hwasp.control.grounder import Grounder
+from hwasp.control.session import Session
+from hwasp.control.tap import ShownSymbols
+from hwasp.grounding.clingo_c import lib
+from hwasp.grounding.symbols import AtomReader
+from hwasp.reasoning.shown import holding
+from hwasp.vectors import ByteVec, IntVec
+
+
+class Listing(NamedTuple):
+    """A symbol holds if one of its literals in the solver does. At most one of them can."""
+
+    symbols: Sequence[int]
+    literals: IntVec
+
+    def select(self, values: ByteVec, complement: bool) -> list[int]:
+        true = list(map(self.symbols.__getitem__, holding(self.literals, values)))
+        if not complement:
+            return true
+        excluded = set(true)
+        return [symbol for symbol in dict.fromkeys(self.symbols) if symbol not in excluded]
+
+
+class Vocabulary:
+    def __init__(self, grounder: Grounder, outputs: ShownSymbols, session: Session) -> None:
+        self._grounder = grounder
+        self._reader = AtomReader(grounder)
+        self._session = session
+        self._outputs = outputs
+        self._output_count = len(outputs)
+        self._shown = grounder.symbols(lib.clingo_show_type_shown)
+        self._shown_count = len(self._shown) - grounder.count(lib.clingo_show_type_terms)
+
+    def without_output(self) -> list[tuple[int, int]]:
+        """The symbol and number of each shown atom that the grounder has no output statement for.
+
+        It skips one that an earlier step has mentioned and not defined.
+        """
+        outputs = self._outputs
+        if self._shown_count == outputs.is_term.count(0):
+            return []
+        known = set(compress(outputs.symbols, map(not_, outputs.is_term)))
+        shown = self._shown[0 : self._shown_count]
+        pairs = zip(shown, self._reader.numbers_of(shown), strict=True)
+        return [pair for pair in pairs if pair[0] not in known]
+
+    @cached_property
+    def atoms(self) -> Listing:
+        return self._list(self._grounder.symbols(lib.clingo_show_type_atoms))
+
+    @cached_property
+    def shown_atoms(self) -> Listing:
+        return self._list(self._shown[0 : self._shown_count])
+
+    @cached_property
+    def terms(self) -> Listing:
+        outputs, session = self._outputs, self._session
+        places, place = [], -1
+        while (place := outputs.is_term.find(1, place + 1, self._output_count)) >= 0:
+            places.append(place)
+        conditions = IntVec(map(session.program.shown.__getitem__, places))
+        symbols = list(map(outputs.symbols.__getitem__, places))
+        return Listing(symbols, session.translation.literals(conditions))
+
+    def shows(self, number: int) -> bool:
+        return number in self._shown_numbers
+
+    @cached_property
+    def _shown_numbers(self) -> set[int]:
+        return set(self._reader.numbers_of(self.shown_atoms.symbols))
+
+    def _list(self, symbols: Any) -> Listing:
+        return Listing(symbols, self._session.literals(self._reader.numbers_of(symbols)))

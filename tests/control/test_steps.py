@@ -1,0 +1,165 @@
+"""What a step may do to the atoms of earlier ones."""
+
+import clingo
+import pytest
+from clingo import Function, Number
+
+import hwasp
+from support.controls import answers, both, step
+
+A, B, E = Function("a"), Function("b"), Function("e")
+
+
+@both
+def test_a_step_builds_on_the_earlier_ones(control):
+    step(control, "{a; b}.")
+    assert answers(control) == ["", "a", "a b", "b"]
+    step(control, "c :- a, b. :- not a.")
+    assert answers(control) == ["a", "a b c"]
+    assert answers(control, [(B, False)]) == ["a"]
+    assert answers(control) == ["a", "a b c"]
+
+
+@both
+def test_an_external_keeps_its_value_until_it_is_released(control):
+    step(control, "#external e. a :- e.")
+    assert answers(control) == [""]
+    control.assign_external(E, True)
+    assert answers(control) == answers(control) == ["a e"]
+    control.assign_external(E, None)
+    assert answers(control) == ["", "a e"]
+    control.release_external(E)
+    assert answers(control) == [""]
+    control.assign_external(E, True)
+    assert answers(control) == [""]
+
+
+@both
+def test_assigning_an_atom_that_is_not_external_does_nothing(control):
+    step(control, "{a}. :- a, b. {b}.")
+    assert len(answers(control)) == 3
+    control.assign_external(A, True)
+    control.assign_external(Function("unknown"), True)
+    assert len(answers(control)) == 3
+
+
+@both
+def test_a_later_step_may_define_an_external(control):
+    step(control, "#external e. a :- e.")
+    assert answers(control) == [""]
+    step(control, "{b}. e :- b.")
+    assert not control.symbolic_atoms[E].is_external
+    assert answers(control) == ["", "a b e"]
+
+
+@both
+def test_a_second_definition_is_an_error_that_names_the_atom(control):
+    step(control, "{a}.")
+    answers(control)
+    with pytest.raises(RuntimeError, match=r"redefinition of atom \W*a\b"):
+        step(control, "{b}. a :- b.")
+
+
+@both
+def test_a_released_atom_that_is_defined_again_is_a_new_one(control):
+    step(control, "#external e. a :- e. {-e}.")
+    control.release_external(E)
+    assert answers(control) == ["", "-e"]
+    step(control, "{e}.")
+    assert answers(control) == ["", "-e", "e"]
+
+
+@both
+def test_a_part_that_is_grounded_again_after_a_release_has_its_costs_and_terms(control):
+    control.add("p", [], "#external e. [true] :~ e. [5] #show. #show t : e.")
+    for _ in range(3):
+        control.ground([("p", [])])
+        assert answers(control) == ["t [5]"]
+        control.release_external(E)
+        assert answers(control) == [" [0]"]
+
+
+@both
+def test_an_atom_that_was_only_mentioned_is_shown_once_it_is_defined(control):
+    step(control, "p(1) :- not p(2).")
+    assert answers(control) == ["p(1)"]
+    step(control, "{p(2)}.")
+    control.configuration.solve.project = "show"
+    assert answers(control) == ["p(1)", "p(1) p(2)"]
+
+
+@both
+def test_a_later_show_hides_and_reveals_older_atoms(control):
+    step(control, "a. b.")
+    assert answers(control) == ["a b"]
+    step(control, "#show a/0.")
+    assert answers(control) == ["a"]
+    step(control, "#show b/0.")
+    assert answers(control) == ["a b"]
+
+
+@both
+def test_edges_and_tuples_span_steps(control):
+    step(control, "{a}. #edge (1,2) : a. :~ a. [1,t]")
+    control.configuration.solve.opt_mode = "enum"
+    assert answers(control) == [" [0]", "a [1]"]
+    step(control, "{b; c}. #edge (2,1) : b. :~ c. [1,t] :- not c.")
+    assert answers(control) == ["a c [1]", "b c [1]", "c [1]"]
+
+
+@both
+def test_cleanup_shows_what_is_fixed(control):
+    step(control, "{p(1..3)}. :- p(1). :- not p(2).")
+    answers(control)
+    assert len(control.symbolic_atoms) == 3
+    control.cleanup()
+    assert {str(atom.symbol): atom.is_fact for atom in control.symbolic_atoms} == {
+        "p(2)": True,
+        "p(3)": False,
+    }
+    assert Function("p", [Number(1)]) not in control.symbolic_atoms
+
+
+@both
+def test_a_dead_rule_defines_nothing(control):
+    step(control, "{a; dead}. :- dead. #external e. [true]")
+    assert answers(control) == ["a e", "e"]
+    step(control, "x :- dead. a :- x. e :- x.")
+    assert answers(control) == ["a e", "e"]
+
+
+def test_dead_rules_are_dropped():
+    control = hwasp.Control()
+    control.add("{p(0,0)}. #program next(t). {p(X+1,t); p(X,t)} :- p(X,t-1). :- p(X,t), X > 1.")
+    control.ground()
+    sizes = []
+    for time in range(1, 30):
+        control.ground([("next", [Number(time)])])
+        control.solve()
+        sizes.append(control.statistics["problem"]["generator"]["vars"])
+    assert sizes[-1] - sizes[-2] == sizes[5] - sizes[4]
+
+
+def test_a_loop_through_two_steps_is_warned_of():
+    messages = []
+    control = hwasp.Control(logger=lambda code, text: messages.append((code, text)))
+    step(control, "#external e. #external f. a :- e.")
+    control.solve()
+    step(control, "f :- a.")
+    control.solve()
+    assert messages == []
+    step(control, "e :- f.")
+    control.solve()
+    [(code, text)] = messages
+    assert code == clingo.MessageCode.Other and "e lies on a positive loop" in text
+
+
+def test_a_refused_rule_leaves_the_program_as_it_was():
+    control = hwasp.Control(["0"])
+    step(control, "{a; b}.")
+    control.solve()
+    with pytest.raises(hwasp.InputError):
+        step(control, "a :- b.")
+    with pytest.raises(hwasp.InputError, match="expected a literal"), control.backend() as backend:
+        backend.add_rule([], [0])
+    assert answers(control) == ["", "a", "a b", "b"]
