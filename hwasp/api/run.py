@@ -309,7 +309,7 @@ class Run:
             moments.setdefault("first answer", now)
             atoms = tuple(map(name_of, model.shown))
             self.last = Answer(atoms, model.costs, model.optimal, model.consequences)
-            self.answer_count += 1
+            self.answer_count += model.answers
             if model.optimal:
                 self._optimal_count += 1
                 self._optimum = model.costs
@@ -347,6 +347,13 @@ def postpone_recording(run: Run) -> Callable[[str | None], None]:
 def when_grounded(run: Run, callback: Callable[[], object]) -> None:
     """For the command line's header, which depends on the input's format."""
     run._on_grounded = callback
+
+
+def only_count(run: Run) -> None:
+    """For the command line's `-q`: one answer may stand for many, unless they are examined."""
+    request = run._request
+    if not (request.verify or run._recording):
+        run._request = request._replace(options=request.options._replace(counting=True))
 
 
 def refuse_empty_input(run: Run) -> None:

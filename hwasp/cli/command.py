@@ -7,7 +7,7 @@ from typing import Any
 from hwasp import vectors
 from hwasp.api import Run, solve
 from hwasp.api.request import located
-from hwasp.api.run import refuse_empty_input
+from hwasp.api.run import only_count, refuse_empty_input
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
@@ -15,7 +15,7 @@ from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import HwaspError, UsageError
 from hwasp.flags.arguments import parse
 from hwasp.flags.keywords import solve_keywords
-from hwasp.output.printer import Printer, Style, solver_name
+from hwasp.output.printer import Printed, Printer, Style, solver_name
 from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
 from hwasp.text.decoding import without_locale
@@ -53,6 +53,8 @@ def execute(
         return error.exit_code
     if flags["mode"] == "clasp":
         refuse_empty_input(run)
+    if flags["quiet"] and flags["quiet"][0] == Printed.NONE:
+        only_count(run)
     _print_notes(flags, console)
     printer = printer_for(flags, run, console, solver_name(as_clingo))
     ending = PreparedEnding(printer) if whole_process else None

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from hwasp.core.constants import INCONSISTENT, SATISFIED
 from hwasp.reasoning.path import Path
-from hwasp.reasoning.search import REPAIR_CONFLICTS, Search
+from hwasp.reasoning.search import ENDLESS, REPAIR_CONFLICTS, LimitReached, Search
 from hwasp.vectors import IntVec
 
 # Answers found under tentative clauses are remembered in up to this many literals.
 MAX_BLOCKING_SIZE = 250_000
+COUNTING_EFFORT = 500_000  # a few milliseconds, after which the count so far is passed on
 
 
 def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool]:
@@ -24,6 +25,29 @@ def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool
                 return
         elif not path.advance(solver.trail.level + 1):
             return
+
+
+def count_answers(
+    search: Search, projected: IntVec | None, limit: int
+) -> Iterator[tuple[int, bool]]:
+    """Yields how many more there are, and whether they are the last. There is no driver.
+
+    The first answer comes alone, and it alone is on the trail.
+    """
+    solver, remaining = search.solver, limit - 1 if limit else ENDLESS
+    path = Path(solver, projected)
+    if search.run() != SATISFIED:
+        return
+    yield 1, not path.close()
+    if path.advance(len(solver.assumptions)):
+        while remaining and not path.is_exhausted:
+            solver.pause_effort = solver.effort() + COUNTING_EFFORT
+            found = path.count_answers(remaining)
+            remaining -= found
+            if found:
+                yield found, path.is_exhausted
+            elif not path.is_exhausted and solver.effort() < solver.pause_effort:
+                raise LimitReached
 
 
 def start_warm(search: Search, projected: IntVec | None, literals: IntVec) -> Iterator[bool]:

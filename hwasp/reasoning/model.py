@@ -21,6 +21,8 @@ class Model(NamedTuple):
     atoms: bytes = b""
     # Under `--best`, a better answer whose place is not proven.
     provisional: bool = False
+    # If answers are only counted: for how many it stands. Its atoms are those of the first.
+    answers: int = 1
 
 
 def without_provisional(models: Iterator[Model]) -> Iterator[Model]:

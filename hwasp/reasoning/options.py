@@ -43,6 +43,7 @@ class Options(NamedTuple):
     sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp"
     rand_freq: float = 0.0
     best: int | None = None  # list so many of the cheapest answers
+    counting: bool = False  # nobody looks at the answers
 
     @property
     def is_varied(self) -> bool:

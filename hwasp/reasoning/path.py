@@ -7,7 +7,7 @@ that has not been flipped yet. The solver learns, restarts and backjumps as ever
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import DECIDED
+    from hwasp.core.constants import ASSUMPTION_FAILED, DECIDED, INCONSISTENT, SATISFIED
     from hwasp.core.solver import Solver
     from hwasp.vectors import ByteVec, IntVec
 
@@ -21,6 +21,7 @@ class Path:
         self.aligned = self.base  # the trail's levels match this many assumptions
         self.flipped = IntVec()
         self.open_count = 0
+        self.is_exhausted = False  # after `count_answers`
         self.is_projected = ByteVec()
         if projected is not None:
             self.is_projected.grow(solver.trail.variable_count, 0)
@@ -63,6 +64,23 @@ class Path:
         if found:
             self.push(self.pop() ^ 1, True)
         self.aligned = assumptions.size
+        return found
+
+    def count_answers(self, most: int) -> int:
+        """Passes up to so many answers, until the solver pauses or reaches a limit."""
+        solver = self.solver
+        found = 0
+        while found < most and not self.is_exhausted:
+            result = solver.solve()
+            if result == SATISFIED:
+                found += 1
+                self.close()
+                self.is_exhausted = not self.advance(solver.assumptions.size)
+            elif result == ASSUMPTION_FAILED:
+                self.is_exhausted = not self.advance(solver.trail.level + 1)
+            else:
+                self.is_exhausted = result == INCONSISTENT
+                break
         return found
 
     def counts(self, lit: int) -> bool:

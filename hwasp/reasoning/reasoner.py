@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, compress, count
+from itertools import chain, compress, count, repeat
 from typing import TYPE_CHECKING
 
 from hwasp.core.interfaces import Listener
@@ -19,7 +19,12 @@ from hwasp.reasoning.configuration import (
 )
 from hwasp.reasoning.consequences import consequences
 from hwasp.reasoning.driver_hooks import DriverHooks
-from hwasp.reasoning.enumeration import enumerate_answers, exclude_answers, start_warm
+from hwasp.reasoning.enumeration import (
+    count_answers,
+    enumerate_answers,
+    exclude_answers,
+    start_warm,
+)
 from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.minimal_answers import minimal_answers, unwanted_literals
 from hwasp.reasoning.model import Model
@@ -272,19 +277,35 @@ class Reasoner:
         return None if conditions is None else self.translation.literals(conditions)
 
     def _answers(self, search: Search) -> Iterator[Model]:
-        if self._unwanted and self.options.enum_mode == "domRec":
-            answers = minimal_answers(search, self._unwanted)
-        else:
-            answers = enumerate_answers(search, self._projected())
-            if len(self._first) and not self.optimising:
-                answers = chain(start_warm(search, self._projected(), self._first), answers)
-        for number, is_last in zip(count(1), answers):
-            yield self._model()
+        number, model = 0, None
+        for found, is_last in self._batches(search):
+            number += found
+            model = (
+                model._replace(answers=found) if model and self._only_counts() else self._model()
+            )
+            yield model
             if number == self._limit:
                 # For a single answer any atom may be eliminated, and other answers with it.
                 self.exhausted = is_last and not (number == 1 and self._hides_atoms)
                 return
         self.exhausted = True
+
+    def _only_counts(self) -> bool:
+        return self.options.counting and not (self.driver or self.has_costs)
+
+    def _batches(self, search: Search) -> Iterator[tuple[int, bool]]:
+        """How many more answers there are, and whether they are known to be the last."""
+        projected = self._projected()
+        if self._unwanted and self.options.enum_mode == "domRec":
+            answers = minimal_answers(search, self._unwanted)
+        elif len(self._first) and not self.optimising:
+            answers = start_warm(search, projected, self._first)
+            answers = chain(answers, enumerate_answers(search, projected))
+        elif self._only_counts():
+            return count_answers(search, projected, self._limit)
+        else:
+            answers = enumerate_answers(search, projected)
+        return zip(repeat(1), answers)
 
     def _estimates(self, search: Search) -> Iterator[Model]:
         judged = judged_conditions(self.program, self.options)

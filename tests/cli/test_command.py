@@ -183,3 +183,20 @@ def test_wasps_flags_become_one_heuristic(monkeypatch):
     flags = "--interpreter=perl --script-directory=d --heuristic-scriptname 'h 1' --plugins-files=p"
     run_inside("program.lp", *shlex.split(flags))
     assert given[0]["heuristic"] == [WaspScripts("perl", "d", "h 1", "p")]
+
+
+@pytest.mark.parametrize("flags", ["0", "1", "2", "500", "843", "844", "0 --project", "0 -t2"])
+@pytest.mark.parametrize("rules", ["", ":- 3 { on(0..13) }. :- not on(0), not on(5).", ":- #true."])
+def test_answers_that_are_not_printed_are_counted_alike(tmp_path, flags, rules):
+    program = tmp_path / "ring.lp"
+    program.write_text("{ on(0..13) }. :- on(L), on((L+1)\\14). #project on(0..5)." + rules)
+    printed, counted = (run_inside(program, *flags.split(), quiet) for quiet in ("-q1", "-q"))
+    assert printed.code == counted.code
+    assert len({re.search("Models.*", each.out)[0] for each in (printed, counted)}) == 1
+
+
+def test_counting_ends_at_a_limit(tmp_path):
+    program = tmp_path / "queens.lp"
+    program.write_text("{ q(X,1..9) } = 1 :- X = 1..9. :- q(X,Y), q(Z,W), X < Z, |Y-W| = (0; Z-X).")
+    printed, counted = (run_inside(program, 0, "--solve-limit=300", q) for q in ("-q1", "-q"))
+    assert re.search(r"Models +: [1-9]\d*\+", printed.out)[0] in counted.out
