@@ -10,6 +10,7 @@ from hwasp.api.single_search import SingleSearch, import_reasoner, load_drivers
 from hwasp.errors import UsageError
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
+from hwasp.reasoning.exchange import Exchange, Stall
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.portfolio import Portfolio, is_improving
@@ -24,11 +25,17 @@ VARIATIONS: Sequence[dict[str, Any]] = (
 
 
 class RacingSearch(SingleSearch):
+    def __init__(self, stall: Stall, *details: Any, **named: Any) -> None:
+        super().__init__(*details, **named)
+        self.stall = stall
+
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
         if is_improving(program, self.options):
             self.options = self.options._replace(models=0)
-        for model in super().models(program, pulse):
-            assert self.reasoner is not None
+        models = super().models(program, pulse)
+        assert self.reasoner is not None
+        self.reasoner.stall = self.stall
+        for model in models:
             yield model._replace(atoms=self.reasoner.truth_values()) if model.found_by else model
 
 
@@ -36,7 +43,8 @@ def portfolio_for(request: Request, pulse: Pulse) -> tuple[Portfolio, bool]:
     """With whether any of its drivers reads the formula."""
     import_reasoner()  # once, and not in each racer
     filler, reads_formula = _inspect_drivers(request, pulse)
-    entries = []
+    exchange = Exchange(request.threads)
+    entries: list[partial[RacingSearch]] = []
     alike = 0
     spare_places = request.threads - len(request.entrants)
     for driver, statements in [*request.entrants, *[filler] * spare_places]:
@@ -47,6 +55,7 @@ def portfolio_for(request: Request, pulse: Pulse) -> tuple[Portfolio, bool]:
         entries.append(
             partial(
                 RacingSearch,
+                Stall(exchange, len(entries)),
                 options,
                 drivers,
                 request.verify,
@@ -55,7 +64,7 @@ def portfolio_for(request: Request, pulse: Pulse) -> tuple[Portfolio, bool]:
                 assumptions=request.wishes.assumptions if request.wishes else None,
             )
         )
-    return Portfolio(request.options, entries), reads_formula
+    return Portfolio(request.options, entries, exchange), reads_formula
 
 
 def varied(options: Options, place: int) -> Options:

@@ -27,6 +27,10 @@ class DriverGroup:
     def tentative_count(self) -> int:
         return sum(member.tentative_count for member in self.members)
 
+    @property
+    def firm_count(self) -> int:
+        return sum(member.firm_count for member in self.members)
+
     def reads_formula(self) -> bool:
         return any(member.reads_formula for member in self.members)
 
@@ -58,12 +62,9 @@ class DriverGroup:
         self.members[0].on_neighbourhood(improved, exhausted)
 
     def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
-        first = self.members[0]
-        if first.dead_ends and first.dead_ends.all_follow:
-            is_alone = first.tentative_count == self.tentative_count
-            if is_alone and not any(member.constrains() for member in self.members):
-                first.is_vindicated = holds(*first.dead_ends.claim())
-        return first.is_vindicated
+        first, *others = self.members
+        is_alone = not any(each.lazy or each.firm_count or each.tentative_count for each in others)
+        return is_alone and first.vindicate(holds)
 
     def retire(self) -> None:
         for member in self.members:

@@ -46,6 +46,10 @@ class LoadedDriver:
     def tentative_count(self) -> int:
         return self.heuristic.tentative_clauses if self.heuristic else 0
 
+    @property
+    def firm_count(self) -> int:
+        return self.heuristic.firm_clauses if self.heuristic else 0
+
     def prepare(self, program: "Program") -> list[int]:
         host = self.host
         self.objective = cache(partial(objective_of, program))
@@ -110,8 +114,10 @@ class LoadedDriver:
         except Misuse as error:
             raise self.host.blame("on_atoms", error) from None
 
-    def constrains(self) -> bool:
-        return bool(self.lazy or (self.heuristic and self.heuristic.firm_clauses))
+    def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
+        if self.dead_ends and self.dead_ends.all_follow and not (self.lazy or self.firm_count):
+            self.is_vindicated = holds(*self.dead_ends.claim())
+        return self.is_vindicated
 
     def on_answer(self) -> None:
         if self.heuristic:

@@ -27,7 +27,7 @@ class SituationReached(Exception):
 class Situation(Heuristic):
     """Stands between the reasoner and the driver, and makes the given atoms its choices."""
 
-    tentative_count = 0
+    tentative_count = firm_count = 0
 
     def __init__(
         self, given: Iterable[object], driver: LoadedDriver | None, asks_for_choice: bool = False

@@ -11,6 +11,7 @@ CORE = ("choices", "conflicts", "restarts")
 LABELS = {
     "deleted_clauses": "Deleted",
     "vivified_clauses": "Vivified",
+    "taken_clauses": "Taken",
     "eliminated_variables": "  Eliminated",
     "weight_constraints": "Weight Sums",
 }

@@ -26,6 +26,10 @@ class DriverHooks(Protocol):
     def tentative_count(self) -> int:
         """How many tentative clauses the solver has been given."""
 
+    @property
+    def firm_count(self) -> int:
+        """How many firm clauses have come from `get_choice`."""
+
     def prepare(self, program: "Program") -> Iterable[int]:
         """Before translation. Returns the atoms to freeze."""
 

@@ -14,6 +14,7 @@ from time import monotonic
 
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
+from hwasp.reasoning.exchange import Exchange
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.outcome import News, Outcome
@@ -27,10 +28,13 @@ def is_improving(program: Program, options: Options) -> bool:
 
 
 class Portfolio:
-    def __init__(self, options: Options, entries: Sequence[Callable[[], Searching]]) -> None:
+    def __init__(
+        self, options: Options, entries: Sequence[Callable[[], Searching]], exchange: Exchange
+    ) -> None:
         """While optimising, each entry asks for all models, since it cannot tell which count."""
         self._options = options
         self._entries = entries
+        self._exchange = exchange
         self._lower_bound: tuple[int, ...] = ()
         self._racers: list[Racer] = []
         self._running: list[Racer] = []
@@ -69,6 +73,7 @@ class Portfolio:
         return list(self._leader.report.warnings) if self._leader else []
 
     def close(self) -> None:
+        self._exchange.close()
         for racer in self._racers:
             racer.dismiss()
         deadline = monotonic() + SECONDS_TO_LEAVE

@@ -38,7 +38,9 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:  # imported late, since most programs have no costs
+    from hwasp.propagators.sharing import Sharing
     from hwasp.reasoning.cores import Assumptions, CoreSearch
+    from hwasp.reasoning.exchange import Stall
     from hwasp.reasoning.optimisation.objective import Objective
     from hwasp.reasoning.optimisation.optimiser import Optimiser
     from hwasp.translate.lazy_rules import LazyJoins
@@ -61,6 +63,8 @@ class Reasoner:
         """`warm_start` has literals of the program to try first, the dearest to the user ahead."""
         self.warm_start = IntVec(warm_start)
         self.assumptions = assumptions
+        self.stall: Stall | None = None  # in a race
+        self._sharing: Sharing | None = None
         self.core_search: CoreSearch | None = None
         self._first = IntVec()  # the solver's literals of the answer to try first
         self.note: Callable[..., object] = lambda event, **details: None  # for a trace
@@ -102,7 +106,9 @@ class Reasoner:
                 yield from self._cheapest(search)
                 return
             if self.optimising:
+                self._note_listing(False)
                 yield from self._optimise(search)
+                self._note_listing(True)
                 if not (self.optimum_proven and self._enumerating):
                     return
             self.exhausted = False
@@ -138,6 +144,7 @@ class Reasoner:
             "atoms": self.program.atom_count,
             "rules": self.program.rule_count,
             **self._sizes,
+            **({"taken_clauses": self._sharing.taken} if self._sharing else {}),
         }
 
     def used_instances(self) -> tuple[int, ...]:
@@ -178,9 +185,16 @@ class Reasoner:
 
     def _start_search(self) -> Search:
         search = Search(self.solver, self.translation, self.driver, self._objective)
-        if self.assumptions is None and not self.options.opt_bound:
-            search.bare_program = self.program
+        if self.assumptions is None:  # the search for a core fixes them as it pleases
+            if self.stall:
+                self._sharing = self.stall.open(self.solver, self.translation, self.driver)
+            if not (self.options.opt_bound or (self._sharing and self.optimising)):
+                search.bare_program = self.program
         return search
+
+    def _note_listing(self, lists_answers: bool) -> None:
+        if self._sharing:
+            self._sharing.lists_answers = lists_answers
 
     def _translate(self) -> list[int]:
         """Fills the solver. Returns the `#heuristic` statements that are in force."""

@@ -12,6 +12,7 @@ from hwasp import Status
 from hwasp.api.race import varied
 from hwasp.program.program import Program
 from hwasp.pulse import idle
+from hwasp.reasoning.exchange import Exchange
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.outcome import Outcome
@@ -89,6 +90,11 @@ def test_a_race_gives_clingos_results_in_every_mode():
         assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}\n{case}"
 
 
+def test_racers_take_clauses_from_each_other():
+    run = hwasp.solve(text=ENDLESS, threads=2, conflict_limit=10_000).finish()
+    assert run.statistics()["search"]["taken_clauses"] > 0
+
+
 def test_a_long_list_of_answers_has_each_once():
     answers = [answer.atoms for answer in hwasp.solve("{ p(1..12) }.", models=0, threads=3)]
     assert len(answers) == len(set(answers)) == 2**12
@@ -139,7 +145,7 @@ class Scripted:
 
 def test_a_bound_from_one_racer_lets_another_prove_the_optimum():
     finder, prover = partial(Scripted, [9, 7, 8, 5], None), partial(Scripted, [], (5,))
-    portfolio = Portfolio(Options(), [finder, prover])
+    portfolio = Portfolio(Options(), [finder, prover], Exchange(2))
     with closing(portfolio):
         costs = [model.costs for model in portfolio.models(Program(), idle)]
     assert costs == [(9,), (7,), (5,)]

@@ -46,6 +46,7 @@ class Case:
     statements: list  # lines of text, if the format is gringo
     options: Options
     chaos: int | None = None  # the seed of the chaos driver
+    donor: int | None = None  # the seed of a racer that runs first, and gives its clauses
 
     def lazy_constraints(self):
         """Constraints over shown atoms, which some drivers enforce in place of the program."""
@@ -80,7 +81,8 @@ class Case:
         changed = {**changed_fields(self.options), **changed_fields(self.options.techniques)}
         changed.pop("techniques", None)
         lazy = "".join(f"the driver forbids {rule.body}\n" for rule in self.lazy_constraints())
-        return f"options {changed}, chaos driver {self.chaos}\n{lazy}{self.text()}"
+        helpers = f"chaos driver {self.chaos}, donor {self.donor}"
+        return f"options {changed}, {helpers}\n{lazy}{self.text()}"
 
 
 def changed_fields(settings):
@@ -141,7 +143,8 @@ def random_case(seed, kinds=tuple(KINDS)):
     options = random_options(rng)
     if options.enum_mode == "domRec":
         statements = [each for each in statements if not is_conditional_heuristic(each)]
-    return Case(format, statements, options, chaos)
+    donor = rng.randrange(1000) if rng.random() < 0.15 else None
+    return Case(format, statements, options, chaos, donor)
 
 
 def is_conditional_heuristic(statement):

@@ -5,8 +5,11 @@ import traceback
 from contextlib import closing
 from typing import NamedTuple
 
+from hwasp.api.race import varied
+from hwasp.core.interfaces import Listener
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
+from hwasp.reasoning.exchange import Exchange, Stall
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
@@ -45,26 +48,50 @@ class Verdict(NamedTuple):
 
 
 def solve(case):
+    if case.donor is None:
+        return search(case, case.options, None)
+    with closing(Exchange(2)) as exchange:
+        search(case, varied(case.options, case.donor), Stall(exchange, 0))
+        return search(case, case.options, Stall(exchange, 1))
+
+
+def search(case, options, stall):
     driven = case.chaos is not None
     text = Text(case.text())
     program = load([text], on_message=lambda _: None, names=driven, lazy="marked", verifiable=True)
     try:
         if not driven:
-            return collect(program, case.options, None)
+            return collect(program, options, None, stall)
         driver = chaos_driver(case.chaos, case.lazy_constraints())
         with closing(load_driver(driver, {})) as loaded:
-            return collect(program, case.options, loaded)
+            return collect(program, options, loaded, stall)
     finally:
         program.release()  # so that the next case needs no new grounder
 
 
-def collect(program, options, loaded):
+class EagerTrade(Listener):
+    """Tiny programs never restart, so this has them trade at each choice."""
+
+    def __init__(self, stall):
+        self.stall = stall
+
+    def open(self, solver, translation, driver):
+        self.sharing = self.stall.open(solver, translation, driver)
+        solver.listeners.append(self)
+        return self.sharing
+
+    def on_decision(self, lit, chooser):
+        return self.sharing.gifts.on_restart() or 0
+
+
+def collect(program, options, loaded, stall=None):
     deadline = time.process_time() + PATIENCE
 
     def pulse():
         require(time.process_time() < deadline, "the search does not end")
 
     reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
+    reasoner.stall = stall and EagerTrade(stall)
     outcome = Outcome(lazy_rules=len(program.lazy.rules) if program.lazy else 0)
     reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
     verifier = None
