@@ -21,7 +21,7 @@ MAY_IMPORT = {
     "propagators": {"core", "joins", "program"},
     "translate": {"core", "joins", "program", "propagators"},
     "driving": {"core", "program", "translate"},
-    "hosts": {"driving", "grounding", "process", "program", "text"},
+    "hosts": {"core", "driving", "grounding", "process", "program", "propagators", "text"},
     "reasoning": {"core", "joins", "process", "program", "propagators", "translate"},
     "explain": {"grounding", "program", "reasoning", "text"},
     "api": {"driving", "explain", "hosts", "loading", "program", "reasoning", "report", "text"},

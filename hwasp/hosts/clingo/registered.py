@@ -1,0 +1,88 @@
+"""The propagators of one `Control`, through its solve calls."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import clingo
+from clingo import PropagatorCheckMode as CheckMode
+from clingo import PropagatorUndoMode as UndoMode
+
+from hwasp.hosts.clingo.hosted import Hosted
+from hwasp.hosts.clingo.init import PropagateInit, Stage
+from hwasp.hosts.clingo.objects import Assignment, PropagateControl
+from hwasp.hosts.clingo.relay import Relay
+
+METHODS = ("init", "propagate", "undo", "check", "decide")
+
+
+def callbacks_of(propagator: object) -> dict[str, Callable[..., Any]]:
+    """It need not be a `clingo.Propagator`. What it only inherits from one does nothing."""
+    found = {name: getattr(propagator, name, None) for name in METHODS}
+    return {
+        name: method
+        for name, method in found.items()
+        if method is not None
+        and getattr(method, "__func__", None) is not getattr(clingo.Propagator, name)
+    }
+
+
+class Member(NamedTuple):
+    callbacks: dict[str, Callable[..., Any]]
+    hosted: Hosted
+    init: PropagateInit  # its modes stay from call to call
+
+
+class Registered:
+    """Each call is `initialise`, then `attach` and `detach` around the search."""
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self.assignment = Assignment(stage.solver)
+        self.members: list[Member] = []
+        self._relay: Relay | None = None
+        self._variable_count = self._fixed_count = 0
+
+    def add(self, propagator: object) -> None:
+        callbacks = callbacks_of(propagator)
+        hosted = Hosted(self.stage.solver, self.assignment, callbacks)
+        self.members.append(Member(callbacks, hosted, PropagateInit(self.stage, self.assignment)))
+
+    def initialise(self) -> None:
+        for callbacks, hosted, init in self.members:
+            init._is_open = True
+            try:
+                if "init" in callbacks:
+                    callbacks["init"](init)
+            finally:
+                init._is_open = False
+            for lit, is_wanted in init._watches.items():
+                hosted.set_watch(lit, is_wanted)
+            init._watches.clear()
+            mode = CheckMode(init.check_mode)
+            hosted.checks_fixpoints = mode in (CheckMode.Fixpoint, CheckMode.Both)
+            hosted.checks_answers = mode in (CheckMode.Total, CheckMode.Both)
+            hosted.undoes_checks = UndoMode(init.undo_mode) == UndoMode.Always
+
+    def note_start(self) -> None:
+        """The solver has all that will outlast the call, and nothing else."""
+        trail = self.stage.solver.trail
+        self._variable_count, self._fixed_count = trail.variable_count, len(trail.literals)
+
+    def attach(self, scope: int, base: int) -> None:
+        """The call assumes `base` literals, among them `scope`, which no other call does."""
+        weights, members = self.stage.weights, self.members
+        for _, hosted, _ in members:
+            hosted.control = PropagateControl(hosted, weights, scope, self._variable_count)
+        deciders = [each.callbacks["decide"] for each in members if "decide" in each.callbacks]
+        hosts = [each.hosted for each in members]
+        self._relay = Relay(self.stage.solver, self.assignment, base, hosts, deciders)
+
+    def detach(self) -> None:
+        """Undoes all levels for the user, before the solver takes the call back."""
+        relay, self._relay = self._relay, None
+        if relay is not None:
+            try:
+                relay.on_backtrack(0)
+            finally:
+                for _, hosted, _ in self.members:
+                    hosted.end_call(self._variable_count, self._fixed_count)

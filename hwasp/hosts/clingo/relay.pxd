@@ -1,0 +1,18 @@
+cimport cython
+
+from hwasp.core.constants cimport DEFAULT_CHOICE, RECONSIDER
+from hwasp.core.interfaces cimport Heuristic
+from hwasp.core.solver cimport Solver
+from hwasp.hosts.clingo.hosted cimport Hosted
+from hwasp.hosts.clingo.view cimport View, outward
+
+cdef class Relay(Heuristic):
+    cdef Solver solver
+    cdef View view
+    cdef list members, deciders
+    cdef Heuristic driver
+    @cython.locals(member=Hosted, top=int)
+    cpdef int on_backtrack(self, int level) except -1
+    cpdef int on_decision(self, int lit, int chooser) except -1
+    @cython.locals(own=int, fallback=int, lit=int)
+    cpdef int choose(self) except -3
