@@ -30,7 +30,7 @@ MAY_IMPORT = {
     "flags": {"api", "loading", "reasoning"},
     "control": {
         *("api", "core", "driving", "flags", "formats", "grounding"),
-        *("program", "reasoning", "translate"),
+        *("hosts", "program", "reasoning", "translate"),
     },
     "cli": {"api", "flags", "output", "process", "text"},
     "testing": {"api", "driving", "loading", "program", "reasoning"},

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sys
 import weakref
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any, Literal
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any, Literal
 
 import clingo
 from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
@@ -25,6 +26,7 @@ from hwasp.control.settings import Settings
 from hwasp.control.solving import Plugin, Solving
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
+from hwasp.control.theory import numbered_atoms
 from hwasp.formats.steps import StepReader
 from hwasp.grounding.clingo_series import clingo_refusal
 from hwasp.program.constants import (
@@ -35,6 +37,9 @@ from hwasp.program.constants import (
     MAX_ATOM,
 )
 from hwasp.translate.seeding import forget_signs
+
+if TYPE_CHECKING:
+    from hwasp.control.propagators import Propagators
 
 # The modules that may have clingo's handle. With it, C code would reach a solver that never runs.
 TRUSTED_MODULES = ("clingo.control", "clingo.ast", "clingo.script", "hwasp.")
@@ -155,7 +160,16 @@ class Control(ClingoControl):
         self._is_cut_off |= replace
 
     def register_propagator(self, propagator: clingo.Propagator) -> None:
-        raise ControlError("register_propagator is not supported")
+        """It takes part from the next call on."""
+        self._propagators.registered.add(propagator)
+
+    @cached_property
+    def _propagators(self) -> Propagators:
+        from hwasp.control.propagators import Propagators
+
+        plugin = Propagators(self._grounding)
+        self._plugins.insert(0, plugin)
+        return plugin
 
     def remove_minimize(self) -> None:
         raise ControlError(
@@ -294,6 +308,12 @@ class Control(ClingoControl):
     @property
     def symbolic_atoms(self) -> clingo.SymbolicAtoms:
         return self._grounding.atoms
+
+    @property
+    def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
+        """The grounder's own have no `condition_id`, but a backend hands its atoms over late."""
+        atoms = list(numbered_atoms(self._session))
+        return chain(atoms, islice(self._grounding.grounder.theory_atoms, len(atoms), None))
 
 
 class Backend(clingo.Backend):

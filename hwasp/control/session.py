@@ -14,6 +14,7 @@ from hwasp.control.externals import Externals
 from hwasp.core.constants import FALSE
 from hwasp.formats.externals import defined_externals
 from hwasp.formats.steps import StepReader
+from hwasp.program.constants import MAX_ATOM
 from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import configured_solver, heuristic_statements, plan_for
 from hwasp.reasoning.options import Options
@@ -24,6 +25,10 @@ from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:
     from hwasp.driving.group import DriverGroup
+    from hwasp.program.theory import Theory
+
+# The condition of a theory element is an atom that has no number, and goes by this plus the atom.
+CONDITION_BASE = MAX_ATOM
 
 
 class Relay:
@@ -60,6 +65,7 @@ class Session:
             self.drivers = load_drivers(drivers, self.relay.beat)
         self.start = Extent()  # of the open step
         self.has_news = True  # statements other than the values of externals
+        self.solved_theory: Theory | None = None  # the latest that a call has had
         self._statement_options: object = None
         self._open_heads: set[int] | None = None
         self._is_sound = True
@@ -87,9 +93,12 @@ class Session:
             self._open_heads = self._sieve().open_heads if self.has_news else set()
         return atom not in self._open_heads
 
+    def atom_of(self, number: int) -> int:
+        return number - CONDITION_BASE if number > CONDITION_BASE else self.numbering.find(number)
+
     def literal(self, number: int) -> int:
         """The solver's literal for a signed number. An atom that it does not have is false."""
-        atom = self.numbering.find(abs(number))
+        atom = self.atom_of(abs(number))
         lit = self.translation.literal(atom) if 0 < atom <= self.start.atoms else FALSE
         return lit ^ (number < 0)
 

@@ -83,6 +83,7 @@ class Solving:
                 changes = True
                 raise
             finally:
+                session.solved_theory = session.program.theory
                 if changes:
                     session.stepwise.settle()
             self._is_prepared = True

@@ -10,6 +10,7 @@ from hwasp.driving.objective import Objective, objective_of
 from hwasp.driving.table import Table
 from hwasp.program.atom_names import GrowingNames
 from hwasp.program.terms import Term, text_of
+from hwasp.program.theory import steps_between
 
 if TYPE_CHECKING:
     import clingo
@@ -74,18 +75,22 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
 
     @cached_property
     def theory(self) -> "tuple[clingo.TheoryAtom, ...]":
-        """The theory atoms. Their literals and those of their conditions are frozen."""
-        theory = self._program.theory
-        if theory is None:
+        """Of all steps so far. Their literals and those of their conditions are frozen."""
+        if self._program.theory is None:
             return ()
         from hwasp.program.theory_atoms import theory_atoms
 
-        theory.is_read = True
-        if self._names is not None:
-            theory.name_atom = self._names.name
-        conditions = [lit for _, lits, whole in theory.elements.values() for lit in (*lits, whole)]
-        self._looked_up[:0] = [atom[0] for atom in theory.atoms] + conditions
-        return tuple(theory_atoms(theory))
+        atoms: list[clingo.TheoryAtom] = []
+        literals = []
+        for step in steps_between(None, self._program.theory):
+            step.is_read = True
+            if self._names is not None:
+                step.name_atom = self._names.name
+            literals += [atom[0] for atom in step.atoms]
+            literals += [lit for _, lits, whole in step.elements.values() for lit in (*lits, whole)]
+            atoms += theory_atoms(step)
+        self._looked_up[:0] = literals
+        return tuple(atoms)
 
     def literal(self, atom: object, *arguments: object) -> int | None:
         """The literal of one atom, or None if its predicate has no such atom.

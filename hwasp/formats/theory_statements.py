@@ -35,7 +35,7 @@ class TheoryStatements:
     def __init__(self, scanner: "Scanner", builder: "Builder") -> None:
         self.scanner = scanner
         self.builder = builder
-        theory = self.builder.program.theory = Theory()
+        theory = self.builder.program.theory = Theory(self.builder.program.theory)
         theory.place = f"{self.scanner.name}:{self.scanner.line}"
         self.terms = theory.terms
         self.elements = theory.elements

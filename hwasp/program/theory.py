@@ -18,7 +18,8 @@ AtomRecord: TypeAlias = tuple[int, int, Ids, Ids]
 class Theory:
     """Each record refers only to earlier ones."""
 
-    def __init__(self) -> None:
+    def __init__(self, earlier: "Theory | None") -> None:
+        self.earlier = earlier  # of the last step before that had one
         self.terms: dict[int, TermRecord] = {}
         self.elements: dict[int, ElementRecord] = {}
         self.atoms: list[AtomRecord] = []
@@ -34,3 +35,12 @@ class Theory:
             f"{self.place}; as in clingo, they constrain nothing, and those that no rule derives"
             " are free"
         ]
+
+
+def steps_between(known: Theory | None, latest: Theory | None) -> list[Theory]:
+    """Those after `known`, in their order."""
+    steps = []
+    while latest is not None and latest is not known:
+        steps.append(latest)
+        latest = latest.earlier
+    return steps[::-1]

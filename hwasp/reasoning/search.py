@@ -51,6 +51,7 @@ class Search:
         if driver is not None:
             driver.attach(solver, translation, self.guard, costs)
         self.base = len(solver.assumptions)
+        self.may_reuse_variables = True  # not if the user's code can put any of them in a clause
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
 
     @property

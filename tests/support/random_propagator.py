@@ -14,6 +14,7 @@ from clingo import PropagatorCheckMode as CheckMode
 from clingo import PropagatorUndoMode as UndoMode
 
 EAGER, LATE, BY_DECISIONS, BY_NEW_LITERAL = STYLES = range(4)
+WEAK_NOGOODS = 100  # one over the decisions may exclude just one of exponentially many answers
 
 
 class Nogood(NamedTuple):
@@ -146,7 +147,8 @@ class RandomPropagator(clingo.Propagator):
     def state(self, control, nogood):
         assignment, literals = control.assignment, nogood.literals
         self.counts["nogoods"] += 1
-        if nogood.style == BY_DECISIONS and not any(map(assignment.is_free, literals)):
+        is_early = self.counts["nogoods"] < WEAK_NOGOODS
+        if nogood.style == BY_DECISIONS and is_early and not any(map(assignment.is_free, literals)):
             levels = range(1, assignment.decision_level + 1)
             return control.add_nogood(map(assignment.decision, levels), True, nogood.lock)
         return control.add_nogood(self.shortened(control, nogood), nogood.tag, nogood.lock)

@@ -11,6 +11,7 @@ from hwasp.hosts.clingo.hosted import Hosted
 from hwasp.hosts.clingo.init import PropagateInit, Stage
 from hwasp.hosts.clingo.objects import Assignment, PropagateControl
 from hwasp.hosts.clingo.relay import Relay
+from hwasp.hosts.clingo.requests import Frame
 
 METHODS = ("init", "propagate", "undo", "check", "decide")
 
@@ -39,6 +40,7 @@ class Registered:
         self.stage = stage
         self.assignment = Assignment(stage.solver)
         self.members: list[Member] = []
+        self._taking_part: list[Member] = []  # in the call at hand
         self._relay: Relay | None = None
         self._variable_count = self._fixed_count = 0
 
@@ -48,7 +50,8 @@ class Registered:
         self.members.append(Member(callbacks, hosted, PropagateInit(self.stage, self.assignment)))
 
     def initialise(self) -> None:
-        for callbacks, hosted, init in self.members:
+        self._taking_part = list(self.members)
+        for callbacks, hosted, init in self._taking_part:
             init._is_open = True
             try:
                 if "init" in callbacks:
@@ -68,14 +71,13 @@ class Registered:
         trail = self.stage.solver.trail
         self._variable_count, self._fixed_count = trail.variable_count, len(trail.literals)
 
-    def attach(self, scope: int, base: int) -> None:
-        """The call assumes `base` literals, among them `scope`, which no other call does."""
-        weights, members = self.stage.weights, self.members
+    def attach(self, frame: Frame) -> None:
+        weights, members = self.stage.weights, self._taking_part
         for _, hosted, _ in members:
-            hosted.control = PropagateControl(hosted, weights, scope, self._variable_count)
+            hosted.control = PropagateControl(hosted, weights, frame, self._variable_count)
         deciders = [each.callbacks["decide"] for each in members if "decide" in each.callbacks]
         hosts = [each.hosted for each in members]
-        self._relay = Relay(self.stage.solver, self.assignment, base, hosts, deciders)
+        self._relay = Relay(self.stage.solver, self.assignment, frame.base, hosts, deciders)
 
     def detach(self) -> None:
         """Undoes all levels for the user, before the solver takes the call back."""
@@ -84,5 +86,5 @@ class Registered:
             try:
                 relay.on_backtrack(0)
             finally:
-                for _, hosted, _ in self.members:
+                for _, hosted, _ in self._taking_part:
                     hosted.end_call(self._variable_count, self._fixed_count)

@@ -8,7 +8,8 @@ from hwasp.vectors cimport IntVec
 cdef class Requests:
     cdef Hosted _hosted
     cdef Weights _weights
-    cdef int _scope, _lasting_variables
+    cdef object _frame
+    cdef int _guard, _scope, _lasting_variables
     cdef IntVec _clause
     cdef readonly object assignment
     cdef readonly int thread_id

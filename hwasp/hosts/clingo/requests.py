@@ -1,7 +1,7 @@
 """What a propagator asks of the solver during the search."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Protocol
 
 import cython
 
@@ -12,16 +12,30 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 
+class Frame(Protocol):
+    """The assumptions of a call. The first is the guard, then comes the scope."""
+
+    guard: int
+    scope: int
+    base: int
+
+    @property
+    def tentative(self) -> bool:
+        """Whether any clause holds the guard's complement."""
+
+
 class Requests:
     """Its public members are those of `clingo.PropagateControl`. It serves one call."""
 
     def __init__(
-        self, hosted: "Hosted", weights: "Weights", scope: int, lasting_variables: int
+        self, hosted: "Hosted", weights: "Weights", frame: Frame, lasting_variables: int
     ) -> None:
-        """A clause with the complement of `scope`, or with a later variable, ends with the call."""
+        """A clause with a later variable ends with the call, as a tagged one does."""
         self._hosted = hosted
         self._weights = weights
-        self._scope = scope
+        self._frame = frame
+        self._guard = frame.guard
+        self._scope = frame.scope
         self._lasting_variables = lasting_variables
         self._clause = IntVec()
         self.assignment = self._hosted.view
@@ -39,7 +53,9 @@ class Requests:
         for literal in literals:
             lit = hosted.view._inward(literal)
             tag = tag or lit >> 1 >= self._lasting_variables
-            self._clause.push(lit ^ sign)
+            # The guard is among the decisions, but the optimiser expects it in no other clauses.
+            if lit ^ sign != self._guard ^ 1 or self._frame.tentative:
+                self._clause.push(lit ^ sign)
         if tag:
             self._clause.push(self._scope ^ 1)
         return hosted.offer(self._clause, lock)

@@ -115,7 +115,8 @@ class Attempts:
         return self.judge(self.search.approach(values, ENDLESS)) == SATISFIED
 
     def _seal(self) -> None:
-        if self.seal == NO_LITERAL or self.solver.trail.is_fixed(self.seal ^ 1):
+        is_spent = self.seal == NO_LITERAL or self.solver.trail.is_fixed(self.seal ^ 1)
+        if is_spent or not self.search.may_reuse_variables:
             self.close()
             self.seal = self.search.add_condition()
         self.solver.seal(self.seal)

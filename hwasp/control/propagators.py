@@ -1,0 +1,72 @@
+"""clingo's propagators in the calls of a `Control`."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+
+import clingo
+
+from hwasp.control.grounding import Grounding
+from hwasp.control.solving import Plugin, Solving
+from hwasp.control.theory import numbered_atoms
+from hwasp.core.constants import FALSE, TRUE
+from hwasp.hosts.clingo.registered import Registered
+from hwasp.pulse import idle
+from hwasp.reasoning.search import Search
+from hwasp.vectors import IntVec
+
+
+class Propagators(Plugin):
+    """It is also their `Stage`."""
+
+    def __init__(self, grounding: Grounding) -> None:
+        self._grounding = grounding
+        self._session = grounding.session
+        self.solver = self._session.solver
+        self.weights = self._session.stepwise.weights
+        self.registered = Registered(self)
+        # As in clasp, the facts of each step share a literal, so that their watches fire anew.
+        self._step_ends: list[int] = []
+        self._truths: list[int] = []
+
+    def symbolic_atoms(self) -> clingo.SymbolicAtoms:
+        return self._grounding.atoms
+
+    def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
+        return numbered_atoms(self._session)
+
+    def solver_literal(self, program_literal: int) -> int:
+        if not program_literal:  # of a theory directive, or of an empty condition
+            return TRUE
+        lit = self._session.literal(program_literal)
+        if lit in (TRUE, FALSE):
+            step = bisect_left(self._step_ends, self._session.atom_of(abs(program_literal)))
+            return self._truths[min(step, len(self._truths) - 1)] ^ lit
+        return lit
+
+    def add_cost(self, lit: int, weight: int, priority: int) -> None:
+        program = self._session.program
+        for item in (priority, self._session.atom_for(lit), weight):
+            program.minimize.push(item)
+        program.priorities.add(priority)
+
+    def before_call(self, solving: Solving) -> bool:
+        session = self._session
+        atom_count = session.program.atom_count
+        if not self._truths or atom_count > self._step_ends[-1]:
+            self._truths.append(self.solver.add_variable() if self._truths else TRUE)
+            self._step_ends.append(atom_count)
+            self.solver.add_clause(IntVec(self._truths[-1:]))
+        self.registered.initialise()
+        session.stepwise.settle()
+        if session.program.atom_count > atom_count:  # so that drivers learn of the new costs
+            session.has_news = True
+            session.end_step(solving.options, idle)
+        self.registered.note_start()
+        return False
+
+    def on_search(self, solving: Solving, search: Search) -> None:
+        search.may_reuse_variables = False
+        self.registered.attach(search)
+
+    def after_search(self, solving: Solving) -> None:
+        self.registered.detach()

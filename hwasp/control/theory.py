@@ -1,0 +1,27 @@
+"""Theory atoms whose literals are the grounder's numbers, as those of symbolic atoms are."""
+
+from collections.abc import Iterator
+
+import clingo
+
+from hwasp.control.session import CONDITION_BASE, Session
+from hwasp.program.theory import Theory, steps_between
+from hwasp.program.theory_atoms import theory_atoms
+
+
+def numbered_atoms(session: Session) -> Iterator[clingo.TheoryAtom]:
+    """Those that no call has had before."""
+    for theory in steps_between(session.solved_theory, session.program.theory):
+        theory.is_read = True
+        yield from theory_atoms(_numbered(theory, session))
+
+
+def _numbered(theory: Theory, session: Session) -> Theory:
+    number_of, copy = session.number_of, Theory(None)
+    copy.terms = theory.terms
+    copy.atoms = [(number_of(atom), *rest) for atom, *rest in theory.atoms]  # type: ignore[misc]
+    for element, (terms, literals, whole) in theory.elements.items():
+        condition = CONDITION_BASE + whole if len(literals) > 1 else number_of(whole)
+        copy.elements[element] = terms, tuple(map(number_of, literals)), condition
+    copy.name_atom = session.name_number
+    return copy
