@@ -73,7 +73,7 @@ def serve(connection, in_hwasp):
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
 def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     worker = click.get_current_context().with_resource(Worker())
-    results, turns, lazy = Counter(), Counter(), Counter()
+    results, turns, lazy, calls = Counter(), Counter(), Counter(), Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
         case = random_case(seed, kinds or tuple(KINDS))
@@ -81,6 +81,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
         verdict = worker.try_case(case)
         results[verdict.result] += 1
         turns.update(verdict.turns)
+        calls.update(verdict.calls)
         conflicts += verdict.conflicts
         lazy[case.chaos is not None] += bool(verdict.lazy_rules)
         compared += verdict.result not in (SKIPPED, CLINGO_CRASHED)
@@ -92,6 +93,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
     print(f"{compared} programs compared in {time.monotonic() - start:.0f} s", end=", ")
     print(f"seeds {first_seed} to {seed - 1}, {conflicts} conflicts")
     print(f"{lazy.total()} kept rules lazy, {lazy[True]} of them under the chaos driver")
+    print("Judged in sequences of calls:", dict(calls))
     for result, count in results.items():
         print(f"{count:>9} {result}")
     print("Programs that met each kind of turn and round:", dict(turns))

@@ -7,6 +7,7 @@ from hwasp.api.dom_mod import MODIFIERS, PICKS
 from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text
+from support.fuzzing.call_sequences import call_sequence
 from support.fuzzing.lazy_source import lazy_program, lazy_puzzle
 from support.fuzzing.medium_ground import medium_formula, medium_program
 from support.fuzzing.optimisation import optimisation_program
@@ -27,6 +28,7 @@ KINDS = {
     "headerless-wcnf": ("headerless_wcnf", formulas.weighted_clauses, 1),
     "opb": ("opb", formulas.linear_constraints, 2),
     "headerless-opb": ("headerless_opb", formulas.linear_constraints, 2),
+    "calls": ("calls", lambda rng: call_sequence(rng, random_options), 5),
     "medium": ("aspif", medium_program, 3.7),
     "medium-dimacs": ("dimacs", medium_formula, 0.3),
 }
@@ -43,7 +45,7 @@ SETTINGS = {
 @dataclass(frozen=True)
 class Case:
     format: str
-    statements: list  # lines of text, if the format is gringo
+    statements: list  # lines of text if the format is gringo, or the calls to a `Control`
     options: Options
     chaos: int | None = None  # the seed of the chaos driver
     donor: int | None = None  # the seed of a racer that runs first, and gives its clauses
@@ -59,7 +61,7 @@ class Case:
         return [rule for rule in constraints if shown.issuperset(map(abs, rule.body))][:20]
 
     def text(self):
-        if self.format == "gringo":
+        if self.format in ("gringo", "calls"):
             return "".join(f"{line}\n" for line in self.statements)
         if self.format.endswith(("wcnf", "opb")):
             return getattr(formulas, self.format)(self.statements)
@@ -141,6 +143,8 @@ def random_case(seed, kinds=tuple(KINDS)):
         statements = list(filter(ground_text.fits_smodels, statements))
     chaos = rng.randrange(10**6) if rng.random() < 0.4 else None
     options = random_options(rng)
+    if format == "calls":  # each call has its own
+        options = Options(seed=options.seed, techniques=options.techniques)
     if options.enum_mode == "domRec":
         statements = [each for each in statements if not is_conditional_heuristic(each)]
     donor = rng.randrange(1000) if rng.random() < 0.15 else None

@@ -26,6 +26,7 @@ MOST_ANSWERS = 200
 MOST_ATOMS_BY_DEFINITION = 14
 # Costs are summed by the caller, since `Model.cost` wraps at 32 bits.
 ENUMERATION = [f"--models={MOST_ANSWERS + 1}", "--warn=none"]
+PLAIN_CLINGO = ["--eq=0", "--trans-ext=all"]
 
 
 class TooManyAnswers(Exception):
@@ -192,4 +193,4 @@ def second_opinions(statements, only_optimal):
     """A list of answer sets for each reading, without clasp's preprocessing and its rare faults."""
     if len(heads_of(statements)) <= MOST_ATOMS_BY_DEFINITION and not only_optimal:
         return list(map(defined_answer_sets, readings(statements)))
-    return [clingo_answer_sets(statements, "--eq=0", "--trans-ext=all", only_optimal=only_optimal)]
+    return [clingo_answer_sets(statements, *PLAIN_CLINGO, only_optimal=only_optimal)]

@@ -2,6 +2,7 @@
 
 import time
 import traceback
+from collections.abc import Mapping
 from contextlib import closing
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from hwasp.reasoning.exchange import Exchange, Stall
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
+from support.fuzzing import call_trial
 from support.fuzzing.chaos import chaos_driver
 from support.fuzzing.judging import (
     Answer,
@@ -25,6 +27,7 @@ from support.fuzzing.judging import (
 )
 from support.fuzzing.reference import (
     MOST_ANSWERS,
+    PLAIN_CLINGO,
     TooManyAnswers,
     clingo_answer_sets,
     second_opinions,
@@ -45,9 +48,12 @@ class Verdict(NamedTuple):
     conflicts: int = 0
     turns: frozenset = frozenset()
     lazy_rules: int = 0
+    calls: Mapping = {}  # counts of what was judged in a sequence
 
 
 def solve(case):
+    if case.format == "calls":
+        return call_trial.play(case)
     if case.donor is None:
         return search(case, case.options, None)
     with closing(Exchange(2)) as exchange:
@@ -116,9 +122,32 @@ def collect(program, options, loaded, stall=None):
 
 def try_case(case, solver=solve):
     try:
-        return compare(case, solver)
+        return (compare_calls if case.format == "calls" else compare)(case, solver)
     except TooManyAnswers:
         return Verdict(SKIPPED)
+
+
+def failure(error):
+    place = traceback.format_tb(error.__traceback__)[-1].strip().splitlines()[0]
+    return Verdict(FAILED, f"{type(error).__name__}: {error} ({place})")
+
+
+def compare_calls(case, solver):
+    try:
+        reports = solver(case)
+    except Exception as error:
+        return failure(error)
+    conflicts = sum(report.outcome.conflicts for report in reports)
+    complaints = []
+    for result, flags in [(AGREED, []), (OVERRULED, PLAIN_CLINGO)]:
+        try:
+            counts = call_trial.judge(case, reports, flags)
+        except Disagreement as disagreement:
+            complaints.append(str(disagreement))
+        else:
+            result = result if counts["calls"] else SKIPPED
+            return Verdict(result, "".join(complaints), conflicts, calls=counts)
+    return Verdict(FAILED, complaints[0])
 
 
 def compare(case, solver):
@@ -134,8 +163,7 @@ def compare(case, solver):
     try:
         outcome = solver(case)
     except Exception as error:
-        place = traceback.format_tb(error.__traceback__)[-1].strip().splitlines()[0]
-        return Verdict(FAILED, f"{type(error).__name__}: {error} ({place})")
+        return failure(error)
 
     def complaint_by(opinion):
         try:
