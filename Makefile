@@ -74,7 +74,7 @@ fuzz-drivers: .venv/installed
 SHARED ?= ../shared
 RESULTS ?= results
 SUITES := $(patsubst benchmarks/%.toml,bench-%,$(filter-out %/common.toml,$(wildcard benchmarks/*.toml)))
-.PHONY: bench bench-overheads bench-extremes bench-lazy-overhead generated lazy-instances steered-instances $(SUITES)
+.PHONY: bench bench-overheads bench-extremes bench-lazy-overhead bench-multi-shot generated lazy-instances steered-instances $(SUITES)
 
 bench: bench-pup-peer
 
@@ -105,6 +105,9 @@ generated: .venv/installed
 
 bench-lazy-overhead: build
 	$(BIN)/python -m benchmarks.lazy_overhead "$(SHARED)/real" $(BENCH)
+
+bench-multi-shot: build
+	HOUSE="$(SHARED)/faults/house.lp" $(BIN)/python -m benchmarks.multi_shot $(BENCH)
 
 bench-overheads bench-extremes: bench-%: build
 	$(BIN)/python -m benchmarks.$* $(BENCH)

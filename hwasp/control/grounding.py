@@ -31,6 +31,7 @@ class Grounding:
         self._missed: set[str] = set()
         self._successors: dict[int, int] = {}  # of the atoms that were defined anew
         session.program.name_atoms = lambda: StepNames(SymbolTable(grounder), session, self._miss)
+        session.stands_in_for_cleanup = True
         session.name_number = self._name
 
     def _name(self, number: int) -> str:

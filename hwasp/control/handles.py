@@ -82,6 +82,7 @@ class AsyncSolveHandle(SolveHandle):
     def __init__(self, solving: Solving, callbacks: Callbacks, is_yielding: bool) -> None:
         super().__init__(solving, callbacks, is_yielding)
         self._change = threading.Condition()
+        self._is_offering = False  # a model that the caller may not have seen yet
         self._error: BaseException | None = None
         self._thread = threading.Thread(target=self._search, name="hwasp", daemon=True)
         self._thread.start()
@@ -99,16 +100,16 @@ class AsyncSolveHandle(SolveHandle):
 
     def _offer_model(self) -> None:
         with self._change:
-            self._has_model = not self._solving.is_stopping
+            self._is_offering = not self._solving.is_stopping
             self._change.notify_all()
-            self._change.wait_for(lambda: not self._has_model)
+            self._change.wait_for(lambda: not self._is_offering)
 
     def _is_abandoned(self) -> bool:
-        return self._has_model
+        return self._is_offering
 
     def cancel(self) -> None:
         self._solving.is_stopping = True
-        self.resume()
+        self._let_go()
         if threading.current_thread() is not self._thread:
             self._thread.join()
 
@@ -122,8 +123,12 @@ class AsyncSolveHandle(SolveHandle):
         return result
 
     def resume(self) -> None:
+        if self._has_model:
+            self._let_go()
+
+    def _let_go(self) -> None:
         with self._change:
-            self._has_model = False
+            self._has_model = self._is_offering = False
             self._change.notify_all()
 
     def wait(self, timeout: float | None = None) -> bool:
@@ -131,4 +136,6 @@ class AsyncSolveHandle(SolveHandle):
             raise ControlError("a callback cannot wait for its own call")
         limit = None if timeout is None or timeout < 0 else timeout
         with self._change:
-            return self._change.wait_for(lambda: self._is_done or self._has_model, limit)
+            is_ready = self._change.wait_for(lambda: self._is_done or self._is_offering, limit)
+            self._has_model = self._is_offering
+            return is_ready

@@ -6,6 +6,7 @@ defined, unless they are external. The numbers that go in and out are those of t
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from hwasp.api.single_search import DriverPlan, load_drivers
@@ -54,6 +55,7 @@ class Session:
         self.numbering = reader.numbering
         self.warn = warn
         self.name_number: Callable[[int], str] = str  # for messages
+        self.stands_in_for_cleanup = False  # the statements come from a grounder that has none
         self.relay = Relay()
         unlimited = options._replace(conflict_limit=None, restart_limit=None)
         self.solver = configured_solver(unlimited, self.relay.beat)
@@ -68,6 +70,7 @@ class Session:
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self._statement_options: object = None
         self._open_heads: set[int] | None = None
+        self._priorities: set[int] = set()  # of the earlier steps
         self._is_sound = True
 
     def read(self, read: Callable[[], object]) -> None:
@@ -129,7 +132,7 @@ class Session:
         self._refuse(self._sieve())
 
     def _refuse(self, sieve: Sieve) -> None:
-        if sieve.redefined:
+        if sieve.redefined and not self.solver.inconsistent:  # which stops fixing atoms
             sieve.drop(False, self.reader.weight_rule_places)
             raise ProgramError(
                 f"redefinition of atom {self._name(sieve.redefined)}: an earlier step has defined"
@@ -154,6 +157,7 @@ class Session:
 
     def _begin_step(self) -> None:
         self.start, self.has_news, self._open_heads = extent_of(self.program), False, None
+        self._priorities = set(self.program.priorities)
         self.reader.begin_step()
 
     def _add_step(self, options: Options, pulse: Pulse) -> None:
@@ -165,6 +169,8 @@ class Session:
             self._refuse(sieve)
             sieve.drop(True, self.reader.weight_rule_places)
             open_heads = sieve.open_heads
+            if self.stands_in_for_cleanup:
+                self._drop_dead_priorities(sieve)
         frozen = self._prepare_drivers(pulse)
         statements = heuristic_statements(self.program, options, pulse)
         excerpt = Excerpt(self.program, self.start)
@@ -183,6 +189,19 @@ class Session:
                 f"{self._name(looping)} lies on a positive loop through several steps; as in"
                 " clingo, the loop is not checked, so its atoms may support each other"
             )
+
+    def _drop_dead_priorities(self, sieve: Sieve) -> None:
+        """A grounder that had been told what is fixed would not have lengthened the costs."""
+        program = self.program
+        if new := program.priorities - self._priorities:
+            records = program.minimize.tolist()
+            terms = list(zip(records[::3], records[1::3], records[2::3], strict=True))
+            alive = {priority for priority, literal, _ in terms if sieve.may_hold(literal)}
+            if dead := new.intersection(records[::3]) - alive:
+                program.priorities -= dead
+                program.minimize.size = 0
+                for number in chain.from_iterable(term for term in terms if term[0] not in dead):
+                    program.minimize.push(number)
 
     def _prepare_drivers(self, pulse: Pulse) -> list[int]:
         if self.drivers is None:

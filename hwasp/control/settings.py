@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from hwasp.api import request
@@ -60,7 +61,7 @@ class Settings:
         if not is_followed and text.lower() in OFF:
             return
         try:
-            parsed = _parse([f"--{name.replace('_', '-')}={text}"], [])
+            parsed = _parse_setting(name, text)
             flags = {**self.flags, name: parsed[name]} if is_followed else self.flags
             self.flags, self.options = flags, _options(flags)
         except UsageError as error:
@@ -102,6 +103,11 @@ def _listed(given: Any) -> list[Any]:
 
 def _is_for_grounder(word: str) -> bool:
     return word.partition("=")[0] in GROUNDER_FLAGS
+
+
+@lru_cache(maxsize=256)  # since a program may switch modes before each call
+def _parse_setting(name: str, text: str) -> dict[str, Any]:
+    return _parse([f"--{name.replace('_', '-')}={text}"], [])
 
 
 def _parse(words: list[str], operands: list[str]) -> dict[str, Any]:

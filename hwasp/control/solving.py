@@ -154,7 +154,7 @@ class Solving:
             plugin.on_search(self, search)
 
     def _note(self, event: str, **details: Any) -> None:
-        if event == "bound":
+        if event == "bound" and not (self.call and self.call.optimum_proven):
             for plugin in self.plugins:
                 plugin.on_bound(details["lower"])
 

@@ -52,7 +52,7 @@ class LoadedDriver:
 
     def prepare(self, program: "Program") -> list[int]:
         host = self.host
-        self.objective = cache(partial(objective_of, program))
+        self.program = program
         # Naming atoms takes time, which a driver that never sees them need not pay.
         if not (host.needs or any(map(host.handles, TAKING_ATOMS))):
             return []
@@ -129,7 +129,9 @@ class LoadedDriver:
         if not self.host.handles(codes.GET_NEIGHBOURHOOD):
             return None
         if self.host.best is None:
-            self.host.best = self.assignment._of_best_answer(self.objective)
+            self.host.best = self.assignment._of_best_answer(
+                cache(partial(objective_of, self.program))
+            )
         drawn = self.host.request(codes.GET_NEIGHBOURHOOD).neighbourhood
         self.rounds += drawn is not None
         return drawn

@@ -21,7 +21,7 @@ cdef class Sieve:
     @cython.locals(missing=cython.longlong)
     cdef int derive(self) except -1
     cdef int reach(self, int atom) except -1
-    cdef bint may_hold(self, int literal) noexcept
+    cpdef bint may_hold(self, int literal) noexcept
     cdef bint is_alive(self, RuleCursor rule) noexcept
     cdef bint redefines(self, RuleCursor rule) noexcept
     @cython.locals(write=int, place=int, start=int, is_kept=bint)

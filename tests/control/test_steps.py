@@ -128,6 +128,15 @@ def test_a_dead_rule_defines_nothing(control):
     assert answers(control) == ["a e", "e"]
 
 
+@both
+def test_a_dead_statement_adds_no_priority(control):
+    step(control, "#external e. a. :~ a. [1@1]")
+    control.release_external(E)
+    assert answers(control) == ["a [1]"]
+    step(control, ":~ e. [1@2]")
+    assert answers(control) == ["a [1]"]
+
+
 def test_dead_rules_are_dropped():
     control = hwasp.Control()
     control.add("{p(0,0)}. #program next(t). {p(X+1,t); p(X,t)} :- p(X,t-1). :- p(X,t), X > 1.")

@@ -20,7 +20,7 @@ cdef class Charges:
     cdef int add(self, int lit, long long amount) except -1
     cdef long long take(self, IntVec literals) noexcept
     @cython.locals(exclusions=Exclusions, weight=cython.longlong, everyone=int)
-    cpdef int charge_exclusions(self, long long effort) except -1
+    cpdef list charge_exclusions(self, long long effort)
     cdef bint charge_core(self, IntVec core) except -1
     cpdef bint relax(self) except -1
     cdef int tidy(self) except -1

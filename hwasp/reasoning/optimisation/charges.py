@@ -57,8 +57,12 @@ class Charges:
             self.amounts.data[literals.data[index]] -= weight
         return weight
 
-    def charge_exclusions(self, effort: int) -> None:
-        """All but one of a group are paid in any case. The solver is on level 0."""
+    def charge_exclusions(self, effort: int) -> list[int]:
+        """All but one of a group are paid in any case. The solver is on level 0.
+
+        Returns the lower bound after each group.
+        """
+        bounds = []
         solver = self.solver
         exclusions = Exclusions(solver, self.amounts)
         exclusions.probe_all(self.terms, effort)
@@ -67,6 +71,7 @@ class Charges:
         while exclusions.next_group(group):
             weight = self.take(group)
             self.lower += weight * (group.size - 1)
+            bounds.append(self.lower)
             self.core_count += 1
             everyone = solver.add_variable()
             self.add(everyone, weight)
@@ -78,6 +83,7 @@ class Charges:
                 group.data[index] ^= 1
             group.push(everyone)
             solver.add_clause(group)
+        return bounds
 
     def charge_core(self, core: IntVec) -> bool:
         """False if an earlier core has used up the charge of a member."""

@@ -37,7 +37,9 @@ class CoreTurns:
         search.assume([])
         if not self.threshold:
             search.solver.backtrack(0)
-            charges.charge_exclusions(PROBING_TURNS * effort)
+            bounds = charges.charge_exclusions(PROBING_TURNS * effort)
+            for bound in bounds if self.is_alone else ():  # who asks for cores hears of each
+                standing.raise_lower(standing.rank, bound)
             self.threshold = charges.heaviest_below(LARGEST_COST) // 2 + 1
         search.solver.phases.guided = False
         end = search.solver.effort() + effort

@@ -199,7 +199,8 @@ class Story:
         rng, options = self.rng, self.draw_options(self.rng)
         if options.enum_mode == "domRec" and self.has_conditional_heuristic:
             options = options._replace(enum_mode="auto")
-        if options.enum_mode in ("brave", "cautious") and self.has_projection:
+        is_projected = self.has_projection or options.project == "project"
+        if options.enum_mode in ("brave", "cautious") and is_projected:
             options = options._replace(project="show")
         clause = ()
         if rng.random() < 0.08:

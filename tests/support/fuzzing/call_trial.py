@@ -4,6 +4,7 @@ clingo lists all answers under the call's assumptions, and `Judge` works out the
 """
 
 from collections import Counter
+from functools import cache
 from random import Random
 from typing import NamedTuple
 
@@ -74,20 +75,34 @@ def symbolic(literals):
     return [(parse_term(atom), sign) for atom, sign in literals]
 
 
+@cache
+def text_of(code):
+    return str(clingo.Symbol(code))
+
+
+def texts(symbols):
+    """Printing each symbol anew would take most of the time."""
+    return map(text_of, symbols._p_symbols)
+
+
 def names(symbols):
-    return frozenset(map(str, symbols))
+    return frozenset(texts(symbols))
 
 
 class Oracle(Player):
     def __init__(self, case, flags):
         arguments = [f"--models={MOST_ANSWERS + 1}", "--opt-mode=enum", "--warn=none", *flags]
-        super().__init__(clingo.Control(arguments), case)
+        super().__init__(clingo.Control(arguments, lambda *_: None), case)
         self.recorder = Recorder()
         self.control.register_observer(self.recorder)
 
     def forbid(self, conjunctions):
         bodies = (", ".join("not " * (not s) + atom for atom, s in each) for each in conjunctions)
         return [f":- {body}." for body in bodies if body]
+
+    def skip(self):
+        """A call that only ends the step."""
+        self.control.solve(on_model=lambda _: False)
 
     def solve(self, assumptions):
         """None if there are too many answers."""
@@ -103,9 +118,14 @@ class Oracle(Player):
             for priority, cost in zip(model.priority, model.cost, strict=True):
                 costs.setdefault(priority, []).append((mark, cost))
 
-        self.control.solve(symbolic(assumptions), on_model=record)
+        self.control.solve(list(map(self.mended, symbolic(assumptions))), on_model=record)
         kept += [Minimize(priority, tuple(terms)) for priority, terms in costs.items()]
         return truth if len(truth.atoms) <= MOST_ANSWERS else None
+
+    def mended(self, assumption):
+        """clingo takes an atom that its grounder has given no number for true."""
+        atom = self.control.symbolic_atoms[assumption[0]]
+        return assumption if atom and atom.literal else (parse_term("unknown"), assumption[1])
 
     def free_externals(self):
         for symbol in [atom.symbol for atom in self.control.symbolic_atoms if atom.is_external]:
@@ -199,7 +219,7 @@ class Candidate(Player):
             self.chaos.kept = None
 
         def take(model):
-            answer = Answer(tuple(sorted(map(str, model.symbols(shown=True)))), tuple(model.cost))
+            answer = Answer(tuple(sorted(texts(model.symbols(shown=True)))), tuple(model.cost))
             outcome.answers.append(answer)
             outcome.known_optimal += [answer] * model.optimality_proven
             atoms.append(names(model.symbols(atoms=True)))
@@ -243,10 +263,11 @@ class Candidate(Player):
 
     def spell(self, core, call):
         atoms = self.control._grounding.plain_atoms
-        if any(sign and atom not in atoms for atom, sign in symbolic(call.assumptions)):
+        wanted = [atoms[atom] for atom, sign in symbolic(call.assumptions) if sign]
+        if not all(atom and atom.literal for atom in wanted):
             return None  # clingo's own core names atom 1 then
-        texts = {atom.literal: str(atom.symbol) for atom in atoms}
-        spelt = [(texts[abs(lit)], lit > 0) for lit in core]
+        by_number = {atom.literal: text_of(atom.symbol._rep) for atom in atoms}
+        spelt = [(by_number[abs(lit)], lit > 0) for lit in core]
         for literal in spelt:
             is_external = self.control.symbolic_atoms[parse_term(literal[0])]
             is_external = is_external and is_external.is_external
@@ -323,7 +344,7 @@ def judge(case, reports, flags):
 def check_core(case, number, core, options, flags):
     """With all externals free, the core alone must leave no answer."""
     oracle = Oracle(case, flags)
-    for index, call in enumerate(oracle.play(case.statements)):
+    for index, _ in enumerate(oracle.play(case.statements)):
         if index == number:
             oracle.free_externals()
             truth = oracle.solve(core)
@@ -332,7 +353,7 @@ def check_core(case, number, core, options, flags):
             else:
                 require(not CallJudge(truth, options, False).admitted, "the core has answers", core)
             return
-        oracle.solve(call.assumptions)
+        oracle.skip()
 
 
 def play(case):

@@ -1,0 +1,83 @@
+"""Compare hwasp's `Control` with clingo's: requests to a configurator, planning, and memory.
+
+    HOUSE=FILE python -m benchmarks.multi_shot [--repeats N] [--only PART]...
+
+Each run is a process of its own. A time is CPU time, and the least of the repeats.
+"""
+
+import json
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+from statistics import geometric_mean
+from typing import Any
+
+from benchmarks import planning
+from benchmarks.metering import PROBES, Meter, print_parts
+from hwasp.bench.summary import Row
+
+SOLVERS = ("hwasp", "clingo")
+SEEDS = (1, 2, 3)
+# The way to state wishes, the number of persons, and of requests.
+REQUESTS = [
+    *(("assumptions", persons, 1000) for persons in (2, 5, 10)),
+    ("externals", 5, 1000),
+    ("brave", 2, 1000),
+]
+
+
+def house() -> Path:
+    return Path(os.environ["HOUSE"]).resolve()
+
+
+def figures(meter: Meter, solver: str, *words: object) -> dict[str, Any]:
+    command = [sys.executable, PROBES / "calls.py", solver, *map(str, words)]
+    return json.loads(meter.run(command)[1].splitlines()[-1])
+
+
+def seconds(meter: Meter, *words: object) -> list[float]:
+    """For each solver. They must agree."""
+    runs = [[figures(meter, solver, *words) for solver in SOLVERS] for _ in range(meter.repeats)]
+    if len({each["results"] for run in runs for each in run}) > 1:
+        sys.exit(f"the results differ on {words}: {runs}")
+    return [min(each["seconds"] for each in column) for column in zip(*runs, strict=True)]
+
+
+def row(what: str, times: list[float]) -> Row:
+    ours, theirs = times
+    return {"run": what, "hwasp (s)": ours, "clingo (s)": theirs, "ratio": f"{ours / theirs:.2f}"}
+
+
+def requests(meter: Meter) -> Iterator[Row]:
+    for way, persons, count in REQUESTS:
+        yield row(f"{count:,} by {way}, p={persons}", seconds(meter, way, house(), persons, count))
+
+
+def means(times: list[list[float]]) -> list[float]:
+    return list(map(geometric_mean, zip(*times, strict=True)))
+
+
+def plans(meter: Meter) -> Iterator[Row]:
+    domains = []
+    for name, (generate, sizes) in planning.DOMAINS.items():
+        encoding, times = Path(planning.__file__).with_name(f"{name}.lp"), []
+        for size in sizes:
+            for seed in SEEDS:
+                facts = meter.file("facts.lp", "\n".join(generate(Random(seed), size)))
+                times.append(seconds(meter, "plan", encoding, facts))
+        domains.append(means(times))
+        yield row(name, domains[-1])
+    yield row("geometric mean", means(domains))
+
+
+def memory(meter: Meter) -> Iterator[Row]:
+    for way in ("assumptions", "externals"):
+        megabytes = figures(meter, "hwasp", way, house(), 3, 100_000)["megabytes"]
+        samples = {f"MB after {(n + 1) * 10_000:,}": megabytes[n] for n in (0, 4, 9)}
+        yield {"hwasp's requests by": way, **samples}
+
+
+if __name__ == "__main__":
+    print_parts(__doc__, {"requests": requests, "planning": plans, "memory": memory}, repeats=1)
