@@ -14,12 +14,12 @@ from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts
 from clingo import Symbol
 
 from hwasp.api.request import DriverSource, Heuristic
-from hwasp.control import models
 from hwasp.control.callbacks import Callbacks, Finish, Given
 from hwasp.control.configuration import Configuration, show_settings
 from hwasp.control.errors import ControlError
 from hwasp.control.grounder import Grounder
 from hwasp.control.grounding import Grounding
+from hwasp.control.grounding import Literal as GivenLiteral
 from hwasp.control.handles import AsyncSolveHandle, SolveHandle
 from hwasp.control.session import Session
 from hwasp.control.settings import Settings
@@ -186,6 +186,9 @@ class Control(ClingoControl):
         with self._grounding.taking():
             super()._update_project(list(filter(None, map(self._program_atom, atoms))), append)
 
+    def _program_atom(self, lit: Symbol | int) -> int:
+        return self._grounding.number_of(lit if isinstance(lit, int) else (lit, True))
+
     def assign_external(self, external: Symbol | int, truth: bool | None) -> None:
         number = self._program_atom(external)
         value = EXTERNAL_TRUE if bool(truth) == (number > 0) else EXTERNAL_FALSE
@@ -218,7 +221,7 @@ class Control(ClingoControl):
 
     def solve(
         self,
-        assumptions: Iterable[models.Literal] = (),
+        assumptions: Iterable[GivenLiteral] = (),
         on_model: Callable[[clingo.Model], bool | None] | None = None,
         on_unsat: Callable[[Sequence[int]], None] | None = None,
         on_statistics: OnStatistics | None = None,
@@ -260,10 +263,10 @@ class Control(ClingoControl):
             on_last(callbacks.model)
         return result
 
-    def _numbers(self, assumptions: Iterable[models.Literal]) -> list[int]:
+    def _numbers(self, assumptions: Iterable[GivenLiteral]) -> list[int]:
         numbers = []
         for literal in assumptions:
-            if number := models.number_of(literal, self._grounding.plain_atoms):
+            if number := self._grounding.number_of(literal):
                 numbers.append(number)
             elif not isinstance(literal, int) and literal[1]:
                 return [1, -1]  # what clingo makes of an unknown atom
@@ -299,7 +302,7 @@ class Control(ClingoControl):
 
     @property
     def is_conflicting(self) -> bool:
-        return self._session.solver.inconsistent
+        return self._session.is_conflicting()
 
     @property
     def statistics(self) -> dict[str, Any]:

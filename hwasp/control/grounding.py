@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TypeAlias
 
 import clingo
 
@@ -13,7 +14,9 @@ from hwasp.control.tap import ShownSymbols, Tap, blocks_of
 from hwasp.control.vocabulary import Vocabulary
 from hwasp.errors import InputError
 from hwasp.grounding.clingo_c import check, lib
-from hwasp.grounding.symbols import SymbolTable
+from hwasp.grounding.symbols import AtomReader, SymbolTable
+
+Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
 
 
 class Grounding:
@@ -28,11 +31,19 @@ class Grounding:
         self.plain_atoms = grounder.symbolic_atoms
         self.atoms = SymbolicAtoms(self.plain_atoms._rep, self.cleanup)
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
+        self._reader = AtomReader(grounder)
         self._missed: set[str] = set()
         self._successors: dict[int, int] = {}  # of the atoms that were defined anew
         session.program.name_atoms = lambda: StepNames(SymbolTable(grounder), session, self._miss)
         session.stands_in_for_cleanup = True
         session.name_number = self._name
+
+    def number_of(self, literal: Literal) -> int:
+        """Signed. An unknown atom gets 0."""
+        if isinstance(literal, int):
+            return literal
+        number = self._reader.number_of(literal[0]._rep)
+        return number if literal[1] else -number
 
     def _name(self, number: int) -> str:
         return SymbolTable(self.grounder).names([number])[0] or str(number)
@@ -131,6 +142,6 @@ class Grounding:
         self._take()
         self.grounder.solve(assumptions)
         self.sheet.take()  # the assumptions, which the caller has
-        self.vocabulary = Vocabulary(self.grounder, self.shown, self.session)
+        self.vocabulary = Vocabulary(self.grounder, self._reader, self.shown, self.session)
         if missing := self.vocabulary.without_output():
             self._read(b"".join(b"\n4 18 %016x00 1 %d" % pair for pair in missing))

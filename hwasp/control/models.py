@@ -2,30 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TypeAlias
 
 import clingo
 from clingo import ModelType, Symbol
 from clingo.solving import _SymbolSequence
 
 from hwasp.control.errors import ControlError
-from hwasp.control.grounding import Grounding
+from hwasp.control.grounding import Grounding, Literal
 from hwasp.control.solving import Solving
 from hwasp.core.constants import TRUE
 from hwasp.reasoning.projection import judged_conditions
 from hwasp.vectors import ByteVec, IntVec
 
-Literal: TypeAlias = tuple[Symbol, bool] | int
-
 TYPES = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousConsequences}
-
-
-def number_of(literal: Literal, atoms: clingo.SymbolicAtoms) -> int:
-    """Signed. An unknown atom gets 0."""
-    if isinstance(literal, int):
-        return literal
-    atom = atoms[literal[0]]
-    return 0 if atom is None else atom.literal if literal[1] else -atom.literal
 
 
 class SolveControl(clingo.SolveControl):
@@ -39,7 +28,7 @@ class SolveControl(clingo.SolveControl):
         if self._solving.has_ended or call is None or call.search is None:
             raise ControlError("a clause cannot be added after the call has ended")
         for literal in literals:
-            if number := number_of(literal, self._grounding.plain_atoms):
+            if number := self._grounding.number_of(literal):
                 clause.push(self._solving.session.literal(number))
             elif not (isinstance(literal, int) or literal[1]):
                 return
@@ -62,22 +51,27 @@ class Model(clingo.Model):
         self._extension = solving.extension
         self._number = solving.optimal_count or solving.count  # as in clingo
         self._is_final = False  # the search has shown that no other answer follows
-        self._values = solving.values
-        if self._found.consequences is not None:
-            self._estimate()
+        self._estimate = solving.call.estimate
+        if self._found.consequences is None:
+            self._values = solving.values
 
-    def _estimate(self) -> None:
-        """True are the consequences so far. Open are those that a further answer may change."""
-        trail, judged = self._session.solver.trail, self._judged
-        self._values = ByteVec()
-        self._values.grow(len(trail.values), 0)
-        held = {judged[index] for index in self._call.estimate}
-        for lit in (TRUE, *held):
-            self._values[lit] = 1
+    @cached_property
+    def _values(self) -> ByteVec:
+        """By the solver's literal. Of consequences, only those so far are true."""
+        values = ByteVec()
+        values.grow(len(self._session.solver.trail.values), 0)
+        for lit in (TRUE, *map(self._judged.__getitem__, self._estimate)):
+            values[lit] = 1
+        return values
+
+    def _is_open(self, lit: int) -> bool:
+        """Whether a further answer may change that it is a consequence, or is none."""
+        if self._found.consequences is None or self._is_final:
+            return False
+        is_held, trail = self._current_values()[lit] > 0, self._session.solver.trail
         if self.type == ModelType.BraveConsequences:
-            self._open = {lit for lit in judged if not (lit in held or trail.is_fixed(lit ^ 1))}
-        else:
-            self._open = {lit for lit in held if not trail.is_fixed(lit)}
+            return not (is_held or trail.is_fixed(lit ^ 1))
+        return is_held and not trail.is_fixed(lit)
 
     @cached_property
     def _conditions(self) -> IntVec:
@@ -96,7 +90,7 @@ class Model(clingo.Model):
         return self._values
 
     def contains(self, atom: Symbol) -> bool:
-        return self.is_true(number_of((atom, True), self._grounding.plain_atoms))
+        return self.is_true(self._grounding.number_of((atom, True)))
 
     def extend(self, symbols: Iterable[Symbol]) -> None:
         self._extension += symbols
@@ -115,9 +109,7 @@ class Model(clingo.Model):
         )
         if not (literal in self._judged_numbers or is_shown_fact):
             return False
-        if self._found.consequences is not None and not self._is_final and lit in self._open:
-            return None
-        return self.is_true(literal)
+        return None if self._is_open(lit) else self.is_true(literal)
 
     def symbols(
         self,

@@ -69,13 +69,13 @@ class Session:
         self.has_news = True  # statements other than the values of externals
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self._statement_options: object = None
-        self._open_heads: set[int] | None = None
+        self._previewed: Sieve | None = None
         self._priorities: set[int] = set()  # of the earlier steps
         self._is_sound = True
 
     def read(self, read: Callable[[], object]) -> None:
         """Takes in what one of the reader's methods reads."""
-        self.has_news, self._open_heads = True, None
+        self.has_news, self._previewed = True, None
         try:
             read()
         finally:
@@ -92,9 +92,16 @@ class Session:
     def is_external(self, atom: int) -> bool:
         if atom not in self.externals.atoms or atom in self.externals.released:
             return False
-        if self._open_heads is None:
-            self._open_heads = self._sieve().open_heads if self.has_news else set()
-        return atom not in self._open_heads
+        return not self.has_news or atom not in self._preview().open_heads
+
+    def is_conflicting(self) -> bool:
+        """As far as is known without a search."""
+        return self.solver.inconsistent or (self.has_news and self._preview().is_violated())
+
+    def _preview(self) -> Sieve:
+        """What the open step comes to so far."""
+        self._previewed = self._previewed or self._sieve()
+        return self._previewed
 
     def atom_of(self, number: int) -> int:
         return number - CONDITION_BASE if number > CONDITION_BASE else self.numbering.find(number)
@@ -156,7 +163,7 @@ class Session:
         self._begin_step()
 
     def _begin_step(self) -> None:
-        self.start, self.has_news, self._open_heads = extent_of(self.program), False, None
+        self.start, self.has_news, self._previewed = extent_of(self.program), False, None
         self._priorities = set(self.program.priorities)
         self.reader.begin_step()
 

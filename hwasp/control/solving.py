@@ -1,7 +1,7 @@
 """One call of `solve`: from the end of the open step to the result."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from functools import partial
 from time import monotonic, process_time
 from typing import Any
 
@@ -9,6 +9,7 @@ from hwasp.api.results import Answer
 from hwasp.control.session import Session
 from hwasp.control.settings import Settings
 from hwasp.errors import Stopped
+from hwasp.pulse import idle
 from hwasp.reasoning.call import Call
 from hwasp.reasoning.model import Model, without_provisional
 from hwasp.reasoning.outcome import Outcome
@@ -41,6 +42,16 @@ class Plugin:
 
     def on_end(self, solving: "Solving") -> None:
         """However the call ended. The solver is ready for the next."""
+
+
+def run_all(steps: Sequence[Callable[[], object]]) -> None:
+    """Also after one that raises. An `ExitStack` would take a tenth of a quick call."""
+    for index, step in enumerate(steps):
+        try:
+            step()
+        except BaseException:
+            run_all(steps[index + 1 :])
+            raise
 
 
 class Solving:
@@ -93,17 +104,16 @@ class Solving:
     def answers(self) -> Generator[None, None, None]:
         """Yields with each answer in `found`. It must be run to its end, or closed."""
         self.moments["search"] = monotonic()
-        with ExitStack() as stack:
-            for plugin in reversed(self.plugins):
-                stack.callback(plugin.on_end, self)
-            stack.callback(self._end)
-            try:
-                if self._is_prepared:
-                    yield from self._search(stack)
-            except (Stopped, GeneratorExit):
-                self.interrupted = True
+        try:
+            if self._is_prepared:
+                yield from self._call()
+        except (Stopped, GeneratorExit):
+            self.interrupted = True
+        finally:
+            self._end()
+            run_all([partial(plugin.on_end, self) for plugin in self.plugins])
 
-    def _search(self, stack: ExitStack) -> Iterator[None]:
+    def _call(self) -> Iterator[None]:
         session = self.session
         self._pulse()
         self._assumed = session.assumed(self.assumptions)
@@ -111,13 +121,15 @@ class Solving:
             session.stepwise, self.options, self._assumed, session.drivers, self._on_search
         )
         call.note = self._note
-        stack.callback(self._close, call)
-        if session.drivers:
-            stack.callback(session.drivers.detach)
-            stack.callback(session.solver.backtrack, 0)
-        for plugin in reversed(self.plugins):
-            stack.callback(plugin.after_search, self)
-        stack.enter_context(session.beating(self._beat))
+        session.relay.pulse = self._beat
+        try:
+            yield from self._search(call)
+        finally:
+            session.relay.pulse = idle
+            steps = [partial(plugin.after_search, self) for plugin in self.plugins]
+            run_all([*steps, self._detach_drivers, partial(self._close, call)])
+
+    def _search(self, call: Call) -> Iterator[None]:
         models = without_provisional(call.models()) if self.options.best else call.models()
         for model in models:
             self._take(model)
@@ -172,6 +184,11 @@ class Solving:
         self._was_cut_off = True
         self._pulse()
         self._was_cut_off = False
+
+    def _detach_drivers(self) -> None:
+        if self.session.drivers:
+            self.session.solver.backtrack(0)
+            self.session.drivers.detach()
 
     def _close(self, call: Call) -> None:
         self._final = self.outcome()

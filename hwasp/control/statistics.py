@@ -1,8 +1,8 @@
 """`Control.statistics`: those of clingo's figures that mean the same for our search."""
 
-from collections import Counter
 from collections.abc import Callable
 from copy import deepcopy
+from operator import add
 from typing import Any, TypeAlias
 
 from clingo import Control as ClingoControl
@@ -18,6 +18,7 @@ GROUPS = {
     "models": ("enumerated", "optimal"),
     "solvers": ("choices", "conflicts", "conflicts_analyzed", "restarts"),
 }
+NOTHING = [0.0 for names in GROUPS.values() for _ in names]
 
 
 class Figures(dict[str, Any]):
@@ -29,7 +30,7 @@ class Statistics:
     def __init__(self) -> None:
         self.calls = 0
         self._last: Solving | None = None
-        self._sums = Counter[str]()
+        self._sums = list(NOTHING)
         self._tree: Figures | None = None
         self._ledger: ClingoControl | None = None  # keeps the user's own figures, in clingo's maps
         self._has_user_step = False
@@ -37,7 +38,7 @@ class Statistics:
     def record(self, solving: Solving, on_statistics: OnStatistics | None) -> None:
         self.calls += 1
         self._last, self._tree = solving, None
-        self._sums.update(_summands(solving))
+        self._sums = list(map(add, self._sums, _summands(solving)))
         self._has_user_step = on_statistics is not None
         if on_statistics:
             self._ledger = self._ledger or ClingoControl()
@@ -51,7 +52,7 @@ class Statistics:
 
     def _build(self) -> dict[str, Any]:
         last = self._last
-        step = _grouped(_summands(last) if last else {})
+        step = _grouped(_summands(last) if last else NOTHING)
         total = _grouped(self._sums)
         summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
         summary |= {"concurrency": 1, "winner": 0}
@@ -81,25 +82,28 @@ class Statistics:
         return tree
 
 
-def _summands(solving: Solving) -> dict[str, Any]:
+def _summands(solving: Solving) -> list[float]:
+    """In the order of GROUPS."""
     moments, outcome = solving.moments, solving.outcome()
-    start, end = moments["search"], moments["end"]
-    is_optimal = outcome.optimum_proven and solving.count > 0
-    return {
-        "total": end - moments["start"],
-        "cpu": moments["cpu"],
-        "solve": end - start,
-        "sat": moments.get("first answer", start) - start,
-        "unsat": end - moments.get("last answer", start) if outcome.exhausted else 0,
-        "enumerated": solving.count,
-        "optimal": solving.optimal_count or int(is_optimal),
-        "conflicts_analyzed": outcome.search.get("conflicts", 0),
-        **{name: outcome.search.get(name, 0) for name in ("choices", "conflicts", "restarts")},
-    }
+    start, end, search = moments["search"], moments["end"], outcome.search
+    return [
+        end - moments["start"],
+        moments["cpu"],
+        end - start,
+        end - moments.get("last answer", start) if outcome.exhausted else 0,
+        moments.get("first answer", start) - start,
+        solving.count,
+        solving.optimal_count or int(outcome.optimum_proven and solving.count > 0),
+        search.get("choices", 0),
+        search.get("conflicts", 0),
+        search.get("conflicts", 0),
+        search.get("restarts", 0),
+    ]
 
 
-def _grouped(figures: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    return {group: {n: figures.get(n, 0) for n in names} for group, names in GROUPS.items()}
+def _grouped(figures: list[float]) -> dict[str, dict[str, Any]]:
+    rest = iter(figures)
+    return {group: {name: next(rest) for name in names} for group, names in GROUPS.items()}
 
 
 def _sizes(search: Any) -> dict[str, Any]:

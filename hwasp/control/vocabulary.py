@@ -30,9 +30,11 @@ class Listing(NamedTuple):
 
 
 class Vocabulary:
-    def __init__(self, grounder: Grounder, outputs: ShownSymbols, session: Session) -> None:
+    def __init__(
+        self, grounder: Grounder, reader: AtomReader, outputs: ShownSymbols, session: Session
+    ) -> None:
         self._grounder = grounder
-        self._reader = AtomReader(grounder)
+        self._reader = reader
         self._session = session
         self._outputs = outputs
         self._output_count = len(outputs)

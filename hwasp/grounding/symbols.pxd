@@ -25,6 +25,7 @@ cdef class AtomReader:
 
     @cython.locals(place=int)
     cdef int read(self, object signature, int arity, IntVec numbers, LongVec terms) except -1
+    cpdef int number_of(self, uint64_t symbol) except -1
     @cython.locals(words=Word, numbers=IntVec, index=Py_ssize_t)
     cpdef IntVec numbers_of(self, object symbols)
 

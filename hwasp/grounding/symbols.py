@@ -56,16 +56,22 @@ class AtomReader:
                         terms.push(self.arguments[0][place])
             self.advance(self.atoms, self.cursor[0], self.cursor)
 
+    def number_of(self, symbol: int) -> int:
+        """0 if it is no atom."""
+        self.find(self.atoms, symbol, self.cursor)
+        self.is_valid(self.atoms, self.cursor[0], self.valid)
+        if not self.valid[0]:
+            return 0
+        self.get_literal(self.atoms, self.cursor[0], self.literal)
+        number: int = self.literal[0]
+        return number
+
     def numbers_of(self, symbols: Any) -> "IntVec":
-        """`symbols` is an array of cffi's, and one that is no atom gets 0."""
+        """`symbols` is an array of cffi's."""
         words = cython.cast("Word", address(symbols))
         numbers = IntVec()
         for index in range(len(symbols)):
-            self.find(self.atoms, words[index], self.cursor)
-            self.is_valid(self.atoms, self.cursor[0], self.valid)
-            if self.valid[0]:
-                self.get_literal(self.atoms, self.cursor[0], self.literal)
-            numbers.push(self.literal[0] if self.valid[0] else 0)
+            numbers.push(self.number_of(words[index]))
         return numbers
 
 

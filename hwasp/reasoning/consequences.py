@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from hwasp.reasoning.goals import Goals
 from hwasp.reasoning.search import Search
-from hwasp.reasoning.shown import holding
 from hwasp.vectors import IntVec
 
 
@@ -15,19 +15,11 @@ def consequences(
     Each further answer must show that a literal which is still open can take its other value.
     """
     solver = search.solver
-    trail = solver.trail
-    wanted = shown.tolist() if brave else [lit ^ 1 for lit in shown]
-    unseen = set(range(len(wanted)))
-    goals = IntVec(wanted)
+    goals = Goals(solver, shown, brave)
     while search.find():
-        unseen.difference_update(holding(goals, trail.values))
-        open_goals = [wanted[index] for index in unseen if not trail.is_fixed(wanted[index] ^ 1)]
-        if brave:
-            estimate = [index for index in range(len(wanted)) if index not in unseen]
-            yield estimate, (len(estimate), len(estimate) + len(open_goals))
-        else:
-            yield sorted(unseen), (len(unseen) - len(open_goals), len(unseen))
+        estimate = goals.take_answer()
+        size, open_count = len(estimate), len(goals.open)
+        yield estimate, (size, size + open_count) if brave else (size - open_count, size)
         solver.backtrack(0)
-        for lit in open_goals:
-            solver.phases.prefer(lit)
-        solver.replace_clause(search.scoped(IntVec(open_goals)))
+        goals.prefer_open()
+        solver.replace_clause(search.scoped(goals.open))

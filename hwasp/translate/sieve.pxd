@@ -23,6 +23,8 @@ cdef class Sieve:
     cdef int reach(self, int atom) except -1
     cpdef bint may_hold(self, int literal) noexcept
     cdef bint is_alive(self, RuleCursor rule) noexcept
+    cpdef bint is_violated(self) except -1
+    cdef bint holds(self, int literal) noexcept
     cdef bint redefines(self, RuleCursor rule) noexcept
     @cython.locals(write=int, place=int, start=int, is_kept=bint)
     cpdef int drop(self, bint dead_too, IntVec places) except -1

@@ -107,6 +107,20 @@ class Sieve:
                 return False
         return True
 
+    def is_violated(self) -> bool:
+        """Whether the body of a constraint is true for good."""
+        rule = self.rules()
+        while rule.advance():
+            position = rule.body_start
+            while position < rule.end and self.holds(rule.data.data[position]):
+                position += 1
+            if position == rule.end and not rule.head_size:
+                return True
+        return False
+
+    def holds(self, literal: int) -> bool:
+        return self.states.data[abs(literal)] == (FIXED_TRUE if literal > 0 else FIXED_FALSE)
+
     def redefines(self, rule: RuleCursor) -> bool:
         for position in range(rule.head_start, rule.body_start):
             if self.states.data[rule.data.data[position]] == CLOSED:

@@ -137,6 +137,15 @@ def test_a_dead_statement_adds_no_priority(control):
     assert answers(control) == ["a [1]"]
 
 
+@both
+def test_a_violated_constraint_is_a_conflict_before_any_call(control):
+    step(control, "{a}. :- a.")
+    answers(control)
+    assert not control.is_conflicting
+    step(control, ":- not a.")
+    assert control.is_conflicting
+
+
 def test_dead_rules_are_dropped():
     control = hwasp.Control()
     control.add("{p(0,0)}. #program next(t). {p(X+1,t); p(X,t)} :- p(X,t-1). :- p(X,t), X > 1.")
