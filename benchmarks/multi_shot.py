@@ -20,11 +20,14 @@ from hwasp.bench.summary import Row
 
 SOLVERS = ("hwasp", "clingo")
 SEEDS = (1, 2, 3)
-# The way to state wishes, the number of persons, and of requests.
+# The way to state wishes, as in the probe, and the number of persons.
 REQUESTS = [
-    *(("assumptions", persons, 1000) for persons in (2, 5, 10)),
-    ("externals", 5, 1000),
-    ("brave", 2, 1000),
+    ("pairs", 12),
+    ("wishes", 12),
+    ("wishes", 5),
+    ("wishes", 2),
+    ("externals", 8),
+    ("brave", 3),
 ]
 
 
@@ -51,8 +54,8 @@ def row(what: str, times: list[float]) -> Row:
 
 
 def requests(meter: Meter) -> Iterator[Row]:
-    for way, persons, count in REQUESTS:
-        yield row(f"{count:,} by {way}, p={persons}", seconds(meter, way, house(), persons, count))
+    for way, persons in REQUESTS:
+        yield row(f"1,000 of {way}, p={persons}", seconds(meter, way, house(), persons, 1000))
 
 
 def means(times: list[list[float]]) -> list[float]:
@@ -73,7 +76,7 @@ def plans(meter: Meter) -> Iterator[Row]:
 
 
 def memory(meter: Meter) -> Iterator[Row]:
-    for way in ("assumptions", "externals"):
+    for way in ("pairs", "externals"):
         megabytes = figures(meter, "hwasp", way, house(), 3, 100_000)["megabytes"]
         samples = {f"MB after {(n + 1) * 10_000:,}": megabytes[n] for n in (0, 4, 9)}
         yield {"hwasp's requests by": way, **samples}

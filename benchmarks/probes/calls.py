@@ -1,7 +1,7 @@
 """Uses the `Control` of clingo or of hwasp, and prints a line of JSON about it.
 
     calls.py MODULE plan FILE...
-    calls.py MODULE assumptions|externals|brave FILE PERSONS REQUESTS
+    calls.py MODULE pairs|wishes|externals|brave FILE PERSONS REQUESTS
 
 `seconds` is the CPU time from the making of the control on. `results` must agree between the two.
 """
@@ -38,17 +38,19 @@ def plan(*files):
 
 
 def serve(way, file, persons, requests):
-    """Each request has up to ten wishes. Some cannot be met, and get a core."""
+    """A request assumes two `in` atoms, or has up to ten wishes. One that fails gets a core."""
     control = Control([f"--const=p={persons}", *["--enum-mode=brave"] * (way == "brave")])
     control.load(file)
     control.ground()
-    wishes = sorted(atom.symbol for atom in control.symbolic_atoms.by_signature("want", 2))
-    for wish in wishes if way != "assumptions" else ():
+    atoms = control.symbolic_atoms.by_signature("in" if way == "pairs" else "want", 2)
+    wishes = sorted(atom.symbol for atom in atoms)
+    is_assuming = way in ("pairs", "wishes")
+    for wish in () if is_assuming else wishes:
         control.assign_external(wish, False)
     rng, met, megabytes = Random(0), 0, []
     for number in range(1, int(requests) + 1):
-        wanted = rng.sample(wishes, rng.randint(1, 10))
-        if way == "assumptions":
+        wanted = rng.sample(wishes, 2 if way == "pairs" else rng.randint(1, 10))
+        if is_assuming:
             result = control.solve([(wish, True) for wish in wanted], read, on_core=len)
         else:
             for wish in wanted:

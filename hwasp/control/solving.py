@@ -111,7 +111,8 @@ class Solving:
             self.interrupted = True
         finally:
             self._end()
-            run_all([partial(plugin.on_end, self) for plugin in self.plugins])
+            plugins, self.plugins = self.plugins, ()  # no cycle keeps the call's memory
+            run_all([partial(plugin.on_end, self) for plugin in plugins])
 
     def _call(self) -> Iterator[None]:
         session = self.session

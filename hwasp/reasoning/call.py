@@ -68,6 +68,7 @@ class Call(Reasoner):
     def close(self) -> None:
         """The solver's pulse must not raise."""
         self._checkpoint.roll_back(self.optimising)
+        del self.note, self._on_search  # which lead back to the caller
 
     def _translate(self) -> list[int]:
         solver, options = self.solver, self.options
