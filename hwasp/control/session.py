@@ -198,12 +198,15 @@ class Session:
             )
 
     def _drop_dead_priorities(self, sieve: Sieve) -> None:
-        """A grounder that had been told what is fixed would not have lengthened the costs."""
+        """A grounder that had been told what is fixed would not have lengthened the costs.
+
+        A term with no number comes from a propagator.
+        """
         program = self.program
         if new := program.priorities - self._priorities:
             records = program.minimize.tolist()
             terms = list(zip(records[::3], records[1::3], records[2::3], strict=True))
-            alive = {priority for priority, literal, _ in terms if sieve.may_hold(literal)}
+            alive = {p for p, lit, _ in terms if sieve.may_hold(lit) or not self.number_of(lit)}
             if dead := new.intersection(records[::3]) - alive:
                 program.priorities -= dead
                 program.minimize.size = 0

@@ -34,6 +34,7 @@ class CleanUp:
 class Register:
     seed: int
     atoms: tuple
+    costs: bool
 
 
 @dataclass(frozen=True)
@@ -225,5 +226,5 @@ def call_sequence(rng, draw_options):
     story.solve()
     if rng.random() < 0.35:
         atoms = rng.sample(story.known, min(len(story.known), 8))
-        story.calls.insert(0, Register(rng.randrange(10**6), tuple(atoms)))
+        story.calls.insert(0, Register(rng.randrange(10**6), tuple(atoms), story.has_costs))
     return story.calls

@@ -62,9 +62,7 @@ class Player:
                     control.assign_external(parse_term(atom), value)
                 case CleanUp():
                     control.cleanup()
-                case Register(seed, atoms):
-                    # The chaos driver checks the costs against those of the program.
-                    costs = self.case.chaos is None
+                case Register(seed, atoms, costs):
                     symbols = map(parse_term, atoms)
                     control.register_propagator(RandomPropagator(seed, symbols, costs))
                 case Solve():
