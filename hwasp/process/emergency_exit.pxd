@@ -17,6 +17,7 @@ from hwasp.process.native cimport (
 cdef class EmergencyExit:
     cdef Lock lock
     cdef int output, holds, exit_code
+    cdef public bint retired
     cdef tuple endings
     cdef Text interrupted, timed_out
     cdef Py_ssize_t interrupted_size, timed_out_size

@@ -23,6 +23,7 @@ class EmergencyExit:
         self.lock = new_lock()
         self.output = output
         self.holds = 0
+        self.retired = False  # ends the thread
         self.prepare(b"", b"", 1)
 
     def prepare(self, interrupted: bytes, timed_out: bytes, exit_code: int) -> None:
@@ -57,6 +58,8 @@ class EmergencyExit:
             deadline, signalled, patience = now() + seconds, False, polls
             while patience:
                 number = pass_on_byte(wakeup, relay, poll_milliseconds)
+                if self.retired:
+                    return
                 signalled = signalled or (number < 31 and stop_signals >> number & 1 == 1)
                 acquire(self.lock)
                 overdue = (signalled or now() >= deadline) and not self.holds

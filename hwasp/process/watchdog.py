@@ -17,7 +17,7 @@ import os
 import select
 import signal
 import threading
-from time import monotonic, sleep
+from time import monotonic
 from types import FrameType
 from typing import Protocol
 
@@ -51,6 +51,7 @@ class Watchdog:
         self._has_time_limit = bool(time_limit)
         self._forcing = False
         self._dismissed = False
+        self._retired = threading.Event()
         self._nowhere = os.open(os.devnull, os.O_WRONLY)
 
     def start(self, emergency_exit: EmergencyExit) -> None:
@@ -58,15 +59,19 @@ class Watchdog:
         # Handlers run only when the main thread is in Python; this pipe wakes the watchdog always.
         signals, writer = os.pipe()
         os.set_blocking(writer, False)
-        signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
-        os.register_at_fork(after_in_child=_forget_signals)
-        for number in STOP_SIGNALS:
-            signal.signal(number, self._on_signal)
+        self._usual_wakeup = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+        os.register_at_fork(after_in_child=self._forget_signals)
+        self._usual_handlers = {n: signal.signal(n, self._on_signal) for n in STOP_SIGNALS}
         usual_stack = threading.stack_size(STACK_BYTES)
         self._wakeup, relay = os.pipe()  # the emergency exit sees each signal first
         arguments = signals, relay, sum(1 << number for number in STOP_SIGNALS), self._time_limit
-        threading.Thread(target=emergency_exit.stand_by, args=arguments, daemon=True).start()
-        threading.Thread(target=self._watch, name="watchdog", daemon=True).start()
+        self._emergency_exit, self._pipes = emergency_exit, (writer, signals, relay, self._wakeup)
+        self._threads = [
+            threading.Thread(target=emergency_exit.stand_by, args=arguments, daemon=True),
+            threading.Thread(target=self._watch, name="watchdog", daemon=True),
+        ]
+        for thread in self._threads:
+            thread.start()
         threading.stack_size(usual_stack)
         if self._has_time_limit:
             self._exit_in(self._time_limit + LAST_RESORT_SECONDS)
@@ -77,6 +82,21 @@ class Watchdog:
         self._dismissed = True
         faulthandler.cancel_dump_traceback_later()
 
+    def retire(self) -> None:
+        """Leaves the process as it was, for a caller that goes on after the run."""
+        self.dismiss()
+        self._retired.set()
+        self._emergency_exit.retired = True
+        signal.set_wakeup_fd(self._usual_wakeup)
+        for number, handler in self._usual_handlers.items():
+            signal.signal(number, signal.SIG_DFL if handler is None else handler)
+        for writer in self._pipes[::2]:
+            os.write(writer, b"\0")
+        for thread in self._threads:
+            thread.join()
+        for descriptor in (*self._pipes, self._nowhere):
+            os.close(descriptor)
+
     def _on_signal(self, number: int, frame: FrameType | None) -> None:
         self._watched.interrupt("INTERRUPTED")
         if self._forcing and self._watched.searching:
@@ -85,18 +105,22 @@ class Watchdog:
 
     def _watch(self) -> None:
         while not self._signalled(min(TICK_SECONDS, max(0, self._deadline - monotonic()))):
+            if self._retired.is_set():
+                return
             if monotonic() >= self._deadline:
                 faulthandler.cancel_dump_traceback_later()  # a slow reader still gets everything
                 self._watched.interrupt("TIME LIMIT")
                 break
             self._watched.tick()
-        sleep(GRACE_SECONDS)
+        self._retired.wait(GRACE_SECONDS)
         self._forcing = True
         if self._watched.searching:
             signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGALRM)
-        sleep(GRACE_SECONDS)
+        self._retired.wait(GRACE_SECONDS)
         self._signalled(0, ignored=signal.SIGALRM)
         while (code := self._watched.conclude_if_stuck()) is None:
+            if self._retired.is_set():
+                return
             self._signalled(TICK_SECONDS)
         self.dismiss()
         os._exit(self._watched.write_recording(code))
@@ -114,9 +138,9 @@ class Watchdog:
     def _exit_in(self, seconds: float) -> None:
         faulthandler.dump_traceback_later(seconds, exit=True, file=self._nowhere)
 
-
-def _forget_signals() -> None:
-    """In a forked child, whose signals are not the run's."""
-    signal.set_wakeup_fd(-1)
-    for number in STOP_SIGNALS:
-        signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)
+    def _forget_signals(self) -> None:
+        """In a forked child, whose signals are not the run's."""
+        if not self._retired.is_set():
+            signal.set_wakeup_fd(-1)
+            for number in STOP_SIGNALS:
+                signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)
