@@ -43,6 +43,8 @@ if TYPE_CHECKING:
 
 # The modules that may have clingo's handle. With it, C code would reach a solver that never runs.
 TRUSTED_MODULES = ("clingo.control", "clingo.ast", "clingo.script", "hwasp.")
+# The functions by which wrappers of a control, such as clorm's, pass an attribute on.
+FORWARDERS = ("__getattr__", "__getattribute__", "getter", "_rep")
 
 
 class Control(ClingoControl):
@@ -93,7 +95,10 @@ class Control(ClingoControl):
 
     @property
     def _rep(self) -> Any:
-        caller = sys._getframe(1).f_globals.get("__name__", "")
+        frame = sys._getframe(1)
+        while frame.f_code.co_name in FORWARDERS and frame.f_back:
+            frame = frame.f_back
+        caller = frame.f_globals.get("__name__", "")
         if not caller.startswith(TRUSTED_MODULES):
             raise ControlError(
                 f"theories in C, such as clingo-dl and clingcon, are not supported: {caller} asks"

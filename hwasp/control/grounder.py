@@ -1,7 +1,8 @@
 """clingo's control with its solver cut off, so that it only grounds."""
 
 import os
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import clingo
@@ -36,7 +37,9 @@ class Grounder(ClingoControl):
         else:
             self.register_observer(self.sheet, replace=True)  # type: ignore[arg-type]
 
-    def __del__(self) -> None:
+    def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
+        if is_finalizing():  # ending the call would run a callback that cffi has dropped
+            return
         if self._first_call is not None:
             self._first_call.__exit__(None, None, None)  # type: ignore[no-untyped-call]
         super().__del__()  # type: ignore[no-untyped-call]

@@ -22,7 +22,7 @@ def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, 
     if options:
         from hwasp.flags.click_parser import parse_flags
 
-        settings |= parse_flags(options, known, remarks)
+        settings |= parse_flags([*options], known, remarks)  # click empties its list
     numbers, files = set(settings["models"]), list[str]()
     for operand in operands:
         if _is_number(operand):
