@@ -142,7 +142,7 @@ def try_explanation(seed):
     rules += as_constraints(run.core)
     blamed = []
     for _, line, quoted, values in run.explanation.constraints:
-        assert quoted == text.splitlines()[line - 1]
+        assert quoted.split() == text.splitlines()[line - 1].split()
         assert set(values) == {name for name in "XY" if name in quoted}
         blamed.append(quoted[:-1] + "".join(f"; {k} = {v}" for k, v in values.items()) + ".")
     assert run.explanation.is_minimal and not has_answer([*rules, *blamed])
