@@ -7,6 +7,7 @@ from hwasp.version import __version__
 
 if TYPE_CHECKING:
     from hwasp.api import Answer, Run, Status, solve
+    from hwasp.cli.clingo_main import clingo_main
     from hwasp.control.control import Control
     from hwasp.driving import (
         AddClause,
@@ -51,6 +52,7 @@ __all__ = [
     "UsageError",
     "VerificationError",
     "__version__",
+    "clingo_main",
     "solve",
 ]
 
@@ -61,6 +63,8 @@ def _export(name: str) -> object:
         raise AttributeError(f"module 'hwasp' has no attribute {name!r}")
     if name.endswith("Error"):
         home = "errors"
+    elif name == "clingo_main":
+        home = "cli.clingo_main"
     elif name == "Control":
         home = "control.control"
     else:

@@ -21,6 +21,10 @@ class InputError(HwaspError):
     exit_code = 65
 
 
+class MoreSteps(InputError):
+    """An incremental ground program goes on after its first step."""
+
+
 class DriverError(HwaspError):
     """The driver cannot be loaded, raised, or broke the protocol."""
 

@@ -5,14 +5,41 @@ import os
 import stat
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import chain, tee
+from typing import TYPE_CHECKING, NamedTuple
 
-from hwasp.errors import InputError, UsageError
+from hwasp.errors import InputError, MoreSteps, UsageError
 from hwasp.formats.table import SOURCE, identify, read_ground
 from hwasp.program.program import AtomNames, Program
 from hwasp.pulse import Pulse, idle
 from hwasp.text.sources import Source, Stream, open_source, path_of
 
+if TYPE_CHECKING:
+    from hwasp.grounding.source_pieces import SourcePieces
+
 WARNINGS = ("atom-undefined", "file-included", "operation-undefined", "global-variable", "other")
+
+
+class SourceInput(NamedTuple):
+    text: "SourcePieces"
+    aspif: tuple[str, bytes] | None  # the name and the text of a ground program that it builds on
+
+
+class SeveralCalls(InputError):
+    """The input needs a `Control`. It comes along, since a pipe cannot be read again."""
+
+    def __init__(self, message: str, input: SourceInput | Stream) -> None:
+        super().__init__(message)
+        self.input = input
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        """For a pool of processes, which cannot send the input."""
+        return InputError, (str(self),)
+
+
+def _several_calls(place: str, cause: str, input: SourceInput | Stream) -> SeveralCalls:
+    advice = "hwasp.solve makes one; use the command, or hwasp.Control"
+    return SeveralCalls(f"{place}: error: {cause} makes several calls, and {advice}", input)
 
 
 def load(
@@ -42,7 +69,7 @@ def load(
     if len(sources) == 1:
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
-            program = read_ground(format, stream, on_message if "other" in enabled else None, pulse)
+            program = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
             if names:
                 program.name_atoms = cache(lambda: _name_shown_atoms(program, pulse))
             return program
@@ -50,11 +77,51 @@ def load(
     else:
         streams = (identify(open_source(source, pulse)) for source in sources)
 
-    from hwasp.grounding.number_overflow import wrapping_warning
     from hwasp.grounding.pipeline import ground
+
+    found = _read_source(sources, streams, constants, enabled, on_message, pulse, allow_empty)
+    source_text, aspif = found
+    if place := source_text.main_place:
+        raise _several_calls(place, "a script with a main function", found)
+    if place := source_text.incmode_place:
+        raise _several_calls(place, "#include <incmode>", found)
+    options = [f"--warn={warning}" for warning in warnings]
+    if aspif:
+        lazy_obstacle = "the program builds on aspif"
+    elif source_text.theory_place:
+        lazy_obstacle = "the program has a #theory"
+    laziness = lazy, lazy_obstacle, sorted(enabled)
+    program = ground(
+        source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile
+    )
+    if aspif and (name_shared_atoms := program.name_atoms):
+        from hwasp.program.atom_names import SeparatedNames
+
+        # aspif may show one atom under several names.
+        program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
+    return program
+
+
+def read_source(
+    sources: Sequence[Source], warnings: list[str], on_message: Callable[[str], object]
+) -> SourceInput:
+    """The text that `load` would ground."""
+    streams = (identify(open_source(source, idle)) for source in sources)
+    return _read_source(sources, streams, (), _enabled_warnings(warnings), on_message, idle, True)
+
+
+def _read_source(
+    sources: Sequence[Source],
+    streams: Iterable[tuple[str, Stream]],
+    constants: Iterable[str],
+    enabled: set[str],
+    on_message: Callable[[str], object],
+    pulse: Pulse,
+    allow_empty: bool,
+) -> SourceInput:
+    from hwasp.grounding.number_overflow import wrapping_warning
     from hwasp.grounding.source_pieces import SourcePieces
 
-    options = [f"--warn={warning}" for warning in warnings]
     on_repeat = on_message if "file-included" in enabled else lambda message: None
     source_text = SourcePieces(on_repeat, pulse, filter(None, map(path_of, sources)))
     for constant in constants:
@@ -85,20 +152,24 @@ def load(
         for piece in source_text.pieces:
             if warning := wrapping_warning(piece, pulse):
                 on_message(warning)
-    if aspif:
-        lazy_obstacle = "the program builds on aspif"
-    elif source_text.theory_place:
-        lazy_obstacle = "the program has a #theory"
-    laziness = lazy, lazy_obstacle, sorted(enabled)
-    program = ground(
-        source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile
-    )
-    if aspif and (name_shared_atoms := program.name_atoms):
-        from hwasp.program.atom_names import SeparatedNames
+    return SourceInput(source_text, aspif)
 
-        # aspif may show one atom under several names.
-        program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
-    return program
+
+def _read_alone(
+    format: str, stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
+) -> Program:
+    """clingo's module calls even one step incremental, so only a second one tells."""
+    first = next(stream.blocks)
+    blocks, kept = chain([first], stream.blocks), None
+    if format == "aspif" and b"incremental" in first.lstrip().partition(b"\n")[0]:
+        blocks, kept = tee(blocks)  # type: ignore[assignment]
+    try:
+        return read_ground(format, stream._replace(blocks=blocks), on_message, pulse)
+    except MoreSteps as error:
+        if kept is None:
+            raise InputError(f"{error}, whose header does not say incremental") from None
+        steps = stream._replace(blocks=kept)
+        raise _several_calls(f"{stream.name}:1:1", "incremental aspif", steps) from None
 
 
 def _pipe(stream: Stream) -> str | None:

@@ -32,10 +32,15 @@ MAY_IMPORT = {
         *("api", "core", "driving", "flags", "formats", "grounding"),
         *("hosts", "program", "reasoning", "translate"),
     },
-    "cli": {"api", "flags", "output", "process", "text"},
+    "application": {
+        *("api", "control", "flags", "formats", "grounding"),
+        *("loading", "program", "reasoning", "text"),
+    },
+    "cli": {"api", "application", "control", "flags", "loading", "output", "process", "text"},
+    "as_clingo": {"application", "cli"},
     "testing": {"api", "driving", "loading", "program", "reasoning"},
     "bench": set(),
-    "__init__": {"api", "control", "driving"},
+    "__init__": {"api", "cli", "control", "driving"},
     "__main__": {"cli"},
 }
 

@@ -1,7 +1,10 @@
 """What a run hands back: its answers and its status."""
 
 from enum import Enum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from hwasp.explain.explanation import Explanation
 
 
 class Status(str, Enum):
@@ -27,3 +30,31 @@ class Answer(NamedTuple):
     optimal: bool = False
     # Brave and cautious reasoning: how many consequences are certain, and how many possible.
     consequences: tuple[int, int] | None = None
+
+
+class Standing(Protocol):
+    """What the command needs of a `Run`, or of several calls."""
+
+    answer_count: int
+    last: Answer | None
+    interrupted: bool
+    timed_out: bool
+
+    @property
+    def input_format(self) -> str | None: ...
+    @property
+    def exhausted(self) -> bool: ...
+    @property
+    def status(self) -> Status: ...
+    @property
+    def costs(self) -> tuple[int, ...]: ...
+    @property
+    def lower_bound(self) -> tuple[int, ...]: ...
+    @property
+    def optimal_count(self) -> int: ...
+    @property
+    def explanation(self) -> "Explanation | None": ...
+    def statistics(self) -> dict[str, dict[str, Any]]: ...
+    def warnings(self) -> list[str]: ...
+    def stop(self) -> None: ...
+    def close(self) -> None: ...

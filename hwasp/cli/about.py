@@ -2,6 +2,7 @@
 
 import platform
 import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import click
@@ -9,7 +10,6 @@ import click
 from hwasp import shipped
 from hwasp.flags.flag import Flag
 from hwasp.flags.table import GROUPS
-from hwasp.output.printer import solver_name
 
 WIDTH = 100
 SUMMARY = """\
@@ -29,22 +29,25 @@ EXIT_CODES = (
 )
 
 
-def help_text() -> str:
+def help_text(name: str, own_groups: Mapping[str, Sequence[Flag]] | None) -> str:
+    """`own_groups` has the options of an application."""
     page = click.HelpFormatter(width=WIDTH)
-    page.write_usage("hwasp", "[OPTIONS] [FILES]... [NUMBER]")
-    page.write_paragraph()
-    page.write_text(SUMMARY)
-    for title, flags in GROUPS.items():
+    page.write_usage(name, "[OPTIONS] [FILES]... [NUMBER]")
+    if own_groups is None:
+        page.write_paragraph()
+        page.write_text(SUMMARY)
+    for title, flags in (*(own_groups or {}).items(), *GROUPS.items()):
         with page.section(title):
             page.write_dl([(_synopsis(flag), flag.help) for flag in flags if not flag.hidden])
-    with page.section("Examples"):
-        page.write_dl(EXAMPLES, col_max=WIDTH)
+    if own_groups is None:
+        with page.section("Examples"):
+            page.write_dl(EXAMPLES, col_max=WIDTH)
     with page.section("Exit codes"):
         page.write_dl(EXIT_CODES)
     return page.getvalue()
 
 
-def version_text(compiled: bool, as_clingo: bool) -> str:
+def version_text(first_line: str, compiled: bool, as_clingo: bool) -> str:
     import clingo
 
     core = "compiled" if compiled else "interpreted (reinstall with a C compiler for speed)"
@@ -52,7 +55,7 @@ def version_text(compiled: bool, as_clingo: bool) -> str:
     # Wrappers of clingo look for its words "with Python" before they use a #script.
     python = f"Configuration: with Python {python}" if as_clingo else f"Python: {python}"
     grounder = f"Grounder: clingo {clingo.__version__}"
-    return f"{solver_name(as_clingo)}\nCore: {core}\n{grounder}\n{python}\n"
+    return f"{first_line}\nCore: {core}\n{grounder}\n{python}\n"
 
 
 def shipped_text() -> str:

@@ -2,19 +2,23 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
 from hwasp.api.request import located
-from hwasp.api.run import only_count, refuse_empty_input
+from hwasp.api.results import Standing
+from hwasp.api.run import only_count, postpone_recording, refuse_empty_input, when_grounded
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
 from hwasp.cli.prepared_ending import PreparedEnding
 from hwasp.errors import HwaspError, UsageError
 from hwasp.flags.arguments import parse
+from hwasp.flags.flag import Flag
 from hwasp.flags.keywords import solve_keywords
+from hwasp.loading import SeveralCalls
 from hwasp.output.printer import Printed, Printer, Style, solver_name
 from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
@@ -42,25 +46,24 @@ def execute(
     try:
         flags = parse(arguments)
         if flags["help"] is not None or flags["version"] or flags["list"]:
-            return _print_about(flags, console, as_clingo)
+            return print_about(flags, console, solver_name(as_clingo), as_clingo)
         run = _start_run(flags, lambda message: job.say(message))
     except BrokenPipeError:
         return 0
     except HwaspError as error:
-        explain(error, console)
-        if isinstance(error, UsageError):
-            console.note("Try '--help' for usage information")
-        return error.exit_code
+        return refuse_start(error, console)
     if flags["mode"] == "clasp":
         refuse_empty_input(run)
     if flags["quiet"] and flags["quiet"][0] == Printed.NONE:
         only_count(run)
-    _print_notes(flags, console)
+    print_notes(flags, console)
     printer = printer_for(flags, run, console, solver_name(as_clingo))
     ending = PreparedEnding(printer) if whole_process else None
-    job = Job(run, printer, console, ending)
+    job = Job(printer, console, ending)
+    job.finish_recording = postpone_recording(run)
+    work = partial(_print_answers, job, run, flags, whole_process)
     if ending is None:
-        return job.write_recording(job.carry_out())
+        return job.write_recording(job.carry_out(work))
 
     _never_freed.append(job)
     try:
@@ -70,9 +73,29 @@ def execute(
         return explain(error, console)
     if flags["memory_limit"]:
         limit_memory(flags["memory_limit"])
-    code = job.carry_out()
+    code = job.carry_out(work)
     watchdog.dismiss()
     return job.write_recording(code)
+
+
+def refuse_start(error: HwaspError, console: Console) -> int:
+    explain(error, console)
+    if isinstance(error, UsageError):
+        console.note("Try '--help' for usage information")
+    return error.exit_code
+
+
+def _print_answers(job: Job, run: Run, flags: Mapping[str, Any], whole_process: bool) -> None:
+    when_grounded(run, partial(job.print, job.printer.begin_call))
+    try:
+        for answer in run:
+            job.print(job.printer.answer, answer)
+        return
+    except SeveralCalls as found:
+        input = found.input
+    from hwasp.cli.several_calls import carry_out_input
+
+    carry_out_input(job, flags, input, whole_process)
 
 
 def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
@@ -80,7 +103,7 @@ def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) ->
     return solve(files, on_message=on_message, **solve_keywords(flags))
 
 
-def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: str) -> Printer:
+def printer_for(flags: Mapping[str, Any], run: Standing, console: Console, solver: str) -> Printer:
     style = Style(
         solver=solver,
         inputs=list(map(without_locale, flags["files"])) or ["stdin"],
@@ -105,7 +128,7 @@ def printer_for(flags: Mapping[str, Any], run: Run, console: Console, solver: st
     return TextPrinter(run, style, console.output)
 
 
-def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
+def print_notes(flags: Mapping[str, Any], console: Console) -> None:
     remarks = flags["remarks"]
     if remarks.tuning:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(remarks.tuning))}")
@@ -119,13 +142,21 @@ def _print_notes(flags: Mapping[str, Any], console: Console) -> None:
         console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
 
 
-def _print_about(flags: Mapping[str, Any], console: Console, as_clingo: bool) -> int:
+def print_about(
+    flags: Mapping[str, Any],
+    console: Console,
+    first_line: str,
+    as_clingo: bool,
+    own_groups: Mapping[str, Sequence[Flag]] | None = None,
+) -> int:
+    """`own_groups` has the options of an application."""
     from hwasp.cli import about
 
     if flags["help"] is not None:
-        console.output.write(about.help_text())
+        name = first_line.partition(" version ")[0]
+        console.output.write(about.help_text(name, own_groups))
     elif flags["version"]:
-        console.output.write(about.version_text(COMPILED, as_clingo))
+        console.output.write(about.version_text(first_line, COMPILED, as_clingo))
     else:
         console.output.write(about.shipped_text())
     console.output.flush()

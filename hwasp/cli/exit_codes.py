@@ -4,7 +4,7 @@ import errno
 import os
 import re
 
-from hwasp.api import Run, Status
+from hwasp.api.results import Standing, Status
 from hwasp.cli.console import OUT_OF_MEMORY, Console, with_visible_returns
 from hwasp.errors import DriverError, HwaspError, InputError, is_out_of_memory
 
@@ -13,16 +13,18 @@ INTERNAL_ERROR = 70
 LOCATION = r".+?:\d+(:\d+(-\d+(:\d+)?)?)?: "
 
 
-def result_code(run: Run, cut_short: bool) -> int:
+def result_code(run: Standing, cut_short: bool) -> int:
     if run.status is Status.UNSATISFIABLE:
         return 20
     if run.exhausted:
         return 30
-    return (10 if run.answer_count else 0) + cut_short
+    return (10 if run.last else 0) + cut_short
 
 
 def explain(failure: BaseException, console: Console) -> int:
     """Prints the message, and returns the exit code."""
+    if isinstance(failure, SystemExit):  # of a program that makes its own calls
+        return failure.code if isinstance(failure.code, int) else console.fail(str(failure), 1)
     if is_out_of_memory(failure):
         return console.fail("out of memory", OUT_OF_MEMORY)
     if isinstance(failure, InputError | DriverError) and re.match(LOCATION, str(failure)):

@@ -2,9 +2,10 @@
 
 import mmap
 import threading
+from collections.abc import Callable
+from typing import Any
 
-from hwasp.api import Answer, Run
-from hwasp.api.run import postpone_recording, when_grounded
+from hwasp.api.results import Standing
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
 from hwasp.cli.prepared_ending import PreparedEnding
@@ -19,20 +20,15 @@ SECONDS_TO_WAIT_FOR_PRINTING = 0.1
 class Job:
     """The main thread searches and prints. The watchdog calls in from its own thread."""
 
-    def __init__(
-        self,
-        run: Run,
-        printer: Printer,
-        console: Console,
-        ending: PreparedEnding | None,
-    ) -> None:
+    def __init__(self, printer: Printer, console: Console, ending: PreparedEnding | None) -> None:
         self.searching = False
-        self._run = run
-        self._printer = printer
-        self._console = console
-        self._finish_recording = postpone_recording(run)
+        self.printer = printer
+        self.console = console
+        self.progress = ProgressLine(printer.run, console.messages)
+        self.finish_recording: Callable[[str | None], object] = lambda interruption: None
+        self._runs = [printer.run]
         self._ending = ending
-        self._progress = ProgressLine(run, console.messages)
+        self._thread = threading.get_ident()
         self._printing = threading.RLock()
         self._interruption: str | None = None
         self._failure: BaseException | None = None
@@ -41,35 +37,44 @@ class Job:
         # Given back before the result is printed, which then works even with no memory left.
         self._reserve = mmap.mmap(-1, RESERVE_BYTES, flags=mmap.MAP_PRIVATE)
 
-    def carry_out(self) -> int:
+    def carry_out(self, work: Callable[[], object]) -> int:
+        """`work` searches, and hands what it finds to `print`."""
         try:
             try:
-                self._print_answers()
+                self.searching = True
+                work()
             finally:
                 self._reserve.close()
                 self.searching = True  # closing runs a driver's code too
-                self._run.close()
+                self.printer.run.close()
         except (Stopped, KeyboardInterrupt):
             self.interrupt("INTERRUPTED")
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             self._failure = error
         finally:
             self.searching = False
         with self._printing:
             return self._conclude()
 
+    def go_on_with(self, run: Standing) -> None:
+        """For input that turns out to need several calls."""
+        self.printer.run = run
+        self._runs.append(run)
+        if self._interruption:
+            run.stop()
+
     def write_recording(self, code: int) -> int:
         """Completes the trace and the report. Returns the exit code, which a failure changes."""
         try:
-            self._finish_recording(self._cut_short_by)
+            self.finish_recording(self._cut_short_by)
         except Exception as error:
-            return explain(error, self._console)
+            return explain(error, self.console)
         return code
 
     def say(self, message: str) -> None:
         with self._printing:
-            self._progress.erase()
-            self._console.say(message)
+            self.progress.erase()
+            self.console.say(message)
 
     def tick(self) -> None:
         """Shows what has been found, which the main thread leaves in the buffer for speed."""
@@ -78,12 +83,12 @@ class Job:
         try:
             if self._concluded:
                 return
-            self._progress.erase()
-            self._console.output.flush_without_waiting()
+            self.progress.erase()
+            self.console.output.flush_without_waiting()
             if self._ending:
                 self._ending.tick()
-            if self._printer.leaves_room_for_progress():
-                self._progress.update()
+            if self.printer.leaves_room_for_progress():
+                self.progress.update()
         except MemoryError:
             pass  # the main thread is about to meet it too, and reports it
         except (BrokenPipeError, OutputError):
@@ -93,7 +98,8 @@ class Job:
 
     def interrupt(self, reason: str) -> None:
         self._interruption = self._interruption or reason
-        self._run.stop()
+        for run in self._runs:
+            run.stop()
 
     def conclude_if_stuck(self) -> int | None:
         """Prints the result in place of a main thread that does not come out of the search."""
@@ -104,36 +110,33 @@ class Job:
         self._printing.release()
         return None
 
-    def _print_answers(self) -> None:
-        when_grounded(self._run, self._print)
-        self.searching = True
-        for answer in self._run:
-            self._print(answer)
-
-    def _print(self, answer: Answer | None = None) -> None:
-        """Prints an answer, or without one the header."""
-        self.searching = False
-        ending = self._ending
+    def print(self, method: Callable[..., object], *arguments: Any) -> None:
+        """Calls a method of the printer. An asynchronous call does so from its own thread."""
+        is_main, ending = threading.get_ident() == self._thread, self._ending
+        if is_main:
+            self.searching = False
         with self._printing:
-            self._progress.erase()
+            if self._concluded:
+                return
+            self.progress.erase()
             if ending:
                 ending.exit.hold()
-            if answer:
-                self._printer.answer(answer)
-            else:
-                self._printer.begin()
-            if ending:
-                if not ending.flooded:
+            try:
+                method(*arguments)
+                if ending:
                     ending.follow_output()
-                ending.exit.resume()
-        self.searching = True
+            finally:
+                if ending:
+                    ending.exit.resume()
+        if is_main:
+            self.searching = True
 
     def _conclude(self) -> int:
         if self._ending:
             self._ending.exit.hold()
         self._concluded = True
-        self._progress.erase()
-        run, failure = self._run, self._failure
+        self.progress.erase()
+        run, failure = self.printer.run, self._failure
         cut_short = self.searching or run.interrupted or failure is not None
         reason = "TIME LIMIT" if run.timed_out else self._interruption
         interruption = self._cut_short_by = reason if cut_short else None
@@ -143,15 +146,15 @@ class Job:
         except BrokenPipeError:
             code = None
         except OutputError as error:
-            return explain(error, self._console)
+            return explain(error, self.console)
         return code or result_code(run, cut_short)
 
     def _print_result(self, failure: BaseException | None, interruption: str | None) -> int | None:
         """Returns the exit code of the failure, if there is one."""
-        self._console.output.flush()
-        code = explain(failure, self._console) if failure else None
+        self.console.output.flush()
+        code = explain(failure, self.console) if failure else None
         if not failure and not self.searching:
-            for warning in self._run.warnings():
-                self._console.warn(warning)
-        self._printer.finish(interruption)
+            for warning in self.printer.run.warnings():
+                self.console.warn(warning)
+        self.printer.finish(interruption)
         return code

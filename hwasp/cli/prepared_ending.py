@@ -21,22 +21,23 @@ class PreparedEnding:
         self._printer = printer
         self.exit = EmergencyExit(printer.sink.descriptor)
         self._seconds_spent = 0.0
-        self.flooded = False
+        self._flooded = False
         self._renew()
 
     def follow_output(self) -> None:
-        """Call after printing, unless `flooded`: the ending then lags by a tick, but still fits."""
-        self._printer.sink.flush()
-        self._renew()
-        self.flooded = (
-            self._printer.run.answer_count > 0 and self._seconds_spent > self._allowance()
-        )
+        """Call after printing. In a flood the ending lags by a tick, but still fits."""
+        printer = self._printer
+        if not self._flooded or self._closes_list != printer.is_in_list:
+            printer.sink.flush()
+            self._renew()
+            is_under_way = printer.run.answer_count > 0 or printer.call_count > 1
+            self._flooded = is_under_way and self._seconds_spent > self._allowance()
 
     def tick(self) -> None:
         outdated = self._answer_count != self._printer.run.answer_count
         if outdated or self._seconds_spent < self._allowance() / 2:
             self._renew()
-        self.flooded = self.flooded and self._seconds_spent > self._allowance()
+        self._flooded = self._flooded and self._seconds_spent > self._allowance()
 
     def _allowance(self) -> float:
         return FREE_SECONDS + SHARE_OF_TIME * self._printer.elapsed()
@@ -48,5 +49,5 @@ class PreparedEnding:
             printer.ending("TIME LIMIT"),
             result_code(printer.run, cut_short=True),
         )
-        self._answer_count = printer.run.answer_count
+        self._answer_count, self._closes_list = printer.run.answer_count, printer.is_in_list
         self._seconds_spent += monotonic() - start

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import cython
 
+from hwasp.errors import MoreSteps
 from hwasp.program.program import Program
 from hwasp.program.shown_names import recoded_size
 from hwasp.pulse import Pulse
@@ -40,7 +41,8 @@ if not cython.compiled:
 def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
     builder = Builder(scanner)
     AspifParser(scanner, builder).parse()
-    builder.expect_end("aspif")
+    if scanner.more():
+        raise MoreSteps(str(scanner.error("text follows the end of the program")))
     return builder.finish(pulse)
 
 

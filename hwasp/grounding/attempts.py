@@ -13,6 +13,7 @@ import clingo
 
 from hwasp.errors import is_out_of_memory
 from hwasp.grounding.aspif_writer import attach_writer
+from hwasp.grounding.own_control import ClingoControl
 from hwasp.grounding.replies import ERROR, MESSAGE, SUSPECT
 from hwasp.text.lexing import LAZY_MARK
 
@@ -74,7 +75,7 @@ class Attempts:
         self.logged: Counter[str] = Counter()
         self.rules = self.sampled_rules = 0
         self.next_sample, self.next_glance = UNWATCHED_RULES, 0.0
-        self.control = control = clingo.Control(self.options, logger=self.log)
+        self.control = control = ClingoControl(self.options, logger=self.log)
         attach_writer(control, pipe, partial(self.guarded, self.sample), CLOCKED_RULES)
         prepare(control)
         try:

@@ -1,10 +1,10 @@
-"""`#script (python)` blocks and their `@` functions, in the grounder's process."""
+"""`#script (python)` blocks and their `@` functions."""
 
 import os
 import sys
 import traceback
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from types import ModuleType
 from typing import NoReturn, TypeAlias
 
@@ -22,15 +22,80 @@ MOST_REMEMBERED_CALLS = 200_000  # some 80 MB
 
 
 class PythonScripts(Script):
-    def __init__(self, origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
+    """`block` is what clingo calls the text that the origins are of."""
+
+    def __init__(
+        self, origins: list[Origin], fail: Callable[[str], NoReturn], block: str = "<block>"
+    ) -> None:
         self.origins = origins
         self.fail = fail
+        self.block = block
+        self.files: set[str] = set()
         self.module = sys.modules["__main__"] = ModuleType("__main__")
+
+    def enable(self) -> None:
+        sys.path.append("")  # as in clingo, a script can import from the working folder
+        register_script("python", self)
+
+    def execute(self, location: Location, code: str) -> None:
+        name, line, _ = location.begin
+        if name == self.block:
+            index = bisect_right(self.origins, line, key=lambda origin: origin[0]) - 1
+            block_line, name, first_line = self.origins[index]
+            line += first_line - block_line
+        self.files.add(name)
+        try:
+            exec(compile("\n" * (line - 1) + code, name, "exec"), vars(self.module))
+        except BaseException as error:
+            self.report(location, "the script", error)
+
+    def callable(self, name: str) -> bool:
+        return callable(vars(self.module).get(name))
+
+    def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> list[Symbol]:
+        try:
+            result = getattr(self.module, name)(*arguments)
+            symbols = list(result) if isinstance(result, Iterable) else [result]
+        except BaseException as error:
+            self.report(location, f"@{name}", error)
+        if not all(isinstance(symbol, Symbol) for symbol in symbols):
+            self.refuse(
+                location,
+                f"@{name} returned {result!r:.60}, not a clingo.Symbol or a sequence of them",
+            )
+        return symbols
+
+    def report(self, location: Location, culprit: str, error: BaseException) -> NoReturn:
+        self.refuse(location, f"{culprit} failed:\n  {self.describe(error)}")
+
+    def describe(self, error: BaseException) -> str:
+        """With the last line of a script that it passed."""
+        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in self.files]
+        place = f"{frames[-1].filename}:{frames[-1].lineno}: " if frames else ""
+        cause = str(error)
+        if isinstance(error, SyntaxError):
+            place, cause = f"{error.filename}:{error.lineno}: ", error.msg
+        return f"{place}{type(error).__name__}: {cause}"
+
+    def refuse(self, location: Location, cause: str) -> NoReturn:
+        name, line, column = location.begin
+        self.fail(f"{name}:{line}:{column}: error: {cause}")
+
+
+class GrounderScripts(PythonScripts):
+    """In the grounder's process. If grounding starts again, no code runs twice."""
+
+    def __init__(self, origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
+        super().__init__(origins, fail)
         self.executed: set[tuple[int, int]] = set()
-        # If grounding starts again, no code runs twice: calls get the results that they had.
         self.calls: list[tuple[Call, list[Symbol]]] = []
         self.past_results: dict[Call, list[list[Symbol]]] = {}
         self.is_settled = False
+
+    def enable(self) -> None:
+        # Fresh streams hold none of the parent's unwritten output, and need no flush at the end.
+        sys.stdout = sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
+        super().enable()
 
     def can_repeat(self) -> bool:
         return len(self.calls) < MOST_REMEMBERED_CALLS
@@ -49,35 +114,15 @@ class PythonScripts(Script):
         if self.is_settled or location.begin[1:] in self.executed:
             return
         self.executed.add(location.begin[1:])
-        index = bisect_right(self.origins, location.begin.line, key=lambda origin: origin[0]) - 1
-        block_line, name, line = self.origins[index]
-        padding = "\n" * (location.begin.line - block_line + line - 1)
-        try:
-            exec(compile(padding + code, name, "exec"), vars(self.module))
-        except BaseException as error:
-            self.report(location, "the script", error)
+        super().execute(location, code)
         if self.callable("main"):
-            self.refuse(
-                location, "a script with a main function (multi-shot solving) is not supported"
-            )
+            self.refuse(location, "a main function must be defined or imported by its name")
 
-    def callable(self, name: str) -> bool:
-        return callable(vars(self.module).get(name))
-
-    def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> Sequence[Symbol]:
+    def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> list[Symbol]:
         call = name, tuple(arguments)
         if self.past_results and (results := self.past_results.get(call)):
             return results[0] if self.is_settled and len(results) == 1 else results.pop()
-        try:
-            result = getattr(self.module, name)(*call[1])
-            symbols = list(result) if isinstance(result, Iterable) else [result]
-        except BaseException as error:
-            self.report(location, f"@{name}", error)
-        if not all(isinstance(symbol, Symbol) for symbol in symbols):
-            self.refuse(
-                location,
-                f"@{name} returned {result!r:.60}, not a clingo.Symbol or a sequence of them",
-            )
+        symbols = super().call(location, name, call[1])
         if self.can_repeat():
             self.calls.append((call, symbols))
         return symbols
@@ -85,22 +130,8 @@ class PythonScripts(Script):
     def report(self, location: Location, culprit: str, error: BaseException) -> NoReturn:
         if is_out_of_memory(error):
             os._exit(OUT_OF_MEMORY)  # clingo would turn an exception into text
-        names = {name for _, name, _ in self.origins}
-        frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in names]
-        place = f"{frames[-1].filename}:{frames[-1].lineno}: " if frames else ""
-        cause = str(error)
-        if isinstance(error, SyntaxError):
-            place, cause = f"{error.filename}:{error.lineno}: ", error.msg
-        self.refuse(location, f"{culprit} failed:\n  {place}{type(error).__name__}: {cause}")
+        super().report(location, culprit, error)
 
     def refuse(self, location: Location, cause: str) -> NoReturn:
-        self.fail(f"<block>:{location.begin.line}:{location.begin.column}: error: {cause}")
-
-
-def enable_scripts(origins: list[Origin], fail: Callable[[str], NoReturn]) -> PythonScripts:
-    # Fresh streams hold none of the parent's unwritten output, and need no flush at the end.
-    sys.stdout = sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
-    sys.path.append("")  # as in clingo, a script can import from the working folder
-    scripts = PythonScripts(origins, fail)
-    register_script("python", scripts)
-    return scripts
+        """A gated rule is parsed apart, but keeps its line."""
+        super().refuse(location._replace(begin=location.begin._replace(filename=self.block)), cause)

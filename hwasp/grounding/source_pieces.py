@@ -9,7 +9,7 @@ import os
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from itertools import product
+from itertools import product, takewhile
 from typing import NamedTuple
 
 from hwasp.errors import InputError
@@ -20,9 +20,10 @@ from hwasp.text.lexing import directives, unquote, words
 from hwasp.text.sources import Stream, open_source
 
 BASE = "base"
-NEVER_GROUNDED = "other"
 # Pieces are indented so that columns stay true, which on one huge line would be quadratic.
 MAX_COLUMN = 1000
+MAX_HEADER_WORDS = 100
+PART = r"(?a)[_']*[a-z][\w']*(\(([_']*[a-z][\w']*(,(?!\))|(?=\))))*\))?"
 LOCATION = r"<block>:(\d+)(:\d+)?(?:-(\d+)(:\d+))?"
 UNEXPECTED_PART = r"(<block>:(\d+)):1-9: error: (\w+) error, unexpected #program"
 
@@ -45,6 +46,8 @@ class SourcePieces:
         self.pulse = pulse
         self.pieces: list[Piece] = []
         self.has_scripts = False
+        self.main_place: str | None = None  # of a script that may define `main`
+        self.incmode_place: str | None = None
         self.theory_place: str | None = None
         self._given = set(map(os.path.realpath, given))
         self._paths: set[str] = set()
@@ -89,6 +92,9 @@ class SourcePieces:
             parts += " " * piece.column, piece.text
         return "".join(parts)
 
+    def origins(self) -> list[tuple[int, str, int]]:
+        return [(piece.block_line, piece.name, piece.line) for piece in self.pieces]
+
     def relocate(self, message: str) -> str:
         """A message of clingo's, with the true files and lines."""
         message = re.sub(UNEXPECTED_PART, self._true_token, message)
@@ -130,12 +136,15 @@ class SourcePieces:
             place = f"{stream.name}:{line}:{position - line_start + 1}"
             if keyword == "#script":
                 self.has_scripts = True
+                if not self.main_place and _may_define_main(text[position:end]):
+                    self.main_place = place
             elif keyword == "#theory":
                 self.theory_place = self.theory_place or place
             elif keyword == "#program":
-                header = "".join(words(text, end, 3)[0])
-                part = BASE if header.startswith(("base.", "base()")) else NEVER_GROUNDED
-            elif target := _included_name(text, end, place):
+                part = _part_at(text, end)
+            elif words(text, end, 2)[0] == ["<", "incmode"]:
+                self.incmode_place = self.incmode_place or place
+            elif target := _included_name(text, end):
                 self._append(text, start, position, start_part, stream.name, start_line)
                 spelling, start = target
                 start_line = line + text.count("\n", position, start)
@@ -158,13 +167,23 @@ class SourcePieces:
             self._next_block_line += piece.count("\n") + 2
 
 
-def _included_name(text: str, position: int, place: str) -> tuple[str, int] | None:
+def _part_at(text: str, position: int) -> str:
+    """The name and parameters after a `#program`. clingo reports malformed ones."""
+    header = "".join(takewhile(".".__ne__, words(text, position, MAX_HEADER_WORDS)[0]))
+    return header.removesuffix("()") if re.fullmatch(PART, header) else "malformed"
+
+
+def _may_define_main(script: str) -> bool:
+    if "main" not in script and "*" not in script:
+        return False
+    from hwasp.grounding.script_names import may_define
+
+    return may_define(script.partition(")")[2].removesuffix("#end"), "main")
+
+
+def _included_name(text: str, position: int) -> tuple[str, int] | None:
     """The file that an `#include` names, and where it ends. clingo reports a malformed one."""
     found, end = words(text, position, 2)
-    if found == ["<", "incmode"]:
-        raise InputError(
-            f"{place}: error: #include <incmode> (incremental, multi-shot solving) is not supported"
-        )
     if found[1:] == ["."] and len(found[0]) > 1 and found[0].startswith('"'):
         return unquote(found[0]), end
     return None

@@ -22,7 +22,7 @@ if not CLINGO_REFUSAL:
     from hwasp.grounding.symbols import SymbolTable
 
 if TYPE_CHECKING:
-    from hwasp.grounding.scripts import PythonScripts
+    from hwasp.grounding.scripts import GrounderScripts
 
 OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground")
 
@@ -30,7 +30,7 @@ OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground")
 class Worker:
     def __init__(self) -> None:
         self.symbols: SymbolTable | None = None
-        self.scripts: PythonScripts | None = None
+        self.scripts: GrounderScripts | None = None
         self.host: socket.socket
 
     def answer(self, host: socket.socket, descriptors: Sequence[int]) -> None:
@@ -67,9 +67,10 @@ class Worker:
         self.options, self.laziness = options, laziness
         self.attempts = Attempts(self.send, options, text, *laziness)
         if has_scripts:
-            from hwasp.grounding.scripts import enable_scripts
+            from hwasp.grounding.scripts import GrounderScripts
 
-            self.scripts = enable_scripts(origins, self.fail)
+            self.scripts = GrounderScripts(origins, self.fail)
+            self.scripts.enable()
             self.attempts.can_repeat = self.scripts.can_repeat
         return self.ground_again(pipe)
 

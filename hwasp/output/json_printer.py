@@ -19,7 +19,7 @@ class JsonPrinter(Printer):
         return super().leaves_room_for_progress() and not self.sink.is_terminal()
 
     def print_header(self) -> None:
-        self._has_witnesses = False
+        self._stop: float | None = None
         inputs = list(map(_as_unicode, self.style.inputs))
         self.sink.write(
             f'{{\n  "Solver": {quoted(self.style.solver)},\n'
@@ -27,11 +27,25 @@ class JsonPrinter(Printer):
             '  "Call": [\n    {\n      "Start": 0.000'
         )
 
+    def print_call(self) -> None:
+        if self.call_count > 1:
+            self.sink.write(f'{self._end_of_call()},\n    {{\n      "Start": {self._stop:.3f}')
+            self.is_in_list = False
+        self._stop = None
+
+    def end_call(self, exhausted: bool) -> None:
+        super().end_call(exhausted)
+        self._stop = self._stop or self.elapsed()
+
+    def _end_of_call(self) -> str:
+        closing = "\n      ]" if self.is_in_list else ""
+        return f'{closing},\n      "Stop": {self._stop:.3f}\n    }}'
+
     def print_answer(
         self, answer: Answer, number: int, time: float, with_atoms: bool, with_costs: bool
     ) -> None:
-        text = ",\n" if self._has_witnesses else ',\n      "Witnesses": [\n'
-        self._has_witnesses = True
+        text = ",\n" if self.is_in_list else ',\n      "Witnesses": [\n'
+        self.is_in_list = True
         text += f'{WITNESS}{{\n{FIELD}"Time": {time:.3f}'
         if with_atoms:
             if self.formula:
@@ -58,7 +72,7 @@ class JsonPrinter(Printer):
                 summary["Bounds"] = {"Lower": lower, "Upper": self.run.costs}
         if self.style.verbosity:
             time, portfolio = statistics["time"], statistics["portfolio"]
-            summary["Calls"] = 1
+            summary["Calls"] = self.call_count or 1
             summary["Time"] = {
                 "Total": self.elapsed(),
                 "Solve": time["solving"],
@@ -72,10 +86,7 @@ class JsonPrinter(Printer):
             from hwasp.output.statistics import json_tree
 
             summary["Stats"] = json_tree(statistics)
-        self.sink.write(
-            ("\n      ]" if self._has_witnesses else "")
-            + f',\n      "Stop": {self.elapsed():.3f}\n    }}\n  ],{_render(summary, "")[1:]}\n'
-        )
+        self.sink.write(f"{self._end_of_call()}\n  ],{_render(summary, '')[1:]}\n")
 
     def _models(self) -> dict[str, Any]:
         run = self.run
@@ -83,7 +94,7 @@ class JsonPrinter(Printer):
             "Number": run.answer_count,
             "More": "no" if run.exhausted else "yes",
         }
-        if consequences := self.consequences():
+        if consequences := self.consequences(run.exhausted):
             models[self.style.enum_mode.title()] = "yes" if run.exhausted else "unknown"
             models["Consequences"] = _counts(consequences)
         if run.costs and self.style.opt_mode != "enum":

@@ -1,12 +1,13 @@
 """What all output formats share: which answers are printed when, and the summary's facts."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum
 from time import monotonic
 from typing import NamedTuple
 
-from hwasp.api import Answer, Run, Status
+from hwasp.api import Answer, Status
+from hwasp.api.results import Standing
 from hwasp.output.sink import Draft, Sink
 from hwasp.version import __version__
 
@@ -47,11 +48,15 @@ class Style(NamedTuple):
 class Printer:
     """Prints nothing itself, which is `--outf=3`. Each other format fills in the last methods."""
 
-    def __init__(self, run: Run, style: Style, sink: Sink) -> None:
+    def __init__(self, run: Standing, style: Style, sink: Sink) -> None:
         self.run = run
         self.style = style
         self.sink = sink
         self.formula = False  # the input is DIMACS or OPB, whose competitions set the output
+        self.call_count = 0
+        self.is_in_list = False  # which the ending must close
+        # Stands in for the printing of an answer's atoms as text, and is given the usual way.
+        self.print_atoms: Callable[[Callable[[], None]], object] | None = None
         self._start = monotonic()
         self._begun = False
         self._atoms_level, self._costs_level = style.quiet or (Printed.ALL, Printed.ALL)
@@ -69,9 +74,21 @@ class Printer:
             self._atoms_level = self._costs_level = Printed.LAST
         self.print_header()
 
+    def begin_call(self) -> None:
+        self.begin()
+        self.call_count += 1
+        self._listing_optima, self._number = False, 0
+        self.print_call()
+
+    def end_call(self, exhausted: bool) -> None:
+        """A run of one call can leave this to `finish`."""
+        held_back, self._held_back = self._held_back, None
+        if held_back and Printed.LAST in (self._atoms_level, self._costs_level):
+            answer, time = held_back
+            counts = self.consequences(exhausted)
+            self._print(answer._replace(consequences=counts), time, Printed.LAST)
+
     def answer(self, answer: Answer) -> None:
-        if not self._begun:
-            self.begin()
         if answer.optimal and not self._listing_optima and self.style.opt_mode == "optN":
             self._listing_optima, self._number = True, 0
         self._number += 1
@@ -85,16 +102,14 @@ class Printer:
     def finish(self, interruption: str | None = None) -> None:
         """`interruption` is `TIME LIMIT` or `INTERRUPTED` for a run that was cut short."""
         self.begin()
-        if self._held_back and Printed.LAST in (self._atoms_level, self._costs_level):
-            answer, time = self._held_back
-            self._print(answer._replace(consequences=self.consequences()), time, Printed.LAST)
+        self.end_call(self.run.exhausted)
         self.print_summary(interruption)
         self.sink.flush()
 
     def ending(self, interruption: str) -> bytes:
         """What `finish` would print now."""
         twin = object.__new__(type(self))  # `copy` is slow to import
-        vars(twin).update(vars(self), sink=Draft(self.sink.descriptor))
+        vars(twin).update(vars(self), sink=Draft(self.sink.descriptor), print_atoms=None)
         twin.finish(interruption)
         return twin.sink.take()
 
@@ -108,10 +123,10 @@ class Printer:
     def cpu_time(self) -> float:
         return sum(os.times()[:4])
 
-    def consequences(self) -> tuple[int, int] | None:
+    def consequences(self, exhausted: bool) -> tuple[int, int] | None:
         """How many are certain and how many possible, now that the search has ended."""
         counts = self.run.last.consequences if self.run.last else None
-        if counts and self.run.exhausted:
+        if counts and exhausted:
             final = counts[0] if self.style.enum_mode == "brave" else counts[1]
             return final, final
         return counts
@@ -119,6 +134,10 @@ class Printer:
     def open_lower_bound(self) -> tuple[int, ...]:
         """The lower bound of an optimisation that was cut short, or nothing."""
         return self.run.lower_bound if self.run.status in OPEN_STATUSES else ()
+
+    def prints_atoms(self) -> bool:
+        """If not, naming them can be saved."""
+        return self._atoms_level < Printed.NONE and type(self) is not Printer
 
     def _print(self, answer: Answer, time: float, level: int) -> None:
         with_atoms = self._atoms_level <= level
@@ -129,6 +148,9 @@ class Printer:
             self.print_answer(answer, self._number, time, with_atoms, with_costs)
 
     def print_header(self) -> None:
+        pass
+
+    def print_call(self) -> None:
         pass
 
     def print_answer(

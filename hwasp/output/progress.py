@@ -3,7 +3,7 @@
 import contextlib
 import os
 
-from hwasp.api import Run, Status
+from hwasp.api.results import Standing, Status
 
 SECONDS_BEFORE_SHOWN = 1.0
 ERASE_LINE = "\r\x1b[K"
@@ -12,14 +12,14 @@ ERASE_LINE = "\r\x1b[K"
 class ProgressLine:
     """Writes nothing unless its descriptor is a terminal that can erase a line."""
 
-    def __init__(self, run: Run, descriptor: int) -> None:
+    def __init__(self, run: Standing, descriptor: int) -> None:
         self._run = run
         self._descriptor = descriptor
-        self._enabled = os.isatty(descriptor) and os.environ.get("TERM") != "dumb"
+        self.enabled = os.isatty(descriptor) and os.environ.get("TERM") != "dumb"
         self._visible = False
 
     def update(self) -> None:
-        if not self._enabled or self._run.statistics()["time"]["total"] < SECONDS_BEFORE_SHOWN:
+        if not self.enabled or self._run.statistics()["time"]["total"] < SECONDS_BEFORE_SHOWN:
             return
         with contextlib.suppress(OSError):
             if self._in_background():

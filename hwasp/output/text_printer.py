@@ -35,8 +35,10 @@ class TextPrinter(Printer):
                 name = "..." + name[-LONGEST_INPUT_NAME:]
             self._print_comment(style.solver)
             self._print_comment(f"Reading from {name}{' ...' if len(style.inputs) > 1 else ''}")
-            if self.run.input_format:
-                self._print_comment("Solving...")
+
+    def print_call(self) -> None:
+        if self.style.verbosity:
+            self._print_comment("Solving...")
 
     def print_answer(
         self, answer: Answer, number: int, time: float, with_atoms: bool, with_costs: bool
@@ -47,12 +49,12 @@ class TextPrinter(Printer):
         if with_atoms:
             if self._competing:
                 text += "ANSWER\n"
-            if self.formula:
-                text += "".join(self._value_lines(answer.atoms))
-            elif answer.atoms:
-                text += f"{self._before}{self._between.join(answer.atoms)}{self._after}\n"
+            if self.print_atoms:
+                self.sink.write(text)
+                self.print_atoms(lambda: self.sink.write(self._atom_lines(answer.atoms)))
+                text = ""
             else:
-                text += "\n"
+                text += self._atom_lines(answer.atoms)
         if answer.consequences:
             certain, possible = answer.consequences
             text += f"{self._comment}Consequences: [{certain};{possible}]\n"
@@ -61,6 +63,11 @@ class TextPrinter(Printer):
             separator += label if separator.endswith("\n") else ""
             text += f"{label}{separator.join(map(str, answer.costs))}\n"
         self.sink.write(text)
+
+    def _atom_lines(self, atoms: Sequence[str]) -> str:
+        if self.formula:
+            return "".join(self._value_lines(atoms))
+        return f"{self._before}{self._between.join(atoms)}{self._after}\n" if atoms else "\n"
 
     def print_summary(self, interruption: str | None) -> None:
         status, style = self.run.status, self.style
@@ -86,7 +93,7 @@ class TextPrinter(Printer):
             self._print_comment(f"{label:<{width}}: {value}" if label else "")
 
     def _result_rows(self) -> Iterator[tuple[str, str]]:
-        run, consequences = self.run, self.consequences()
+        run, consequences = self.run, self.consequences(self.run.exhausted)
         more = "" if run.exhausted else "+"
         yield "Models", f"{run.answer_count}{more}"
         if consequences:
@@ -106,7 +113,7 @@ class TextPrinter(Printer):
     def _time_rows(self) -> Iterator[tuple[str, str]]:
         statistics = self.run.statistics()
         time, portfolio = statistics["time"], statistics["portfolio"]
-        yield "Calls", "1"
+        yield "Calls", str(self.call_count or 1)
         yield (
             "Time",
             f"{self.elapsed():.3f}s (Solving: {time['solving']:.2f}s "

@@ -166,6 +166,7 @@ def test_script_functions_are_called_and_print_to_standard_error(capfd):
         ("#include <other>.", ":1:.*error"),
         ("#script (lua)\n#end.", ":1:.*lua support not available"),
         (script("def main(control): pass"), ":1:1: error: a script with a main function"),
+        (script("globals()['main'] = print"), ":1:1: error: a main function must be defined"),
         (script("def f(:"), ":1:1: error: the script failed:\n  <string>:3: SyntaxError"),
         (script("def f():", " 1/0") + "p(@f()).", ":6:3: .*\n  <string>:4: ZeroDivisionError"),
         (script("def f(): return 1") + "p(@f()).", ":5:3: error: @f returned 1, not a clingo"),

@@ -7,6 +7,7 @@ from clingo import ast
 from clingo.ast import AST
 
 from hwasp.grounding.lazy.outline import Statement
+from hwasp.grounding.own_control import ClingoControl
 from hwasp.grounding.symbols import SymbolTable
 
 
@@ -18,7 +19,7 @@ def reground(
 ) -> list[dict[int, str]]:
     """For each rule, the heads that follow, by their numbers; 0 stands for one that has none."""
     original = symbols.control
-    control = clingo.Control(["--warn=none"])
+    control = ClingoControl(["--warn=none"])
     mentioned = {each for statement, _ in rules for each in statement.positive | statement.negative}
     with control.backend() as backend:
         for symbol in symbols.symbols_among(mentioned, set(true_numbers)):

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from clingo import Control, MessageCode, Model, Symbol, parse_term
+from clingo import MessageCode, Model, Symbol, parse_term
 
 from hwasp.errors import DriverError
+from hwasp.grounding.own_control import ClingoControl
 from hwasp.hosts.asp.source import Source
 from hwasp.hosts.asp.vocabulary import INPUTS, RESPONSES
 from hwasp.process.child import WAIT_SECONDS
@@ -23,7 +24,7 @@ class InProcess:
     def parse(self) -> None:
         options = [f"--const={constant}" for constant in self.source.constants]
         with self.reporting():
-            self.control = Control(options, logger=self.log)
+            self.control = ClingoControl(options, logger=self.log)
             self.control.add("base", [], self.source.text)
 
     def start(self, fixed: str, switches: list[str]) -> None:

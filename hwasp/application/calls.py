@@ -1,0 +1,151 @@
+"""Follows the calls of one solver, and sums them up as a `Run` does its only one."""
+
+from collections import Counter
+from collections.abc import Callable
+from time import monotonic
+from typing import Any, Protocol
+
+from hwasp.api.results import Answer, Status
+from hwasp.control.session import Session
+from hwasp.control.solving import Plugin, Solving
+from hwasp.errors import Stopped
+from hwasp.reasoning.call import COUNTS
+from hwasp.reasoning.outcome import Outcome
+
+
+class Listener(Protocol):
+    def on_call(self, solving: Solving) -> None: ...
+
+    def on_answer(self, solving: Solving) -> None: ...
+
+    def on_end(self, exhausted: bool) -> None: ...
+
+
+class Calls(Plugin):
+    """Counts and times are sums. The result is that of the last call, if no other was to follow."""
+
+    explanation = None
+
+    def __init__(self) -> None:
+        self.input_format: str | None = None
+        self.answer_count = 0
+        self.last: Answer | None = None
+        self.interrupted = self.timed_out = False
+        self._session: Session | None = None
+        self._solving: Solving | None = None
+        self._is_stopping = self._is_complete = self._is_over = False
+        self._optimum: tuple[int, ...] = ()
+        self._start = monotonic()
+        # Of the calls that have ended, and the latest of those. Other threads read them at once.
+        self._sums: tuple[Counter[str], Solving | None] = Counter(), None
+
+    def follow(self, session: Session, listener: Listener, main: Callable[[], object]) -> None:
+        """`main` makes the calls, with this plugin."""
+        self._session, self._listener, self.input_format = session, listener, "gringo"
+        try:
+            self.pulse()
+            main()
+            self._is_complete = not self.interrupted
+        except (Stopped, KeyboardInterrupt):
+            self.interrupted = True
+            raise
+        except SystemExit as leaving:
+            self._is_complete = not (self.interrupted or leaving.code)
+            if leaving.code:
+                raise
+        finally:
+            self._is_over = True
+
+    def stop(self) -> None:
+        self._is_stopping = True
+
+    def close(self) -> None:
+        if self._session:
+            self._session.close()
+
+    def pulse(self) -> None:
+        if self._is_stopping or self._is_over:
+            raise Stopped
+
+    def before_call(self, solving: Solving) -> bool:
+        self.last, self._solving = None, solving
+        self._listener.on_call(solving)
+        return False
+
+    def on_answer(self, solving: Solving) -> None:
+        found = solving.found
+        assert found is not None
+        self.answer_count += 1
+        self.last = Answer((), found.costs, found.optimal, found.consequences)
+        if solving.optimal_count <= 1:
+            self._optimum = found.costs
+        self._listener.on_answer(solving)
+
+    def on_end(self, solving: Solving) -> None:
+        if solving is self._solving:
+            self._sums = self._sums[0] + _summands(solving), solving
+            self._listener.on_end(solving.outcome().exhausted)
+        if self._is_stopping and not self._is_over:
+            self.interrupted = True
+            raise RuntimeError("solving stopped by signal")  # as in clingo, for those who catch it
+
+    def _outcome(self) -> Outcome:
+        return self._solving.outcome() if self._solving else Outcome()
+
+    @property
+    def exhausted(self) -> bool:
+        return self._is_complete and self._outcome().exhausted
+
+    @property
+    def status(self) -> Status:
+        if self.last is None:
+            return Status.UNSATISFIABLE if self.exhausted else Status.UNKNOWN
+        outcome = self._outcome()
+        is_proven = outcome.exhausted or outcome.optimum_proven or self.last.optimal
+        is_optimum = self._is_complete and self.last.costs and is_proven
+        return Status.OPTIMUM_FOUND if is_optimum else Status.SATISFIABLE
+
+    @property
+    def costs(self) -> tuple[int, ...]:
+        return self._optimum if self.last else ()
+
+    @property
+    def lower_bound(self) -> tuple[int, ...]:
+        return self._outcome().lower_bound
+
+    @property
+    def optimal_count(self) -> int:
+        if self._solving is None or self._solving.options.opt_mode == "enum":
+            return 0
+        return self._solving.optimal_count or int(self.status is Status.OPTIMUM_FOUND)
+
+    def statistics(self) -> dict[str, dict[str, Any]]:
+        solving, (sums, summed), outcome = self._solving, self._sums, self._outcome()
+        if solving is not None and solving is not summed:
+            sums = sums + _summands(solving)
+        total, driver = monotonic() - self._start, dict(outcome.driver)
+        times = {name: float(sums[name]) for name in ("solving", "first_answer", "unsat")}
+        return {
+            "time": {"total": total, "grounding": total - times["solving"], **times},
+            "program": {name: outcome.search.get(name, 0) for name in ("atoms", "rules")},
+            "search": {**outcome.search, **{name: sums[name] for name in COUNTS}},
+            "constraints": driver.pop("constraints", {}),
+            "driver": driver,
+            "portfolio": {},
+        }
+
+    def warnings(self) -> list[str]:
+        if self._solving is None or self._solving.call is None:
+            return []
+        drivers = self._solving.session.drivers
+        return [*self._solving.call.warnings(), *(drivers.warnings() if drivers else ())]
+
+
+def _summands(solving: Solving) -> Counter[str]:
+    moments, outcome = solving.moments, solving.outcome()
+    start, end = moments["start"], moments.get("end", monotonic())
+    figures: Any = {name: outcome.search.get(name, 0) for name in COUNTS}
+    figures["solving"] = end - start
+    figures["first_answer"] = moments.get("first answer", start) - start
+    figures["unsat"] = end - moments.get("last answer", start) if outcome.exhausted else 0
+    return Counter(figures)

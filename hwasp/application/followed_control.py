@@ -1,0 +1,22 @@
+"""The `Control` that a program is handed, whose calls the command prints."""
+
+from collections.abc import Callable
+from functools import partial
+
+from hwasp.application.calls import Calls, Listener
+from hwasp.control.control import Control
+from hwasp.control.models import Model
+from hwasp.control.solving import Solving
+
+
+class FollowedControl(Control):
+    def run(self, main: Callable[[Control], object], calls: Calls, listener: Listener) -> None:
+        self._plugins.append(calls)
+        try:
+            calls.follow(self._session, listener, partial(main, self))
+        finally:
+            if self._handle is not None:  # `main` may leave a call under way
+                self._handle.cancel()
+
+    def model_of(self, solving: Solving) -> Model:
+        return Model(solving, self._grounding)

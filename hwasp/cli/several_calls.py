@@ -1,0 +1,144 @@
+"""Prints the calls of a program that makes its own, in turn with what that program prints."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeAlias
+
+import clingo
+
+from hwasp.application.calls import Calls
+from hwasp.application.followed_control import FollowedControl
+from hwasp.application.ground_steps import GroundSteps
+from hwasp.application.source_main import Logger, SourceMain
+from hwasp.application.substitution import substitute_control
+from hwasp.cli.console import Console
+from hwasp.cli.job import Job
+from hwasp.control.control import Control
+from hwasp.control.settings import Settings
+from hwasp.control.solving import Solving
+from hwasp.errors import UsageError
+from hwasp.loading import SourceInput
+from hwasp.text.sources import Stream
+
+PrintModel: TypeAlias = Callable[[clingo.Model, Callable[[], None]], object]
+
+MESSAGE_LIMIT = 20
+ONE_CALL_FLAGS = ("explain", "verify", "warm_start", "trace", "report")
+
+
+class CallPrinter:
+    """Each piece is written at once, since the program may print next."""
+
+    def __init__(self, job: Job, print_model: PrintModel | None = None) -> None:
+        self._job, self._printer = job, job.printer
+        self._print_model = print_model
+        self.model_of: Callable[[Solving], clingo.Model]
+        job.progress.enabled = False  # the terminal is the program's
+
+    def begin(self) -> None:
+        self._print(self._printer.begin)
+
+    def log(self, code: clingo.MessageCode, message: str) -> None:
+        self._job.say(message.rstrip())
+
+    def on_call(self, solving: Solving) -> None:
+        options = solving.options
+        opt_mode = "optN" if options.best else options.opt_mode
+        self._printer.style = self._printer.style._replace(
+            opt_mode=opt_mode, enum_mode=options.enum_mode
+        )
+        self._print(self._printer.begin_call)
+
+    def on_answer(self, solving: Solving) -> None:
+        printer = self._printer
+        if self._print_model:
+            printer.print_atoms = partial(
+                self._print_own, self._print_model, self.model_of(solving)
+            )
+        self._print(
+            printer.answer, solving.answer() if printer.prints_atoms() else printer.run.last
+        )
+
+    def on_end(self, exhausted: bool) -> None:
+        self._print(self._printer.end_call, exhausted)
+
+    def _print_own(self, own: PrintModel, model: clingo.Model, usual: Callable[[], None]) -> None:
+        self._printer.sink.flush()
+        own(model, partial(self._in_turn, usual))
+        flush_user_output()
+
+    def _print(self, method: Callable[..., object], *arguments: Any) -> None:
+        self._job.print(self._in_turn, method, *arguments)
+
+    def _in_turn(self, method: Callable[..., object], *arguments: Any) -> None:
+        flush_user_output()
+        method(*arguments)
+        self._printer.sink.flush()
+
+
+def flush_user_output() -> None:
+    with suppress(AttributeError, OSError, ValueError):
+        sys.stdout.flush()
+
+
+def settings_for(flags: Mapping[str, Any], console: Console, has_constants: bool) -> Settings:
+    """`has_constants` is false if the text has those of `-c` already."""
+    for name in ONE_CALL_FLAGS:
+        if flags[name] not in (None, False):
+            flag = name.replace("_", "-")
+            raise UsageError(f"--{flag} is for one call, and this program makes its own calls")
+    if flags["parallel_mode"] > 1:
+        console.note("a program that makes its own calls runs no race, so -t is ignored")
+    settings = Settings(flags)
+    left_out = ("--rewrite-minimize",) if has_constants else ("--rewrite-minimize", "--const")
+    settings.grounder_arguments = [
+        word for word in settings.grounder_arguments if not word.startswith(left_out)
+    ]
+    return settings
+
+
+def follow_control(
+    calls: Calls,
+    printer: CallPrinter,
+    settings: Settings,
+    main: Callable[[Control], object],
+    log: Logger,
+    message_limit: int = MESSAGE_LIMIT,
+) -> None:
+    printer.begin()
+    control = FollowedControl(settings, log, message_limit)
+    printer.model_of = control.model_of
+    try:
+        control.run(main, calls, printer)
+    finally:
+        flush_user_output()
+
+
+def carry_out_input(
+    job: Job, flags: Mapping[str, Any], input: SourceInput | Stream, whole_process: bool
+) -> None:
+    settings = settings_for(flags, job.console, has_constants=False)
+    calls, printer = Calls(), CallPrinter(job)
+    job.go_on_with(calls)
+    if isinstance(input, Stream):
+        printer.begin()
+        steps = GroundSteps(input, settings, job.console.warn)
+        calls.follow(steps.session, printer, partial(steps.solve, [calls]))
+        return
+    if whole_process:
+        substitute_control()
+        if flags["outf"] != 2:  # JSON stays valid
+            _share_output(job.console.output.descriptor)
+    main = SourceMain(input, printer.log, enables_scripts=input.text.has_scripts)
+    follow_control(calls, printer, settings, main, main.log)
+
+
+def _share_output(descriptor: int) -> None:
+    """What a script's `main` prints is often its result."""
+    os.dup2(descriptor, 1)
+    raw = io.FileIO(1, "w", closefd=False)
+    sys.stdout = io.TextIOWrapper(io.BufferedWriter(raw), "utf-8", "backslashreplace", None, True)
