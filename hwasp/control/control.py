@@ -320,7 +320,7 @@ class Control(ClingoControl):
     @property
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
         """The grounder's own have no `condition_id`, but a backend hands its atoms over late."""
-        atoms = list(numbered_atoms(self._session))
+        atoms = list(numbered_atoms(self._grounding))
         return chain(atoms, islice(self._grounding.grounder.theory_atoms, len(atoms), None))
 
 

@@ -32,7 +32,7 @@ class Propagators(Plugin):
         return self._grounding.atoms
 
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
-        return numbered_atoms(self._session)
+        return numbered_atoms(self._grounding)
 
     def solver_literal(self, program_literal: int) -> int:
         if not program_literal:  # of a theory directive, or of an empty condition

@@ -4,16 +4,21 @@ from collections.abc import Iterator
 
 import clingo
 
+from hwasp.control.grounding import Grounding
 from hwasp.control.session import CONDITION_BASE, Session
+from hwasp.grounding.symbols import SymbolTable
 from hwasp.program.theory import Theory, steps_between
 from hwasp.program.theory_atoms import theory_atoms
 
 
-def numbered_atoms(session: Session) -> Iterator[clingo.TheoryAtom]:
+def numbered_atoms(grounding: Grounding) -> Iterator[clingo.TheoryAtom]:
     """Those that no call has had before."""
+    session, table = grounding.session, SymbolTable(grounding.grounder)
     for theory in steps_between(session.solved_theory, session.program.theory):
         theory.is_read = True
-        yield from theory_atoms(_numbered(theory, session))
+        copy = _numbered(theory, session)
+        copy.name_atom = lambda number: table.names([number])[0]
+        yield from theory_atoms(copy)
 
 
 def _numbered(theory: Theory, session: Session) -> Theory:
@@ -23,5 +28,4 @@ def _numbered(theory: Theory, session: Session) -> Theory:
     for element, (terms, literals, whole) in theory.elements.items():
         condition = CONDITION_BASE + whole if len(literals) > 1 else number_of(whole)
         copy.elements[element] = terms, tuple(map(number_of, literals)), condition
-    copy.name_atom = session.name_number
     return copy

@@ -1,0 +1,75 @@
+import clingo
+import pytest
+
+import hwasp
+from support.theories import EVERY_FORM, THEORY, structure
+
+STEPS = f"{THEORY}{EVERY_FORM} #program more. {{ s }}. &a {{ 5 : s, not p }} = 6."
+
+
+class Reading:
+    def init(self, init):
+        self.atoms = list(map(structure, init.theory_atoms))
+
+
+def readings(solver):
+    """What the control and a propagator give, step by step."""
+    control, late = solver.Control(), Reading()
+    control.add(STEPS)
+    found = []
+    for part in ("base", "more", "nothing"):
+        control.ground([(part, [])])
+        found.append(list(map(structure, control.theory_atoms)))
+        if part == "more":
+            control.register_propagator(late)
+        control.solve()
+        found += [list(control.theory_atoms), vars(late).get("atoms")]
+    return found
+
+
+def test_each_step_has_the_atoms_that_it_has_in_clingo():
+    found = readings(hwasp)
+    assert found == readings(clingo)
+    assert len(found[0]) == 3 and len(found[5]) == 1
+
+
+@pytest.mark.parametrize("solver", [clingo, hwasp], ids=["clingo", "hwasp"])
+def test_a_condition_read_before_the_call_has_a_literal(solver):
+    class Requiring:
+        def init(self, init):
+            for condition in conditions:
+                init.add_clause([init.solver_literal(condition)])
+
+    control = solver.Control(["0"])
+    control.add(THEORY + "{ p; q; r; s }. &d { 1 : p, not q; 2 : not r; 3 }.")
+    control.ground([("base", [])])
+    [atom] = control.theory_atoms
+    conditions = [element.condition_id for element in atom.elements]
+    assert atom.literal == 0
+    control.register_propagator(Requiring())
+    with control.solve(yield_=True) as models:
+        assert sorted(map(str, models)) == ["p", "p s"]
+
+
+def test_the_atoms_of_a_backend_are_there_while_it_is_open_and_after():
+    control = hwasp.Control()
+    with control.backend() as backend:
+        name = backend.add_theory_term_string("a")
+        element = backend.add_theory_element([name], [backend.add_atom(), -backend.add_atom()])
+        backend.add_theory_atom(name, [element])
+        within = list(map(str, control.theory_atoms))
+    assert within == list(map(str, control.theory_atoms)) == ["&a{a: #aux(1),not #aux(2)}"]
+
+
+def test_a_driver_reads_the_atoms_of_all_steps_so_far():
+    class Counting(hwasp.Driver):
+        def on_atoms(self, atoms):
+            counts.append(len(atoms.theory))
+
+    counts = []
+    control = hwasp.Control(constraints=[Counting()])
+    control.add(STEPS)
+    for part in ("base", "more"):
+        control.ground([(part, [])])
+        control.solve()
+    assert counts == [3, 4]
