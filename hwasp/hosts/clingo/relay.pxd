@@ -11,6 +11,7 @@ cdef class Relay(Heuristic):
     cdef View view
     cdef list members, deciders
     cdef Heuristic driver
+    cpdef int on_restart(self) except -1
     @cython.locals(member=Hosted, top=int)
     cpdef int on_backtrack(self, int level) except -1
     cpdef int on_decision(self, int lit, int chooser) except -1

@@ -32,6 +32,11 @@ class Relay(Heuristic):
             self.solver.add_propagator(member)
         if self.deciders:
             self.solver.heuristic = self
+        self.on_restart()
+
+    def on_restart(self) -> None:
+        """Saved signs always count: without them, difference logic took twice the conflicts."""
+        self.solver.phases.repeating = True
 
     def on_backtrack(self, level: int) -> None:
         try:

@@ -29,6 +29,34 @@ MODES = {
     "cautious": ["--opt-mode=ignore", "--enum-mode=cautious"],
 }
 
+THEORY = "#theory sums { t {}; &has/0 : t, {>=}, t, body; &needs/0 : t, {>=}, t, any }."
+
+
+class Sums:
+    """`&has` is true exactly if its sum reaches the bound, and `&needs` only then."""
+
+    def init(self, init):
+        for atom in init.theory_atoms:
+            terms = [(self.condition(init, each), each.terms[0].number) for each in atom.elements]
+            head, reached = init.solver_literal(atom.literal), init.add_literal()
+            init.add_weight_constraint(reached, terms, atom.guard[1].number)
+            init.add_clause([-head, reached])
+            if atom.term.name == "has":
+                init.add_clause([head, -reached])
+
+    def condition(self, init, element):
+        return init.solver_literal(element.condition_id)
+
+
+class SumsForClingo(Sums):
+    def condition(self, init, element):
+        """clasp may take the `condition_id` of equivalent atoms for false."""
+        whole, literals = init.add_literal(), list(map(init.solver_literal, element.condition))
+        init.add_clause([whole, *(-lit for lit in literals)])
+        for lit in literals:
+            init.add_clause([-whole, lit])
+        return whole
+
 
 def random_step(rng, first, last):
     """Defines a(first) to a(last - 1), from any atoms up to these."""
@@ -44,6 +72,9 @@ def random_step(rng, first, last):
         rules = [f"{{ {head} }}."] * 8 + [f"{head}.", f"#external {head}. [free]"]
         rules += [f"{head} :- {', '.join(body(1, 2))}. {head} :- {', '.join(body(1, 2))}."] * 2
         rules += [f"{head} :- #sum {{ {terms} }} >= 3.", f"{{ {head} }} :- {other}."]
+        parts = (f"{rng.randint(1, 3)},{n} : {', '.join(body(0, 2))}" for n in range(3))
+        theory_sum = f"{{ {'; '.join(parts)} }} >= {rng.randint(1, 4)}"
+        rules += [f"{head} :- &has {theory_sum}.", f"{{ {head} }}. &needs {theory_sum} :- {head}."]
         lines.append(rng.choice(rules))
         if rng.random() < 0.3:
             lines.append(f":- {', '.join(body(3, 4))}.")
@@ -114,6 +145,9 @@ def compare(seed):
     theirs = clingo.Control([] if mode == "large" else ["--opt-mode=enum", "0"], ignore)
     sizes = sorted(rng.choices(range(2, 50 if mode == "large" else 12), k=rng.randint(1, 4)))
     symbols = [clingo.Function("a", [clingo.Number(atom)]) for atom in range(sizes[-1])]
+    for control, sums in ((ours, Sums()), (theirs, SumsForClingo())):
+        control.add(THEORY)
+        control.register_propagator(sums)
     propagators = []
     for step, (first, last) in enumerate(zip([0, *sizes], sizes, strict=False)):
         if not step or rng.random() < 0.3:
