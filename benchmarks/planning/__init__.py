@@ -75,9 +75,9 @@ def jugs(rng: Random, size: int) -> Iterator[str]:
 # The generator of each, and its sizes.
 DOMAINS: dict[str, tuple[Callable[[Random, int], Iterator[str]], tuple[int, ...]]] = {
     "blocks": (blocks, (20, 30)),
-    "hanoi": (hanoi, (7, 8)),
-    "tiles": (tiles, (20, 26)),
-    "robots": (robots, (13, 17)),
-    "parcels": (parcels, (6, 8)),
-    "jugs": (jugs, (45, 60)),
+    "hanoi": (hanoi, (8, 9)),
+    "tiles": (tiles, (24, 30)),
+    "robots": (robots, (11, 15)),
+    "parcels": (parcels, (5, 7)),
+    "jugs": (jugs, (100, 200)),
 }

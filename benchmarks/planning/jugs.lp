@@ -4,7 +4,7 @@
 holds(J,0,0) :- size(J,_).
 
 #program step(t).
-1 { fill(J,t) : size(J,_); drain(J,t) : size(J,_); ladle(J,N,t) : size(J,_), scoop(N) } 1.
+{ fill(J,t); drain(J,t); ladle(J,N,t) : scoop(N) } 1 :- size(J,_).
 changed(J,t) :- fill(J,t).
 changed(J,t) :- drain(J,t).
 changed(J,t) :- ladle(J,_,t).

@@ -12,7 +12,7 @@ express, and their literals are frozen.
 import cython
 
 from hwasp.pulse import Pulse
-from hwasp.translate.counters import write_counter
+from hwasp.translate.counters import Counters
 
 if not cython.compiled:
     from hwasp.propagators.inequality import Inequality
@@ -96,13 +96,14 @@ class Aggregates:
         return min(inequality.bound, slack + 1, MAX_COUNTERS + 1) * inequality.literals.size
 
     def finish(self, counters: bool) -> None:
+        writer = Counters(self.cnf)
         kept = 0
         for index in range(0, self.remaining.size, 2):
             self.build(self.remaining.data[index], self.remaining.data[index + 1])
             self.inequality.normalise(self.cnf.values)
             if self.inequality.bound > 0 and not self.write_as_clauses(False):
                 if counters and self.counter_size():
-                    write_counter(self.inequality, self.cnf)
+                    writer.write(self.inequality)
                 else:
                     self.cnf.freeze_all(self.inequality.literals)
                     self.remaining.data[kept] = self.remaining.data[index]
