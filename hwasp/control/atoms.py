@@ -4,17 +4,13 @@ clingo's cleanup deletes the atoms that are false for good and makes facts of th
 grounder cannot learn these from us, so the view hides and marks them instead.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import clingo
 from clingo import Symbol
 
 from hwasp.control.session import Session
-from hwasp.grounding.grounded_names import AskedNames
-from hwasp.grounding.symbols import SymbolTable
-from hwasp.program.atom_names import GrowingNames
-from hwasp.pulse import Pulse, idle
 
 
 class Cleanup:
@@ -31,12 +27,15 @@ class Cleanup:
             self._atom_count = self.session.start.atoms
             self._fixed_count = len(self.session.solver.trail.literals)
 
+    def has_run(self) -> bool:
+        return self._atom_count > 0
+
     def value(self, number: int) -> int:
         """1 for a fact, -1 for an atom that is deleted, and otherwise 0."""
         session = self.session
         atom = session.numbering.find(number)
         if not number:  # a rule that the grounder gave up has mentioned it
-            return -1 if self._atom_count else 0
+            return -self.has_run()
         if not 0 < atom <= self._atom_count or atom in session.externals.atoms:
             return 0
         trail, lit = session.solver.trail, session.translation.literal(atom)
@@ -66,7 +65,7 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
 
     def _iter(self, p_sig: Any) -> Iterator[clingo.SymbolicAtom]:
         for atom in super()._iter(p_sig):
-            if self._cleanup.value(atom.literal) >= 0:
+            if not self._cleanup.has_run() or self._cleanup.value(atom.literal) >= 0:
                 yield SymbolicAtom(atom, self._cleanup)
 
     def __getitem__(self, symbol: Symbol) -> clingo.SymbolicAtom | None:
@@ -79,21 +78,4 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
         return isinstance(symbol, Symbol) and self[symbol] is not None
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-
-class StepNames(AskedNames, GrowingNames):
-    """For drivers: the names of all atoms up to the open step."""
-
-    def __init__(
-        self, table: SymbolTable, session: Session, on_miss: Callable[[str, str], object]
-    ) -> None:
-        super().__init__(session.numbering, idle)
-        self._table = table
-        self._on_miss = on_miss
-
-    def miss(self, signature: str, explanation: str) -> None:
-        self._on_miss(signature, explanation)
-
-    def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
-        return getattr(self._table, request[0])(*request[1:])
+        return sum(1 for _ in self) if self._cleanup.has_run() else super().__len__()

@@ -65,3 +65,17 @@ class Finish(Plugin):
         self.statistics.record(solving, self.given.on_statistics)
         if self.given.on_finish:
             self.given.on_finish(result_of(solving))
+
+
+class DriverWarnings(Plugin):
+    """After the first call, passes on what the hosts say, such as that a method is misspelt."""
+
+    def __init__(self) -> None:
+        self.is_due = True
+
+    def on_end(self, solving: Solving) -> None:
+        if self.is_due and solving.session.drivers:
+            self.is_due = False
+            for member in solving.session.drivers.members:
+                for warning in member.host.warnings():
+                    solving.session.warn(warning)

@@ -14,7 +14,7 @@ from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts
 from clingo import Symbol
 
 from hwasp.api.request import DriverSource, Heuristic
-from hwasp.control.callbacks import Callbacks, Finish, Given
+from hwasp.control.callbacks import Callbacks, DriverWarnings, Finish, Given
 from hwasp.control.configuration import Configuration, show_settings
 from hwasp.control.errors import ControlError
 from hwasp.control.grounder import Grounder
@@ -90,6 +90,8 @@ class Control(ClingoControl):
         self._cleans_up = self._has_enumeration_assumption = True
         if self._session.drivers:
             weakref.finalize(self, self._session.drivers.close)
+            if settings is not arguments:  # the command prints them itself
+                self._plugins.append(DriverWarnings())
         for warning in settings.warnings:
             self._warn(warning)
 

@@ -6,15 +6,16 @@ from typing import TypeAlias
 
 import clingo
 
-from hwasp.control.atoms import Cleanup, StepNames, SymbolicAtoms
+from hwasp.control.atoms import Cleanup, SymbolicAtoms
 from hwasp.control.errors import ProgramError
 from hwasp.control.grounder import Grounder
+from hwasp.control.names import StepNames
 from hwasp.control.session import Session
 from hwasp.control.tap import ShownSymbols, Tap, blocks_of
 from hwasp.control.vocabulary import Vocabulary
 from hwasp.errors import InputError
 from hwasp.grounding.clingo_c import check, lib
-from hwasp.grounding.symbols import AtomReader, SymbolTable
+from hwasp.grounding.symbols import AtomReader
 
 Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
 
@@ -32,11 +33,10 @@ class Grounding:
         self.atoms = SymbolicAtoms(self.plain_atoms._rep, self.cleanup)
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
         self._reader = AtomReader(grounder)
-        self._missed: set[str] = set()
         self._successors: dict[int, int] = {}  # of the atoms that were defined anew
-        session.program.name_atoms = lambda: StepNames(SymbolTable(grounder), session, self._miss)
+        names = StepNames(grounder, session.numbering, session.warn)
+        session.program.name_atoms, session.name_number = names.refreshed, names.name_number
         session.stands_in_for_cleanup = True
-        session.name_number = self._name
 
     def number_of(self, literal: Literal) -> int:
         """Signed. An unknown atom gets 0."""
@@ -44,14 +44,6 @@ class Grounding:
             return literal
         number = self._reader.number_of(literal[0]._rep)
         return number if literal[1] else -number
-
-    def _name(self, number: int) -> str:
-        return SymbolTable(self.grounder).names([number])[0] or str(number)
-
-    def _miss(self, signature: str, explanation: str) -> None:
-        if signature not in self._missed:
-            self._missed.add(signature)
-            self.session.warn(f"a driver finds no atoms so far: {explanation}")
 
     @contextmanager
     def taking(self) -> Iterator[None]:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from hwasp.api.single_search import DriverPlan, load_drivers
 from hwasp.control.errors import ControlError, ProgramError
 from hwasp.control.externals import Externals
-from hwasp.core.constants import FALSE
+from hwasp.core.constants import FALSE, TRUE
 from hwasp.formats.externals import defined_externals
 from hwasp.formats.steps import StepReader
 from hwasp.program.constants import MAX_ATOM
@@ -71,6 +71,7 @@ class Session:
         self._statement_options: object = None
         self._previewed: Sieve | None = None
         self._priorities: set[int] = set()  # of the earlier steps
+        self._lemma_condition = TRUE
         self._is_sound = True
 
     def read(self, read: Callable[[], object]) -> None:
@@ -189,6 +190,7 @@ class Session:
         looping = atom_on_crossing_loop(self.program, self.start.atoms, defined, pulse)
         with self.changing():
             self.stepwise.add(step)
+            self._retire_lemmas()
             self._finish_step(defined, statements)
             self._begin_step()
         if looping:
@@ -221,6 +223,14 @@ class Session:
         while self.numbering.count() < self.program.atom_count:  # naming may add atoms
             self.numbering.fresh()
         return frozen
+
+    def _retire_lemmas(self) -> None:
+        """What a lazy constraint said of fewer atoms, such as that one holds, may be wrong now."""
+        if self.drivers and self.drivers.is_lazy():
+            if self._lemma_condition != TRUE:
+                self.solver.add_clause(IntVec([self._lemma_condition ^ 1]))
+            self._lemma_condition = self.solver.add_variable()
+            self.drivers.bind_lemmas(self._lemma_condition)
 
     def _defined(self, excerpt: Excerpt, heads: set[int], pulse: Pulse) -> set[int]:
         """Not every rule for an external atom counts."""
@@ -261,10 +271,12 @@ class Session:
         return list(map(self.number_of, literals))
 
     def assumed(self, numbers: Iterable[int]) -> IntVec:
-        """The solver's literals for the values of the externals, and then for the numbers."""
+        """The solver's literals for the values of the externals, for the numbers, and our own."""
         literals = self.translation.literals(IntVec(self.externals.assumed.values()))
         for number in numbers:
             literals.push(self.literal(number))
+        if self._lemma_condition != TRUE:
+            literals.push(self._lemma_condition)
         return literals
 
     def close(self) -> None:

@@ -159,7 +159,7 @@ class Solving:
             self.core = [*map(session.number_of, session.externals.assumed.values())]
             self.core += self.assumptions  # a true core already, in case of an interruption
             failed = call.failed_assumptions()
-            numbers = dict(zip(self._assumed, self.core, strict=True))
+            numbers = dict(zip(self._assumed, self.core, strict=False))
             self.core = [number for lit, number in numbers.items() if lit in failed]
 
     def _on_search(self, search: Search) -> None:

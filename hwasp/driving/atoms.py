@@ -56,6 +56,9 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
             self._looked_up += self._tables[signature].values()
         return self._tables[signature]
 
+    def get(self, signature: str, default: Any = None) -> Any:
+        return self[signature] if signature in self else default
+
     def __contains__(self, signature: object) -> bool:
         return signature in self._signatures or signature == THEORY_TEXTS
 

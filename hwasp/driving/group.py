@@ -70,6 +70,14 @@ class DriverGroup:
         for member in self.members:
             member.retire()
 
+    def is_lazy(self) -> bool:
+        return any(member.is_lazy() for member in self.members)
+
+    def bind_lemmas(self, condition: int) -> None:
+        """The clauses of lazy constraints hold only under this assumption from now on."""
+        for member in self.members:
+            member.lemma_condition = condition
+
     def detach(self) -> None:
         for member in self.members:
             member.detach()

@@ -36,6 +36,10 @@ class Host:
         # The argument of a method that takes literals, or the result of one that lists them.
         self.literals = IntVec()
 
+    def take_atoms(self, atoms: Atoms) -> None:
+        """Once for each step, in place of the earlier ones."""
+        self.atoms = atoms
+
     def attach(self, assignment: "Assignment") -> None:
         """The search is about to start."""
         self.assignment = assignment

@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.core.constants cimport PERMANENT
+from hwasp.core.constants cimport PERMANENT, TRUE
 from hwasp.core.solver cimport Solver
 from hwasp.driving.constants cimport INFERENCE
 from hwasp.vectors cimport IntVec
@@ -10,6 +10,7 @@ cdef class Lemmas:
     cdef Solver solver
     cdef IntVec queue, clause
     cdef Py_ssize_t added
+    cdef public int condition
     cdef readonly long long inferences, firm_clauses
     cdef int push(self, int kind, IntVec literals) except -1
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t)

@@ -6,7 +6,7 @@ A conflict interrupts the adding, and the rest wait until it is resolved.
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import PERMANENT
+    from hwasp.core.constants import PERMANENT, TRUE
     from hwasp.core.solver import Solver
     from hwasp.driving.constants import INFERENCE
     from hwasp.vectors import IntVec
@@ -16,6 +16,7 @@ class Lemmas:
     def __init__(self, solver: "Solver", queue: "IntVec") -> None:
         self.solver = solver
         self.queue = queue  # the kind of each, its size and its literals
+        self.condition = TRUE  # under which they hold
         self.added = 0
         self.clause = IntVec()
         self.inferences = self.firm_clauses = 0
@@ -49,6 +50,7 @@ class Lemmas:
             self.inferences += inference
             self.firm_clauses += not inference
             glue = self.clause.size if inference else PERMANENT
+            self.clause.push(self.condition ^ 1)
             consistent = self.solver.add_clause(self.clause, glue)
         if self.added == self.queue.size:
             self.added = self.queue.size = 0

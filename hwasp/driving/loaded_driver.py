@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
+from hwasp.core.constants import TRUE
 from hwasp.driving import constants as codes
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
@@ -41,6 +42,9 @@ class LoadedDriver:
         self.retired = self.is_vindicated = False
         self.note: Callable[..., object] | None = None  # tells a trace of unrolls and fallbacks
         self.rounds = self.improving_rounds = 0
+        self.lemma_condition = TRUE  # an assumption, if the lazy constraint may change its meaning
+        self.earlier_choices = 0  # of the solver, in other searches
+        self.is_detached = False
 
     @property
     def tentative_count(self) -> int:
@@ -53,10 +57,12 @@ class LoadedDriver:
     def prepare(self, program: "Program") -> list[int]:
         host = self.host
         self.program = program
+        self.count_anew()
         # Naming atoms takes time, which a driver that never sees them need not pay.
         if not (host.needs or any(map(host.handles, TAKING_ATOMS))):
             return []
-        atoms = host.atoms = Atoms(program)
+        atoms = Atoms(program)
+        host.take_atoms(atoms)
         self.look_up_needs(atoms)
         host.send(codes.ON_ATOMS, 0)
         listed = self.request_literals(codes.GET_ATOMS_TO_BE_FROZEN, program)
@@ -90,7 +96,9 @@ class LoadedDriver:
         names = None if host.atoms is None else host.atoms._names
         literals = LiteralMap(translation, names, self.frozen, guard)
         self.assignment = Assignment(solver, literals, costs)
+        self.count_anew()
         self.retired, self.lazy, host.best = False, None, None
+        self.earlier_choices = solver.choices
         host.attach(self.assignment)
         events = Events(host, guard)
         events.subscribe()
@@ -104,8 +112,12 @@ class LoadedDriver:
         if host.handles(codes.GET_CHOICE):
             solver.heuristic = self.heuristic
         host.send(codes.ON_SEARCH, 0)
-        if any(map(host.handles, LAZY_METHODS)):
+        if self.is_lazy():
             self.lazy = LazyConstraint(self.heuristic, [*self.watched, *host.late_watches()])
+            self.lazy.lemmas.condition = self.lemma_condition
+
+    def is_lazy(self) -> bool:
+        return any(map(self.host.handles, LAZY_METHODS))
 
     def check_dead_end(self, clause: "IntVec") -> None:
         assert self.dead_ends is not None
@@ -148,13 +160,23 @@ class LoadedDriver:
 
     def detach(self) -> None:
         """The search is over, and another may follow. The solver is on level 0."""
+        self.is_detached = True
         if self.lazy:
             self.lazy.leave()
+
+    def count_anew(self) -> None:
+        """The statistics are those of one search."""
+        if self.is_detached:
+            self.is_detached = False
+            self.rounds = self.improving_rounds = 0
+            for method in range(codes.METHOD_COUNT):
+                self.host.calls[method] = self.host.seconds[method] = 0
 
     def statistics(self) -> dict[str, Any]:
         """Counts, and under "methods" the calls of each method and, if timed, their seconds."""
         host, heuristic, lazy = self.host, self.heuristic, self.lazy
         is_withdrawn = self.retired and not self.is_vindicated
+        all_choices = self.solver.choices - self.earlier_choices if self.solver else 0
         choices = heuristic.choices if heuristic else 0
         firm_clauses = (heuristic.firm_clauses if heuristic else 0) + (
             lazy.lemmas.firm_clauses if lazy else 0
@@ -162,7 +184,7 @@ class LoadedDriver:
         return {
             "requests": host.calls[codes.GET_CHOICE],
             "choices": choices,
-            "default_choices": self.solver.choices - choices if self.solver else 0,
+            "default_choices": all_choices - choices,
             "failed_choices": heuristic.count_failures() if heuristic else 0,
             "skipped_choices": heuristic.skipped_choices if heuristic else 0,
             "unrolls": heuristic.unrolls if heuristic else 0,

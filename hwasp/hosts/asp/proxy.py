@@ -59,6 +59,7 @@ class AspProxy(Proxy):
         return self.evaluator.warnings
 
     def on_atoms(self, atoms: Atoms) -> None:
+        self.names, self.literals = {}, {}
         for signature in filter(self.source.reads, atoms):
             predicate = signature.rpartition("/")[0]
             for arguments, lit in atoms[signature].items():
@@ -79,6 +80,7 @@ class AspProxy(Proxy):
     def on_search(self, formula: Formula) -> None:
         """What is assigned now holds for good, so it joins the fixed part."""
         assignment, mentions = self.assignment, self.source.mentions
+        self.trail, self.news, self.clauses = [], {"on_search"}, []
         fixed = assignment.true([*self.names, *(-lit for lit in self.names)])
         free = assignment.free(self.names) if mentions("true", "false", "free") else []
         followed = [*free, *(-lit for lit in free)]

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from hwasp.driving.assignment import Assignment
+from hwasp.driving.atoms import Atoms
 from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
 from hwasp.errors import DriverError, UsageError, is_out_of_memory
@@ -81,8 +82,14 @@ class CHost(FrameHost):
         for method in range(METHOD_COUNT):
             self.defined.push(self.frame[DEFINED] >> method & 1)
 
+    def take_atoms(self, atoms: Atoms) -> None:
+        super().take_atoms(atoms)
+        self.searching, self.formula = False, None
+        self.services.forget_atoms()
+
     def attach(self, assignment: Assignment) -> None:
         super().attach(assignment)
+        self.services.forget_formula()
         self.searching = True
 
     def blame(self, method: str, error: BaseException) -> DriverError:

@@ -14,6 +14,7 @@ from hwasp.hosts.c.frame import FrameHost
 from hwasp.hosts.parameters import convert_parameter
 
 Service = ctypes.CFUNCTYPE(c_void_p, c_int, c_char_p, c_int)
+FORMULA_QUESTIONS = 2  # the last of `Services.answers`
 
 
 class List(Structure):
@@ -77,18 +78,29 @@ class Services:
             lambda _, __: self.as_list(self.formula().variables),
             lambda _, __: self.as_list(x for each in self.formula().clauses for x in (*each, 0)),
         ]
+        self.answers = [cache(partial(self.answer, question)) for question in questions]
+        self.objective = cache(partial(self.answer, lambda _, rank: self.weights(rank)))
         # Each takes a text and a number. They stand in the order of their codes.
         self.services: list[Callable[[str, int], int | None]] = [
             *actions,
-            *(cache(partial(self.answer, question)) for question in questions),
+            *self.answers,
             lambda _, size: host.answer_query(lambda now, among: now.best_free(among) or 0, size),
             lambda _, size: host.answer_query(lambda now, of: now.default_sign(of[0]), size),
-            cache(partial(self.answer, lambda _, rank: self.weights(rank))),
+            self.objective,
             lambda _, __: self.costs("costs"),
             lambda _, __: self.costs("upper_bound"),
             lambda _, __: self.costs("lower_bound"),
         ]
         self.callback = Service(self.serve)
+
+    def forget_atoms(self) -> None:
+        """A step has come. What the driver has been given stays in memory, since it may keep it."""
+        for answers in (*self.answers, self.objective):
+            answers.cache_clear()
+
+    def forget_formula(self) -> None:
+        for answers in self.answers[-FORMULA_QUESTIONS:]:
+            answers.cache_clear()
 
     def serve(self, code: int, raw_text: bytes, number: int) -> int | None:
         try:

@@ -87,8 +87,13 @@ class PerlProxy(Proxy):
         self.perl.close()
 
     def on_atoms(self, atoms: Atoms) -> None:
-        self.atoms = atoms
+        self.take_atoms(atoms)
         self.perl.request("on_atoms")
+
+    def take_atoms(self, atoms: Atoms) -> None:
+        if atoms is not getattr(self, "atoms", None):  # those of a new step
+            self.atoms, self.followed = atoms, []
+            self.perl.tell("-atoms")
 
     def get_atoms_to_be_frozen(self, atoms: Atoms) -> list[int]:
         return self.request_literals("get_atoms_to_be_frozen", atoms)
@@ -128,7 +133,7 @@ class PerlProxy(Proxy):
         self.perl.tell(name, *literals)
 
     def request_literals(self, name: str, atoms: Atoms) -> list[int]:
-        self.atoms = atoms
+        self.take_atoms(atoms)
         literals = self.perl.ask(name)
         self.followed += literals
         return literals

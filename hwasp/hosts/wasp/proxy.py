@@ -10,6 +10,7 @@ from typing import Any
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Proxy
 from hwasp.driving.formula import Formula
+from hwasp.errors import DriverError
 from hwasp.hosts.wasp.attached_script import COUNTERPARTS, AttachedScript
 from hwasp.hosts.wasp.propagator import Lemmas
 from hwasp.hosts.wasp.script import Script, breach
@@ -39,6 +40,7 @@ class WaspProxy(Proxy):
         self.only_shown = only_shown
         self.label = ", ".join(str(each.script.path) for each in scripts)
         self.names: dict[int, str] = {}
+        self.has_searched = False
         self.misleads = False  # a constraint hears of atoms that WASP would keep from it
         for name in COUNTERPARTS:
             methods = [each.methods[name] for each in scripts if name in each.methods]
@@ -62,7 +64,14 @@ class WaspProxy(Proxy):
             for each in self.scripts:
                 stack.callback(each.script.close)
 
+    def refuse_second_search(self) -> None:
+        if self.has_searched:
+            raise DriverError(
+                f"{self.label}: WASP's scripts follow one search, so they cannot solve many times"
+            )
+
     def on_atoms(self, atoms: Atoms) -> None:
+        self.refuse_second_search()
         self.names = self.shown_names(atoms) if self.only_shown else all_names(atoms)
         if not self.only_shown and self.scripts[0].constrains:
             self.misleads = not set(atoms._program.shown_names).issuperset(self.names.values())
@@ -80,6 +89,8 @@ class WaspProxy(Proxy):
 
     def on_search(self, formula: Formula) -> None:
         """As in WASP, all scripts pass one stage before any enters the next."""
+        self.refuse_second_search()
+        self.has_searched = True
         for each in self.scripts:
             each.script.pulse_with(self.pulse)
             self.late_watches = [*self.late_watches, *each.end_parsing(formula)]

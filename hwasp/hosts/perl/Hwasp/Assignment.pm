@@ -63,7 +63,7 @@ sub truth {
 }
 
 sub follow {
-    $bound = shift;
+    ($bound, $follows_everything, @truth, @trail) = shift;
     $#truth = 2 * $bound;
     @truth[@_] = (0) x @_;
     return;

@@ -10,6 +10,8 @@ our @CARP_NOT = qw(Hwasp Hwasp::Pipe);
 
 sub new { return bless {}, shift }
 
+sub forget { %{ $_[0] } = (); return }
+
 sub signatures {
     my ($self) = @_;
     return @{ $self->{signatures} //= (Hwasp::Pipe::ask('signatures'))[1] };

@@ -12,6 +12,8 @@ sub new {
 
 sub assignment { return $_[0]{assignment} }
 
+sub forget { delete @{ $_[0] }{qw(variables clauses)}; return }
+
 sub variables { return @{ $_[0]{variables} //= (Hwasp::Pipe::ask('variables'))[0] } }
 
 sub clauses {

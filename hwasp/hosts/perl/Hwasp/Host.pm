@@ -22,7 +22,8 @@ my ($file, $running, $fatal_line, $texts, %defined, $iterator, $iterator_backjum
 
 my %OWN_CALLS = (
     -nothing  => sub { },
-    -follow   => \&Hwasp::Assignment::follow,
+    -atoms    => sub { $atoms->forget },
+    -follow   => sub { $formula->forget; &Hwasp::Assignment::follow },
     -update   => \&Hwasp::Assignment::update,
     -settings => sub {
         no strict 'refs';

@@ -1,0 +1,227 @@
+"""`solve`, its handles and its models. What is marked `both` holds of clingo too."""
+
+import gc
+import threading
+import weakref
+
+import clingo
+import pytest
+from clingo import Function, Number
+
+import hwasp
+from support.controls import answers, both, described, each_kind, step
+
+A, B, C = Function("a"), Function("b"), Function("c")
+PIGEONS = "{{ at(P,1..{0}) }} = 1 :- P = 0..{0}, hard. :- at(P,H), at(Q,H), P < Q. {{ hard }}."
+HARD = [(Function("hard"), True)]
+
+
+def summary(result):
+    return result.satisfiable, result.exhausted, result.interrupted
+
+
+@both
+def test_the_callbacks_come_in_clingos_order(control):
+    step(control, "a.")
+    events = []
+    control.solve(
+        on_model=lambda model: events.append("model"),
+        on_statistics=lambda step, accu: events.append("statistics"),
+        on_finish=lambda result: events.append(summary(result)),
+        on_last=lambda model: events.append(described(model)),
+    )
+    assert events == ["model", "statistics", (True, True, False), "a"]
+
+
+@both
+def test_a_callback_can_end_the_search(control):
+    step(control, "{a; b}.")
+    assert summary(control.solve(on_model=lambda model: False)) == (True, False, False)
+    with pytest.raises(ZeroDivisionError):
+        control.solve(on_model=lambda model: 1 / 0)
+    assert len(answers(control)) == 4
+
+
+@both
+def test_a_core_names_the_assumptions_and_externals_at_fault(control):
+    step(control, "{a; b; d}. #external c. [true] :- a, b, c.")
+    literals = {atom.symbol: atom.literal for atom in control.symbolic_atoms}
+    with control.solve([(Function("d"), True), (A, True), literals[B]], yield_=True) as handle:
+        assert handle.get().unsatisfiable
+        assert {*map(literals.get, (A, B, C))} <= {*handle.core()} <= {*literals.values()}
+
+
+def test_a_core_leaves_out_what_plays_no_part():
+    control = hwasp.Control()
+    step(control, "{a; b; c}. :- a, c.")
+    cores = []
+    control.solve([1, 2, 3], on_core=cores.append)
+    assert cores == [[1, 3]]
+
+
+@both
+def test_an_unknown_atom_is_false(control):
+    step(control, "{a}.")
+    assert answers(control, [(B, False)]) == ["", "a"]
+    assert answers(control, [(B, True)]) == []
+
+
+@both
+def test_a_backends_assumption_holds_for_one_call(control):
+    with control.backend() as backend:
+        atom = backend.add_atom(A)
+        backend.add_rule([atom], choice=True)
+        backend.add_assume([atom])
+    assert answers(control) == ["a"]
+    assert answers(control) == ["", "a"]
+
+
+@pytest.mark.parametrize("is_async", [False, True])
+@each_kind
+def test_a_handle_yields_each_model_once_and_can_be_left(kind, is_async):
+    control = kind(["0"])
+    step(control, "{a; b}.")
+    with control.solve(yield_=True, async_=is_async) as handle:
+        assert sorted(map(described, handle)) == ["", "a", "a b", "b"]
+        assert summary(handle.get()) == (True, True, False)
+    results = []
+    with control.solve(yield_=True, async_=is_async, on_finish=results.append) as handle:
+        assert handle.model() is not None and handle.last() is None
+    assert list(map(summary, results)) == [(True, False, True)]
+    assert len(answers(control)) == 4
+
+
+def test_a_loop_that_was_broken_off_does_not_block_the_next_call():
+    control = hwasp.Control(["0"])
+    step(control, "{a; b}.")
+    next(iter(control.solve(yield_=True)))
+    assert len(answers(control)) == 4
+
+
+@both
+def test_the_program_cannot_change_during_a_call(control):
+    step(control, "a.")
+    with pytest.raises(RuntimeError):
+        control.solve(on_model=lambda model: step(control, "b."))
+
+
+@both
+def test_another_thread_can_interrupt_a_search(control):
+    step(control, PIGEONS.format(14))
+    with control.solve(HARD, async_=True) as handle:
+        assert not handle.wait(0.01)
+        handle.cancel()
+        assert summary(handle.get()) == (None, False, True)
+    threading.Timer(0.01, control.interrupt).start()
+    assert summary(control.solve(HARD)) == (None, False, True)
+    control.interrupt()
+    assert summary(control.solve()) == (None, False, True)
+    assert answers(control, [(Function("hard"), False)]) == [""]
+
+
+def test_what_is_learnt_carries_over():
+    control = hwasp.Control()
+    step(control, PIGEONS.format(5).replace("hard.", "hard, a. {a}.", 1))
+    conflicts = []
+    for _ in range(2):
+        assert control.solve([*HARD, (A, True)]).unsatisfiable
+        conflicts.append(control.statistics["solving"]["solvers"]["conflicts"])
+        step(control, "{more}." if len(conflicts) == 1 else "")
+    assert conflicts[0] > 20 and conflicts[1] <= 1
+    assert control.statistics["accu"]["solving"]["solvers"]["conflicts"] == sum(conflicts)
+
+
+def test_signs_carry_over():
+    control = hwasp.Control()
+    step(control, "{a; b}.")
+    assert answers(control, [(A, True)]) == answers(control) == ["a"]
+
+
+def test_calls_leave_nothing_in_the_solver():
+    control = hwasp.Control(["--opt-mode=optN", "--enum-mode=brave"])
+    step(control, "2 {p(1..6)} 4. :~ p(X). [X\\3,X]")
+    counts = set()
+    for number in range(1, 7):
+        control.solve([(Function("p", [Number(number)]), True)])
+        solver = control._session.solver
+        counts.add((solver.trail.variable_count, len(solver.propagators), len(solver.assumptions)))
+    assert len(counts) == 1
+
+
+def test_a_control_is_freed_without_the_collector():
+    control = hwasp.Control()
+    step(control, "{a}.")
+    control.solve(on_model=str)
+    grounder = weakref.ref(control._grounding.grounder)
+    gc.disable()
+    try:
+        del control
+        assert grounder() is None
+    finally:
+        gc.enable()
+
+
+@both
+def test_a_model_has_each_kind_of_symbol(control):
+    step(control, "a. {b; c}. :- not b. :- c. #show b/0. #show c/0. #show t : b. #show u : c.")
+    with control.solve(yield_=True) as handle:
+        model = handle.model()
+        model.extend([Number(1)])
+
+        def listed(**kinds):
+            return " ".join(sorted(map(str, model.symbols(**kinds))))
+
+        assert isinstance(model, clingo.Model) and isinstance(handle, clingo.SolveHandle)
+        assert (listed(atoms=True), listed(shown=True), listed(terms=True)) == ("a b", "b t", "t")
+        assert (listed(theory=True), listed(shown=True, complement=True)) == ("1", "c u")
+        assert list(map(model.contains, (A, B, C, Function("z")))) == [True, True, False, False]
+
+
+@both
+def test_optimal_models_are_numbered_anew(control):
+    step(control, "1 {a; b; c} 1. :~ c. [2@3] :~ a. [0@1]")
+    control.configuration.solve.opt_mode = "optN"
+    seen = []
+    control.solve(
+        on_model=lambda m: seen.append((m.optimality_proven, m.number, m.cost, m.priority))
+    )
+    assert [each[1:] for each in seen if each[0]] == [(1, [0, 0], [3, 1]), (2, [0, 0], [3, 1])]
+    assert control.statistics["summary"]["models"] == {"enumerated": len(seen), "optimal": 2}
+    assert control.statistics["summary"]["costs"] == [0, 0]
+
+
+@pytest.mark.parametrize(("mode", "expected"), [("brave", "ab"), ("cautious", "a")])
+@each_kind
+def test_consequences_are_those_of_the_projection(kind, mode, expected):
+    control = kind([f"--enum-mode={mode}"])
+    step(control, "{a; b; c; d}. :- not a. :- c, a. #project a. #project b. #project c.")
+    atoms = {str(atom.symbol): atom.literal for atom in control.symbolic_atoms}
+    found = []
+    control.solve(on_last=lambda m: found.extend(n for n in atoms if m.is_consequence(atoms[n])))
+    assert "".join(sorted(found)) == expected
+
+
+@both
+def test_a_clause_from_a_model_holds_for_its_call(control):
+    step(control, "{a; b; c}.")
+    seen = []
+
+    def keep_a(model):
+        seen.append(model.contains(A))
+        model.context.add_clause([(A, seen[0])])
+
+    control.solve(on_model=keep_a)
+    assert seen == [seen[0]] * 4
+    assert len(answers(control)) == 8
+
+
+@both
+def test_the_users_statistics_are_kept(control):
+    def count(step, accu):
+        step["mine"] = [1, 2]
+        accu["calls"] = lambda calls: (calls or 0) + 1
+
+    for _ in range(2):
+        control.solve(on_statistics=count)
+    assert control.statistics["user_step"] == {"mine": [1, 2]}
+    assert control.statistics["user_accu"] == {"calls": 2}
