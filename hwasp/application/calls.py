@@ -31,6 +31,7 @@ class Calls(Plugin):
         self.answer_count = 0
         self.last: Answer | None = None
         self.interrupted = self.timed_out = False
+        self.own_figures: dict[str, Any] = {}  # from the program's `on_statistics`
         self._session: Session | None = None
         self._solving: Solving | None = None
         self._is_stopping = self._is_complete = self._is_over = False
@@ -132,6 +133,7 @@ class Calls(Plugin):
             "constraints": driver.pop("constraints", {}),
             "driver": driver,
             "portfolio": {},
+            "user": self.own_figures,
         }
 
     def warnings(self) -> list[str]:

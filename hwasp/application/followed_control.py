@@ -17,6 +17,7 @@ class FollowedControl(Control):
         finally:
             if self._handle is not None:  # `main` may leave a call under way
                 self._handle.cancel()
+            calls.own_figures = self.statistics["user_accu"]
 
     def model_of(self, solving: Solving) -> Model:
         return Model(solving, self._grounding)

@@ -44,6 +44,9 @@ def text_rows(statistics: Statistics) -> Rows:
     for name, constraint in statistics["constraints"].items():
         yield "", ""
         yield from _constraint_rows(name, constraint, statistics["time"]["solving"])
+    if own := statistics.get("user"):
+        yield "", ""
+        yield from _own_rows(own, "")
 
 
 def json_tree(statistics: Statistics) -> dict[str, Any]:
@@ -66,7 +69,27 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
         tree["Driver"] = _driver_tree(statistics["driver"])
     if constraints := statistics["constraints"].items():
         tree["Constraints"] = [_driver_tree({"name": name, **each}) for name, each in constraints]
-    return tree
+    return {**_own_tree(statistics.get("user", {})), **tree}
+
+
+def _own_rows(figures: Mapping[str, Any], indent: str) -> Rows:
+    for name, value in figures.items():
+        if isinstance(value, list):
+            yield from _own_rows({f"[{name} {i}]": item for i, item in enumerate(value)}, indent)
+        elif isinstance(value, Mapping):
+            yield indent + name, ""
+            yield from _own_rows(value, indent + "  ")
+        else:
+            yield indent + name, f"{value:g}"
+
+
+def _own_tree(value: Any) -> Any:
+    """Its numbers are all floats, and JSON has no infinite ones."""
+    if isinstance(value, Mapping):
+        return {name: _own_tree(item) for name, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_own_tree, value))
+    return int(value) if value.is_integer() else value if abs(value) < float("inf") else str(value)
 
 
 def _driver_tree(driver: Mapping[str, Any]) -> dict[str, Any]:

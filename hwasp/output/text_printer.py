@@ -90,7 +90,7 @@ class TextPrinter(Printer):
             rows += text_rows(self.run.statistics())
         width = 15 if self._comment else 13
         for label, value in rows:
-            self._print_comment(f"{label:<{width}}: {value}" if label else "")
+            self._print_comment(f"{label:<{width}}: {value}" if value else label)
 
     def _result_rows(self) -> Iterator[tuple[str, str]]:
         run, consequences = self.run, self.consequences(self.run.exhausted)

@@ -1,5 +1,6 @@
 """`hwasp.clingo_main`."""
 
+import json
 import os
 import re
 import signal
@@ -106,6 +107,19 @@ def test_without_a_main_it_does_what_the_command_does(capfd):
 def test_a_fault_of_the_application_has_its_traceback(capfd):
     assert hwasp.clingo_main(Calling(lambda control: 1 / 0), []) == 65
     assert "in <lambda>" in capfd.readouterr().err
+
+
+def test_its_own_figures_follow_the_statistics(capfd):
+    figures = {"Theory": {"Checks": 3, "Times": [0.5, float("inf")]}}
+    application = Calling(
+        lambda control: control.solve(on_statistics=lambda _, a: a.update(figures))
+    )
+    hwasp.clingo_main(application, ["--stats"])
+    rows = "Theory\n  Checks     : 3\n  [Times 0]  : 0.5\n  [Times 1]  : inf\n"
+    assert capfd.readouterr().out.endswith(rows)
+    hwasp.clingo_main(application, ["--stats", "--outf=2"])
+    printed = json.loads(capfd.readouterr().out)["Stats"]["Theory"]
+    assert printed == {"Checks": 3, "Times": [0.5, "inf"]}
 
 
 def search_for_ever(control):
