@@ -110,7 +110,7 @@ def _run(application: clingo.Application, job: Job, calls: Calls, settings: Sett
             calls, printer, settings, main, log, MESSAGE_LIMIT if limit is None else limit
         )
     except Exception as error:
-        if isinstance(error, HwaspError | BrokenPipeError) or is_out_of_memory(error):
+        if isinstance(error, HwaspError) or is_out_of_memory(error):
             raise
         if not isinstance(error, RuntimeError):  # which is how clingo tells of bad input
             job.say("".join(traceback.format_exception(error)))

@@ -9,6 +9,7 @@ from time import monotonic
 from hwasp.cli.exit_codes import result_code
 from hwasp.output.printer import Printer
 from hwasp.process.emergency_exit import EmergencyExit
+from hwasp.process.watchdog import TICK_SECONDS
 
 FREE_SECONDS = 0.02
 SHARE_OF_TIME = 0.005
@@ -22,12 +23,20 @@ class PreparedEnding:
         self.exit = EmergencyExit(printer.sink.descriptor)
         self._seconds_spent = 0.0
         self._flooded = False
+        # By whether they close a list, which many quick calls open and close in turn.
+        self._recent: dict[bool, tuple[bytes, bytes, int]] = {}
         self._renew()
 
     def follow_output(self) -> None:
         """Call after printing. In a flood the ending lags by a tick, but still fits."""
         printer = self._printer
-        if not self._flooded or self._closes_list != printer.is_in_list:
+        if self._flooded and monotonic() > self._renewed + TICK_SECONDS:
+            self._recent.clear()  # the watchdog may always find the printing under way
+        if self._flooded and printer.is_in_list in self._recent:
+            if self._closes_list != printer.is_in_list:
+                printer.sink.flush()
+                self._arm()
+        else:
             printer.sink.flush()
             self._renew()
             is_under_way = printer.run.answer_count > 0 or printer.call_count > 1
@@ -36,6 +45,7 @@ class PreparedEnding:
     def tick(self) -> None:
         outdated = self._answer_count != self._printer.run.answer_count
         if outdated or self._seconds_spent < self._allowance() / 2:
+            self._recent.clear()
             self._renew()
         self._flooded = self._flooded and self._seconds_spent > self._allowance()
 
@@ -44,10 +54,16 @@ class PreparedEnding:
 
     def _renew(self) -> None:
         start, printer = monotonic(), self._printer
-        self.exit.prepare(
+        self._recent[printer.is_in_list] = (
             printer.ending("INTERRUPTED"),
             printer.ending("TIME LIMIT"),
             result_code(printer.run, cut_short=True),
         )
-        self._answer_count, self._closes_list = printer.run.answer_count, printer.is_in_list
-        self._seconds_spent += monotonic() - start
+        self._arm()
+        self._answer_count = printer.run.answer_count
+        self._renewed = monotonic()
+        self._seconds_spent += self._renewed - start
+
+    def _arm(self) -> None:
+        self._closes_list = self._printer.is_in_list
+        self.exit.prepare(*self._recent[self._closes_list])

@@ -20,7 +20,7 @@ from hwasp.cli.job import Job
 from hwasp.control.control import Control
 from hwasp.control.settings import Settings
 from hwasp.control.solving import Solving
-from hwasp.errors import UsageError
+from hwasp.errors import Stopped, UsageError
 from hwasp.loading import SourceInput
 from hwasp.text.sources import Stream
 
@@ -35,6 +35,7 @@ class CallPrinter:
 
     def __init__(self, job: Job, print_model: PrintModel | None = None) -> None:
         self._job, self._printer = job, job.printer
+        self.sink = job.printer.sink
         self._print_model = print_model
         self.model_of: Callable[[Solving], clingo.Model]
         job.progress.enabled = False  # the terminal is the program's
@@ -54,20 +55,17 @@ class CallPrinter:
         self._print(self._printer.begin_call)
 
     def on_answer(self, solving: Solving) -> None:
-        printer = self._printer
-        if self._print_model:
-            printer.print_atoms = partial(
-                self._print_own, self._print_model, self.model_of(solving)
-            )
-        self._print(
-            printer.answer, solving.answer() if printer.prints_atoms() else printer.run.last
-        )
+        if self._printer.prints_answers():
+            if self._print_model:
+                model = self.model_of(solving)
+                self._printer.print_atoms = partial(self._print_own, self._print_model, model)
+            self._print(self._printer.answer, solving.answer())
 
     def on_end(self, exhausted: bool) -> None:
         self._print(self._printer.end_call, exhausted)
 
     def _print_own(self, own: PrintModel, model: clingo.Model, usual: Callable[[], None]) -> None:
-        self._printer.sink.flush()
+        self.sink.flush()
         own(model, partial(self._in_turn, usual))
         flush_user_output()
 
@@ -77,7 +75,7 @@ class CallPrinter:
     def _in_turn(self, method: Callable[..., object], *arguments: Any) -> None:
         flush_user_output()
         method(*arguments)
-        self._printer.sink.flush()
+        self.sink.flush()
 
 
 def flush_user_output() -> None:
@@ -114,6 +112,10 @@ def follow_control(
     printer.model_of = control.model_of
     try:
         control.run(main, calls, printer)
+    except Exception:
+        if printer.sink.has_lost_reader():  # which the program's own printing has met
+            raise Stopped from None
+        raise
     finally:
         flush_user_output()
 

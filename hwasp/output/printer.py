@@ -135,9 +135,10 @@ class Printer:
         """The lower bound of an optimisation that was cut short, or nothing."""
         return self.run.lower_bound if self.run.status in OPEN_STATUSES else ()
 
-    def prints_atoms(self) -> bool:
-        """If not, naming them can be saved."""
-        return self._atoms_level < Printed.NONE and type(self) is not Printer
+    def prints_answers(self) -> bool:
+        """If not, naming their atoms can be saved."""
+        is_quiet = self._atoms_level == self._costs_level == Printed.NONE
+        return not is_quiet and type(self) is not Printer
 
     def _print(self, answer: Answer, time: float, level: int) -> None:
         with_atoms = self._atoms_level <= level

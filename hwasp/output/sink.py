@@ -52,6 +52,11 @@ class Sink:
         if self._pending and select.select([], [self.descriptor], [], 0)[1]:
             self.flush()
 
+    def has_lost_reader(self) -> bool:
+        poller = select.poll()
+        poller.register(self.descriptor, 0)
+        return any(events & (select.POLLERR | select.POLLHUP) for _, events in poller.poll(0))
+
     def is_terminal(self) -> bool:
         return os.isatty(self.descriptor)
 

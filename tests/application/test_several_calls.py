@@ -136,6 +136,7 @@ def test_a_main_prints_in_turn_and_its_own_controls_are_ours():
         ("1 / 0", "", "-:1:1: error: main failed:\n  -:4: ZeroDivisionError"),
         ("control.ground()", "p(@main()).", "-:6:3: error: @main failed:\n  TypeError"),
         ("control.add('\\n\\n\\n\\n\\n\\na b.')", "", "<block>:7:3-4: error: syntax error"),
+        ("control.add('é.')", "", "<block>:1:1-2: error: lexer error"),
         ("pass", "#script (lua)\n#end.", "-:6:1-7:6: error: lua support not available"),
     ],
 )
@@ -170,3 +171,13 @@ def test_a_signal_ends_a_stuck_main(loop):
         report = json.load(process.stdout)
     assert (process.returncode, report["INTERRUPTED"]) == (11, 1)
     assert answers_by_call(report) == [[], [[]]]
+
+
+def test_a_closed_pipe_ends_a_printing_main_quietly():
+    Path("p.lp").write_text(script("while True: print('more')"))
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*HWASP, "p.lp", "-V0"], **streams) as process:
+        assert process.stdout.readline() == b"more\n"
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 1
