@@ -114,6 +114,7 @@ def follow_control(
         control.run(main, calls, printer)
     except Exception:
         if printer.sink.has_lost_reader():  # which the program's own printing has met
+            calls.interrupted = True
             raise Stopped from None
         raise
     finally:
