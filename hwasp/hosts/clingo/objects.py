@@ -49,5 +49,5 @@ class Assignment(View, clingo.Assignment):
         return Trail(self)
 
 
-class PropagateControl(Requests, clingo.PropagateControl):  # type: ignore[misc]
+class PropagateControl(Requests, clingo.PropagateControl):
     pass

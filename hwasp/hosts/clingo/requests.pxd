@@ -11,7 +11,5 @@ cdef class Requests:
     cdef object _frame
     cdef int _guard, _scope, _lasting_variables
     cdef IntVec _clause
-    cdef readonly object assignment
-    cdef readonly int thread_id
     cdef Hosted _running(self)
     cdef bint _add(self, object literals, int sign, bint tag, bint lock) except -1

@@ -38,8 +38,14 @@ class Requests:
         self._scope = frame.scope
         self._lasting_variables = lasting_variables
         self._clause = IntVec()
-        self.assignment = self._hosted.view
-        self.thread_id = 0
+
+    @property
+    def assignment(self) -> Any:
+        return self._hosted.view
+
+    @property
+    def thread_id(self) -> int:
+        return 0
 
     def _running(self) -> "Hosted":
         if not self._hosted.is_running or self._hosted.control is not self:
