@@ -240,6 +240,7 @@ class Control(ClingoControl):
     ) -> Any:
         """Returns a `SolveResult`, or with `yield_` or `async_` a `SolveHandle`."""
         numbers = self._numbers(assumptions or ())
+        self._grounding.cleanup.is_due = False  # clingo cleans up only before a change
         self._update()
         grounding = self._grounding
         if self._is_touched or self._is_observed:

@@ -171,6 +171,16 @@ def test_a_late_watch_reports_what_was_fixed_before(solver):
 
 
 @both
+def test_a_false_atom_stays_known_until_the_program_changes(solver):
+    class Denying(Named):
+        def start(self, init):
+            init.add_clause([-self.lit["a"]])
+
+    control = grounded(solver, "{ a; b }.", Denying())
+    assert answers(control) == answers(control) == ["", "b"]
+
+
+@both
 @pytest.mark.parametrize("tag", [False, True])
 def test_a_tagged_clause_ends_with_its_call(solver, tag):
     class Forbidding(Named):
