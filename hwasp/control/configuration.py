@@ -26,15 +26,21 @@ class Configuration(ClingoConfiguration):
     def __getattr__(self, name: str) -> Any:
         found = super().__getattr__(name)
         if isinstance(found, ClingoConfiguration):
-            return Configuration(found, None if name == "tester" else self._change, self._owner)
+            return Configuration(found, self._change_of(name), self._owner)
         return found
+
+    def _change_of(self, name: str) -> Change | None:
+        """A name may be a path, such as `solver.1.seed`."""
+        steps = name.split(".")
+        is_foreign = "tester" in steps or any(step.isdigit() and int(step) for step in steps)
+        return None if is_foreign else self._change
 
     def __setattr__(self, name: str, val: object) -> None:
         before = getattr(self, name, None)
         super().__setattr__(name, val)
         try:
-            if self._change:
-                self._change(name, getattr(self, name))
+            if change := self._change_of(name):
+                change(name.rpartition(".")[2], getattr(self, name))
         except ControlError:
             super().__setattr__(name, before)
             raise

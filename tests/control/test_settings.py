@@ -18,7 +18,7 @@ def test_arguments_reach_the_grounder_and_the_search(kind):
     step(control, "{p(1..n); q}. #show p/1.")
     assert control.get_const("n") == Number(3)
     assert control.configuration.solve.models == "2" and len(answers(control)) == 2
-    control.configuration.solve.models = 0
+    setattr(control.configuration, "solve.models", 0)
     assert len(answers(control)) == 8
     control.configuration.solve.project = "no"
     assert len(answers(control)) == 16
