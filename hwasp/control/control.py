@@ -250,6 +250,8 @@ class Control(ClingoControl):
         callbacks = Callbacks(given, grounding)
         plugins = [callbacks, *self._plugins, Finish(given, self._figures)]
         solving = Solving(self._session, self._settings, numbers, plugins)
+        if not (on_model or on_last or yield_ or async_ or self._plugins):
+            solving.options = self._settings.counting_options
         self._solving, self._handle = solving, None
         solving.is_stopping |= self._is_interrupted
         self._is_interrupted = False

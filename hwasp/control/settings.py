@@ -44,14 +44,19 @@ class Settings:
         self.warnings: list[str] = []
         self.options = _options(self.flags)
 
+    @property
+    def counting_options(self) -> Options:
+        """For a call whose answers nobody looks at."""
+        return self.options._replace(counting=True) if self.options.models == 0 else self.options
+
     @classmethod
     def of_arguments(cls, arguments: Sequence[str]) -> Settings:
         try:
-            words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
-            settings = cls(_parse([w for w in words if not _is_for_grounder(w)], operands))
+            flags, for_grounder = _parse_arguments(tuple(arguments))
+            settings = cls(flags)
         except UsageError as error:
             raise ControlError(str(error)) from None
-        settings.grounder_arguments = list(filter(_is_for_grounder, words))
+        settings.grounder_arguments = list(for_grounder)
         settings.warnings += settings.flags["remarks"].warnings
         return settings
 
@@ -103,6 +108,14 @@ def _listed(given: Any) -> list[Any]:
 
 def _is_for_grounder(word: str) -> bool:
     return word.partition("=")[0] in GROUNDER_FLAGS
+
+
+@lru_cache(maxsize=16)  # since a program may make thousands of small controls
+def _parse_arguments(arguments: tuple[str, ...]) -> tuple[dict[str, Any], list[str]]:
+    """Our flags, and the grounder's words."""
+    words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
+    ours = [word for word in words if not _is_for_grounder(word)]
+    return _parse(ours, operands), list(filter(_is_for_grounder, words))
 
 
 @lru_cache(maxsize=256)  # since a program may switch modes before each call

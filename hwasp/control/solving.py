@@ -147,7 +147,7 @@ class Solving:
         self.moments.setdefault("first answer", self.moments["last answer"])
         self.found, self.extension = model, []
         self.values = copy_of(self.session.solver.trail.values)
-        self.count += 1
+        self.count += model.answers
         self.optimal_count += model.optimal
         for plugin in self.plugins:
             plugin.on_answer(self)

@@ -34,6 +34,13 @@ def test_the_callbacks_come_in_clingos_order(control):
 
 
 @both
+def test_answers_that_nobody_looks_at_are_counted(control):
+    step(control, "{p(1..12); a}. :- a, p(1).")
+    assert summary(control.solve([(A, True)])) == (True, True, False)
+    assert control.statistics["summary"]["models"]["enumerated"] == 2**11
+
+
+@both
 def test_a_callback_can_end_the_search(control):
     step(control, "{a; b}.")
     assert summary(control.solve(on_model=lambda model: False)) == (True, False, False)

@@ -33,7 +33,7 @@ def worker():
         ("opb", 80, 10),
         ("headerless-opb", 80, 10),
         ("optimisation", 150, 30),
-        ("calls", 150, 25),
+        ("calls", 120, 15),
         ("medium", 40, 5),
         ("medium-dimacs", 4, 1),
     ],

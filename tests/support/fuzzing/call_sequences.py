@@ -44,7 +44,7 @@ class Solve:
     style: str = "callback"
     stop_after: int = 0  # so many answers
     clause: tuple = ()  # added at the first answer
-    fault_after: int = 0  # so many calls of a driver, one raises
+    fault_after: int = 0  # so many calls of a driver, or a third as many pulses, one raises
 
 
 class PartDraws(SourceDraws):

@@ -15,6 +15,7 @@ import hwasp
 from hwasp.control.settings import Settings
 from hwasp.control.solving import Plugin
 from hwasp.driving import Driver
+from hwasp.errors import Stopped
 from support.fuzzing.call_sequences import Assign, CleanUp, Ground, Register, Solve
 from support.fuzzing.chaos import ConstrainingChaos, chaos_driver
 from support.fuzzing.judging import Answer, Disagreement, Judge, Outcome, require
@@ -172,10 +173,19 @@ class Forbidder(ConstrainingChaos):
 
 
 class Notes(Plugin):
-    """Takes down what the interface of clingo has no word for."""
+    """Takes down what clingo's interface has no word for, and interrupts when its fuse ends."""
 
-    def on_end(self, solving):
+    fuse = 0
+
+    def before_call(self, solving):
         self.solving = solving
+        return False
+
+    def pulse(self):
+        if self.solving and self.solving.call:
+            self.fuse -= 1
+            if self.fuse == 0:
+                raise Stopped
 
 
 class Candidate(Player):
@@ -212,6 +222,7 @@ class Candidate(Player):
     def solve(self, call):
         self.configure(call.options[0])
         self.forbidder.fuse = call.fault_after
+        self.notes.fuse, self.notes.solving = call.fault_after // 3, None
         outcome, atoms, cores = Outcome(), [], []
         if self.chaos:
             self.chaos.kept = None
@@ -239,7 +250,9 @@ class Candidate(Player):
         outcome.lower_bounds[:] = map(tuple, [*outcome.lower_bounds, figures.lower_bound])
         outcome.optimum_proven = figures.optimum_proven
         outcome.conflicts = figures.search.get("conflicts", 0)
-        was_cut_short |= 0 < call.stop_after == len(atoms)
+        was_cut_short |= (
+            0 < call.stop_after == len(atoms) or self.notes.fuse <= 0 < call.fault_after
+        )
         return Report(outcome, atoms, self.spell(cores[0], call) if cores else None, was_cut_short)
 
     def run(self, call, take, on_core, on_unsat):
