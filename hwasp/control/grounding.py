@@ -60,12 +60,12 @@ class Grounding:
         self.sheet.take()
 
     def _take(self) -> None:
-        text = self.sheet.take()
+        text, lowest_head = self.sheet.take()
         if not text:
             return
         session, reader = self.session, self.session.reader
         heads = set()
-        if session.start.atoms:
+        if lowest_head <= reader.highest_older_number:
             heads = set(reader.older_heads(blocks_of(text), session.start.atoms))
         deleted = sorted(number for number in heads if self.cleanup.value(number) < 0)
         if deleted:

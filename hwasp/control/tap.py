@@ -48,9 +48,9 @@ class SlowSheet:
     def __init__(self) -> None:
         self._lines: list[str] = []
 
-    def take(self) -> bytes:
+    def take(self) -> tuple[bytes, int]:
         lines, self._lines = self._lines, []
-        return "".join(lines).encode()
+        return "".join(lines).encode(), 0
 
     def _write(self, *items: Any) -> None:
         words: list[object] = []

@@ -17,4 +17,5 @@ cdef class StepReader:
     cdef readonly Numbering numbering
     cdef readonly object names
     cdef readonly IntVec weight_rule_places, assumptions
+    cdef readonly int highest_older_number
     cdef Py_ssize_t externals_taken

@@ -31,6 +31,7 @@ class StepReader:
         self.weight_rule_places = self.builder.weight_rule_places  # as in `Builder`
         self.assumptions = self.builder.assumptions
         self.externals_taken = 0
+        self.highest_older_number = 0  # of the earlier steps
 
     def read_header(self) -> None:
         self.parser.header()
@@ -90,6 +91,9 @@ class StepReader:
 
     def begin_step(self) -> None:
         self.builder.externals.size = self.weight_rule_places.size = self.externals_taken = 0
+        for atom in range(self.parser.first_new, self.numbering.numbers.size):
+            number = self.numbering.numbers.data[atom]
+            self.highest_older_number = max(self.highest_older_number, number)
         self.parser.first_new = self.numbering.count() + 1
 
     @cython.locals(scanner=Scanner, found=IntVec, old_count=cython.int, count=cython.int)

@@ -24,6 +24,7 @@ if not cython.compiled:
         END,
         EXTERNAL,
         HEURISTIC,
+        MAX_INT,
         MINIMIZE,
         OUT_OF_MEMORY,
         OUTPUT,
@@ -107,15 +108,17 @@ class Sheet:
     def __dealloc__(self) -> None:
         free(self.out.pending)
 
-    def take(self) -> bytes:
-        """What has come since the last time. Each statement begins with a newline."""
+    def take(self) -> tuple[bytes, int]:
+        """What has come since the last time, and its lowest atom that is in a head or external.
+
+        Each statement begins with a newline.
+        """
         if self.out.has_failed:
             raise MemoryError
         text: bytes = self.out.pending[: self.out.used]
-        if self.out.capacity > FLUSH_SIZE:
-            prepare(cython.address(self.out), IN_MEMORY, 0)
-        self.out.used = 0
-        return text
+        lowest_head = self.out.lowest_head
+        prepare(cython.address(self.out), IN_MEMORY, 0)
+        return text, lowest_head
 
 
 def prepare(out: Any, pipe: int, countdown: int) -> None:
@@ -123,7 +126,7 @@ def prepare(out: Any, pipe: int, countdown: int) -> None:
     if not pending:
         raise MemoryError
     out.pending, out.used, out.capacity = pending, 0, FLUSH_SIZE
-    out.pipe, out.countdown = pipe, countdown
+    out.pipe, out.countdown, out.lowest_head = pipe, countdown, MAX_INT
 
 
 def register(control: clingo.Control, observer: Any, out: Any) -> None:
@@ -213,6 +216,12 @@ def put_numbers(out: Any, count: int, numbers: Sequence[int], size: int) -> bool
     return True
 
 
+def put_head(out: Any, head: Sequence[int], heads: int) -> None:
+    put_numbers(out, heads, head, heads)
+    for index in range(heads):
+        out.lowest_head = min(out.lowest_head, head[index])
+
+
 def put_text(out: Any, text: Sequence[int]) -> None:
     size = 0
     while text[size]:
@@ -292,7 +301,7 @@ def on_rule(
                 return False
     begin(out, RULE)
     put_number(out, choice)
-    put_numbers(out, heads, head, heads)
+    put_head(out, head, heads)
     put_number(out, 0)
     return put_numbers(out, count, body, count)
 
@@ -308,7 +317,7 @@ def on_weight_rule(
 ) -> bool:
     begin(out, RULE)
     put_number(out, choice)
-    put_numbers(out, heads, head, heads)
+    put_head(out, head, heads)
     put_number(out, 1)
     put_number(out, bound)
     return put_numbers(out, count, body, 2 * count)
@@ -326,6 +335,7 @@ def on_project(atoms: Sequence[int], count: int, out: Any) -> bool:
 
 
 def on_external(atom: int, value: int, out: Any) -> bool:
+    out.lowest_head = min(out.lowest_head, atom)
     begin(out, EXTERNAL)
     put_number(out, atom)
     put_number(out, value)

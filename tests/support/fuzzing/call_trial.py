@@ -250,9 +250,8 @@ class Candidate(Player):
         outcome.lower_bounds[:] = map(tuple, [*outcome.lower_bounds, figures.lower_bound])
         outcome.optimum_proven = figures.optimum_proven
         outcome.conflicts = figures.search.get("conflicts", 0)
-        was_cut_short |= (
-            0 < call.stop_after == len(atoms) or self.notes.fuse <= 0 < call.fault_after
-        )
+        was_cut_short |= 0 < call.stop_after == len(atoms)
+        was_cut_short |= call.fault_after > 0 and self.notes.solving.interrupted
         return Report(outcome, atoms, self.spell(cores[0], call) if cores else None, was_cut_short)
 
     def run(self, call, take, on_core, on_unsat):
