@@ -131,8 +131,8 @@ class Solving:
             run_all([*steps, self._detach_drivers, partial(self._close, call)])
 
     def _search(self, call: Call) -> Iterator[None]:
-        models = without_provisional(call.models()) if self.options.best else call.models()
-        for model in models:
+        models = map(self._keep_values, call.models())
+        for model in without_provisional(models) if self.options.best else models:
             self._take(model)
             yield
             bound = self._opt_stop
@@ -142,11 +142,15 @@ class Solving:
         if call.exhausted and not self.count:
             self._find_core(call)
 
+    def _keep_values(self, model: Model) -> Model:
+        """At once, since a provisional answer is only given when the search has moved on."""
+        self.values = copy_of(self.session.solver.trail.values)
+        return model
+
     def _take(self, model: Model) -> None:
         self.moments["last answer"] = monotonic()
         self.moments.setdefault("first answer", self.moments["last answer"])
         self.found, self.extension = model, []
-        self.values = copy_of(self.session.solver.trail.values)
         self.count += model.answers
         self.optimal_count += model.optimal
         for plugin in self.plugins:

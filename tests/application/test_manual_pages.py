@@ -8,7 +8,7 @@ from support.manual import write_files
 from support.shipped import ROOT
 
 
-@pytest.mark.parametrize("name", ["configurator", "applications"])
+@pytest.mark.parametrize("name", ["configurator", "applications", "multi-shot"])
 def test_the_code_prints_what_the_page_says(name, tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     page, scope = (ROOT / f"docs/{name}.md").read_text("utf-8"), {"__name__": "example"}

@@ -35,6 +35,13 @@ def test_heuristic_statements_count_under_domain(control):
         assert name in answers(control)[0]
 
 
+def test_a_best_answer_that_is_not_proven_is_still_an_answer():
+    for limit in range(1, 12):
+        control = hwasp.Control(["--best=2", f"--solve-limit={limit}"])
+        step(control, "{at(P,1..6)} = 1 :- P = 0..6. :~ at(P,H), at(Q,H), P < Q. [1,P,Q]")
+        assert [len(answer.split()) for answer in answers(control)] == [8]
+
+
 def test_a_search_stops_at_a_good_enough_answer():
     control = hwasp.Control(["--opt-stop=100"])
     step(control, "{p(1..9)}. :- not 3 {p(X)}. :~ p(X). [X]")
