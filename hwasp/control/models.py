@@ -124,7 +124,7 @@ class Model(clingo.Model):
             listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
             found += listing.select(self._current_values(), complement)
         if terms or shown:
-            found += vocabulary.terms.select(self._current_values(), complement)
+            found += dict.fromkeys(vocabulary.terms.select(self._current_values(), complement))
         if theory:
             found += [symbol._rep for symbol in self._extension]
         return _SymbolSequence(found)  # type: ignore[no-untyped-call]

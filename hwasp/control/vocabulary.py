@@ -16,7 +16,7 @@ from hwasp.vectors import ByteVec, IntVec
 
 
 class Listing(NamedTuple):
-    """A symbol holds if one of its literals in the solver does. At most one of them can."""
+    """A symbol holds if one of its literals in the solver does."""
 
     symbols: Sequence[int]
     literals: IntVec

@@ -208,6 +208,15 @@ def test_consequences_are_those_of_the_projection(kind, mode, expected):
     assert "".join(sorted(found)) == expected
 
 
+def test_a_term_that_two_steps_show_is_one_consequence():
+    control = hwasp.Control(["--enum-mode=brave"])
+    found = []
+    for text in ("{a}. #show. #show t : a.", "{b}. #show t : b."):
+        step(control, text)
+        control.solve(on_last=lambda model: found.append(described(model)))
+    assert found == ["t", "t"]
+
+
 @both
 def test_a_clause_from_a_model_holds_for_its_call(control):
     step(control, "{a; b; c}.")
