@@ -21,10 +21,8 @@ from hwasp.flags.values import OFF
 from hwasp.reasoning.options import Options, Techniques
 
 # The grounder takes these as they are.
-GROUNDER_FLAGS = (
-    *("--const", "--warn", "--keep-facts", "--preserve-facts", "--rewrite-minimize"),
-    *("--show-preds", "--output-debug"),
-)
+GROUNDER_SWITCHES = ("--keep-facts", "--rewrite-minimize")
+GROUNDER_FLAGS = ("--const", "--warn", "--preserve-facts", "--show-preds", "--output-debug")
 # A `Control` acts on these of the command's flags. Those in the last row change no answer.
 FOLLOWED_FLAGS = (
     *("const", "warn", "models", "opt_mode", "opt_stop", "best", "enum_mode", "project"),
@@ -40,7 +38,7 @@ class Settings:
     def __init__(self, flags: Mapping[str, Any]) -> None:
         """`flags` come from `parse`. Only the FOLLOWED_FLAGS and those of the grounder count."""
         self.flags = dict(flags)
-        self.grounder_arguments = list(filter(_is_for_grounder, flags["options"]))
+        self.grounder_arguments = _for_grounder(flags["options"])
         self.warnings: list[str] = []
         self.options = _options(self.flags)
 
@@ -107,7 +105,13 @@ def _listed(given: Any) -> list[Any]:
 
 
 def _is_for_grounder(word: str) -> bool:
-    return word.partition("=")[0] in GROUNDER_FLAGS
+    return word.partition("=")[0] in (*GROUNDER_FLAGS, *GROUNDER_SWITCHES)
+
+
+def _for_grounder(words: Iterable[str]) -> list[str]:
+    """In their normal form, switches have a value."""
+    chosen = filter(_is_for_grounder, words)
+    return [w.partition("=")[0] if w.startswith(GROUNDER_SWITCHES) else w for w in chosen]
 
 
 @lru_cache(maxsize=16)  # since a program may make thousands of small controls
@@ -115,7 +119,7 @@ def _parse_arguments(arguments: tuple[str, ...]) -> tuple[dict[str, Any], list[s
     """Our flags, and the grounder's words."""
     words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
     ours = [word for word in words if not _is_for_grounder(word)]
-    return _parse(ours, operands), list(filter(_is_for_grounder, words))
+    return _parse(ours, operands), _for_grounder(words)
 
 
 @lru_cache(maxsize=256)  # since a program may switch modes before each call

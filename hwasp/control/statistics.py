@@ -71,7 +71,7 @@ class Statistics:
                 "signal": INTERRUPT_SIGNAL * last.interrupted,
                 "exhausted": outcome.exhausted,
                 "costs": list(last.found.costs) if last.found else [],
-                "lower": list(outcome.lower_bound),
+                "lower": list(outcome.lower_bound) if last.found or not outcome.exhausted else [],
             }
             if outcome.driver:
                 tree["driver"] = deepcopy(outcome.driver)

@@ -26,6 +26,22 @@ def test_arguments_reach_the_grounder_and_the_search(kind):
     assert control.solve().unknown
 
 
+@pytest.mark.parametrize(
+    ("argument", "expected"),
+    [
+        ("--keep-facts", "a b [1]"),
+        ("--preserve-facts=all", "a b [1]"),
+        ("--show-preds=a/0", "a [1]"),
+        ("--rewrite-minimize", "_criteria(0,1,()) a b"),
+    ],
+)
+@each_kind
+def test_the_grounder_takes_its_own_arguments(kind, argument, expected):
+    control = kind([argument])
+    step(control, "a. b. :~ a. [1]")
+    assert answers(control) == [expected]
+
+
 @both
 def test_heuristic_statements_count_under_domain(control):
     control.configuration.solve.models = 1
