@@ -36,6 +36,7 @@ class RandomPropagator(clingo.Propagator):
         self.calls = 0
         self.nogoods = []
         self.watched = set()
+        self.conjunctions = {}  # the new literals of one call
         self.told = []  # the level and the literal of each change that stands
         self.counts = Counter()
 
@@ -82,7 +83,8 @@ class RandomPropagator(clingo.Propagator):
         init.check_mode = self.check_mode = self.whim.choice(list(CheckMode))
         init.undo_mode = self.undo_mode = self.whim.choice(list(UndoMode))
         self.waiting = []  # clauses that define new literals
-        self.conjunctions = {}
+        self.watched.difference_update(self.conjunctions.values())
+        self.conjunctions.clear()
         for nogood in self.nogoods:
             for lit in nogood.literals:
                 init.freeze_literal(lit)
@@ -162,6 +164,11 @@ class RandomPropagator(clingo.Propagator):
             new = self.conjunctions[pair] = control.add_literal()
             self.waiting += [[new, *(-lit for lit in pair)], *([-new, lit] for lit in pair)]
             self.counts["literals"] += 1
+            assert not control.has_watch(new) and not control.has_watch(-new)
+            control.add_watch(new)
+            control.add_watch(-new)
+            control.remove_watch(-new)
+            self.watched.add(new)
         new = self.conjunctions[pair]
         return [new, *nogood.literals[2:]] if control.assignment.is_true(new) else nogood.literals
 
