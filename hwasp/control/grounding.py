@@ -88,6 +88,8 @@ class Grounding:
             raise ProgramError(f"in a ground statement: {str(error).split(': ', 1)[1]}") from None
         finally:
             self.shown.catch_up()
+            if self.session.program.theory:
+                self.session.program.theory.place = ""  # the user never sees these lines
 
     def _renew(self, numbers: list[int]) -> bytes:
         """In clingo a deleted atom comes back as a new one. Returns the rules that it would get."""

@@ -224,6 +224,14 @@ def test_weight_constraints_mean_what_they_do_in_clingo(direction, equal):
     assert found[0] == found[1] and 0 < len(found[0]) < 16
 
 
+def test_an_implied_sum_that_always_holds_leaves_its_literal_free():
+    class Summing(Named):
+        def start(self, init):
+            init.add_weight_constraint(self.lit["a"], [(1, 2)], 1, 1)
+
+    assert answers(grounded(hwasp, "{ a }.", Summing())) == ["", "a"]
+
+
 @both
 def test_added_costs_stay_and_add_up(solver):
     class Charging(Named):

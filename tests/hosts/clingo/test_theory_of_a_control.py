@@ -2,6 +2,7 @@ import clingo
 import pytest
 
 import hwasp
+from support.command import run_inside
 from support.theories import EVERY_FORM, THEORY, structure
 
 STEPS = f"{THEORY}{EVERY_FORM} #program more. {{ s }}. &a {{ 5 : s, not p }} = 6."
@@ -73,3 +74,19 @@ def test_a_driver_reads_the_atoms_of_all_steps_so_far():
         control.ground([(part, [])])
         control.solve()
     assert counts == [3, 4]
+
+
+@pytest.mark.parametrize("is_read", [False, True])
+def test_a_script_is_warned_if_nothing_reads_its_atoms(is_read, tmp_path):
+    path = tmp_path / "main.lp"
+    path.write_text(f"""{THEORY} &d {{ 1 }}.
+#script (python)
+def main(control):
+    control.ground([("base", [])])
+    {"list(control.theory_atoms)" if is_read else "pass"}
+    control.solve()
+#end.
+""")
+    done = run_inside(str(path))
+    assert "SATISFIABLE" in done.out.split()
+    assert ("interprets the theory atoms; as in clingo" in done.err) != is_read
