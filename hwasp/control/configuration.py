@@ -40,7 +40,9 @@ class Configuration(ClingoConfiguration):
         super().__setattr__(name, val)
         try:
             if change := self._change_of(name):
-                change(name.rpartition(".")[2], getattr(self, name))
+                key = name.rpartition(".")[2]
+                # clasp's own form of this one, such as `level,neg` for `false`, is no valid value.
+                change(key, str(val) if key == "dom_mod" else getattr(self, name))
         except ControlError:
             super().__setattr__(name, before)
             raise

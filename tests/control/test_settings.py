@@ -42,6 +42,17 @@ def test_the_grounder_takes_its_own_arguments(kind, argument, expected):
     assert answers(control) == [expected]
 
 
+@each_kind
+@pytest.mark.parametrize(("dom_mod", "found"), [("5,16", "a,b,c"), ("true,show", "a b,a c,b c")])
+def test_dom_mod_can_be_configured(kind, dom_mod, found):
+    control = kind(["0"])
+    control.configuration.solve.enum_mode = "domRec"
+    control.configuration.solver[0].heuristic = "Domain"
+    control.configuration.solver[0].dom_mod = dom_mod
+    step(control, "1 {a; b; c} 2.")
+    assert answers(control) == found.split(",")
+
+
 @both
 def test_heuristic_statements_count_under_domain(control):
     control.configuration.solve.models = 1
