@@ -1,7 +1,7 @@
 """The options that a `clingo.Application` adds to the command's flags."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import clingo
 
@@ -24,6 +24,10 @@ class Options(clingo.ApplicationOptions):
     def __init__(self) -> None:
         self.groups: dict[str, list[Flag]] = {}
         self._parsers: dict[str, tuple[Flag, Callable[[str], object]]] = {}
+
+    @property
+    def _rep(self) -> NoReturn:
+        raise UsageError("theories in C, such as clingo-dl and clingcon, are not supported")
 
     def add(
         self,

@@ -89,6 +89,13 @@ def test_bad_arguments(words, code, message, capfd):
     assert message in errors and "Traceback" not in errors
 
 
+def test_the_options_of_a_theory_in_c_are_refused(capfd):
+    application = Calling(print)
+    application.register_options = lambda options: options._rep
+    assert hwasp.clingo_main(application, []) == 2
+    assert "theories in C" in capfd.readouterr().err
+
+
 def test_the_help_has_both_kinds_of_flag(capfd):
     assert hwasp.clingo_main(Sizes(), ["--help"]) == 0
     text = capfd.readouterr().out
