@@ -186,7 +186,7 @@ class Session:
         inputs = IntVec(atom for atom in self.externals.declared if atom not in defined)
         excerpt.add_inputs(inputs, defined, self.translation.atom_literals, self.solver.trail)
         plan = plan_for(options, IntVec([*frozen, *statements[1::5]]), statements)
-        step = translate_step(excerpt, plan, self.solver.conflicts, pulse)
+        step = translate_step(excerpt, plan, pulse)
         looping = atom_on_crossing_loop(self.program, self.start.atoms, defined, pulse)
         with self.changing():
             self.stepwise.add(step)

@@ -31,8 +31,6 @@ from hwasp.translate.survey import Survey
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
-# Until the calls have had so many, simplifying a small step takes longer than it saves.
-HARD_CONFLICTS = 200
 NEVER_WIDE = 2**30
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
@@ -47,8 +45,8 @@ class Step(NamedTuple):
     seed: int
 
 
-def translate_step(excerpt: Excerpt, plan: Plan, conflicts: int, pulse: Pulse) -> Step:
-    """It changes nothing, so the pulse may end it. `conflicts` are those of all calls so far."""
+def translate_step(excerpt: Excerpt, plan: Plan, pulse: Pulse) -> Step:
+    """It changes nothing, so the pulse may end it."""
     frozen = excerpt.own(plan.frozen)
     completion = Completion(excerpt.program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
     cnf = completion.cnf
@@ -57,8 +55,7 @@ def translate_step(excerpt: Excerpt, plan: Plan, conflicts: int, pulse: Pulse) -
     completion.aggregates.write_clauses(plan.clausal_weights, pulse)
     translation = Translation(completion.atom_literals, cnf.variable_count)
     cnf.freeze_all(translation.atom_literals)
-    if plan.sat_prepro or conflicts >= HARD_CONFLICTS or excerpt.new_count > excerpt.old_count:
-        simplify(cnf, translation, plan.sat_prepro, pulse)
+    simplify(cnf, translation, plan.sat_prepro, pulse)
     return Step(excerpt, completion, shared_sums, translation, plan.seed)
 
 
