@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import clingo
 
+from hwasp.control.atoms import SymbolicAtom, SymbolicAtoms
 from hwasp.control.grounding import Grounding
 from hwasp.control.solving import Plugin, Solving
 from hwasp.control.theory import numbered_atoms
@@ -13,6 +14,15 @@ from hwasp.hosts.clingo.registered import Registered
 from hwasp.pulse import idle
 from hwasp.reasoning.search import Search
 from hwasp.vectors import IntVec
+
+
+class AtomsForInit(SymbolicAtoms):
+    def __getitem__(self, symbol: clingo.Symbol) -> clingo.SymbolicAtom | None:
+        """It finds a deleted atom too, since clasp may not have learnt that it is false."""
+        atom = clingo.SymbolicAtoms.__getitem__(self, symbol)
+        if atom is not None and atom.literal:
+            return SymbolicAtom(atom, self._cleanup)
+        return super().__getitem__(symbol)
 
 
 class Propagators(Plugin):
@@ -29,7 +39,7 @@ class Propagators(Plugin):
         self._truths: list[int] = []
 
     def symbolic_atoms(self) -> clingo.SymbolicAtoms:
-        return self._grounding.atoms
+        return AtomsForInit(self._grounding.plain_atoms._rep, self._grounding.cleanup)
 
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
         return numbered_atoms(self._grounding)

@@ -180,6 +180,21 @@ def test_a_false_atom_stays_known_until_the_program_changes(solver):
     assert answers(control) == answers(control) == ["", "b"]
 
 
+def test_init_finds_an_atom_that_a_cleanup_has_deleted():
+    class Asking:
+        def init(self, init):
+            lit = init.solver_literal(init.symbolic_atoms[clingo.Function("a")].literal)
+            values.append(init.assignment.value(lit))
+
+    values = []
+    control = grounded(hwasp, "{ a; b }. :- a, b. :- not b.")
+    control.solve()
+    control.cleanup()
+    assert control.symbolic_atoms[clingo.Function("a")] is None
+    control.register_propagator(Asking())
+    assert answers(control) == ["b"] and values == [False]
+
+
 @both
 @pytest.mark.parametrize("tag", [False, True])
 def test_a_tagged_clause_ends_with_its_call(solver, tag):
