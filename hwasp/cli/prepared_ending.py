@@ -30,17 +30,18 @@ class PreparedEnding:
     def follow_output(self) -> None:
         """Call after printing. In a flood the ending lags by a tick, but still fits."""
         printer = self._printer
-        if self._flooded and monotonic() > self._renewed + TICK_SECONDS:
+        fits = self._closes_list == printer.is_in_list
+        if self._flooded and fits and printer.call_count == 1:
+            return
+        if monotonic() > self._renewed + TICK_SECONDS:
             self._recent.clear()  # the watchdog may always find the printing under way
-        if self._flooded and printer.is_in_list in self._recent:
-            if self._closes_list != printer.is_in_list:
-                printer.sink.flush()
-                self._arm()
-        else:
-            printer.sink.flush()
+        printer.sink.flush()
+        if not self._flooded or printer.is_in_list not in self._recent:
             self._renew()
             is_under_way = printer.run.answer_count > 0 or printer.call_count > 1
             self._flooded = is_under_way and self._seconds_spent > self._allowance()
+        elif not fits:
+            self._arm()
 
     def tick(self) -> None:
         outdated = self._answer_count != self._printer.run.answer_count
