@@ -26,6 +26,8 @@ cdef class Completion:
     cdef IntVec body, heads, weights, scratch, none_after, head_counts
     cdef ByteVec is_frozen, is_head
     cdef bint merging
+    cdef set met_heads
+    cdef dict failed_bodies
     cdef int literal(self, int literal) except -1
     cdef int read_body(self, RuleCursor rule) except -1
     cdef bint is_constraint(self, RuleCursor rule) noexcept
@@ -33,6 +35,9 @@ cdef class Completion:
     cdef int add_rule(self, RuleCursor rule) except -1
     cdef int add_choice(self, RuleCursor rule) except -1
     cdef int add_disjunction(self, RuleCursor rule) except -1
+    cdef int require_a_head(self, int body) except -1
+    cdef bint postpone(self, int body) except -1
+    cdef int add_postponed(self, RuleCursor no_rule) except -1
     cdef int both(self, int first, int second) except -1
     cdef int shift(self, RuleCursor rule, int body) except -1
     @cython.locals(members=IntVec)

@@ -3,6 +3,8 @@
 Atoms get their literals as late as possible, so that an atom with one rule can simply take the
 literal of its body. Constraints come last for that reason, and need no variable at all.
 
+Disjunctions with the same heads, off all loops, are one rule whose body is any of theirs.
+
 A body of one literal is that literal, and equal bodies share one. The models of the completion are
 the supported models. They are the answers unless atoms support each other round a positive cycle,
 so `Loops` records the rules of such atoms for the propagators. It does so for wide atoms too (see
@@ -56,6 +58,8 @@ class Completion:
         self.is_head = ByteVec()
         self.is_head.grow(size, 0)
         self.head_counts = IntVec()  # by component, for the disjunction at hand
+        self.met_heads: set[int] = set()  # the hashes of disjunctions off all loops
+        self.failed_bodies: dict[tuple[int, ...], list[int]] = {}  # complements, by their heads
         self.body, self.heads, self.weights = IntVec(), IntVec(), IntVec()
         self.scratch, self.none_after = IntVec(), IntVec()
         for index in range(frozen.size):
@@ -68,6 +72,7 @@ class Completion:
         while rule.advance():
             if not self.is_constraint(rule):
                 self.add_rule(rule)
+        self.add_postponed(RuleCursor(program, pulse))
         weight_rule = WeightRuleCursor(program)
         while weight_rule.advance():
             self.add_weight_rule(weight_rule)
@@ -148,15 +153,43 @@ class Completion:
                 self.is_head.data[atom] = 1
                 self.head_counts.data[self.loops.components.data[atom]] += 1
                 heads.push(atom)
-        self.shift(rule, body)
-        self.add_head_cycles(rule, body)
-        self.scratch.size = 0
-        self.scratch.push(body ^ 1)
+        is_off_loops = self.head_counts.data[0] == heads.size
+        if not (is_off_loops and body != TRUE and self.postpone(body)):
+            self.shift(rule, body)
+            self.add_head_cycles(rule, body)
+            self.require_a_head(body)
         for index in range(heads.size):
             self.is_head.data[heads.data[index]] = 0
             self.head_counts.data[self.loops.components.data[heads.data[index]]] = 0
-            self.scratch.push(self.literal(heads.data[index]))
+
+    def require_a_head(self, body: int) -> None:
+        self.scratch.size = 0
+        self.scratch.push(body ^ 1)
+        for index in range(self.heads.size):
+            self.scratch.push(self.literal(self.heads.data[index]))
         self.cnf.add(self.scratch)
+
+    def postpone(self, body: int) -> bool:
+        """Whether these heads have been met before. Their further bodies are then joined."""
+        if self.heads.size < 2:
+            return False
+        key = tuple(self.heads.tolist())
+        if hash(key) not in self.met_heads:
+            self.met_heads.add(hash(key))
+            return False
+        self.failed_bodies.setdefault(key, []).append(body ^ 1)
+        return True
+
+    def add_postponed(self, no_rule: RuleCursor) -> None:
+        """Shifting takes variables for each head, which is dear if done for every body."""
+        for heads, failed_bodies in self.failed_bodies.items():
+            self.heads = IntVec(heads)
+            body = self.conjunctions.literal(IntVec(failed_bodies), NO_LITERAL) ^ 1
+            self.shift(no_rule, body)
+            self.require_a_head(body)
+            no_rule.pulse()
+        self.failed_bodies.clear()
+        self.met_heads.clear()
 
     def both(self, first: int, second: int) -> int:
         self.scratch.size = 0

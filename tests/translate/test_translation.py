@@ -57,6 +57,12 @@ def test_a_long_disjunction_takes_linear_room():
     assert answers(text) == sorted(f"p({x})" for x in range(1, 301))
 
 
+def test_disjunctions_with_the_same_heads_are_shifted_together():
+    text = "{ b(1..40) } 1. " + "; ".join(f"p({x})" for x in range(12)) + " :- b(Y)."
+    assert counts(text, techniques=PLAIN)["variables"] < 40 + 2 * 4 * 12
+    assert len(answers(text)) == 1 + 40 * 12
+
+
 @pytest.mark.parametrize(("rest", "wanted"), [("", []), (", x", [""]), (", x, y", ["", "x", "y"])])
 def test_a_chain_of_units_shortens_a_long_clause(rest, wanted):
     chain = "".join(f":- a({i}), not a({i + 1})." for i in range(59, 0, -1))

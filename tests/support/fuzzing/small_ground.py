@@ -48,6 +48,10 @@ class GroundDraws:
     def disjunction(self):
         return Rule(self.atoms(2, 2, 2, 3, 4), self.literals(0, 0, 1, 1, 2))
 
+    def alike_disjunctions(self):
+        head = self.disjunction()
+        return [head._replace(body=self.literals(1, 2, 2, 3)) for _ in range(3)]
+
     def weight_rule(self, head_sizes=(0, 1, 1, 1, 1, 1)):
         weights = self.rng.choice([[1], [1], [0, 1, 2, 3], [1, 2, 5, 9], [1, 10**8, 2 * 10**8]])
         terms = self.terms(weights, 0, 1, 2, 3, 3, 4, 4, 5, 6, 8)
@@ -111,6 +115,7 @@ def small_program(rng):
         *draws.sometimes(0.85, draws.choice_rule, 1 + size // 2),
         *draws.sometimes(0.4, draws.constraint, 1 + size // 3),
         *draws.sometimes(0.4, draws.disjunction, size),
+        *(draws.alike_disjunctions() if rng.random() < 0.15 else ()),
         *draws.sometimes(0.5, draws.weight_rule, 1 + size // 2),
         *draws.sometimes(0.2, draws.weight_rule_with_any_head, 3),
         *draws.sometimes(0.15, draws.external, 3),
