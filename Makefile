@@ -34,7 +34,8 @@ test: build
 test-checked: .venv/installed
 	$(call copy_sources,build/checked)
 	cd build/checked && HWASP_CHECKED=1 ../../$(BIN)/python setup.py --quiet build_ext --inplace
-	cd build/checked && $(SOLVER_TESTS) tests/formats/test_parser_fuzzing.py tests/driving/test_unruly.py
+	cd build/checked && HWASP_CHECKED=1 $(SOLVER_TESTS) \
+		tests/formats/test_parser_fuzzing.py tests/driving/test_unruly.py
 
 # The wheel is built from the sdist, so this checks both.
 test-install: .venv/installed

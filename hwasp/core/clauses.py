@@ -21,6 +21,7 @@ if not cython.compiled:
         GARBAGE,
         GLUE,
         HEADER,
+        LIST_CAPACITY,
         LIST_HEADER,
         LIST_SIZE,
         LIST_START,
@@ -33,7 +34,8 @@ if not cython.compiled:
     )
     from hwasp.core.lists import Lists
     from hwasp.core.trail import Trail
-    from hwasp.vectors import IntVec
+    from hwasp.native import CHECKED
+    from hwasp.vectors import ByteVec, IntVec
 
 
 class Clauses:
@@ -44,6 +46,7 @@ class Clauses:
         self.loaded_end = 0  # clauses below this offset came with the formula
         self.replaceable = NO_CLAUSE  # one clause whose offset is kept up to date
         self.garbage = 0
+        self.witness = ByteVec()  # by literal: an answer that a checked build holds clauses against
         self.ticks = 0  # a repeatable measure of the time spent propagating
 
     def grow(self, variable_count: int) -> None:
@@ -73,6 +76,8 @@ class Clauses:
 
     def attach(self, literals: IntVec, start: int, size: int, glue: int) -> int:
         """Store a clause that watches its first two literals. Returns it, if it is in the arena."""
+        if CHECKED:
+            self.check(literals, start, start + size)
         first = literals.data[start]
         second = literals.data[start + 1]
         if size == 2:
@@ -94,6 +99,14 @@ class Clauses:
         self.watch(clause)
         return clause
 
+    def check(self, literals: IntVec, start: int, end: int) -> None:
+        for position in range(start, end):
+            lit = literals.data[position]
+            if lit >= self.witness.size or self.witness.data[lit] >= 0:
+                break
+        else:
+            raise AssertionError("a clause excludes the known answer")
+
     def watch(self, clause: int) -> None:
         first = self.arena.data[clause + HEADER]
         second = self.arena.data[clause + HEADER + 1]
@@ -107,6 +120,8 @@ class Clauses:
 
     def imply_first(self, literals: IntVec, clause: int) -> None:
         """Assign the first literal of a clause just attached, whose other literals are false."""
+        if CHECKED:
+            self.check(literals, 0, literals.size)
         if clause != NO_CLAUSE:
             self.trail.assign(literals.data[0], BY_CLAUSE, clause)
         else:
@@ -124,6 +139,20 @@ class Clauses:
                 return False
         return True
 
+    def assign(self, lit: int, reason: int, detail: int) -> None:
+        """`Trail.assign` once more: the C compiler cannot inline a call into another module."""
+        variable = lit >> 1
+        position = self.trail.literals.size
+        self.trail.levels.data[variable] = self.trail.level
+        self.trail.reasons.data[variable] = reason
+        self.trail.details.data[variable] = detail
+        self.trail.positions.data[variable] = position
+        self.trail.literals.data[position] = lit
+        self.trail.literals.size = position + 1
+        values = self.trail.values.data
+        values[lit] = 1
+        values[lit ^ 1] = -1
+
     def propagate_short(self, falsified: int) -> bool:
         values = self.trail.values.data
         heads = self.watches.heads.data
@@ -136,7 +165,7 @@ class Clauses:
             if values[other] <= 0:
                 if values[other] < 0:
                     return self.fail_short(falsified, other, FALSE)
-                self.trail.assign(other, falsified, FALSE)
+                self.assign(other, falsified, FALSE)
         head = LIST_HEADER * (WATCH_KINDS * falsified + TERNARY)
         position = heads[head + LIST_START]
         end = position + heads[head + LIST_SIZE]
@@ -147,9 +176,9 @@ class Clauses:
             position += 2
             if values[first] + values[second] < 0:
                 if values[first] == 0:
-                    self.trail.assign(first, falsified, second)
+                    self.assign(first, falsified, second)
                 elif values[second] == 0:
-                    self.trail.assign(second, falsified, first)
+                    self.assign(second, falsified, first)
                 else:
                     return self.fail_short(falsified, first, second)
         return True
@@ -204,12 +233,19 @@ class Clauses:
                 arena[literals + 1] = replacement
                 arena[position] = falsified
                 write -= 2
-                self.watches.push_pair(WATCH_KINDS * replacement + LONG, other, clause)
-                pool = self.watches.pool.data
+                target = LIST_HEADER * (WATCH_KINDS * replacement + LONG)
+                size = heads[target + LIST_SIZE]
+                if size + 2 > heads[target + LIST_CAPACITY]:
+                    self.watches.relocate(target)
+                    pool = self.watches.pool.data
+                heads[target + LIST_SIZE] = size + 2
+                size += heads[target + LIST_START]
+                pool[size] = other
+                pool[size + 1] = clause
             elif values[other] == 0:
                 arena[literals] = other
                 arena[literals + 1] = falsified
-                self.trail.assign(other, BY_CLAUSE, clause)
+                self.assign(other, BY_CLAUSE, clause)
             else:
                 failed = clause
                 break

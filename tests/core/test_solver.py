@@ -8,6 +8,7 @@ from hwasp.core.interfaces import Listener
 from hwasp.core.solver import Solver
 from hwasp.core.sorting import sort_keys
 from hwasp.errors import Stopped
+from hwasp.native import CHECKED
 from hwasp.vectors import IntVec, LongVec
 
 
@@ -130,3 +131,11 @@ def test_a_conflict_before_the_last_assumption_stays_within_its_arrays():
     solver.assumptions.assign(IntVec([a, *others]))
     assert solver.solve() == ASSUMPTION_FAILED
     assert solver.trail.is_fixed(a ^ 1)
+
+
+@pytest.mark.skipif(not CHECKED, reason="only a checked build has the check")
+def test_a_checked_build_holds_clauses_against_a_known_answer():
+    solver = solver_of(*pigeons(3))
+    solver.clauses.witness.grow(2 * solver.trail.variable_count, -1)
+    with pytest.raises(AssertionError, match="excludes the known answer"):
+        solver.solve()

@@ -16,6 +16,7 @@ from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
 from support.fuzzing import call_trial
+from hwasp.vectors import ByteVec
 from support.fuzzing.chaos import chaos_driver
 from support.fuzzing.judging import (
     Answer,
@@ -59,53 +60,79 @@ def solve(case):
     if case.donor is None:
         return search(case, case.options, None)
     with closing(Exchange(2)) as exchange:
-        search(case, varied(case.options, case.donor), Stall(exchange, 0))
-        return search(case, case.options, Stall(exchange, 1))
+        donor = EagerTrade(Stall(exchange, 0))
+        search(case, varied(case.options, case.donor), donor)
+        return search(case, case.options, EagerTrade(Stall(exchange, 1), donor))
 
 
-def search(case, options, stall):
+def search(case, options, trade):
     driven = case.chaos is not None
     text = Text(case.text())
     program = load([text], on_message=lambda _: None, names=driven, lazy="marked", verifiable=True)
     try:
         if not driven:
-            return collect(program, options, None, stall)
+            return collect(program, options, None, trade)
         driver = chaos_driver(case.chaos, case.lazy_constraints())
         with closing(load_driver(driver, {})) as loaded:
-            return collect(program, options, loaded, stall)
+            return collect(program, options, loaded, trade)
     finally:
         program.release()  # so that the next case needs no new grounder
 
 
 class EagerTrade(Listener):
-    """Tiny programs never restart, so this has them trade at each choice."""
+    """Tiny programs never restart, so this has them trade at each choice.
 
-    def __init__(self, stall):
-        self.stall = stall
+    A checked build also holds the taker's clauses against an answer of the donor.
+    """
+
+    def __init__(self, stall, donor=None):
+        self.stall, self.donor = stall, donor
+        self.answer = None  # the last one, which is optimal if the donor has proven that
+        self.is_witness = False
 
     def open(self, solver, translation, driver):
+        self.solver = solver
+        self.numbering = translation.atom_literals.tolist(), list(translation.eliminated)
         self.sharing = self.stall.open(solver, translation, driver)
         solver.listeners.append(self)
+        if self.donor and self.donor.is_witness and self.donor.numbering == self.numbering:
+            solver.clauses.witness = self.donor.answer
         return self.sharing
 
     def on_decision(self, lit, chooser):
         return self.sharing.gifts.on_restart() or 0
 
+    def note_answer(self, model):
+        if not model.found_by:  # a listed answer may be excluded from now on
+            self.solver.clauses.witness = ByteVec()
+        values = self.solver.trail.values
+        self.answer = ByteVec()
+        self.answer.grow(2 * len(self.numbering[1]), 0)
+        for lit in range(len(self.answer)):
+            self.answer[lit] = values[lit]
 
-def collect(program, options, loaded, stall=None):
+    def note_end(self, reasoner):
+        is_plain = reasoner.options.enum_mode == "auto" and not reasoner.options.best
+        is_wanted = reasoner.optimum_proven or not reasoner.optimising
+        self.is_witness = self.answer is not None and is_plain and is_wanted
+
+
+def collect(program, options, loaded, trade=None):
     deadline = time.process_time() + PATIENCE
 
     def pulse():
         require(time.process_time() < deadline, "the search does not end")
 
     reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
-    reasoner.stall = stall and EagerTrade(stall)
+    reasoner.stall = trade
     outcome = Outcome(lazy_rules=len(program.lazy.rules) if program.lazy else 0)
     reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
     verifier = None
     for model in reasoner.models():
         if model.provisional:
             continue
+        if trade:
+            trade.note_answer(model)
         shown = sorted(program.shown_names[index] for index in model.shown)
         outcome.answers.append(Answer(tuple(shown), model.costs))
         outcome.lower_bounds.append(reasoner.lower_bound())
@@ -116,6 +143,8 @@ def collect(program, options, loaded, stall=None):
         if not program.lazy or len(outcome.answers) == 1:  # each check has gringo run again
             verifier.check(reasoner.true_atoms(), model.costs or None)
     outcome.lower_bounds.append(reasoner.lower_bound())
+    if trade:
+        trade.note_end(reasoner)
     outcome.exhausted = reasoner.exhausted
     outcome.optimum_proven = reasoner.optimum_proven
     outcome.conflicts = reasoner.statistics().get("conflicts", 0)
