@@ -49,8 +49,8 @@ class GroundDraws:
         return Rule(self.atoms(2, 2, 2, 3, 4), self.literals(0, 0, 1, 1, 2))
 
     def alike_disjunctions(self):
-        head = self.disjunction()
-        return [head._replace(body=self.literals(1, 2, 2, 3)) for _ in range(3)]
+        head = self.atoms(2, 2, 3)
+        return [Rule(head, self.literals(1, 2, 2, 3)) for _ in range(3)]
 
     def weight_rule(self, head_sizes=(0, 1, 1, 1, 1, 1)):
         weights = self.rng.choice([[1], [1], [0, 1, 2, 3], [1, 2, 5, 9], [1, 10**8, 2 * 10**8]])

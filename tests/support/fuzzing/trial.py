@@ -15,8 +15,8 @@ from hwasp.reasoning.exchange import Exchange, Stall
 from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
-from support.fuzzing import call_trial
 from hwasp.vectors import ByteVec
+from support.fuzzing import call_trial
 from support.fuzzing.chaos import chaos_driver
 from support.fuzzing.judging import (
     Answer,
