@@ -105,10 +105,15 @@ class DeadEnds:
 
     def covers_choices(self, clause: "IntVec") -> bool:
         """Whether the failures follow from choices in the matrix that the clause forbids."""
+        trail = self.solver.trail
+        allowed = {lit for lit in clause if self.column(lit) != NO_COLUMN} | {self.guard ^ 1}
         choices = IntVec()
-        self.solver.analysis.decisions_behind(self.failures, choices)
-        forbidden = {lit for lit in clause if self.column(lit) != NO_COLUMN}
-        return forbidden.issuperset(set(choices) - {self.guard ^ 1})
+        for level in range(1, trail.level + 1):
+            choices.push(trail.decision(level) ^ 1)
+        if not allowed.issuperset(choices):  # only then is it worth tracing which ones matter
+            choices.size = 0
+            self.solver.analysis.decisions_behind(self.failures, choices)
+        return allowed.issuperset(choices)
 
     def claim(self) -> "tuple[list[list[int]], list[IntVec]]":
         """The matrix in the program's literals, and the rows that have failed in the solver's."""
