@@ -17,6 +17,7 @@ cdef class Phases:
     cpdef int follow(self, ByteVec values) except -1
     cpdef int guide_away_from(self, IntVec literals) except -1
     cdef void save(self, int start) noexcept
+    cdef void fill_saved(self) noexcept
     cdef void record(self, ByteVec phases, int start, int end) noexcept
     cdef void note_consistent(self, int size) noexcept
     cdef void rephase(self) noexcept

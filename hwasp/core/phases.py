@@ -67,6 +67,10 @@ class Phases:
     def save(self, start: int) -> None:
         self.record(self.saved, start, self.trail.literals.size)
 
+    def fill_saved(self) -> None:
+        for variable in range(self.saved.size):
+            self.saved.data[variable] = 1 - 2 * (self.literal(variable) & 1)
+
     def record(self, phases: ByteVec, start: int, end: int) -> None:
         literals = self.trail.literals.data
         data = phases.data

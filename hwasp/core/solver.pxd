@@ -15,6 +15,7 @@ from hwasp.core.reduction cimport Reduction
 from hwasp.core.restarts cimport Restarts
 from hwasp.core.trail cimport Trail
 from hwasp.core.vivification cimport Vivification
+from hwasp.core.walk cimport Walk
 from hwasp.vectors cimport IntVec
 
 cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS
@@ -33,11 +34,11 @@ cdef class Solver:
     cdef public Heuristic heuristic
     cdef readonly IntVec assumptions, sealed
     cdef public object pulse
-    cdef public bint vivifying, targeting, discounting
+    cdef public bint vivifying, targeting, walking, discounting
     cdef readonly bint inconsistent
     cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks
-    cdef long long next_pulse, next_rephase, vivified_round
+    cdef long long next_pulse, next_rephase, walked_ticks, vivified_round
     cdef int chooser
     cdef Incoming incoming
 
@@ -68,6 +69,7 @@ cdef class Solver:
     cpdef void backtrack(self, int level)
     @cython.locals(listener=Listener)
     cpdef int restart(self, bint thorough=*) except -1
+    cdef int walk(self) except -1
     cdef int reusable_level(self) noexcept
     cdef bint tidying(self) noexcept
     cdef int tidy(self) except -1

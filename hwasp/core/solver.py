@@ -34,12 +34,15 @@ if not cython.compiled:
     from hwasp.core.restarts import Restarts
     from hwasp.core.trail import Trail
     from hwasp.core.vivification import Vivification
+    from hwasp.core.walk import Walk
     from hwasp.vectors import IntVec
 
 PULSE_TICKS = 100_000 if cython.compiled else 1000  # a few milliseconds
 REQUEST_TICKS = 16  # what a quick driver takes for a choice
 DEEP_LEVELS = 100  # a restart from this deep has too much to lose by forgetting the signs
 REPHASE_CONFLICTS = 1000  # times the number of rephasings so far, as in CaDiCaL
+WALK_DIVISOR = 10  # of the propagation since the last walk
+WALK_BASES = (5.5, 2.8)  # in turn: the best for mostly binary clauses, and for ternary ones
 
 
 class Solver:
@@ -63,6 +66,8 @@ class Solver:
         self.inconsistent = False
         self.vivifying = True
         self.targeting = True
+        self.walking = False  # worth it where clauses say everything
+        self.walked_ticks = 0
         self.discounting = False  # whether the levels of assumptions count as one in the glue
         self.conflict_limit = self.restart_limit = 2**62  # the user's
         self.pause_effort = self.pause_conflicts = 2**62  # the end of the caller's turn
@@ -289,10 +294,21 @@ class Solver:
         self.phases.repeating = restarts.stable or is_deep
         if self.phases.targeting and self.conflicts >= self.next_rephase:
             self.phases.rephase()
+            if self.walking and self.phases.rephases & 1 and self.heuristic is None:
+                self.walk()
             self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
         self.restart_count += 1
         for listener in self.listeners:
             listener.on_restart()
+
+    def walk(self) -> None:
+        ticks = (self.clauses.ticks - self.walked_ticks) // WALK_DIVISOR
+        if ticks > self.clauses.watches.pool.size:  # or copying the clauses would take longer
+            self.backtrack(self.assumptions.size)
+            self.walked_ticks = self.clauses.ticks
+            self.phases.fill_saved()
+            base = WALK_BASES[self.phases.rephases // 2 % len(WALK_BASES)]
+            Walk(self.clauses, base, self.conflicts).improve(self.phases.saved, ticks, self.pulse)
 
     def reusable_level(self) -> int:
         best = self.order.best()

@@ -16,6 +16,7 @@ class Techniques(NamedTuple):
     first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
     first_turn: int = 200_000  # the solver's steps in each of an optimisation's first turns
+    local_search: bool = True
 
 
 class DomainModifier(NamedTuple):

@@ -220,6 +220,8 @@ class Reasoner:
         self._lazy_joins = translated.lazy_joins
         self._sizes = self.translation.sizes
         self._hides_atoms = self.translation.hides_atoms()
+        is_clausal = not (self.solver.propagators or self.has_costs)
+        self.solver.walking = options.techniques.local_search and is_clausal
         if options.is_varied:
             vary_choices(self.solver, options)
         if not self.solver.propagate():
