@@ -27,6 +27,11 @@ class Cleanup:
             self._atom_count = self.session.start.atoms
             self._fixed_count = len(self.session.solver.trail.literals)
 
+    def catch_up(self) -> None:
+        """With what has been fixed since, unless the last step has had no cleanup."""
+        if self._atom_count == self.session.start.atoms:
+            self._fixed_count = len(self.session.solver.trail.literals)
+
     def has_run(self) -> bool:
         return self._atom_count > 0
 

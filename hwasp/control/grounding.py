@@ -67,6 +67,7 @@ class Grounding:
         heads = set()
         if lowest_head <= reader.highest_older_number:
             heads = set(reader.older_heads(blocks_of(text), session.start.atoms))
+            self._probe(heads)
         deleted = sorted(number for number in heads if self.cleanup.value(number) < 0)
         if deleted:
             text += self._renew(deleted)
@@ -90,6 +91,18 @@ class Grounding:
             self.shown.catch_up()
             if self.session.program.theory:
                 self.session.program.theory.place = ""  # the user never sees these lines
+
+    def _probe(self, numbers: set[int]) -> None:
+        """A second definition works in clingo if its solver has happened to fix the atom."""
+        session = self.session
+        for number in sorted(numbers):
+            is_external = session.numbering.find(number) in session.externals.atoms
+            if not (is_external or self.cleanup.value(number)):
+                with session.changing():
+                    is_fixed = session.stepwise.probe(session.literal(number))
+                if not is_fixed:
+                    return
+                self.cleanup.catch_up()
 
     def _renew(self, numbers: list[int]) -> bytes:
         """In clingo a deleted atom comes back as a new one. Returns the rules that it would get."""

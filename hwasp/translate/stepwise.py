@@ -8,7 +8,7 @@ step would each have to read the whole trail.
 from collections import Counter
 from typing import NamedTuple
 
-from hwasp.core.constants import FALSE
+from hwasp.core.constants import ASSUMPTION_FAILED, FALSE
 from hwasp.core.interfaces import Propagator
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
@@ -31,6 +31,8 @@ from hwasp.translate.survey import Survey
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
+PROBING_CONFLICTS = 2000
+ENDLESS = 2**62
 NEVER_WIDE = 2**30
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
@@ -154,6 +156,21 @@ class StepwiseSolver:
     def _drop(self, propagator: Propagator | None) -> None:
         if propagator is not None:
             self.solver.propagators.remove(propagator)
+
+    def probe(self, lit: int) -> bool:
+        """Searches a little for a proof of `lit` or its complement. Returns whether it is fixed."""
+        solver = self.solver
+        for assumed in (lit, lit ^ 1):
+            if not (solver.inconsistent or solver.trail.values[lit]):
+                solver.assumptions.push(assumed)
+                solver.pause_conflicts = solver.conflicts + PROBING_CONFLICTS
+                result = solver.solve()
+                solver.backtrack(0)
+                solver.assumptions.size, solver.pause_conflicts = 0, ENDLESS
+                if result == ASSUMPTION_FAILED:
+                    solver.add_clause(IntVec([assumed ^ 1]))
+                self.settle()
+        return bool(solver.trail.values[lit])
 
     def settle(self) -> None:
         """Call after any change. A propagator's place is part of its reasons, unread on level 0."""

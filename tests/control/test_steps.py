@@ -146,6 +146,16 @@ def test_a_violated_constraint_is_a_conflict_before_any_call(control):
     assert control.is_conflicting
 
 
+def test_an_atom_that_only_a_search_fixes_may_be_defined_again():
+    control = hwasp.Control(["0"])
+    step(control, "{a; e; p(1..2)}. :- a, p(1), p(2). :- a, not p(1). :- a, p(1), not p(2), e.")
+    step(control, ":- a, not p(2), not e. #show a/0. #show b/0. :- e, not a.")
+    control.solve(on_model=lambda model: False)
+    assert A in control.symbolic_atoms
+    step(control, "{b}. a :- b.")
+    assert set(answers(control)) == {"", "a b"}
+
+
 def test_dead_rules_are_dropped():
     control = hwasp.Control()
     control.add("{p(0,0)}. #program next(t). {p(X+1,t); p(X,t)} :- p(X,t-1). :- p(X,t), X > 1.")

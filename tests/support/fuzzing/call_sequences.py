@@ -5,6 +5,7 @@ defined again once it is released, an external only by a rule that can apply, an
 runs through two steps.
 """
 
+import re
 from dataclasses import dataclass, field
 
 from hwasp.reasoning.options import Options
@@ -120,6 +121,7 @@ class Story:
         self.known = []  # all atoms that a body may have
         self.settled = []  # those of earlier steps that were never external
         self.externals = []
+        self.aggregates = ""  # the text of all rules that have one in their body
         self.released, self.gone = [], []  # in this step, and before
         self.has_costs, self.has_projection = rng.random() < 0.4, rng.random() < 0.15
         self.is_lazy = rng.random() < 0.2
@@ -148,6 +150,7 @@ class Story:
         draws = (PuzzleDraws if rng.random() < 0.12 else PartDraws)(rng, number, self.known)
         lines += draws.lines(self.has_costs, self.has_projection)
         self.known += draws.atoms()
+        self.aggregates += "".join(line for line in lines if re.search(r":-.*#\w+\+? {", line))
         lines += self.revival(draws, number) + self.definition(draws, number)
         self.has_conditional_heuristic |= any(
             line.startswith("#heuristic") and ": #true" not in line for line in lines
@@ -172,9 +175,11 @@ class Story:
 
     def definition(self, draws, number):
         rng = self.rng
-        if not self.externals or rng.random() < 0.75:
+        # gringo's translation of a recursive aggregate may have defined one already.
+        plain = [atom for atom in self.externals if atom not in self.aggregates]
+        if not plain or rng.random() < 0.75:
             return []
-        atom = self.externals.pop(rng.randrange(len(self.externals)))
+        self.externals.remove(atom := rng.choice(plain))
         self.calls.append(Assign(atom, False))
         own, loop = f"d({number})", f"l({number})"
         lines = [f"{{ {own} }}.", rng.choice([f"{atom} :- {own}.", f"{{ {atom} }} :- {own}."])]

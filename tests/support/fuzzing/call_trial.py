@@ -366,16 +366,6 @@ def check_core(case, number, core, options, flags):
         oracle.skip()
 
 
-def clingo_refuses(case):
-    oracle = Oracle(case, [])
-    try:
-        for _ in oracle.play(case.statements):
-            oracle.skip()
-    except RuntimeError as error:
-        return "redefinition" in str(error)
-    return False
-
-
 def play(case):
     candidate = Candidate(case)
     return [candidate.solve(call) for call in candidate.play(case.statements)]

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from hwasp.api.race import varied
 from hwasp.core.interfaces import Listener
-from hwasp.errors import InputError
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.exchange import Exchange, Stall
@@ -41,7 +40,6 @@ AGREED = "agreed with clingo"
 OVERRULED = "agreed with the second opinion, where clingo does not"
 AMBIGUOUS = "differed from clingo only in whether an atom with rules stays external"
 SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
-REFUSED = "had a second definition, which clingo refuses too"
 FAILED = "failed"
 
 
@@ -166,9 +164,6 @@ def failure(error):
 def compare_calls(case, solver):
     try:
         reports = solver(case)
-    except InputError as error:
-        # gringo's translation of a recursive aggregate can define an external.
-        return Verdict(REFUSED) if call_trial.clingo_refuses(case) else failure(error)
     except Exception as error:
         return failure(error)
     conflicts = sum(report.outcome.conflicts for report in reports)
