@@ -5,6 +5,7 @@ clingo lists all answers under the call's assumptions, and `Judge` works out the
 
 from collections import Counter
 from functools import cache
+from itertools import chain
 from random import Random
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ from support.fuzzing.reference import MOST_ANSWERS, Recorder, all_hold
 from support.fuzzing.statements import Minimize, Rule, WeightRule, atoms_of, of_kind
 from support.random_propagator import RandomPropagator
 
+EXTERNALS = [("e", 2), ("r", 1), ("anchor", 0)]
 FIRST_MARK = 10**6  # each answer gets an atom of its own from here on, which has its costs
 
 
@@ -127,7 +129,8 @@ class Oracle(Player):
         return assumption if atom and atom.literal else (parse_term("unknown"), assumption[1])
 
     def free_externals(self):
-        for symbol in [atom.symbol for atom in self.control.symbolic_atoms if atom.is_external]:
+        atoms = chain(*(self.control.symbolic_atoms.by_signature(*each) for each in EXTERNALS))
+        for symbol in [atom.symbol for atom in atoms if atom.is_external]:
             self.control.assign_external(symbol, None)
 
 
@@ -199,6 +202,7 @@ class Candidate(Player):
         constraints = [self.forbidder] if is_lazy or self.chaos else []
         control = hwasp.Control(settings, heuristic=self.chaos, constraints=constraints)
         super().__init__(control, case)
+        self.configured = {}
         self.notes = Notes()
         control._plugins.append(self.notes)
 
@@ -207,14 +211,21 @@ class Candidate(Player):
         return []
 
     def configure(self, options):
-        solve, solver = self.control.configuration.solve, self.control.configuration.solver
-        solve.models = -1 if options.models is None else options.models
-        solve.opt_mode = ",".join(map(str, [options.opt_mode, *options.opt_bound]))
-        solve.enum_mode, solve.project = options.enum_mode, options.project
         limits = options.conflict_limit, options.restart_limit
-        solve.solve_limit = ",".join("umax" if each is None else str(each) for each in limits)
-        solver.heuristic = "Domain" if options.heuristic_statements else "Vsids"
-        solver.sign_def, solver.rand_freq = options.sign_def, options.rand_freq
+        values = {
+            "solve.models": -1 if options.models is None else options.models,
+            "solve.opt_mode": ",".join(map(str, [options.opt_mode, *options.opt_bound])),
+            "solve.enum_mode": options.enum_mode,
+            "solve.project": options.project,
+            "solve.solve_limit": ",".join("umax" if n is None else str(n) for n in limits),
+            "solver.heuristic": "Domain" if options.heuristic_statements else "Vsids",
+            "solver.sign_def": options.sign_def,
+            "solver.rand_freq": options.rand_freq,
+        }
+        for key, value in values.items():
+            if self.configured.get(key) != value:
+                setattr(self.control.configuration, key, value)
+        self.configured = values
         settings = self.control._settings  # for what clingo's configuration cannot say
         unsaid = {name: getattr(options, name) for name in ("best", "opt_strategy", "dom_mod")}
         settings.options = settings.options._replace(**unsaid)
@@ -234,7 +245,7 @@ class Candidate(Player):
             atoms.append(names(model.symbols(atoms=True)))
             if call.clause and len(atoms) == 1:
                 model.context.add_clause(symbolic(call.clause))
-            return len(atoms) not in (call.stop_after, 3 * MOST_ANSWERS)
+            return len(atoms) not in (call.stop_after, MOST_ANSWERS + 50)
 
         was_cut_short = False
         try:
@@ -250,7 +261,7 @@ class Candidate(Player):
         outcome.lower_bounds[:] = map(tuple, [*outcome.lower_bounds, figures.lower_bound])
         outcome.optimum_proven = figures.optimum_proven
         outcome.conflicts = figures.search.get("conflicts", 0)
-        was_cut_short |= 0 < call.stop_after == len(atoms)
+        was_cut_short |= len(atoms) in (call.stop_after or -1, MOST_ANSWERS + 50)
         was_cut_short |= call.fault_after > 0 and self.notes.solving.interrupted
         return Report(outcome, atoms, self.spell(cores[0], call) if cores else None, was_cut_short)
 
@@ -339,11 +350,10 @@ def judge(case, reports, flags):
             if options.enum_mode not in ("brave", "cautious"):
                 require(set(truth.atoms).issuperset(report.atoms), "an answer has other atoms")
             CallJudge(truth, options, report.was_cut_short).check(report.outcome)
-            if report.core is not None:
-                check_core(case, number, report.core, options, flags)
         except Disagreement as disagreement:
             raise Disagreement(f"call {number + 1}: {disagreement}") from None
         counts.update(calls=1, cores=bool(report.core))
+    check_cores(case, reports, flags)
     has_propagator = bool(of_kind(case.statements, Register))
     if counts:
         counts["sequences with a propagator"] = int(has_propagator)
@@ -351,19 +361,20 @@ def judge(case, reports, flags):
     return counts
 
 
-def check_core(case, number, core, options, flags):
-    """With all externals free, the core alone must leave no answer."""
+def check_cores(case, reports, flags):
+    """With all externals free, a core alone must leave no answer."""
+    cores = [report.core for report in reports]
+    while cores and cores[-1] is None:
+        cores.pop()
     oracle = Oracle(case, flags)
-    for index, _ in enumerate(oracle.play(case.statements)):
-        if index == number:
-            oracle.free_externals()
-            truth = oracle.solve(core)
-            if truth is None:
-                require(options.opt_bound, "the core has answers", core)
-            else:
-                require(not CallJudge(truth, options, False).admitted, "the core has answers", core)
-            return
-        oracle.skip()
+    for core, call in zip(cores, oracle.play(case.statements), strict=False):
+        if core is None:
+            oracle.skip()
+            continue
+        oracle.free_externals()
+        truth, [options] = oracle.solve(core), call.options
+        is_valid = not CallJudge(truth, options, False).admitted if truth else options.opt_bound
+        require(is_valid, "a core has answers", core)
 
 
 def play(case):
