@@ -161,7 +161,11 @@ class Run:
     def warnings(self) -> list[str]:
         """What the finished search has to say, such as that a driver never decided anything."""
         sources = (self._request.warm_start, self._request.wishes, self._search, self._explainer)
-        return [warning for source in sources if source for warning in source.warnings()]
+        warnings = [warning for source in sources if source for warning in source.warnings()]
+        is_owed = self._explainer and self.status is Status.UNSATISFIABLE
+        if is_owed and self.interrupted and self.explanation is None:
+            warnings.append("there is no explanation, since the run was stopped before it began")
+        return warnings
 
     def _outcome(self) -> Outcome:
         return self._search.outcome() if self._search else Outcome()

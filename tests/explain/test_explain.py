@@ -129,6 +129,14 @@ def test_a_limit_leaves_the_smallest_set_so_far(flag):
     assert re.findall("(?m)^-:.*", done.out) == ["-:2: :- a.", "-:3: :- not a."]
 
 
+def test_a_run_that_is_stopped_before_its_explanation_says_so(monkeypatch):
+    run = hwasp.solve("a. :- a.", explain=True)
+    monkeypatch.setattr("hwasp.explain.relaxing.outline", lambda *text: run.stop() or [None])
+    run.finish()
+    assert (run.status, run.explanation) == (hwasp.Status.UNSATISFIABLE, None)
+    assert run.warnings() == ["there is no explanation, since the run was stopped before it began"]
+
+
 def test_lazy_constraints_and_bounds_hold_throughout():
     Path("apart.py").write_text(APART)
     text = "{ a; b; c }.\n:- not a.\n:- c.\n:- not b. :~ a. [1,a] :~ b. [1,b]"
