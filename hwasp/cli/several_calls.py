@@ -91,6 +91,8 @@ def settings_for(flags: Mapping[str, Any], console: Console, has_constants: bool
             raise UsageError(f"--{flag} is for one call, and this program makes its own calls")
     if flags["parallel_mode"] > 1:
         console.note("a program that makes its own calls runs no race, so -t is ignored")
+    if flags["lazy"] == "marked":
+        console.note("a program that makes its own calls has no lazy rules, so --lazy is ignored")
     settings = Settings(flags)
     left_out = ("--rewrite-minimize",) if has_constants else ("--rewrite-minimize", "--const")
     settings.grounder_arguments = [

@@ -49,10 +49,6 @@ class Callbacks(Plugin):
         if self.given.on_unsat:
             self.given.on_unsat(lower)
 
-    def on_end(self, solving: Solving) -> None:
-        if self.model is not None:
-            self.model._is_final = solving.outcome().exhausted
-
 
 class Finish(Plugin):
     """It comes last."""

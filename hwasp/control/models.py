@@ -50,7 +50,6 @@ class Model(clingo.Model):
         self._found = solving.found
         self._extension = solving.extension
         self._number = solving.optimal_count or solving.count  # as in clingo
-        self._is_final = False  # the search has shown that no other answer follows
         self._estimate = solving.call.estimate
         if self._found.consequences is None:
             self._values = solving.values
@@ -63,6 +62,12 @@ class Model(clingo.Model):
         for lit in (TRUE, *map(self._judged.__getitem__, self._estimate)):
             values[lit] = 1
         return values
+
+    @property
+    def _is_final(self) -> bool:
+        """Whether the search has shown that no other answer follows."""
+        solving = self._solving
+        return solving.has_ended and solving.found is self._found and solving.outcome().exhausted
 
     def _is_open(self, lit: int) -> bool:
         """Whether a further answer may change that it is a consequence, or is none."""

@@ -89,6 +89,19 @@ def test_bad_arguments(words, code, message, capfd):
     assert message in errors and "Traceback" not in errors
 
 
+def test_the_last_model_is_printed_as_optimal(capfd):
+    Path("p.lp").write_text("1 { a; b }. :~ a. [1] :~ b. [2]")
+    application = clingo.Application()
+    application.print_model = lambda model, printer: print(model, model.optimality_proven)
+    assert hwasp.clingo_main(application, ["p.lp", "-V0", "--quiet=1"]) == 30
+    assert capfd.readouterr().out.splitlines()[0] == "a True"
+
+
+def test_flags_that_several_calls_do_without_are_named(capfd):
+    assert hwasp.clingo_main(clingo.Application(), ["p.lp", "-t2", "--lazy=marked"]) == 30
+    assert re.findall(r"so (\S+) is ignored", capfd.readouterr().err) == ["-t", "--lazy"]
+
+
 def test_the_options_of_a_theory_in_c_are_refused(capfd):
     application = Calling(print)
     application.register_options = lambda options: options._rep
