@@ -74,6 +74,7 @@ class Control(ClingoControl):
         drivers = settings.driver_plans(heuristic, constraints, params)
         grounder = Grounder(settings.grounder_arguments, logger, message_limit)
         super().__init__(grounder._rep)
+        self._error = grounder._error  # which carries what an observer raises at a step's end
         switches = [word.partition("=")[2] for word in settings.grounder_arguments]
         self._warn = partial(_warn, logger, {"none", "no-other"}.isdisjoint(switches))
         tap = Tap()
@@ -118,7 +119,7 @@ class Control(ClingoControl):
         if self._solving is not None and not self._solving.has_ended:
             if self._handle is None or not self._handle._is_abandoned():
                 raise ControlError("the program cannot change while a call of solve is under way")
-            self._handle.cancel()
+            self._handle._overtake()
         self._grounding.grounder.has_begun = True
         if self._cleans_up:
             self._grounding.cleanup.run()

@@ -15,6 +15,7 @@ from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
 
 HEADERS = {BackendType.Aspif: b"asp 1 0 0 incremental\n", BackendType.Reify: b"tag(incremental).\n"}
+HEADERS[BackendType.Smodels] = HEADERS[BackendType.Aspif]  # clingo 5.8 writes aspif for both
 
 
 class Grounder(ClingoControl):

@@ -20,7 +20,7 @@ class SolveHandle(clingo.SolveHandle):
         self._is_yielding = is_yielding
         self._answers = solving.answers()
         self._has_model = False  # which the caller has not let go yet
-        self._is_done = False
+        self._is_done = self._is_overtaken = False
 
     def __exit__(self, *failure: object) -> Literal[False]:
         self.cancel()
@@ -32,6 +32,10 @@ class SolveHandle(clingo.SolveHandle):
     def _is_abandoned(self) -> bool:
         """Whether it waits to be asked, as after a `break` out of a loop over its models."""
         return not self._is_searching()
+
+    def _overtake(self) -> None:
+        self.cancel()
+        self._is_overtaken = True
 
     def cancel(self) -> None:
         if self._is_searching():
@@ -54,6 +58,11 @@ class SolveHandle(clingo.SolveHandle):
         return result_of(self._solving)
 
     def model(self) -> clingo.Model | None:
+        if self._is_overtaken:  # or a loop would end as if it had seen all models
+            raise ControlError(
+                "this call was cancelled by a later call or change of its Control; collect its"
+                " models first"
+            )
         self.get()
         return self._callbacks.model if self._has_model else None
 

@@ -41,9 +41,22 @@ class Statistics:
         self._sums = list(map(add, self._sums, _summands(solving)))
         self._has_user_step = on_statistics is not None
         if on_statistics:
-            self._ledger = self._ledger or ClingoControl()
-            self._ledger.solve(on_statistics=on_statistics)
-            self._tree = None
+            self._ask_user(on_statistics)
+
+    def _ask_user(self, on_statistics: OnStatistics) -> None:
+        failures: list[BaseException] = []
+
+        def guarded(step: StatisticsMap, accu: StatisticsMap) -> None:
+            try:
+                on_statistics(step, accu)
+            except BaseException as error:  # clingo would end the process
+                failures.append(error)
+
+        self._ledger = self._ledger or ClingoControl()
+        self._ledger.solve(on_statistics=guarded)
+        self._tree = None
+        if failures:
+            raise failures.pop()
 
     def tree(self) -> dict[str, Any]:
         if self._tree is None:

@@ -105,6 +105,38 @@ def test_a_loop_that_was_broken_off_does_not_block_the_next_call():
     assert len(answers(control)) == 4
 
 
+@pytest.mark.parametrize("is_async", [False, True])
+@pytest.mark.parametrize("meddle", [answers, lambda control: step(control, "c.")])
+def test_a_loop_whose_call_was_overtaken_does_not_end_in_silence(meddle, is_async):
+    control = hwasp.Control(["0"])
+    step(control, "{a; b}.")
+    with control.solve(yield_=True, async_=is_async) as handle:
+        with pytest.raises(RuntimeError, match="cancelled by a later call or change"):
+            for _ in handle:
+                meddle(control)
+    assert len(answers(control)) == 4
+
+
+@pytest.mark.parametrize("callback", ["on_model", "on_statistics", "on_finish", "on_last"])
+def test_what_a_callback_raises_comes_out_of_solve(callback):
+    control = hwasp.Control(["0"])
+    step(control, "{a}.")
+    with pytest.raises(ZeroDivisionError):
+        control.solve(**{callback: lambda *arguments: 1 / 0})
+    assert answers(control) == ["", "a"]
+
+
+@both
+def test_what_an_observer_raises_at_the_end_of_a_step_keeps_its_type(control):
+    class Failing(clingo.Observer):
+        def end_step(self):
+            raise KeyError
+
+    control.register_observer(Failing())
+    with pytest.raises(KeyError):
+        control.solve()
+
+
 @both
 def test_the_program_cannot_change_during_a_call(control):
     step(control, "a.")

@@ -158,7 +158,7 @@ def test_an_observer_hears_what_it_does_in_clingo(replace):
     assert stories[0] == stories[1] and stories[0][0] is (None if replace else True)
 
 
-@pytest.mark.parametrize("backend", [BackendType.Aspif, BackendType.Reify])
+@pytest.mark.parametrize("backend", list(BackendType))
 def test_a_backend_writes_what_it_does_in_clingo(backend, tmp_path):
     for name, kind in (("clingo", clingo.Control), ("hwasp", hwasp.Control)):
         control = kind()
