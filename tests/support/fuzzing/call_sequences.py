@@ -226,7 +226,7 @@ def call_sequence(rng, draw_options):
     story = Story(rng, draw_options)
     story.ground()
     deeds = [story.ground, story.assign, story.solve, lambda: story.calls.append(CleanUp())]
-    for deed in rng.choices(deeds, [3, 4, 6, 0.3], k=rng.randint(2, 14)):
+    for deed in rng.choices(deeds, [3, 4, 6, 0.3], k=rng.choice([2, 2, 3, 3, 4, 4, 5, 7, 14])):
         deed()
     story.solve()
     if rng.random() < 0.35:

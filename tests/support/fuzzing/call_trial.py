@@ -377,6 +377,16 @@ def check_cores(case, reports, flags):
         require(is_valid, "a core has answers", core)
 
 
+def clingo_refuses(case):
+    oracle = Oracle(case, [])
+    try:
+        for _ in oracle.play(case.statements):
+            oracle.skip()
+    except RuntimeError as error:
+        return "redefinition" in str(error)
+    return False
+
+
 def play(case):
     candidate = Candidate(case)
     return [candidate.solve(call) for call in candidate.play(case.statements)]

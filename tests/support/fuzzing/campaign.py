@@ -16,6 +16,7 @@ from support.fuzzing.trial import (
     AGREED,
     FAILED,
     PATIENCE,
+    REFUSED,
     SKIPPED,
     Verdict,
     solve,
@@ -92,7 +93,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
         calls.update(verdict.calls)
         conflicts += verdict.conflicts
         lazy[case.chaos is not None] += bool(verdict.lazy_rules)
-        compared += verdict.result not in (SKIPPED, CLINGO_CRASHED)
+        compared += verdict.result not in (SKIPPED, CLINGO_CRASHED, REFUSED)
         if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
             print(worker.explain(seed, case, verdict.result), flush=True)
         seed += 1

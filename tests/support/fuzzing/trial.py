@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hwasp.api.race import varied
 from hwasp.core.interfaces import Listener
+from hwasp.errors import InputError
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.exchange import Exchange, Stall
@@ -40,6 +41,8 @@ AGREED = "agreed with clingo"
 OVERRULED = "agreed with the second opinion, where clingo does not"
 AMBIGUOUS = "differed from clingo only in whether an atom with rules stays external"
 SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
+# gringo's translation of a recursive aggregate can put an older atom in a head.
+REFUSED = "skipped for a second definition that clingo refuses"
 FAILED = "failed"
 
 
@@ -164,6 +167,8 @@ def failure(error):
 def compare_calls(case, solver):
     try:
         reports = solver(case)
+    except InputError as error:
+        return Verdict(REFUSED) if call_trial.clingo_refuses(case) else failure(error)
     except Exception as error:
         return failure(error)
     conflicts = sum(report.outcome.conflicts for report in reports)
@@ -173,6 +178,8 @@ def compare_calls(case, solver):
             counts = call_trial.judge(case, reports, flags)
         except Disagreement as disagreement:
             complaints.append(str(disagreement))
+        except RuntimeError as error:
+            return Verdict(REFUSED) if "redefinition" in str(error) else failure(error)
         else:
             result = result if counts["calls"] else SKIPPED
             return Verdict(result, "".join(complaints), conflicts, calls=counts)
