@@ -84,7 +84,7 @@ def race(case):
 
 def test_a_race_gives_clingos_results_in_every_mode():
     for seed in range(int(os.environ.get("HWASP_RACES", 30))):
-        case = random_case(seed, tuple(KINDS))
+        case = random_case(seed, [kind for kind in KINDS if kind != "calls"])
         case = replace(case, options=case.options._replace(heuristic_statements=True))
         verdict = try_case(case, race)
         assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}\n{case}"

@@ -24,6 +24,8 @@ def with_one_default(settings):
 def simpler_settings(case):
     if case.chaos is not None:
         yield replace(case, chaos=None)
+    if case.donor is not None:
+        yield replace(case, donor=None)
     for options in with_one_default(case.options):
         yield replace(case, options=options)
     for techniques in with_one_default(case.options.techniques):
