@@ -155,7 +155,9 @@ class Story:
         self.has_conditional_heuristic |= any(
             line.startswith("#heuristic") and ": #true" not in line for line in lines
         )
-        count = rng.randint(0, 3) if self.is_lazy else 0
+        # Whether such an external stays one can depend on constraints, if they are rules.
+        is_delicate = any(atom in self.aggregates for atom in self.externals)
+        count = rng.randint(0, 3) if self.is_lazy and not is_delicate else 0
         forbidden = tuple(self.literals(2, 3, 3) for _ in range(count))
         self.calls.append(Ground((*lines, f"part({number})."), forbidden))
 
