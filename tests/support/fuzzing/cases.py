@@ -145,6 +145,8 @@ def random_case(seed, kinds=tuple(KINDS)):
     options = random_options(rng)
     if format == "calls":  # each call has its own
         options = Options(seed=options.seed, techniques=options.techniques)
+    if kind.startswith("medium"):  # wholly random choices can take a minute on these
+        options = options._replace(rand_freq=min(options.rand_freq, 0.2))
     if options.enum_mode == "domRec":
         statements = [each for each in statements if not is_conditional_heuristic(each)]
     donor = rng.randrange(1000) if rng.random() < 0.15 else None
