@@ -293,12 +293,11 @@ class Reasoner:
         return None if conditions is None else self.translation.literals(conditions)
 
     def _answers(self, search: Search) -> Iterator[Model]:
+        only_counts = self.options.counting and not (self.driver or self.has_costs)
         number, model = 0, None
-        for found, is_last in self._batches(search):
+        for found, is_last in self._batches(search, only_counts):
             number += found
-            model = (
-                model._replace(answers=found) if model and self._only_counts() else self._model()
-            )
+            model = model._replace(answers=found) if model and only_counts else self._model()
             yield model
             if number == self._limit:
                 # For a single answer any atom may be eliminated, and other answers with it.
@@ -306,10 +305,7 @@ class Reasoner:
                 return
         self.exhausted = True
 
-    def _only_counts(self) -> bool:
-        return self.options.counting and not (self.driver or self.has_costs)
-
-    def _batches(self, search: Search) -> Iterator[tuple[int, bool]]:
+    def _batches(self, search: Search, only_counts: bool) -> Iterator[tuple[int, bool]]:
         """How many more answers there are, and whether they are known to be the last."""
         projected = self._projected()
         if self._unwanted and self.options.enum_mode == "domRec":
@@ -317,7 +313,7 @@ class Reasoner:
         elif len(self._first) and not self.optimising:
             answers = start_warm(search, projected, self._first)
             answers = chain(answers, enumerate_answers(search, projected))
-        elif self._only_counts():
+        elif only_counts:
             return count_answers(search, projected, self._limit)
         else:
             answers = enumerate_answers(search, projected)
