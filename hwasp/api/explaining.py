@@ -20,13 +20,10 @@ def binding_drivers(request: Request, pulse: Pulse) -> list[DriverPlan]:
     if not plans:
         return []
     from hwasp.driving import Driver
-    from hwasp.driving.loaded_driver import LAZY_METHODS
 
     with closing(load_drivers(plans, pulse)) as group:
         binding = [
-            plan
-            for plan, driver in zip(plans, group.members, strict=True)
-            if any(map(driver.host.handles, LAZY_METHODS))
+            plan for plan, driver in zip(plans, group.members, strict=True) if driver.is_lazy()
         ]
     for plan in binding:
         if isinstance(plan.heuristic, Driver):

@@ -88,11 +88,9 @@ def _inspect_drivers(request: Request, pulse: Pulse) -> tuple[Entrant, bool]:
     plans = request.drivers_with(*(entrant.driver for entrant in request.entrants))
     if not plans:
         return Entrant(), False
-    from hwasp.driving.loaded_driver import LAZY_METHODS
-
     with closing(load_drivers(plans, pulse)) as group:
         for driver in group.members:
-            if driver.is_constraint or not any(map(driver.host.handles, LAZY_METHODS)):
+            if driver.is_constraint or not driver.is_lazy():
                 continue
             if len(request.entrants) > 1:
                 raise UsageError(

@@ -52,9 +52,7 @@ class Call(Reasoner):
         has_failed = trail.level < search.base and trail.values[solver.assumptions[trail.level]] < 0
         with suppress(LimitReached):
             if has_failed or search.run() == ASSUMPTION_FAILED:
-                failed, culprits = solver.assumptions[trail.level], IntVec()
-                solver.analysis.decisions_behind(IntVec([failed]), culprits)
-                core = {failed, *(lit ^ 1 for lit in culprits)}
+                core = search.blamed_assumptions()
                 # The optimiser lets the scope stand for all assumptions.
                 is_vague = self.optimising and search.scope in core
                 if not (is_vague or search.guard in core):

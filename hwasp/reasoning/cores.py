@@ -79,11 +79,7 @@ class CoreSearch:
         search.assume(literals)
         if search.find():
             return True
-        blamed = set()
-        if not solver.inconsistent:
-            failed, behind = solver.assumptions[solver.trail.level], IntVec()
-            solver.analysis.decisions_behind(IntVec([failed]), behind)
-            blamed = {failed, *(lit ^ 1 for lit in behind)}
+        blamed = set() if solver.inconsistent else search.blamed_assumptions()
         given_up = [lit for lit in self._open if lit not in blamed]
         self._open = [lit for lit in self._open if lit in blamed]
         self._members = self._needed + self._open

@@ -84,6 +84,13 @@ class Search:
             result = self.run()
         return result == SATISFIED
 
+    def blamed_assumptions(self) -> set[int]:
+        """After ASSUMPTION_FAILED: the false one, and those from which that follows."""
+        solver = self.solver
+        failed, behind = solver.assumptions[solver.trail.level], IntVec()
+        solver.analysis.decisions_behind(IntVec([failed]), behind)
+        return {failed, *(lit ^ 1 for lit in behind)}
+
     def approach(self, literals: IntVec, conflicts: int) -> int:
         """Look for an answer with these literals, giving up each that the earlier ones rule out."""
         solver = self.solver
