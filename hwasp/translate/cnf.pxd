@@ -3,7 +3,7 @@ cimport cython
 from hwasp.core.constants cimport TRUE
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int MAX_VARIABLES, MAX_SWEEPS
+cdef int MAX_VARIABLES, MAX_SWEEPS, FREE_READS
 
 @cython.final
 cdef class Cnf:

@@ -17,6 +17,7 @@ if not cython.compiled:
 MAX_VARIABLES = 2**28  # a literal then has 29 bits, which leaves room for flags in a C int
 # A sweep reads every clause and may find just one more unit, so a fixpoint can take quadratic time.
 MAX_SWEEPS = 6
+FREE_READS = 3_000_000  # further sweeps go on within these, a few milliseconds
 
 
 class Cnf:
@@ -97,7 +98,7 @@ class Cnf:
 
     def simplify(self, pulse: Pulse) -> None:
         """Apply the units in a few sweeps. The solver propagates whatever they leave."""
-        for _ in range(MAX_SWEEPS):
+        for _ in range(max(MAX_SWEEPS, FREE_READS // (self.clauses.size + 1))):
             known = self.units.size
             end = self.clauses.size
             self.clauses.size = 0

@@ -12,9 +12,10 @@ cdef int LEAST_TERMS, LEAST_BOUNDS
 cdef class SharedSums:
     cdef Aggregates aggregates
     cdef list families
-    cdef dict group(self, int least_terms)
-    @cython.locals(start=Py_ssize_t, terms=IntVec)
-    cdef int take(self, list starts) except -1
+    cdef dict group(self)
+    cdef list chain(self, list starts, set repeats)
+    @cython.locals(terms=IntVec)
+    cdef int take(self, Py_ssize_t start, list bounds) except -1
     cdef int drop_taken(self, set taken) except -1
     @cython.locals(terms=IntVec, sums=Sums, total=Inequality, size=int, side=int)
     cpdef int attach(self, Solver solver) except -1

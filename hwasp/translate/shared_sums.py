@@ -1,6 +1,8 @@
-"""Finds the weight bodies that differ in their bound alone, and has them share one sum."""
+"""Finds the weight bodies that differ in their bound alone, as `N = #count { ... }` grounds to.
 
-from itertools import pairwise
+Reaching a bound implies reaching the lower ones, which no single weight constraint can tell. gringo
+also writes most bounds twice, and only one of each stays. A large family shares one sum.
+"""
 
 import cython
 
@@ -22,37 +24,55 @@ class SharedSums:
         self.aggregates = aggregates
         # The literals and then the weights, and each rising bound with the literal that reaches it.
         self.families: list[tuple[IntVec, list[tuple[int, int]]]] = []
-        taken = set()
-        for starts in self.group(1 if all_sizes else LEAST_TERMS).values():
-            if len(starts) >= (2 if all_sizes else LEAST_BOUNDS):
-                self.take(starts)
-                taken.update(starts)
+        taken: set[int] = set()
+        least_terms = 1 if all_sizes else LEAST_TERMS
+        least_bounds = 2 if all_sizes else LEAST_BOUNDS
+        for starts in self.group().values():
+            if len(starts) > 1:
+                bounds = self.chain(starts, taken)
+                size = self.aggregates.records[starts[0] + 2]
+                if len(bounds) >= least_bounds and size >= least_terms:
+                    self.take(starts[0], bounds)
+                    taken.update(starts)
         if taken:
             self.drop_taken(taken)
 
-    def group(self, least_terms: int) -> dict[bytes, list[int]]:
+    def group(self) -> dict[bytes, list[int]]:
         records = self.aggregates.records
         groups: dict[bytes, list[int]] = {}
         start = 0
         while start < records.size:
             end = start + 3 + 2 * records.data[start + 2]
-            if records.data[start + 2] >= least_terms:
-                groups.setdefault(records.store[start + 3 : end].tobytes(), []).append(start)
+            groups.setdefault(records.store[start + 3 : end].tobytes(), []).append(start)
             start = end
         return groups
 
-    def take(self, starts: list[int]) -> None:
+    def chain(self, starts: list[int], repeats: set[int]) -> list[tuple[int, int]]:
+        """Returns each rising bound once, with its literal. Adds the other records to `repeats`."""
         records = self.aggregates.records
         cnf = self.aggregates.cnf
-        start = starts[0]
+        bounds: list[tuple[int, int]] = []
+        last_bound = last_lit = 0
+        for bound, start in sorted([(records.data[start + 1], start) for start in starts]):
+            lit = records.data[start]
+            if bounds:
+                cnf.add_binary(lit ^ 1, last_lit)
+            if bounds and bound == last_bound:
+                cnf.add_binary(lit, last_lit ^ 1)
+                repeats.add(start)
+            else:
+                bounds.append((bound, lit))
+                last_bound, last_lit = bound, lit
+        return bounds
+
+    def take(self, start: int, bounds: list[tuple[int, int]]) -> None:
+        records = self.aggregates.records
+        cnf = self.aggregates.cnf
         terms = IntVec()
         terms.extend(records, start + 3, start + 3 + 2 * records.data[start + 2])
         for index in range(terms.size // 2):
             cnf.freeze(terms.data[index])
-        bounds = sorted([(records.data[start + 1], records.data[start]) for start in starts])
         cnf.freeze_all(IntVec([lit for _, lit in bounds]))
-        for (_, lower), (_, higher) in pairwise(bounds):
-            cnf.add_binary(higher ^ 1, lower)
         self.families.append((terms, bounds))
 
     def drop_taken(self, taken: set[int]) -> None:

@@ -22,3 +22,9 @@ def test_the_terms_are_counted_once():
     text = "{ p(1..60) }. n(N) :- N = #sum { I : p(I) }. :- not n(700), not n(900)."
     assert counts(text, verify=True)["weight_constraints"] == 0
     assert {"n(700)", "n(900)"} & set(answers(text, models=1)[0].split())
+
+
+def test_a_bound_on_a_counted_value_propagates():
+    text = "{ p(1..12) }. :- N = #count { I : p(I) }, N > 1."
+    assert len(answers(text)) == 13
+    assert counts(text + ":- not p(3).", models=0)["choices"] == 0
