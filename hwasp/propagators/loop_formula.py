@@ -93,7 +93,15 @@ class LoopFormula:
 
     def explain_plain(self, support: int) -> None:
         lit = self.false_condition(support)
-        self.blame(lit if lit != NO_LITERAL else self.true_rival(support) ^ 1)
+        if lit == NO_LITERAL:
+            lit = self.true_rival(support) ^ 1
+        elif self.supports.rivals and support in self.supports.rivals:
+            # In a saturated candidate the rival is fixed, and costs the clause no literal.
+            rival = self.true_rival(support)
+            levels = self.trail.levels.data
+            if rival != NO_LITERAL and levels[rival >> 1] < levels[lit >> 1]:
+                lit = rival ^ 1
+        self.blame(lit)
 
     def explain_weighted(self, support: int) -> None:
         records = self.supports.records.data
