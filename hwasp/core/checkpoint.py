@@ -133,12 +133,14 @@ class Checkpoint:
         """Growing the vectors again gives the next variables their first values."""
         count = self.variable_count
         trail, order, phases = self.solver.trail, self.solver.order, self.solver.phases
+        if count < trail.variable_count:
+            order.empty_queue()
         for variable in range(count, trail.variable_count):
             if order.slots.data[variable] >= 0:
                 order.exclude(variable)
         trail.variable_count = count
         trail.values.size = 2 * count
-        order.slots.size = order.activities.size = count
+        order.slots.size = order.activities.size = order.seeds.size = count
         order.ranks.size = min(order.ranks.size, count)
         order.factors.size = min(order.factors.size, count)
         phases.forced.size = phases.guide.size = phases.initial.size = count

@@ -3,7 +3,11 @@
 Variables of recent conflicts are likely to be in the next one, so deciding them first keeps the
 search on one hard part until it is settled. Raising the bump has the effect of decaying all others.
 
-Invariant: every free variable is in the heap. Assigned ones leave it only on reaching the top.
+Most variables of a large program never meet a conflict, and each deep descent would take them from
+the heap in the same order again. So the first descent leaves them in a queue, which is only read.
+
+Invariant: every free variable is in the heap, or in the queue from `front` on. Assigned ones leave
+the heap only on reaching the top. Activities never rise along the queue.
 """
 
 import cython
@@ -16,6 +20,7 @@ if not cython.compiled:
 
 OUTSIDE = -1
 EXCLUDED = -2
+QUEUED = -3  # less the place in the queue
 DECAY = 0.92  # a conflict counts half after eight more; MiniSat has 0.95, and Glucose starts at 0.8
 LARGEST_INCREMENT = 1e100  # far from overflow, even when a driver multiplies it
 
@@ -24,8 +29,12 @@ class Order:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.activities = RealVec()
+        self.seeds = RealVec()  # the activities that were set, in bumps
         self.heap = IntVec()
-        self.slots = IntVec()  # each variable's place in the heap, OUTSIDE or EXCLUDED
+        self.slots = IntVec()  # each variable's place in the heap, OUTSIDE, EXCLUDED or QUEUED
+        self.queue = IntVec()  # a variable that has left keeps its entry, but not its slot
+        self.front = 0
+        self.last_activity = 0.0  # that the last entry came with
         self.increment = 1.0
         self.decay = DECAY
         self.is_crowded = False  # most of the heap has been assigned at once
@@ -40,8 +49,10 @@ class Order:
     def grow(self, variable_count: int) -> None:
         first_new = self.slots.size
         self.activities.grow(variable_count, 0.0)
+        self.seeds.grow(variable_count, 0.0)
         self.slots.grow(variable_count, OUTSIDE)
         self.heap.reserve(variable_count)
+        self.queue.reserve(variable_count)
         if self.ranked:
             self.ranks.grow(variable_count, 0)
         if self.scaled:
@@ -103,14 +114,30 @@ class Order:
         if self.slots.data[variable] >= 0:
             self.rise(variable)
             self.sink(variable)
+        elif self.slots.data[variable] <= QUEUED:
+            self.insert(variable)
 
     def restore(self, start: int) -> None:
         """Take back the variables of the trail from `start` on, which are about to be freed."""
         literals = self.trail.literals.data
         for position in range(start, self.trail.literals.size):
             variable = literals[position] >> 1
-            if self.slots.data[variable] == OUTSIDE:
+            slot = self.slots.data[variable]
+            if slot <= QUEUED:
+                self.front = min(self.front, QUEUED - slot)
+            elif slot == OUTSIDE:
                 self.insert(variable)
+
+    def empty_queue(self) -> None:
+        for place in range(self.queue.size):
+            if self.slots.data[self.queue.data[place]] == QUEUED - place:
+                self.insert(self.queue.data[place])
+        self.queue.size = self.front = 0
+
+    def rebuild(self) -> None:
+        """Follow activities that were written directly."""
+        self.empty_queue()
+        self.drop_assigned()
 
     def drop_assigned(self) -> None:
         """In linear time, where taking each from the top would cost a logarithm."""
@@ -132,18 +159,42 @@ class Order:
         """The first free variable, or NO_LITERAL."""
         if self.is_crowded:
             self.drop_assigned()
+        top = self.best_in_heap()
+        while self.front < self.queue.size:
+            variable = self.queue.data[self.front]
+            if self.slots.data[variable] == QUEUED - self.front:
+                if top != NO_LITERAL and self.precedes(top, variable):
+                    break
+                if self.trail.values.data[2 * variable] == 0:
+                    return variable
+            self.front += 1
+        return top
+
+    def best_in_heap(self) -> int:
         heap = self.heap.data
         while self.heap.size:
             top = heap[0]
             if self.trail.values.data[2 * top] == 0:
                 return top
-            self.slots.data[top] = OUTSIDE
+            self.set_aside(top)
             self.heap.size -= 1
             if self.heap.size:
                 last = heap[self.heap.size]
                 self.slots.data[last] = 0
                 self.sink(last)
         return NO_LITERAL
+
+    def set_aside(self, variable: int) -> None:
+        """Random choices and ranks know only the heap."""
+        place = self.queue.size
+        activity = self.activities.data[variable]
+        self.slots.data[variable] = OUTSIDE
+        if place == 0 or activity <= self.last_activity:
+            if place < self.slots.size and not self.ranked and self.random_share == 0:
+                self.queue.data[place] = variable
+                self.queue.size = place + 1
+                self.slots.data[variable] = QUEUED - place
+                self.last_activity = activity
 
     def pick(self) -> int:
         """The best free variable, or now and then any free one of its rank."""
@@ -169,6 +220,8 @@ class Order:
             self.activities.data[variable] += self.increment
             if self.slots.data[variable] > 0:
                 self.rise(variable)
+            elif self.slots.data[variable] <= QUEUED:
+                self.insert(variable)
 
     def bump_all(self, literals: IntVec) -> None:
         """Reward the variables of one conflict, and let later conflicts count for more."""
@@ -182,9 +235,19 @@ class Order:
         for variable in range(self.activities.size):
             self.activities.data[variable] *= 1 / LARGEST_INCREMENT
         self.increment *= 1 / LARGEST_INCREMENT
+        self.last_activity *= 1 / LARGEST_INCREMENT
+
+    def forget(self) -> None:
+        """Back to the seeds, blurred, so that the search leaves a part in which it is stuck."""
+        for variable in range(self.activities.size):
+            self.noise = next_noise(self.noise)
+            blur = 0.5 + self.noise / 2147483648.0
+            self.activities.data[variable] = self.seeds.data[variable] * blur * self.increment
+        self.rebuild()
 
     def set_activity(self, variable: int, activity: float) -> None:
         """`activity` counts in bumps of the next conflict."""
+        self.seeds.data[variable] = activity
         self.activities.data[variable] = activity * self.increment
         self.reposition(variable)
 
@@ -196,6 +259,7 @@ class Order:
 
     def set_rank(self, variable: int, rank: int) -> None:
         """Variables of a higher rank come first, whatever their activity."""
+        self.empty_queue()
         self.ranked = True
         self.ranks.grow(self.slots.size, 0)
         self.ranks.data[variable] = rank

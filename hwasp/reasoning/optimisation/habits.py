@@ -24,7 +24,7 @@ def scatter(solver: Solver, first: IntVec, random_signs: bool, noise: int) -> No
     for index in range(first.size):
         order.activities.data[first.data[index] >> 1] += order.increment
     phases.guided = random_signs
-    order.drop_assigned()
+    order.rebuild()
     solver.side_ticks += solver.trail.variable_count >> 1
 
 
@@ -58,5 +58,5 @@ class Habits:
             order.activities.data[variable] = self.activities.data[variable] * order.increment
             phases.saved.data[variable] = self.saved.data[variable]
             phases.target.data[variable] = self.target.data[variable]
-        order.drop_assigned()
+        order.rebuild()
         self.solver.side_ticks += self.saved.size >> 2
