@@ -10,7 +10,7 @@ from hwasp.native cimport CHECKED
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
 cdef signed char SEEN, REDUNDANT, NEEDED
-cdef int MAX_DEPTH, MAX_OPENLY_HELD, LONG_CLAUSE, LEAST_MORTAL_GLUE
+cdef int MAX_DEPTH, MAX_OPENLY_HELD, LONG_CLAUSE, LEAST_MORTAL_GLUE, REASON_LITERALS
 
 @cython.final
 cdef class Analysis:
@@ -36,6 +36,8 @@ cdef class Analysis:
     cdef int minimise(self) except -1
     cdef bint has_redundant_reason(self, int variable, int depth) except -1
     cdef bint is_redundant(self, int variable, int depth) except -1
+    cdef int involve_reasons(self) except -1
+    cdef void involve_reasons_of(self, IntVec literals, int start, long long limit)
     cdef void place_watch(self) noexcept
     cdef void clear_marks(self, IntVec literals) noexcept
     cpdef int decisions_behind(self, IntVec literals, IntVec decisions) except -1

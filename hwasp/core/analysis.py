@@ -41,6 +41,7 @@ MAX_OPENLY_HELD = 4  # a clause with so few assumed literals is worth keeping be
 # Reduction never drops a glue of 2, which a long clause must not earn by the discount alone.
 LONG_CLAUSE = 30
 LEAST_MORTAL_GLUE = 3
+REASON_LITERALS = 30  # for each learnt one, on either depth; more would single out nothing
 
 
 class Analysis:
@@ -261,6 +262,28 @@ class Analysis:
         self.marks.data[variable] = REDUNDANT if redundant else NEEDED
         self.marked.push(2 * variable)
         return redundant
+
+    def involve_reasons(self) -> None:
+        """Add to `involved` the reasons of the learnt literals, and theirs."""
+        for index in range(self.involved.size):
+            self.marks.data[self.involved.data[index] >> 1] = SEEN
+        limit = REASON_LITERALS * self.learnt.size
+        start = self.involved.size
+        self.involve_reasons_of(self.learnt, 1, limit)
+        self.involve_reasons_of(self.involved, start, limit)
+        self.clear_marks(self.involved)
+
+    def involve_reasons_of(self, literals: IntVec, start: int, limit: int) -> None:
+        self.stack.size = 0
+        for index in range(start, literals.size):
+            self.explain(literals.data[index] ^ 1, self.stack)
+            if self.stack.size > limit:
+                return
+        for index in range(self.stack.size):
+            lit = self.stack.data[index]
+            if not self.marks.data[lit >> 1] and self.trail.levels.data[lit >> 1] > self.held_level:
+                self.marks.data[lit >> 1] = SEEN
+                self.involved.push(lit)
 
     def place_watch(self) -> None:
         learnt = self.learnt.data

@@ -1,7 +1,7 @@
 """Forgetting: learnt clauses that earn too little, and clauses that are satisfied for good.
 
-Every clause slows propagation, and most are never used again. Those of low glue and recent use are
-the likeliest to be, so the others go. The interval grows, so the search stays complete.
+Every clause slows propagation, and most are never used again. Short ones of low glue and recent use
+are the likeliest to be, so the others go. The interval grows, so the search stays complete.
 """
 
 import cython
@@ -32,7 +32,7 @@ if not cython.compiled:
 
 KEPT_GLUE = 2  # such a clause links just two levels, and is kept for good, as in Glucose
 DELETED_PERCENT = 70  # of the others; uses are halved each time, so a good one must stay good
-WORTH_SCALE = 4096  # keeps the ratio of uses to glue apart in whole numbers
+WORTH_SCALE = 16384  # keeps the ratio of uses to burden apart in whole numbers
 # The interval grows by a twentieth, and later by a constant, so the store grows like a square root.
 GROWTH_DIVISOR = 20
 LARGEST_GROWTH = 100
@@ -66,7 +66,8 @@ class Reduction:
             if glue > KEPT_GLUE and not self.is_reason(clause):
                 uses = arena[clause + USES] // ONE_USE
                 arena[clause + USES] = uses // 2 * ONE_USE + (arena[clause + USES] & VIVIFIED)
-                worth = min((uses + 1) * WORTH_SCALE // (glue + 2), 1 << 30)
+                burden = glue + 2 * arena[clause + SIZE]
+                worth = min((uses + 1) * WORTH_SCALE // burden, 1 << 30)
                 self.keys.push(pack(worth, clause))
             clause += HEADER + arena[clause + SIZE]
         sort_keys(self.keys)

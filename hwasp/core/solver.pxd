@@ -34,7 +34,8 @@ cdef class Solver:
     cdef public Heuristic heuristic
     cdef readonly IntVec assumptions, sealed
     cdef public object pulse
-    cdef public bint vivifying, targeting, walking, discounting
+    cdef public bint vivifying, targeting, walking, discounting, bumping_reasons, forgetting
+    cdef public long long long_jump, wasteful_choices
     cdef readonly bint inconsistent
     cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks
@@ -57,6 +58,7 @@ cdef class Solver:
     cdef bint resolve_conflict(self) except -1
     @cython.locals(listener=Listener, clause=cython.int)
     cdef int learn(self) except -1
+    cdef bint stays_deep(self) noexcept
     @cython.locals(propagator=Propagator)
     cdef bint accepted(self) except -1
     cdef bint assume_next(self) except -1
@@ -69,6 +71,7 @@ cdef class Solver:
     cpdef void backtrack(self, int level)
     @cython.locals(listener=Listener)
     cpdef int restart(self, bint thorough=*) except -1
+    cdef int rephase(self) except -1
     cdef int walk(self) except -1
     cdef int reusable_level(self) noexcept
     cdef bint tidying(self) noexcept

@@ -41,6 +41,10 @@ PULSE_TICKS = 100_000 if cython.compiled else 1000  # a few milliseconds
 REQUEST_TICKS = 16  # what a quick driver takes for a choice
 DEEP_LEVELS = 100  # a restart from this deep has too much to lose by forgetting the signs
 REPHASE_CONFLICTS = 1000  # times the number of rephasings so far, as in CaDiCaL
+# A long backjump undoes much that is then made again. Where that is most of the work, the learnt
+# clause propagates on the level below its conflict instead.
+LONG_JUMP = 30  # levels
+WASTEFUL_CHOICES = 30  # for each conflict
 WALK_DIVISOR = 10  # of the propagation since the last walk
 WALK_BASES = (5.5, 2.8)  # in turn: the best for mostly binary clauses, and for ternary ones
 
@@ -68,6 +72,10 @@ class Solver:
         self.targeting = True
         self.walking = False  # worth it where clauses say everything
         self.walked_ticks = 0
+        self.bumping_reasons = True
+        self.forgetting = True  # the activities, whenever the phases start afresh
+        self.long_jump = LONG_JUMP
+        self.wasteful_choices = WASTEFUL_CHOICES
         self.discounting = False  # whether the levels of assumptions count as one in the glue
         self.conflict_limit = self.restart_limit = 2**62  # the user's
         self.pause_effort = self.pause_conflicts = 2**62  # the end of the caller's turn
@@ -200,19 +208,31 @@ class Solver:
         analysis = self.analysis
         analysis.assumed_levels = self.assumptions.size if self.discounting else 0
         analysis.analyse()
-        self.side_ticks += analysis.involved.size + analysis.held.size // 4
-        self.next_pulse -= analysis.involved.size
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
+        if self.bumping_reasons:
+            analysis.involve_reasons()
+        self.side_ticks += analysis.involved.size + analysis.held.size // 4
+        self.next_pulse -= analysis.involved.size
         self.order.bump_all(analysis.involved)
         self.restarts.note_conflict(analysis.glue)
-        self.backtrack(analysis.jump_level)
+        self.backtrack(self.trail.level - 1 if self.stays_deep() else analysis.jump_level)
         clause = NO_CLAUSE
         if analysis.learnt.size > 1:
             clause = self.clauses.attach(analysis.learnt, 0, analysis.learnt.size, analysis.glue)
         if clause != NO_CLAUSE:
             self.clauses.arena.data[clause + USES] = ONE_USE
         self.clauses.imply_first(analysis.learnt, clause)
+
+    def stays_deep(self) -> bool:
+        """A later backjump may then free the literal and keep its reason. Its watch stays, so the
+        clause still objects to the complement."""
+        return (
+            self.trail.level - max(self.analysis.jump_level, self.assumptions.size) > self.long_jump
+            and self.choices >= self.wasteful_choices * self.conflicts
+            and self.analysis.learnt.size > 1
+            and self.heuristic is None
+        )
 
     def accepted(self) -> bool:
         for propagator in self.propagators:
@@ -293,18 +313,25 @@ class Solver:
         # A shallow search refutes sooner with fixed signs; a deep one has too much to lose.
         self.phases.repeating = restarts.stable or is_deep
         if self.phases.targeting and self.conflicts >= self.next_rephase:
-            self.phases.rephase()
-            if self.walking and self.phases.rephases & 1 and self.heuristic is None:
-                self.walk()
-            self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
+            self.rephase()
         self.restart_count += 1
         for listener in self.listeners:
             listener.on_restart()
 
+    def rephase(self) -> None:
+        self.backtrack(self.assumptions.size)
+        self.phases.rephase()
+        self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
+        if self.heuristic is None:
+            if self.phases.rephases & 1:
+                if self.walking:
+                    self.walk()
+            elif self.forgetting:
+                self.order.forget()
+
     def walk(self) -> None:
         ticks = (self.clauses.ticks - self.walked_ticks) // WALK_DIVISOR
         if ticks > self.clauses.watches.pool.size:  # or copying the clauses would take longer
-            self.backtrack(self.assumptions.size)
             self.walked_ticks = self.clauses.ticks
             self.phases.fill_saved()
             base = WALK_BASES[self.phases.rephases // 2 % len(WALK_BASES)]

@@ -1,9 +1,12 @@
 """The check that head cycles need: no proper subset of a candidate answer satisfies its reduct.
 
 Source pointers let a disjunction support all its heads in one component at once, so they miss some
-unfounded sets. Finding those is NP-complete, so it is left to a second solver, on total assignments
-only. If there is such a set, there is one within a single component, so components are searched
-apart. The set's loop formula is false in the candidate and true in every answer, and is learnt.
+unfounded sets. Finding those is NP-complete, so it is left to a second solver. If there is such a
+set, there is one within a single component, so components are searched apart. The set's loop
+formula is false in the candidate and true in every answer, and is learnt.
+
+Every total assignment is tested. After the first, partial ones are too, as often as that pays: the
+choices that would complete them may be most of the work.
 """
 
 import cython
@@ -19,17 +22,46 @@ if not cython.compiled:
 # A solver weighs far more than a small component, so many of them share solvers.
 MAX_UNSHARED = 64  # up to so many components, a solver for each is affordable
 SHARED_NODES = 256  # in one shared solver: more saves memory, but each test covers them all
+# After an early test in vain the search goes on for a multiple of the test's effort, which adapts.
+LEAST_WAIT = 0.01
+MOST_WAIT = 16.0
+WAIT_GROWTH = 1.5
+WAIT_DIVISOR = 4.0
 PULSE_MASK = 15  # a pulse every 16 searches, since easy ones end before their own
 
 
 class Minimality(Propagator):
-    def __init__(self, solver: Solver, supports: Supports, components: list[IntVec]) -> None:
+    def __init__(
+        self, solver: Solver, supports: Supports, components: list[IntVec], early: bool
+    ) -> None:
         self.solver = solver
         self.supports = supports
         self.groups = grouped(components)
         self.turn = 0  # the search that refused last goes first
         self.searches: list[SubsetSearch] = []
         self.loop = LoopFormula(solver.trail, supports)
+        self.wait = 1.0
+        self.next_effort = 0 if early else 2**62
+
+    def propagate(self) -> bool:
+        solver = self.solver
+        before = solver.effort()
+        if before < self.next_effort or self.groups or solver.trail.is_total():
+            return True
+        search = self.searches[self.turn]
+        solver.side_ticks += 1
+        if search.has_heads_assigned():
+            effort = search.tester.effort()
+            found = search.find_early(self.loop)
+            solver.side_ticks += search.tester.effort() - effort
+            if found:
+                self.wait = max(self.wait / WAIT_DIVISOR, LEAST_WAIT)
+                self.refuse()
+                return not solver.trail.conflicting
+            self.wait = min(self.wait * WAIT_GROWTH, MOST_WAIT)
+        self.turn = (self.turn + 1) % len(self.searches)
+        self.next_effort = solver.effort() + int(self.wait * (solver.effort() - before))
+        return True
 
     def accepts(self) -> bool:
         while self.groups:  # built this late, they profit from what is fixed by now
@@ -40,7 +72,7 @@ class Minimality(Propagator):
             search = self.searches[self.turn]
             effort = search.tester.effort()
             found = search.find(self.loop)
-            self.solver.side_ticks += search.tester.effort() - effort + search.outer_literals.size
+            self.solver.side_ticks += search.tester.effort() - effort
             if found:
                 self.refuse()
                 return False

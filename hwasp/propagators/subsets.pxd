@@ -19,7 +19,7 @@ cdef class SubsetSearch:
     cdef Solver tester
     cdef Weights weights
     cdef IntVec nodes, outer_literals, mirror_literals, exactness, kept_literals, holds_literals
-    cdef IntVec components, dropped_literals
+    cdef IntVec components, dropped_literals, head_literals
     cdef dict mirrors, kept
     cdef int prefix, streak
     cdef int mirror(self, int lit, bint exact) except -1
@@ -32,4 +32,7 @@ cdef class SubsetSearch:
     @cython.locals(inequality=Inequality)
     cdef int add_weighted(self, int node, int support) except -1
     cdef bint find(self, LoopFormula loop) except -1
+    cdef bint has_heads_assigned(self) noexcept
+    cdef bint find_early(self, LoopFormula loop) except -1
+    cdef int read_set(self, LoopFormula loop) except -1
     cdef bint test(self, int level) except -1

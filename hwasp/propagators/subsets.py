@@ -22,7 +22,7 @@ if not cython.compiled:
     from hwasp.propagators.weights import Weights
     from hwasp.vectors import IntVec
 
-PREFIX_CONFLICTS = 200  # a test on a prefix is optional, so it gives up early
+PREFIX_CONFLICTS = 200  # a test on a prefix or a partial trail is optional, so it gives up early
 # A shorter prefix refutes more, but a test that finds nothing is wasted. After each success, the
 # next prefix is shorter by one level for so many successes in a row.
 STREAK_PER_LEVEL = 3
@@ -45,6 +45,7 @@ class SubsetSearch:
         self.weights = Weights(self.tester)
         self.mirrors: dict[tuple[int, bool], int] = {}
         self.outer_literals, self.mirror_literals, self.exactness = IntVec(), IntVec(), IntVec()
+        self.head_literals = IntVec()  # the one that was last found free comes first
         self.kept = {node: self.tester.add_variable() for node in nodes}
         self.kept_literals = IntVec(self.kept.values())
         self.holds_literals = IntVec()
@@ -64,6 +65,8 @@ class SubsetSearch:
             self.outer_literals.push(lit)
             self.mirror_literals.push(mirror)
             self.exactness.push(exact)
+            if exact:
+                self.head_literals.push(lit)
         return self.mirrors[lit, exact]
 
     def add_node(self, node: int) -> int:
@@ -162,6 +165,25 @@ class SubsetSearch:
             self.streak = 0
         self.streak += 1
         self.prefix = max(0, level - self.streak // STREAK_PER_LEVEL)
+        self.read_set(loop)
+        return True
+
+    def has_heads_assigned(self) -> bool:
+        heads = self.head_literals.data
+        for index in range(self.head_literals.size):
+            if self.outer.values.data[heads[index]] == 0:
+                heads[0], heads[index] = heads[index], heads[0]
+                return False
+        return True
+
+    def find_early(self, loop: LoopFormula) -> bool:
+        """The same on a partial trail that has the heads assigned. It may give up."""
+        if not self.test(self.outer.level):
+            return False
+        self.read_set(loop)
+        return True
+
+    def read_set(self, loop: LoopFormula) -> None:
         values = self.tester.trail.values.data
         first = 0
         while values[self.dropped_literals.data[first]] <= 0:
@@ -171,10 +193,10 @@ class SubsetSearch:
             if self.components.data[index] == self.components.data[first]:
                 if values[self.holds_literals.data[index]] > values[self.kept_literals.data[index]]:
                     loop.admit(self.nodes.data[index])
-        return True
 
     def test(self, level: int) -> bool:
         tester = self.tester
+        tester.side_ticks += self.outer_literals.size
         tester.assumptions.grow(self.outer_literals.size, FALSE)
         for index in range(self.outer_literals.size):
             lit = self.outer_literals.data[index]
@@ -186,6 +208,6 @@ class SubsetSearch:
                 tester.backtrack(index)
                 tester.assumptions.data[index] = mirror
         tester.conflict_limit = 2**62
-        if level < self.outer.level:
+        if level < self.outer.level or not self.outer.is_total():
             tester.conflict_limit = tester.conflicts + PREFIX_CONFLICTS
         return tester.solve() == SATISFIED

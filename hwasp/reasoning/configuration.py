@@ -13,6 +13,11 @@ def configured_solver(options: Options, pulse: Pulse) -> Solver:
     techniques = options.techniques
     solver.vivifying = techniques.vivification
     solver.targeting = techniques.target_phases
+    solver.bumping_reasons = techniques.bump_reasons
+    solver.forgetting = techniques.forget_activities
+    if techniques.chronological is not None:
+        solver.long_jump = 1 if techniques.chronological else 2**62
+        solver.wasteful_choices = 0
     solver.restarts.dynamic = techniques.dynamic_restarts
     solver.reduction.interval = max(1, techniques.first_reduction)
     limit_search(solver, options)
@@ -40,9 +45,10 @@ def plan_for(options: Options, frozen: IntVec, statements: list[int]) -> Plan:
         seed=options.seed % 2**31,
         sat_prepro=techniques.sat_prepro,
         equivalences=techniques.equivalences,
-        wide_atom_rules=techniques.wide_atom_rules,
+        wide_atom_rules=max(1, techniques.wide_atom_rules),
         clausal_weights=techniques.clausal_weights,
         treat_as_large=techniques.treat_as_large,
+        early_minimality=techniques.early_minimality,
     )
 
 
@@ -63,6 +69,7 @@ def vary_choices(solver: Solver, options: Options) -> None:
     from random import Random
 
     rng = Random(options.seed)
+    solver.order.empty_queue()
     solver.order.random_share = options.rand_freq
     solver.order.noise = rng.getrandbits(31)
     if options.sign_def != "asp":

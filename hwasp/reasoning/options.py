@@ -17,6 +17,10 @@ class Techniques(NamedTuple):
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
     first_turn: int = 200_000  # the solver's steps in each of an optimisation's first turns
     local_search: bool = True
+    bump_reasons: bool = True  # those of a learnt clause's literals gain activity too
+    forget_activities: bool = True  # now and then
+    chronological: bool | None = None  # undo one level at a conflict. None: where jumps are dear
+    early_minimality: bool = True  # head cycles are checked on partial assignments too
 
 
 class DomainModifier(NamedTuple):

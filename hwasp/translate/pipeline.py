@@ -35,6 +35,7 @@ class Plan(NamedTuple):
     wide_atom_rules: int
     clausal_weights: bool
     treat_as_large: bool
+    early_minimality: bool
 
 
 class Translated(NamedTuple):
@@ -49,11 +50,8 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     heuristics = plan.statements
     edges = program.edges.tolist()
     frozen = IntVec([*plan.frozen, *heuristics[1::5]])
-    completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
+    completion, shared_sums = write_formula(program, frozen, plan, pulse)
     cnf = completion.cnf
-    cnf.simplify(pulse)
-    shared_sums = SharedSums(completion.aggregates, plan.treat_as_large)
-    completion.aggregates.write_clauses(plan.clausal_weights, pulse)
     translation = Translation(completion.atom_literals, cnf.variable_count)
 
     cnf.freeze_all(translation.literals(plan.kept))
@@ -77,7 +75,7 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     shared_sums.attach(solver)
     if lazy_joins:
         lazy_joins.attach(solver, hasty=plan.treat_as_large)
-    _add_loop_checks(completion, solver)
+    _add_loop_checks(completion, solver, plan.early_minimality)
     if edges:
         from hwasp.propagators.acyclicity import Acyclicity
 
@@ -99,6 +97,16 @@ def translate(program: Program, solver: Solver, plan: Plan) -> Translated:
     return Translated(translation, preferences, lazy_joins)
 
 
+def write_formula(
+    program: Program, frozen: IntVec, plan: Plan, pulse: Pulse
+) -> tuple[Completion, SharedSums]:
+    completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
+    shared_sums = SharedSums(completion.aggregates, plan.treat_as_large)
+    completion.cnf.simplify(pulse)
+    completion.aggregates.write_clauses(plan.clausal_weights, pulse)
+    return completion, shared_sums
+
+
 def simplify(cnf: Cnf, translation: Translation, wanted: bool | None, pulse: Pulse) -> None:
     if wanted or (wanted is None and len(cnf.clauses) <= SIMPLIFIED_SIZE):
         budget = 2**62 if wanted else SIMPLIFICATION_STEPS
@@ -116,14 +124,14 @@ def _load(cnf: Cnf, translation: Translation, solver: Solver, seed: int) -> None
         solver.add_clause(IntVec())
 
 
-def _add_loop_checks(completion: Completion, solver: Solver) -> None:
+def _add_loop_checks(completion: Completion, solver: Solver, early: bool) -> None:
     supports = completion.loops.supports
     if len(supports.node_literals):
         solver.add_propagator(Unfounded(solver, supports))
     if components := completion.loops.head_cycle_components():
         from hwasp.propagators.minimality import Minimality
 
-        solver.add_propagator(Minimality(solver, supports, components))
+        solver.add_propagator(Minimality(solver, supports, components, early))
 
 
 def add_statements(

@@ -24,7 +24,7 @@ from hwasp.translate.completion import Completion
 from hwasp.translate.components import find_components
 from hwasp.translate.excerpt import Excerpt
 from hwasp.translate.joint import Joint
-from hwasp.translate.pipeline import Plan, add_statements, simplify
+from hwasp.translate.pipeline import Plan, add_statements, simplify, write_formula
 from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.shared_sums import SharedSums
 from hwasp.translate.survey import Survey
@@ -44,21 +44,18 @@ class Step(NamedTuple):
     completion: Completion
     shared_sums: SharedSums
     translation: Translation
-    seed: int
+    plan: Plan
 
 
 def translate_step(excerpt: Excerpt, plan: Plan, pulse: Pulse) -> Step:
     """It changes nothing, so the pulse may end it."""
     frozen = excerpt.own(plan.frozen)
-    completion = Completion(excerpt.program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
+    completion, shared_sums = write_formula(excerpt.program, frozen, plan, pulse)
     cnf = completion.cnf
-    cnf.simplify(pulse)
-    shared_sums = SharedSums(completion.aggregates, plan.treat_as_large)
-    completion.aggregates.write_clauses(plan.clausal_weights, pulse)
     translation = Translation(completion.atom_literals, cnf.variable_count)
     cnf.freeze_all(translation.atom_literals)
     simplify(cnf, translation, plan.sat_prepro, pulse)
-    return Step(excerpt, completion, shared_sums, translation, plan.seed)
+    return Step(excerpt, completion, shared_sums, translation, plan)
 
 
 def atom_on_crossing_loop(program: Program, old_count: int, defined: set[int], pulse: Pulse) -> int:
@@ -101,16 +98,16 @@ class StepwiseSolver:
             clauses=cnf.clause_count,
             loop_atoms=len(completion.loops.supports.node_literals),
         )
-        seed_heuristic(solver, cnf, step.seed, joint.added)
+        seed_heuristic(solver, cnf, step.plan.seed, joint.added)
         joint.add_clauses()
         completion.aggregates.rename(joint.literals)
         completion.aggregates.attach(self.weights, solver.pulse)
         step.shared_sums.rename(joint.literals)
         step.shared_sums.attach(solver)
-        self._add_loop_checks(completion, joint.literals)
+        self._add_loop_checks(completion, joint.literals, step.plan.early_minimality)
         self.sizes["weight_constraints"] = self.weights.count
 
-    def _add_loop_checks(self, completion: Completion, literals: IntVec) -> None:
+    def _add_loop_checks(self, completion: Completion, literals: IntVec, early: bool) -> None:
         solver, supports = self.solver, self._supports
         if not len(completion.loops.supports.node_literals):
             return
@@ -122,7 +119,7 @@ class StepwiseSolver:
         self._unfounded.grow()
         if components := completion.loops.head_cycle_components():
             components = [IntVec(first + node for node in nodes) for nodes in components]
-            solver.add_propagator(Minimality(solver, supports, components))
+            solver.add_propagator(Minimality(solver, supports, components, early))
 
     def follow_edges(self) -> None:
         """Gives the solver the program's `#edge`s, which form one graph over all steps."""

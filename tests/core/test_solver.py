@@ -139,3 +139,81 @@ def test_a_checked_build_holds_clauses_against_a_known_answer():
     solver.clauses.witness.grow(2 * solver.trail.variable_count, -1)
     with pytest.raises(AssertionError, match="excludes the known answer"):
         solver.solve()
+
+
+class Activities(Listener):
+    """Counts the choices that pass over a more active free variable."""
+
+    def __init__(self, solver):
+        self.solver = solver
+        self.choices = self.wrong = 0
+
+    def on_decision(self, lit, chooser):
+        activities, values = self.solver.order.activities.tolist(), self.solver.trail.values
+        free = [activity for v, activity in enumerate(activities) if not values[2 * v]]
+        self.choices += 1
+        self.wrong += activities[lit >> 1] < max(free, default=0)
+        return 0
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_each_choice_is_a_most_active_variable(seed):
+    rng = Random(seed)
+    solver = solver_of(90, [random_clause(rng, 70, 3) for _ in range(250)])
+    for variable in range(1, 91):
+        solver.order.set_activity(variable, rng.random())
+    watcher = Activities(solver)
+    solver.listeners.append(watcher)
+    for turn in range(40):
+        if solver.solve() == SATISFIED:
+            solver.add_clause(IntVec([lit ^ 1 for lit in solver.trail.literals if lit < 40]))
+        solver.order.set_activity(rng.randint(1, 90), rng.random())
+        if turn % 10 == 9:
+            solver.order.forget()
+    assert watcher.choices > 100
+    assert watcher.wrong == 0
+
+
+def test_forgetting_goes_back_to_the_seeds():
+    variables, clauses = pigeons(5)
+    solver = solver_of(variables, clauses)
+    solver.order.set_activity(7, 0.5)
+    solver.conflict_limit = 50
+    solver.solve()
+    solver.order.forget()
+    assert [v for v, activity in enumerate(solver.order.activities) if activity] == [7]
+
+
+def test_the_reasons_of_a_learnt_clause_gain_activity():
+    a, b, c, d, e = 2, 4, 6, 8, 10
+
+    def bumped(bumping_reasons):
+        clauses = [[a ^ 1, b], [b ^ 1, c], [c ^ 1, d ^ 1, e], [c ^ 1, d ^ 1, e ^ 1]]
+        solver = solver_of(5, clauses)
+        solver.bumping_reasons = bumping_reasons
+        solver.assumptions.push(a)
+        solver.assumptions.push(d)
+        assert solver.solve() == ASSUMPTION_FAILED
+        return {2 * v for v, activity in enumerate(solver.order.activities) if activity}
+
+    assert bumped(False) == {c, d, e}
+    assert bumped(True) == {a, b, c, d, e}
+
+
+def test_unrelated_choices_outlast_a_conflict():
+    def choices(long_jump):
+        # Each trap is met last, and its clause ties it to the first choice.
+        first, idle, traps = 2, 300, 5
+        clauses = []
+        for trap in range(idle + 2, idle + 2 + 2 * traps, 2):
+            clauses += [[first, 2 * trap, 2 * trap + 2 + sign] for sign in (0, 1)]
+        solver = solver_of(idle + 1 + 2 * traps, clauses)
+        solver.long_jump = long_jump
+        for variable in range(1, solver.trail.variable_count):
+            solver.order.set_activity(variable, 1 / variable)
+        assert solver.solve() == SATISFIED
+        assert solver.conflicts == traps
+        return solver.choices
+
+    assert choices(Solver().long_jump) < 400
+    assert choices(2**62) > 1500

@@ -36,6 +36,7 @@ KINDS = {
 # The values to draw for each technique that is not simply on or off.
 SETTINGS = {
     "sat_prepro": [None, True, False],
+    "chronological": [None, True, True, False],
     "wide_atom_rules": [1, 2, 3, Techniques().wide_atom_rules],
     "first_turn": [1, 1, 30, 1000, Techniques().first_turn],
     "first_reduction": [2, 2, 30, Techniques().first_reduction],
