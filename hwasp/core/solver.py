@@ -210,7 +210,7 @@ class Solver:
         analysis.analyse()
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
-        if self.bumping_reasons:
+        if self.bumping_reasons and not self.restarts.stable:  # it helps to refute
             analysis.involve_reasons()
         self.side_ticks += analysis.involved.size + analysis.held.size // 4
         self.next_pulse -= analysis.involved.size

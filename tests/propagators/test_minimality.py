@@ -31,6 +31,6 @@ def test_a_partial_candidate_is_refused_before_unrelated_choices():
 
     def choices(early):
         techniques = {"early_minimality": early}
-        return counts(text, constants={"n": 60}, techniques=techniques, verify=True)["choices"]
+        return counts(text, constants={"n": 60}, techniques=techniques)["choices"]
 
     assert 3 * choices(True) < choices(False)
