@@ -18,9 +18,9 @@ from hwasp.reasoning.portfolio import Portfolio, is_improving
 # What the default searches of a portfolio do differently, in turn.
 VARIATIONS: Sequence[dict[str, Any]] = (
     {},
-    {"dynamic_restarts": False, "target_phases": False},
+    {"dynamic_restarts": False, "target_phases": False, "proving": True},
     {"target_phases": False, "vivification": False},
-    {"dynamic_restarts": False, "clausal_weights": False},
+    {"dynamic_restarts": False, "clausal_weights": False, "proving": True},
 )
 
 

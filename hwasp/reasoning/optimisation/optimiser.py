@@ -44,7 +44,8 @@ class Optimiser:
         self.translation = translation
         self.strategy = options.opt_strategy
         self.attempts = Attempts(standing, options.seed % 2**31)
-        self.schedule = Schedule(options.techniques.first_turn, self.solver.trail.variable_count)
+        techniques, variable_count = options.techniques, self.solver.trail.variable_count
+        self.schedule = Schedule(techniques.first_turn, variable_count, techniques.proving)
         self.neighbourhoods = NeighbourhoodTurns(self.attempts, program, translation)
         self.fresh_starts = FreshTurns(self.attempts, program, translation)
         self.kind = CORES if self.strategy == "usc" else COMPLETE  # whose habits the solver has

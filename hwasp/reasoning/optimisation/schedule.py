@@ -14,6 +14,7 @@ FIRST_ANSWER_SHARE = 3.0
 # until the run is twice as old as its best answer, and then yield to the proof, down to this part.
 LEAST_TRUST = 0.15
 DRIVEN_FACTOR = 3  # a user who has written neighbourhoods knows the problem, and wants them tried
+PROVERS_PART = 0.03  # of the neighbourhoods' share, in a racer that leaves them to another
 REWARD = 6.0  # added to the share of a kind that is paid in full
 IMPROVEMENT_PAY = 0.2  # for any better answer, since one on a lower rank leaves the gap as it is
 FREE_TURN_GAIN = 1 / 3  # of the gap; there can only be a few such turns, and each earns the next
@@ -25,7 +26,7 @@ LONGEST_FIRST_TURN = 50  # times the shortest
 
 
 class Schedule:
-    def __init__(self, first_turn: int, variable_count: int) -> None:
+    def __init__(self, first_turn: int, variable_count: int, proving: bool = False) -> None:
         descents = min(DESCENTS_PER_TURN * variable_count, LONGEST_FIRST_TURN * first_turn)
         self.least_lengths = dict.fromkeys(SHARES, max(first_turn, descents))
         self.clocks = Clocks[str]()
@@ -33,6 +34,7 @@ class Schedule:
         self.age = 0
         self.age_of_best = 0
         self.is_driven = False
+        self.proving = proving
 
     def length(self, kind: str) -> int:
         return max(self.least_lengths[kind], int(TURN_SHARE * self.age))
@@ -56,4 +58,7 @@ class Schedule:
         pay = max(min(1, (closed or 0) * self.age / effort), improved * IMPROVEMENT_PAY)
         self.pay[kind] = PAY_MEMORY * self.pay.get(kind, pay) + (1 - PAY_MEMORY) * pay
         if (closed or 0) < FREE_TURN_GAIN:
-            self.clocks.charge(kind, effort, share + REWARD * self.pay[kind])
+            share += REWARD * self.pay[kind]
+            if self.proving and kind == NEIGHBOURHOODS:
+                share *= PROVERS_PART
+            self.clocks.charge(kind, effort, share)

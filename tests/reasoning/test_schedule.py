@@ -1,0 +1,17 @@
+from collections import Counter
+
+from hwasp.reasoning.optimisation.schedule import COMPLETE, CORES, NEIGHBOURHOODS, Schedule
+
+
+def turns(proving):
+    schedule, taken = Schedule(1000, 10, proving), Counter()
+    for _ in range(300):
+        kind = schedule.clocks.choose([COMPLETE, CORES, NEIGHBOURHOODS])
+        schedule.record(kind, 1000, kind == NEIGHBOURHOODS, 0.0)
+        taken[kind] += 1
+    return taken
+
+
+def test_a_proving_racer_leaves_neighbourhoods_to_the_others_even_where_they_pay():
+    assert turns(False)[NEIGHBOURHOODS] > 200
+    assert 0 < turns(True)[NEIGHBOURHOODS] < 50
