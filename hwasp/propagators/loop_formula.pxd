@@ -6,6 +6,8 @@ from hwasp.propagators.constants cimport CONDITION_COUNT, MISSING, NO_NODE, SUPP
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport ByteVec, IntVec
 
+cdef int FEW_RIVALS
+
 @cython.final
 cdef class LoopFormula:
     cdef Trail trail

@@ -17,6 +17,8 @@ if not cython.compiled:
     from hwasp.propagators.supports import Supports
     from hwasp.vectors import ByteVec, IntVec
 
+FEW_RIVALS = 64  # comparing more for each of them would take quadratic time
+
 
 class LoopFormula:
     def __init__(self, trail: Trail, supports: Supports) -> None:
@@ -95,7 +97,7 @@ class LoopFormula:
         lit = self.false_condition(support)
         if lit == NO_LITERAL:
             lit = self.true_rival(support) ^ 1
-        elif self.supports.rivals and support in self.supports.rivals:
+        elif self.supports.rivals and 0 < len(self.supports.rivals.get(support, ())) <= FEW_RIVALS:
             # In a saturated candidate the rival is fixed, and costs the clause no literal.
             rival = self.true_rival(support)
             levels = self.trail.levels.data
