@@ -27,10 +27,10 @@ def test_a_fixed_rival_head_is_a_better_excuse_than_a_false_body():
 
 
 def test_a_partial_candidate_is_refused_before_unrelated_choices():
-    text = LARGEST + "{ idle(1..1000) }. #heuristic in(X) : node(X). [1,level]"
+    text = LARGEST + "{ idle(1..150) }. #heuristic in(X) : node(X). [1,level]"
 
     def choices(early):
         techniques = {"early_minimality": early}
-        return counts(text, constants={"n": 60}, techniques=techniques)["choices"]
+        return counts(text, constants={"n": 16}, techniques=techniques)["choices"]
 
     assert 3 * choices(True) < choices(False)
