@@ -210,7 +210,8 @@ class Solver:
         analysis.analyse()
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
-        if self.bumping_reasons and not self.restarts.stable:  # it helps to refute
+        # It helps the default heuristic to refute.
+        if self.bumping_reasons and not self.restarts.stable and self.chooser != CHOSEN_BY_DRIVER:
             analysis.involve_reasons()
         self.side_ticks += analysis.involved.size + analysis.held.size // 4
         self.next_pulse -= analysis.involved.size
