@@ -19,6 +19,7 @@ from _pup_paper import by_name as by_name
 from hwasp import Assignment, Atoms, Response, Unroll
 
 FIRST_RETURN = 6  # few instances that have an answer need so many starts
+PROOF_PATIENCE = 4  # times that of other starts, since a proof never gets deeper
 
 
 class Placement(PaperPlacement):
@@ -34,7 +35,7 @@ class Placement(PaperPlacement):
         self.depths: dict[Element, int] = {}  # how deep the search has got from each start zone
 
     def get_choice(self, assignment: Assignment) -> Iterator[Response]:
-        if 0 < self.patience <= self.stalled:
+        if 0 < self.patience * (PROOF_PATIENCE if self.is_returning() else 1) <= self.stalled:
             for zone in islice(self.order, 1):
                 self.depths[zone] = max(self.deepest, self.depths.get(zone, 0))
             self.fresh_starts += 1
@@ -43,8 +44,11 @@ class Placement(PaperPlacement):
             yield Unroll()
         yield from super().get_choice(assignment)
 
+    def is_returning(self) -> bool:
+        return self.fresh_starts >= FIRST_RETURN and self.fresh_starts % 3 == 0
+
     def next_start(self) -> list[Element]:
-        if self.fresh_starts >= FIRST_RETURN and self.fresh_starts % 3 == 0:
+        if self.is_returning():
             return sorted(self.depths, key=self.depths.__getitem__)[:1]
         return [zone for zone in self.order if zone in self.untried][-1:]
 

@@ -169,7 +169,10 @@ private:
         if (placed > deepest) deepest = placed, stalled = 0;
     }
 
-    bool is_stalled() const { return 0 < patience && patience <= stalled; }
+    bool is_returning() const { return fresh_starts >= 6 && fresh_starts % 3 == 0; }
+
+    // A proof never gets deeper, so a return to the shallowest start has more patience.
+    bool is_stalled() const { return 0 < patience && patience * (is_returning() ? 4 : 1) <= stalled; }
 
     // A stalled search may be short of units, so every other start tries the new one last.
     bool saves_units() const { return fresh_starts % 2; }
@@ -184,9 +187,8 @@ private:
             order[0]->depth = std::max(order[0]->depth, deepest);
             starts.push_back(order[0]);
             auto shallowest = std::min_element(starts.begin(), starts.end(), is_shallower);
-            bool goes_back = fresh_starts >= 6 && fresh_starts % 3 == 0;
             auto farthest = std::find_if(order.rbegin(), order.rend(), is_untried);
-            start_from(goes_back ? *shallowest : *farthest);
+            start_from(is_returning() ? *shallowest : *farthest);
         }
         stalled = 0;
         patience += (patience + 1) / 2;

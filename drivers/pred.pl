@@ -138,7 +138,10 @@ sub note_depth {
     ($deepest, $stalled) = ($depth, 0) if $depth > $deepest;
 }
 
-sub is_stalled { 0 < $param{patience} && $param{patience} <= $stalled }
+sub is_returning { $fresh_starts >= 6 && $fresh_starts % 3 == 0 }
+
+# A proof never gets deeper, so a return to the shallowest start has more patience.
+sub is_stalled { 0 < $param{patience} && $param{patience} * (is_returning() ? 4 : 1) <= $stalled }
 
 # A stalled search may be short of units, so every other start tries the new one last.
 sub saves_units { $fresh_starts % 2 }
@@ -149,8 +152,8 @@ sub change_start {
         $depth{$zone} = max($deepest, $depth{$zone} // 0);
     }
     my $shallowest = reduce { $depth{$b} < $depth{$a} ? $b : $a } @starts;
-    my $goes_back = ++$fresh_starts >= 6 && $fresh_starts % 3 == 0;
-    start_from(($goes_back ? $shallowest : first { $untried{$_} } reverse @order) // ());
+    ++$fresh_starts;
+    start_from((is_returning() ? $shallowest : first { $untried{$_} } reverse @order) // ());
     $param{patience} += int(($param{patience} + 1) / 2);
     return Unroll();
 }
