@@ -36,7 +36,7 @@ def test_pred_makes_the_same_choices_in_each_language(rooms, encoding, params):
 
 
 def test_pred_returns_to_the_same_zones_in_each_language():
-    rooms = script("instances/generate_pup.py")["generate"]("grid", 16, partners=2)
+    rooms = script("instances/generate_pup.py")["generate"]("grid", 30, partners=2)
     python, perl, cpp = (
         steer(f"pred.{suffix}", rooms, "pup-e2.lp", params={"patience": "1"})
         for suffix in ("py", "pl", "cpp")
