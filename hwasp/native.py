@@ -26,3 +26,7 @@ def reals_of(store: "array[float]") -> Reals:
 def reallocate(store: "array[Any]", count: int) -> None:
     del store[count:]
     store.frombytes(bytes((count - len(store)) * store.itemsize))
+
+
+def prefetch(data: Ints, index: int) -> None:
+    """A hint to the processor's cache."""

@@ -18,3 +18,6 @@ cdef inline long long[::1] longs_of(array store):
 
 cdef inline double[::1] reals_of(array store):
     return store
+
+cdef inline void prefetch(int[::1] data, Py_ssize_t index) noexcept:
+    pass

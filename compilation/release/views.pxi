@@ -18,3 +18,9 @@ cdef inline Longs longs_of(array store) noexcept:
 
 cdef inline Reals reals_of(array store) noexcept:
     return store.data.as_doubles
+
+cdef extern from *:
+    void __builtin_prefetch(const void* address) noexcept
+
+cdef inline void prefetch(Ints data, Py_ssize_t index) noexcept:
+    __builtin_prefetch(data + index)

@@ -6,7 +6,7 @@ from hwasp.core.constants cimport (
 )
 from hwasp.core.lists cimport Lists
 from hwasp.core.trail cimport Trail
-from hwasp.native cimport CHECKED
+from hwasp.native cimport CHECKED, prefetch
 from hwasp.vectors cimport ByteVec, IntVec
 
 @cython.final
@@ -25,6 +25,7 @@ cdef class Clauses:
     cdef void discard(self, int clause) noexcept
     cdef int imply_first(self, IntVec literals, int clause) except -1
     cdef bint propagate(self) except -1
+    cdef inline void prefetch_watches(self, int lit) noexcept
     cdef inline void assign(self, int lit, int reason, int detail) noexcept
     cdef inline bint propagate_short(self, int falsified) except -1
     cdef inline bint propagate_long(self, int falsified) except -1

@@ -34,7 +34,7 @@ if not cython.compiled:
     )
     from hwasp.core.lists import Lists
     from hwasp.core.trail import Trail
-    from hwasp.native import CHECKED
+    from hwasp.native import CHECKED, prefetch
     from hwasp.vectors import ByteVec, IntVec
 
 
@@ -135,9 +135,17 @@ class Clauses:
         while trail.propagated < trail.literals.size:
             falsified = trail.literals.data[trail.propagated] ^ 1
             trail.propagated += 1
+            if cython.compiled and trail.propagated < trail.literals.size:
+                self.prefetch_watches(trail.literals.data[trail.propagated] ^ 1)
             if not (self.propagate_short(falsified) and self.propagate_long(falsified)):
                 return False
         return True
+
+    def prefetch_watches(self, lit: int) -> None:
+        """On a large formula, propagation mostly waits for memory."""
+        for index in range(WATCH_KINDS * lit, WATCH_KINDS * (lit + 1)):
+            start = self.watches.heads.data[LIST_HEADER * index + LIST_START]
+            prefetch(self.watches.pool.data, start)
 
     def assign(self, lit: int, reason: int, detail: int) -> None:
         """`Trail.assign` once more: the C compiler cannot inline a call into another module."""
@@ -152,6 +160,7 @@ class Clauses:
         values = self.trail.values.data
         values[lit] = 1
         values[lit ^ 1] = -1
+        prefetch(self.watches.heads.data, LIST_HEADER * WATCH_KINDS * (lit ^ 1))
 
     def propagate_short(self, falsified: int) -> bool:
         values = self.trail.values.data
@@ -207,6 +216,8 @@ class Clauses:
             if values[blocker] > 0:
                 continue
             visits += 1
+            if read < end:
+                prefetch(arena, pool[read + 1])
             literals = clause + HEADER
             other = arena[literals] ^ arena[literals + 1] ^ falsified
             if values[other] > 0:

@@ -20,4 +20,4 @@ cdef class Phases:
     cdef void fill_saved(self) noexcept
     cdef void record(self, ByteVec phases, int start, int end) noexcept
     cdef void note_consistent(self, int size) noexcept
-    cdef void rephase(self) noexcept
+    cdef bint rephase(self) noexcept

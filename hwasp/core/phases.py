@@ -86,10 +86,10 @@ class Phases:
                 self.best_size = size
                 self.record(self.best, self.trail.fixed_count(), size)
 
-    def rephase(self) -> None:
-        """Start afresh, in turn from the best phases and from the initial ones."""
+    def rephase(self) -> bool:
+        """Start afresh, in turn from the best phases, which returns True, and the initial ones."""
         self.rephases += 1
-        from_best = self.rephases & 1
+        from_best = self.rephases & 1 == 1
         for variable in range(self.saved.size):
             self.target.data[variable] = 0
             if not from_best:
@@ -99,3 +99,4 @@ class Phases:
         self.target_size = 0
         if from_best:
             self.best_size = 0
+        return from_best

@@ -18,7 +18,7 @@ from hwasp.core.vivification cimport Vivification
 from hwasp.core.walk cimport Walk
 from hwasp.vectors cimport IntVec
 
-cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS
+cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS, HOPEFUL_CONFLICTS
 
 @cython.final
 cdef class Solver:
@@ -39,7 +39,7 @@ cdef class Solver:
     cdef readonly bint inconsistent
     cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks
-    cdef long long next_pulse, next_rephase, walked_ticks, vivified_round
+    cdef long long next_pulse, next_rephase, hopeful_until, walked_ticks, vivified_round
     cdef int chooser
     cdef Incoming incoming
 
@@ -58,6 +58,7 @@ cdef class Solver:
     cdef bint resolve_conflict(self) except -1
     @cython.locals(listener=Listener, clause=cython.int)
     cdef int learn(self) except -1
+    cdef bint is_refuting(self) noexcept
     cdef bint stays_deep(self) noexcept
     @cython.locals(propagator=Propagator)
     cdef bint accepted(self) except -1

@@ -45,6 +45,7 @@ REPHASE_CONFLICTS = 1000  # times the number of rephasings so far, as in CaDiCaL
 # clause propagates on the level below its conflict instead.
 LONG_JUMP = 30  # levels
 WASTEFUL_CHOICES = 30  # for each conflict
+HOPEFUL_CONFLICTS = 10_000  # after an answer, for which another is expected
 WALK_DIVISOR = 10  # of the propagation since the last walk
 WALK_BASES = (5.5, 2.8)  # in turn: the best for mostly binary clauses, and for ternary ones
 
@@ -73,6 +74,7 @@ class Solver:
         self.walking = False  # worth it where clauses say everything
         self.walked_ticks = 0
         self.bumping_reasons = True
+        self.hopeful_until = 0
         self.forgetting = True  # the activities, whenever the phases start afresh
         self.long_jump = LONG_JUMP
         self.wasteful_choices = WASTEFUL_CHOICES
@@ -141,6 +143,7 @@ class Solver:
                     return ASSUMPTION_FAILED
             elif self.trail.is_total():
                 if self.accepted():
+                    self.hopeful_until = self.conflicts + HOPEFUL_CONFLICTS
                     return SATISFIED
             elif self.conflicts >= self.pause_conflicts:
                 return PAUSED
@@ -210,8 +213,7 @@ class Solver:
         analysis.analyse()
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
-        # It helps the default heuristic to refute.
-        if self.bumping_reasons and not self.restarts.stable and self.chooser != CHOSEN_BY_DRIVER:
+        if self.bumping_reasons and self.is_refuting():
             analysis.involve_reasons()
         self.side_ticks += analysis.involved.size + analysis.held.size // 4
         self.next_pulse -= analysis.involved.size
@@ -224,6 +226,14 @@ class Solver:
         if clause != NO_CLAUSE:
             self.clauses.arena.data[clause + USES] = ONE_USE
         self.clauses.imply_first(analysis.learnt, clause)
+
+    def is_refuting(self) -> bool:
+        """A search that keeps finding answers, as under many requests, is not."""
+        return (
+            not self.restarts.stable
+            and self.chooser != CHOSEN_BY_DRIVER
+            and self.conflicts >= self.hopeful_until
+        )
 
     def stays_deep(self) -> bool:
         """A later backjump may then free the literal and keep its reason. Its watch stays, so the
@@ -321,10 +331,10 @@ class Solver:
 
     def rephase(self) -> None:
         self.backtrack(self.assumptions.size)
-        self.phases.rephase()
+        from_best = self.phases.rephase()
         self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
         if self.heuristic is None:
-            if self.phases.rephases & 1:
+            if from_best:
                 if self.walking:
                     self.walk()
             elif self.forgetting:

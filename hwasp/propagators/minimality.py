@@ -51,10 +51,7 @@ class Minimality(Propagator):
         search = self.searches[self.turn]
         solver.side_ticks += 1
         if search.has_heads_assigned():
-            effort = search.tester.effort()
-            found = search.find_early(self.loop)
-            solver.side_ticks += search.tester.effort() - effort
-            if found:
+            if search.find_early(self.loop):
                 self.wait = max(self.wait / WAIT_DIVISOR, LEAST_WAIT)
                 self.refuse()
                 return not solver.trail.conflicting
@@ -70,10 +67,7 @@ class Minimality(Propagator):
             self.groups.pop()  # only now, since a pulse may raise and a later call go on
         for _ in range(len(self.searches)):
             search = self.searches[self.turn]
-            effort = search.tester.effort()
-            found = search.find(self.loop)
-            self.solver.side_ticks += search.tester.effort() - effort
-            if found:
+            if search.find(self.loop):
                 self.refuse()
                 return False
             self.turn = (self.turn + 1) % len(self.searches)

@@ -4,13 +4,14 @@ from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE
 from hwasp.core.lists cimport Lists
 from hwasp.core.noise cimport next_noise
 from hwasp.core.trail cimport Trail
+from hwasp.native cimport prefetch
 from hwasp.propagators.constants cimport (
     CONDITION_COUNT, HEAD, MISSING, NO_NODE, NO_SUPPORT, SUPPORT_HEADER,
 )
 from hwasp.propagators.supports cimport Supports
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef int LARGE_LOSS, WEIGHING_SHIFT
+cdef int LARGE_LOSS, WEIGHING_SHIFT, FETCHED_AHEAD
 
 @cython.final
 cdef class Sources:

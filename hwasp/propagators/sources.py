@@ -18,6 +18,7 @@ if not cython.compiled:
     from hwasp.core.lists import Lists
     from hwasp.core.noise import next_noise
     from hwasp.core.trail import Trail
+    from hwasp.native import prefetch
     from hwasp.propagators.constants import (
         CONDITION_COUNT,
         HEAD,
@@ -33,6 +34,7 @@ if not cython.compiled:
 # even quadratic work is small.
 LARGE_LOSS = 1000
 WEIGHING_SHIFT = 4  # 16 conditions count as one tick: they lie side by side in memory
+FETCHED_AHEAD = 8  # supports, since those of one node lie far apart
 
 
 class Sources:
@@ -166,6 +168,9 @@ class Sources:
         for _ in range(count):
             support = of_node.pool.data[start + cursor]
             self.visits += 1
+            if cursor >= FETCHED_AHEAD:
+                ahead = of_node.pool.data[start + cursor - FETCHED_AHEAD]
+                prefetch(self.supports.records.data, ahead)
             if self.is_usable(support):
                 self.cursors.data[node] = cursor
                 self.adopt(support)

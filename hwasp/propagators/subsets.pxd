@@ -16,7 +16,7 @@ cdef int PREFIX_CONFLICTS, STREAK_PER_LEVEL
 cdef class SubsetSearch:
     cdef Supports supports
     cdef Trail outer
-    cdef Solver tester
+    cdef Solver payer, tester
     cdef Weights weights
     cdef IntVec nodes, outer_literals, mirror_literals, exactness, kept_literals, holds_literals
     cdef IntVec components, dropped_literals, head_literals

@@ -32,6 +32,7 @@ class SubsetSearch:
     @cython.locals(outer=Solver, supports=Supports, nodes=IntVec)
     def __init__(self, outer: Solver, supports: Supports, components: list[IntVec]) -> None:
         """The outer trail is total."""
+        self.payer = outer  # of the tests' effort
         self.outer = outer.trail
         self.supports = supports
         self.nodes = nodes = IntVec()
@@ -196,6 +197,7 @@ class SubsetSearch:
 
     def test(self, level: int) -> bool:
         tester = self.tester
+        effort = tester.effort()
         tester.side_ticks += self.outer_literals.size
         tester.assumptions.grow(self.outer_literals.size, FALSE)
         for index in range(self.outer_literals.size):
@@ -210,4 +212,6 @@ class SubsetSearch:
         tester.conflict_limit = 2**62
         if level < self.outer.level or not self.outer.is_total():
             tester.conflict_limit = tester.conflicts + PREFIX_CONFLICTS
-        return tester.solve() == SATISFIED
+        result = tester.solve()
+        self.payer.side_ticks += tester.effort() - effort
+        return result == SATISFIED

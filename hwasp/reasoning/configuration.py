@@ -45,7 +45,7 @@ def plan_for(options: Options, frozen: IntVec, statements: list[int]) -> Plan:
         seed=options.seed % 2**31,
         sat_prepro=techniques.sat_prepro,
         equivalences=techniques.equivalences,
-        wide_atom_rules=max(1, techniques.wide_atom_rules),
+        wide_atom_rules=techniques.wide_atom_rules,
         clausal_weights=techniques.clausal_weights,
         treat_as_large=techniques.treat_as_large,
         early_minimality=techniques.early_minimality,

@@ -14,6 +14,7 @@ cdef class Occurrences:
     cdef ByteVec touched, marks
     cdef Py_ssize_t propagated
     cdef long long steps
+    cdef int make_room(self) except -1
     cdef int add(self, IntVec literals, Py_ssize_t start, int size) except -1
     cdef void remove(self, int clause) noexcept
     cdef int strengthen(self, int clause, int lit) except -1

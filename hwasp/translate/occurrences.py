@@ -36,11 +36,22 @@ class Occurrences:
         self.postponed = IntVec()  # pairs of a long clause and a false literal of it
         self.propagated = 0
         self.steps = 0
+        self.make_room()
         start = 0
         while start < cnf.clauses.size:
             self.add(cnf.clauses, start + 1, cnf.clauses.data[start])
             start += 1 + cnf.clauses.data[start]
         self.propagate()
+
+    def make_room(self) -> None:
+        """For the first clauses, so that no list has to move while they come."""
+        formula = self.cnf.clauses
+        start = 0
+        while start < formula.size:
+            for position in range(start + 1, start + 1 + formula.data[start]):
+                self.lists.expect(formula.data[position], 1)
+            start += 1 + formula.data[start]
+        self.lists.allocate()
 
     def add(self, literals: IntVec, start: int, size: int) -> None:
         if size == 1:

@@ -52,17 +52,16 @@ class SharedSums:
         records = self.aggregates.records
         cnf = self.aggregates.cnf
         bounds: list[tuple[int, int]] = []
-        last_bound = last_lit = 0
         for bound, start in sorted([(records.data[start + 1], start) for start in starts]):
             lit = records.data[start]
             if bounds:
+                last_bound, last_lit = bounds[len(bounds) - 1]
                 cnf.add_binary(lit ^ 1, last_lit)
-            if bounds and bound == last_bound:
-                cnf.add_binary(lit, last_lit ^ 1)
-                repeats.add(start)
-            else:
-                bounds.append((bound, lit))
-                last_bound, last_lit = bound, lit
+                if bound == last_bound:
+                    cnf.add_binary(lit, last_lit ^ 1)
+                    repeats.add(start)
+                    continue
+            bounds.append((bound, lit))
         return bounds
 
     def take(self, start: int, bounds: list[tuple[int, int]]) -> None:

@@ -64,7 +64,7 @@ class Survey:
             if self.values.data[atom]:
                 self.may_recurse.data[atom] = 0
                 self.long_body_counts.data[atom] = 0
-        self.find_wide_atoms(program, wide_atom_rules, pulse)
+        self.find_wide_atoms(program, max(1, wide_atom_rules), pulse)
 
     def note_rule(self, rule: RuleCursor) -> None:
         data = rule.data.data

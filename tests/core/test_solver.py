@@ -200,6 +200,17 @@ def test_the_reasons_of_a_learnt_clause_gain_activity():
     assert bumped(True) == {a, b, c, d, e}
 
 
+def test_reasons_gain_no_activity_soon_after_an_answer():
+    a, b, c, d, e = 2, 4, 6, 8, 10
+    solver = solver_of(5, [[a ^ 1, b], [b ^ 1, c], [c ^ 1, d ^ 1, e], [c ^ 1, d ^ 1, e ^ 1]])
+    assert solver.solve() == SATISFIED
+    solver.backtrack(0)
+    solver.assumptions.push(a)
+    solver.assumptions.push(d)
+    assert solver.solve() == ASSUMPTION_FAILED
+    assert {2 * v for v, activity in enumerate(solver.order.activities) if activity} == {c, d, e}
+
+
 def test_unrelated_choices_outlast_a_conflict():
     def choices(long_jump):
         # Each trap is met last, and its clause ties it to the first choice.

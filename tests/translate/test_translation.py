@@ -32,7 +32,8 @@ def test_bodies_get_variables_only_where_their_atom_is_wanted(constraint, wide):
 def test_a_wide_atom_is_true_only_with_support():
     text = "{a(1..2); b}. hit :- a(X), b. :- not hit."
     wanted = ["a(1) a(2) b hit", "a(1) b hit", "a(2) b hit"]
-    assert answers(text, techniques={"wide_atom_rules": 1}) == wanted
+    for rules in (0, 1):
+        assert answers(text, techniques={"wide_atom_rules": rules}) == wanted
 
 
 def test_eliminated_atoms_are_restored():
