@@ -18,7 +18,7 @@ from hwasp.reasoning.portfolio import Portfolio, is_improving
 # What the default searches of a portfolio do differently, in turn.
 VARIATIONS: Sequence[dict[str, Any]] = (
     {},
-    {"dynamic_restarts": False, "target_phases": False, "proving": True},
+    {"stable_mode": False, "proving": True},
     {"target_phases": False, "vivification": False},
     {"dynamic_restarts": False, "clausal_weights": False, "proving": True},
 )
@@ -32,6 +32,10 @@ class RacingSearch(SingleSearch):
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
         if is_improving(program, self.options):
             self.options = self.options._replace(models=0)
+        options = self.options
+        if options.techniques.proving and options.sign_def == "asp" and not program.priorities:
+            # From the far end of the search space it repeats less of the others' work.
+            self.options = options._replace(sign_def="pos")
         models = super().models(program, pulse)
         assert self.reasoner is not None
         self.reasoner.stall = self.stall

@@ -2,7 +2,7 @@ cimport cython
 
 @cython.final
 cdef class Restarts:
-    cdef public bint dynamic, paused
+    cdef public bint dynamic, alternating, paused
     cdef bint stable
     cdef long long conflicts, luby_index, luby_value, mode_end, mode_ticks, switches, total
     cdef double fast_glue, slow_glue

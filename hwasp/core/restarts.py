@@ -21,6 +21,7 @@ GLUE_MARGIN = 1.15
 class Restarts:
     def __init__(self) -> None:
         self.dynamic = True  # False has both modes follow Luby's sequence; their phases differ
+        self.alternating = True  # False stays in the focused mode
         self.paused = False
         self.stable = False
         self.total = 0
@@ -61,7 +62,7 @@ class Restarts:
 
     def switching(self, ticks: int) -> bool:
         if self.switches == 0:
-            return self.total >= FIRST_MODE_CONFLICTS
+            return self.alternating and self.total >= FIRST_MODE_CONFLICTS
         return ticks >= self.mode_end
 
     def switch(self, ticks: int) -> None:

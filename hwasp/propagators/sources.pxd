@@ -36,6 +36,7 @@ cdef class Sources:
     cdef bint weigh(self, int support) noexcept
     cdef bint counts(self, int support, int position) noexcept
     cdef int adopt(self, int support) except -1
+    @cython.locals(is_plain=cython.bint)
     cdef int watch(self, int support) except -1
     cdef int next_unfounded(self) except -2
     cdef int undo(self) except -1

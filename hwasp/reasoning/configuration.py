@@ -19,6 +19,7 @@ def configured_solver(options: Options, pulse: Pulse) -> Solver:
         solver.long_jump = 1 if techniques.chronological else 2**62
         solver.wasteful_choices = 0
     solver.restarts.dynamic = techniques.dynamic_restarts
+    solver.restarts.alternating = techniques.stable_mode
     solver.reduction.interval = max(1, techniques.first_reduction)
     limit_search(solver, options)
     return solver

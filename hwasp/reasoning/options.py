@@ -21,7 +21,8 @@ class Techniques(NamedTuple):
     forget_activities: bool = True  # now and then
     chronological: bool | None = None  # undo one level at a conflict. None: where jumps are dear
     early_minimality: bool = True  # head cycles are checked on partial assignments too
-    proving: bool = False  # an optimisation spends next to nothing on neighbourhoods
+    proving: bool = False  # an optimisation spends nearly all its time on cores
+    stable_mode: bool = True  # False leaves the mode that is good at refutations
 
 
 class DomainModifier(NamedTuple):

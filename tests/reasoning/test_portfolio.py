@@ -14,7 +14,7 @@ from hwasp.program.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.exchange import Exchange
 from hwasp.reasoning.model import Model
-from hwasp.reasoning.options import Options
+from hwasp.reasoning.options import Options, Techniques
 from hwasp.reasoning.outcome import Outcome
 from hwasp.reasoning.portfolio import Portfolio
 from hwasp.reasoning.racer import Racer
@@ -189,6 +189,25 @@ def test_a_failing_driver_fails_the_run():
 def test_a_racer_that_dies_is_reported():
     with pytest.raises(hwasp.HwaspError, match="process 1 of the portfolio ended early"):
         hwasp.solve(ENDLESS, heuristic=[None, Dying()]).finish()
+
+
+def test_a_proving_racer_begins_with_true_atoms_unless_told_otherwise():
+    def first(**options):
+        run = hwasp.solve("{a;b;c}.", threads=2, techniques=Techniques(proving=True), **options)
+        return [len(answer.atoms) for answer in run]
+
+    assert first() == [3]
+    assert first(sign_def="neg") == [0]
+
+
+def test_without_the_stable_mode_restarts_stay_frequent():
+    def restarts(stable_mode):
+        techniques = Techniques(stable_mode=stable_mode)
+        run = hwasp.solve(PIGEONS, conflict_limit=6000, techniques=techniques)
+        run.finish()
+        return run.statistics()["search"]["restarts"]
+
+    assert restarts(False) > 1.2 * restarts(True)
 
 
 def test_default_searches_differ_and_the_first_is_as_asked():

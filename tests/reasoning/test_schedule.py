@@ -12,6 +12,9 @@ def turns(proving):
     return taken
 
 
-def test_a_proving_racer_leaves_neighbourhoods_to_the_others_even_where_they_pay():
+def test_a_proving_racer_keeps_to_cores_even_where_neighbourhoods_pay():
     assert turns(False)[NEIGHBOURHOODS] > 200
-    assert 0 < turns(True)[NEIGHBOURHOODS] < 50
+    proving = turns(True)
+    assert proving[CORES] > 200
+    assert proving[NEIGHBOURHOODS] > 0
+    assert proving[COMPLETE] > 0

@@ -14,7 +14,7 @@ FIRST_ANSWER_SHARE = 3.0
 # until the run is twice as old as its best answer, and then yield to the proof, down to this part.
 LEAST_TRUST = 0.15
 DRIVEN_FACTOR = 3  # a user who has written neighbourhoods knows the problem, and wants them tried
-PROVERS_PART = 0.03  # of the neighbourhoods' share, in a racer that leaves them to another
+PROVERS_PART = 0.03  # of every share but the cores', in a racer that leaves the rest to another
 REWARD = 6.0  # added to the share of a kind that is paid in full
 IMPROVEMENT_PAY = 0.2  # for any better answer, since one on a lower rank leaves the gap as it is
 FREE_TURN_GAIN = 1 / 3  # of the gap; there can only be a few such turns, and each earns the next
@@ -59,6 +59,6 @@ class Schedule:
         self.pay[kind] = PAY_MEMORY * self.pay.get(kind, pay) + (1 - PAY_MEMORY) * pay
         if (closed or 0) < FREE_TURN_GAIN:
             share += REWARD * self.pay[kind]
-            if self.proving and kind == NEIGHBOURHOODS:
+            if self.proving and kind != CORES:
                 share *= PROVERS_PART
             self.clocks.charge(kind, effort, share)
