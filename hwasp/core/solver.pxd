@@ -18,7 +18,7 @@ from hwasp.core.vivification cimport Vivification
 from hwasp.core.walk cimport Walk
 from hwasp.vectors cimport IntVec
 
-cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS, HOPEFUL_CONFLICTS
+cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS
 
 @cython.final
 cdef class Solver:
@@ -35,7 +35,7 @@ cdef class Solver:
     cdef readonly IntVec assumptions, sealed
     cdef public object pulse
     cdef public bint vivifying, targeting, walking, discounting, bumping_reasons, forgetting
-    cdef public long long long_jump, wasteful_choices
+    cdef public long long long_jump, wasteful_choices, hopeful_conflicts
     cdef readonly bint inconsistent
     cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks

@@ -74,6 +74,7 @@ class Solver:
         self.walking = False  # worth it where clauses say everything
         self.walked_ticks = 0
         self.bumping_reasons = True
+        self.hopeful_conflicts = HOPEFUL_CONFLICTS
         self.hopeful_until = 0
         self.forgetting = True  # the activities, whenever the phases start afresh
         self.long_jump = LONG_JUMP
@@ -143,7 +144,7 @@ class Solver:
                     return ASSUMPTION_FAILED
             elif self.trail.is_total():
                 if self.accepted():
-                    self.hopeful_until = self.conflicts + HOPEFUL_CONFLICTS
+                    self.hopeful_until = self.conflicts + self.hopeful_conflicts
                     return SATISFIED
             elif self.conflicts >= self.pause_conflicts:
                 return PAUSED

@@ -59,6 +59,7 @@ class Optimiser:
         """
         standing, solver = self.standing, self.solver
         solver.discounting = True
+        solver.hopeful_conflicts = 0  # each answer makes the next one harder
         if len(warm_start):
             yield from self._adopt(warm_start, REPAIR_CONFLICTS, "warm start")
         while standing.rank < len(standing.lower) and not standing.is_exhausted:
