@@ -22,7 +22,7 @@ class Techniques(NamedTuple):
     chronological: bool | None = None  # undo one level at a conflict. None: where jumps are dear
     early_minimality: bool = True  # head cycles are checked on partial assignments too
     proving: bool = False  # an optimisation spends nearly all its time on cores
-    stable_mode: bool = True  # False leaves the mode that is good at refutations
+    stable_mode: bool = True  # False keeps to the mode that is good at refutations
 
 
 class DomainModifier(NamedTuple):
