@@ -160,7 +160,8 @@ class Clauses:
         values = self.trail.values.data
         values[lit] = 1
         values[lit ^ 1] = -1
-        prefetch(self.watches.heads.data, LIST_HEADER * WATCH_KINDS * (lit ^ 1))
+        if cython.compiled:
+            prefetch(self.watches.heads.data, LIST_HEADER * WATCH_KINDS * (lit ^ 1))
 
     def propagate_short(self, falsified: int) -> bool:
         values = self.trail.values.data
@@ -216,7 +217,7 @@ class Clauses:
             if values[blocker] > 0:
                 continue
             visits += 1
-            if read < end:
+            if cython.compiled and read < end:
                 prefetch(arena, pool[read + 1])
             literals = clause + HEADER
             other = arena[literals] ^ arena[literals + 1] ^ falsified

@@ -168,7 +168,7 @@ class Sources:
         for _ in range(count):
             support = of_node.pool.data[start + cursor]
             self.visits += 1
-            if cursor >= FETCHED_AHEAD:
+            if cython.compiled and cursor >= FETCHED_AHEAD:
                 ahead = of_node.pool.data[start + cursor - FETCHED_AHEAD]
                 prefetch(self.supports.records.data, ahead)
             if self.is_usable(support):

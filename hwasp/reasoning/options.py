@@ -21,7 +21,7 @@ class Techniques(NamedTuple):
     forget_activities: bool = True  # now and then
     chronological: bool | None = None  # undo one level at a conflict. None: where jumps are dear
     early_minimality: bool = True  # head cycles are checked on partial assignments too
-    proving: bool = False  # an optimisation spends nearly all its time on cores
+    proving: bool = False  # keep to cores; with no costs, a racer begins with true signs
     stable_mode: bool = True  # False keeps to the mode that is good at refutations
 
 
