@@ -16,5 +16,5 @@ def test_a_proving_racer_keeps_to_cores_even_where_neighbourhoods_pay():
     assert turns(False)[NEIGHBOURHOODS] > 200
     proving = turns(True)
     assert proving[CORES] > 200
-    assert proving[NEIGHBOURHOODS] > 0
+    assert 0 < proving[NEIGHBOURHOODS] < 65
     assert proving[COMPLETE] > 0
