@@ -1,4 +1,4 @@
-"""Runs the examples of a page of the manual, today's or the released one."""
+"""Runs the examples of a page of the manual."""
 
 import re
 import runpy
