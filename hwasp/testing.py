@@ -14,12 +14,12 @@ from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES, GE
 from hwasp.driving.loaded_driver import LoadedDriver
 from hwasp.driving.situation import RoundSituation, Situation, SituationReached
 from hwasp.driving.transcript import read_consequences, read_neighbourhood, read_response
+from hwasp.engine.reasoner import Reasoner
 from hwasp.errors import UsageError
 from hwasp.loading import load
 from hwasp.program.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.reasoner import Reasoner
 
 __all__ = ["consequences", "next_neighbourhood", "next_response"]
 

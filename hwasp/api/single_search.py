@@ -12,17 +12,17 @@ if TYPE_CHECKING:
     from hwasp.api.warm_start import WarmStart
     from hwasp.driving import Driver
     from hwasp.driving.group import DriverGroup
+    from hwasp.engine.reasoner import Reasoner
     from hwasp.hosts.wasp.command_line import WaspScripts
     from hwasp.program.program import Program
     from hwasp.reasoning.cores import Assumptions
     from hwasp.reasoning.model import Model
     from hwasp.reasoning.options import Options
-    from hwasp.reasoning.reasoner import Reasoner
 
 
 def import_reasoner() -> type[Reasoner]:
     """Late, so that a run can do it while it waits for the grounder."""
-    from hwasp.reasoning.reasoner import Reasoner
+    from hwasp.engine.reasoner import Reasoner
 
     return Reasoner
 
@@ -156,7 +156,7 @@ def _why_no_rounds(reasoner: Reasoner) -> str:
 
 
 def _verified(reasoner: Reasoner, pulse: Pulse) -> Iterator[Model]:
-    from hwasp.reasoning.verify import Verifier
+    from hwasp.verifier import Verifier
 
     verifier = Verifier(reasoner.program, pulse)
     for model in reasoner.models():

@@ -8,8 +8,8 @@ from typing import Any, Protocol
 from hwasp.api.results import Answer, Status
 from hwasp.control.session import Session
 from hwasp.control.solving import Plugin, Solving
+from hwasp.engine.call import COUNTS
 from hwasp.errors import Stopped
-from hwasp.reasoning.call import COUNTS
 from hwasp.reasoning.outcome import Outcome
 
 

@@ -36,7 +36,6 @@ from hwasp.program.constants import (
     EXTERNAL_TRUE,
     MAX_ATOM,
 )
-from hwasp.translate.seeding import forget_signs
 
 if TYPE_CHECKING:
     from hwasp.control.propagators import Propagators
@@ -190,7 +189,7 @@ class Control(ClingoControl):
         if not append:
             self._session.program.projected.size = 0
         # Or an atom that is no longer projected would stay true for no reason.
-        forget_signs(self._session.solver)
+        self._session.solver.phases.forget()
         with self._grounding.taking():
             super()._update_project(list(filter(None, map(self._program_atom, atoms))), append)
 

@@ -57,8 +57,7 @@ class Session:
         self.name_number: Callable[[int], str] = str  # for messages
         self.stands_in_for_cleanup = False  # the statements come from a grounder that has none
         self.relay = Relay()
-        unlimited = options._replace(conflict_limit=None, restart_limit=None)
-        self.solver = configured_solver(unlimited, self.relay.beat)
+        self.solver = configured_solver(options, self.relay.beat)
         self.stepwise = StepwiseSolver(self.program, self.solver)
         self.translation = self.stepwise.translation
         self.externals = Externals()

@@ -8,9 +8,9 @@ from typing import Any
 from hwasp.api.results import Answer
 from hwasp.control.session import Session
 from hwasp.control.settings import Settings
+from hwasp.engine.call import Call
 from hwasp.errors import Stopped
 from hwasp.pulse import idle
-from hwasp.reasoning.call import Call
 from hwasp.reasoning.model import Model, without_provisional
 from hwasp.reasoning.outcome import Outcome
 from hwasp.reasoning.search import Search
@@ -80,7 +80,7 @@ class Solving:
         self.moments = {"start": monotonic(), "cpu": process_time()}
         self._opt_stop = settings.flags["opt_stop"]
         self._final = Outcome()
-        self._is_prepared = self._was_cut_off = False
+        self._is_prepared = False
 
     def prepare(self) -> None:
         session = self.session
@@ -122,7 +122,7 @@ class Solving:
             session.stepwise, self.options, self._assumed, session.drivers, self._on_search
         )
         call.note = self._note
-        session.relay.pulse = self._beat
+        session.relay.pulse = self._pulse
         try:
             yield from self._search(call)
         finally:
@@ -184,12 +184,6 @@ class Solving:
             raise Stopped
         self._plugins_pulse()
 
-    def _beat(self) -> None:
-        """The pulse within the solver."""
-        self._was_cut_off = True
-        self._pulse()
-        self._was_cut_off = False
-
     def _detach_drivers(self) -> None:
         if self.session.drivers:
             self.session.solver.backtrack(0)
@@ -199,8 +193,6 @@ class Solving:
         self._final = self.outcome()
         with self.session.changing():
             call.close()
-            if self._was_cut_off:
-                self.session.stepwise.recheck_edges()
 
     def _end(self) -> None:
         self.moments["end"] = monotonic()

@@ -19,10 +19,16 @@ cdef class Clauses:
     cdef readonly long long ticks, garbage
     cdef int grow(self, int variable_count) except -1
     cdef int load(self, IntVec formula, object pulse) except -1
+    cdef int append(self, IntVec formula) except -1
     cdef int attach(self, IntVec literals, Py_ssize_t start, int size, int glue) except -2
     cdef int check(self, IntVec literals, Py_ssize_t start, Py_ssize_t end) except -1
     cdef int watch(self, int clause) except -1
     cdef void discard(self, int clause) noexcept
+    @cython.locals(first=int)
+    cdef int discard_beyond(self, int first_new, int clause) except -2
+    @cython.locals(lit=int)
+    cdef int drop_short_beyond(self, int first_new, bint everywhere) except -1
+    cdef void filter_short(self, int lit, int first_new) noexcept
     cdef int imply_first(self, IntVec literals, int clause) except -1
     cdef bint propagate(self) except -1
     cdef inline void prefetch_watches(self, int lit) noexcept

@@ -74,6 +74,16 @@ class Clauses:
                 pulse()
         self.loaded_end = self.arena.size
 
+    def append(self, formula: IntVec) -> None:
+        """As `load`, for a store that has clauses already."""
+        has_learnt = self.loaded_end < self.arena.size
+        start = 0
+        while start < formula.size:
+            self.attach(formula, start + 1, formula.data[start], PERMANENT)
+            start += 1 + formula.data[start]
+        if not has_learnt:
+            self.loaded_end = self.arena.size
+
     def attach(self, literals: IntVec, start: int, size: int, glue: int) -> int:
         """Store a clause that watches its first two literals. Returns it, if it is in the arena."""
         if CHECKED:
@@ -117,6 +127,45 @@ class Clauses:
         """Mark a clause that follows from the others. It works on until it is collected."""
         self.arena.data[clause + GLUE] = GARBAGE
         self.garbage += HEADER + self.arena.data[clause + SIZE]
+
+    def discard_beyond(self, first_new: int, clause: int) -> int:
+        """From an offset on, those with a literal from `first_new` on. Returns the first."""
+        arena = self.arena.data
+        first = NO_CLAUSE
+        while clause < self.arena.size:
+            end = clause + HEADER + arena[clause + SIZE]
+            for position in range(clause + HEADER, end):
+                if arena[position] >= first_new:
+                    self.discard(clause)
+                    first = clause if first == NO_CLAUSE else first
+                    break
+            clause = end
+        return first
+
+    def drop_short_beyond(self, first_new: int, everywhere: bool) -> None:
+        """The lists of the new literals keep their room, for the next call."""
+        watches = self.watches
+        partners: set[int] = set()
+        for lit in range(first_new, 2 * self.trail.variable_count):
+            for index in range(WATCH_KINDS * lit + BINARY, WATCH_KINDS * lit + TERNARY + 1):
+                for position in range(watches.start(index), watches.end(index)):
+                    partners.add(watches.pool.data[position])
+                watches.cut(index, watches.start(index))
+        for lit in range(first_new) if everywhere else partners:
+            self.filter_short(lit, first_new)
+
+    def filter_short(self, lit: int, first_new: int) -> None:
+        pool = self.watches.pool.data
+        for kind in range(BINARY, TERNARY + 1):
+            index = WATCH_KINDS * lit + kind
+            read = write = self.watches.start(index)
+            while read < self.watches.end(index):
+                if max(pool[read], pool[read + kind]) < first_new:
+                    pool[write] = pool[read]
+                    pool[write + kind] = pool[read + kind]
+                    write += kind + 1
+                read += kind + 1
+            self.watches.cut(index, write)
 
     def imply_first(self, literals: IntVec, clause: int) -> None:
         """Assign the first literal of a clause just attached, whose other literals are false."""

@@ -33,3 +33,6 @@ cdef enum:
     ASSUMED = 0
     CHOSEN_BY_DEFAULT = 1
     CHOSEN_BY_DRIVER = 2
+    DISCOUNTING = 1
+    IMPROVING = 2
+    WALKING = 4

@@ -41,6 +41,11 @@ LIST_SIZE = 1
 LIST_CAPACITY = 2
 LIST_HEADER = 3
 
+# The bits of a mode of `Solver.solve`.
+DISCOUNTING = 1  # the levels of assumptions count as one in the glue
+IMPROVING = 2  # each answer makes the next one harder, so none gives hope of another
+WALKING = 4  # local search sets the phases; worth it where clauses say everything
+
 # What `Solver.solve` returns.
 SATISFIED = 0
 INCONSISTENT = 1

@@ -7,6 +7,7 @@ cdef class Propagator:
     cdef bint accepts(self) except -1
     cdef int explain(self, int lit, int detail, IntVec clause) except -1
     cdef int undo(self) except -1
+    cdef int roll_back(self) except -1
 
 cdef class Listener:
     cpdef int on_decision(self, int lit, int chooser) except -1

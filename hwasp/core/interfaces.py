@@ -32,6 +32,12 @@ class Propagator:
     def undo(self) -> None:
         """The trail has just been shortened."""
 
+    def roll_back(self) -> None:
+        """A call is over, perhaps by a pulse that raised, and the variables that it added are gone.
+
+        The solver is on level 0, and propagates next.
+        """
+
 
 class Listener:
     """Hears what the search does, and changes nothing. The vectors are only lent."""

@@ -17,11 +17,12 @@ cdef class Order:
     cdef IntVec heap, slots, queue
     cdef int front
     cdef double increment, last_activity
-    cdef public double decay
-    cdef public double random_share
-    cdef public long long noise
+    cdef double decay, random_share
+    cdef long long noise
     cdef bint ranked, scaled, is_crowded
     cdef int grow(self, int variable_count) except -1
+    cdef void shrink(self, int variable_count) noexcept
+    cpdef void randomise(self, double share, long long noise) noexcept
     cdef inline bint precedes(self, int first, int second) noexcept
     cdef void rise(self, int variable) noexcept
     cdef void sink(self, int variable) noexcept

@@ -60,6 +60,24 @@ class Order:
         for variable in range(first_new, variable_count):
             self.insert(variable)
 
+    def shrink(self, variable_count: int) -> None:
+        """Growing the vectors again gives the next variables their first values."""
+        if variable_count < self.slots.size:
+            self.empty_queue()
+        for variable in range(variable_count, self.slots.size):
+            if self.slots.data[variable] >= 0:
+                self.exclude(variable)
+        self.slots.size = self.activities.size = self.seeds.size = variable_count
+        self.ranks.size = min(self.ranks.size, variable_count)
+        self.factors.size = min(self.factors.size, variable_count)
+        self.random_share = 0.0
+
+    def randomise(self, share: float, noise: int) -> None:
+        """Leaves a share of the choices to chance, until the call ends."""
+        self.empty_queue()
+        self.random_share = share
+        self.noise = noise
+
     def precedes(self, first: int, second: int) -> bool:
         if self.ranked and self.ranks.data[first] != self.ranks.data[second]:
             return self.ranks.data[first] > self.ranks.data[second]

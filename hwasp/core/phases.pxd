@@ -10,10 +10,15 @@ cdef class Phases:
     cdef ByteVec target, best
     cdef int target_size, best_size
     cdef long long rephases
-    cdef public bint targeting, repeating, guided
+    cdef readonly bint targeting, repeating, guided
     cdef int grow(self, int variable_count) except -1
     cpdef int literal(self, int variable) noexcept
     cpdef void prefer(self, int lit) noexcept
+    cdef void shrink(self, int variable_count) noexcept
+    cpdef void force(self, int variable, int phase) noexcept
+    cdef void repeat(self) noexcept
+    cpdef void forget(self) noexcept
+    cpdef void unguide(self) noexcept
     cpdef int follow(self, ByteVec values) except -1
     cpdef int guide_away_from(self, IntVec literals) except -1
     cdef void save(self, int start) noexcept

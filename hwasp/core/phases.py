@@ -36,6 +36,11 @@ class Phases:
         self.target.grow(variable_count, 0)
         self.best.grow(variable_count, 0)
 
+    def shrink(self, variable_count: int) -> None:
+        self.forced.size = self.guide.size = self.initial.size = variable_count
+        self.saved.size = self.target.size = self.best.size = variable_count
+        self.guided = False
+
     def literal(self, variable: int) -> int:
         phase = self.forced.data[variable]
         if phase == 0 and self.guided:
@@ -55,7 +60,23 @@ class Phases:
         self.saved.data[lit >> 1] = phase
         self.target.data[lit >> 1] = 0
 
+    def force(self, variable: int, phase: int) -> None:
+        self.forced.data[variable] = phase
+
+    def repeat(self) -> None:
+        """Saved phases count until the next restart, whatever the mode."""
+        self.repeating = True
+
+    def forget(self) -> None:
+        """Back to the initial phases."""
+        for variable in range(self.saved.size):
+            self.saved.data[variable] = self.target.data[variable] = 0
+
+    def unguide(self) -> None:
+        self.guided = False
+
     def follow(self, values: ByteVec) -> None:
+        self.guided = True
         for variable in range(values.size >> 1):
             self.guide.data[variable] = values.data[2 * variable]
 

@@ -20,15 +20,18 @@ cdef class Reduction:
     cdef LongVec keys
     cdef IntVec literals
     cdef ByteVec flushed
-    cdef public long long interval
+    cdef readonly long long interval
     cdef long long last_conflicts, next_sweep_ticks
     cdef readonly long long rounds, deleted
-    cdef int swept_count, recent
+    cdef int swept_count, recent, call_start
+    cdef bint has_swept
     cdef bint due(self, long long conflicts) noexcept
     cdef int reduce(self, long long conflicts) except -1
     @cython.locals(listener=Listener)
     cdef int delete(self, int clause) except -1
     cdef int drop_recent_with(self, int lit) except -1
+    cdef void mark_call(self) noexcept
+    cdef int shrink(self, int variable_count) except -1
     cdef bint is_reason(self, int clause) noexcept
     cdef int collect(self, int first) except -1
     cdef int unwatch_from(self, int first) except -1

@@ -39,16 +39,20 @@ LARGEST_GROWTH = 100
 
 
 class Reduction:
-    def __init__(self, trail: Trail, clauses: Clauses, listeners: list[Listener]) -> None:
+    def __init__(
+        self, trail: Trail, clauses: Clauses, listeners: list[Listener], interval: int
+    ) -> None:
         self.trail = trail
         self.clauses = clauses
         self.listeners = listeners
-        self.interval = 2000  # conflicts; a short search needs no reduction at all
+        self.interval = interval  # in conflicts
         self.last_conflicts = 0
         self.rounds = 0
         self.deleted = 0
         self.swept_count = 0
         self.recent = 0  # no clause that came after this was set lies before this offset
+        self.call_start = 0  # the same, for the call at hand
+        self.has_swept = False  # in that call
         self.next_sweep_ticks = 0
         self.keys = LongVec()
         self.literals = IntVec()
@@ -112,6 +116,19 @@ class Reduction:
             clause = end
         self.collect(self.recent)
 
+    def mark_call(self) -> None:
+        self.recent = self.call_start = self.clauses.arena.size
+        self.has_swept = False
+
+    def shrink(self, variable_count: int) -> None:
+        """Drops each clause with a variable beyond the count. They all came after `mark_call`."""
+        self.swept_count = min(self.swept_count, self.trail.literals.size)
+        first = self.clauses.discard_beyond(2 * variable_count, self.call_start)
+        if first != NO_CLAUSE:
+            self.collect(first)
+        # A sweep empties the lists of a false literal, but leaves it in those of others.
+        self.clauses.drop_short_beyond(2 * variable_count, self.has_swept)
+
     def is_reason(self, clause: int) -> bool:
         lit = self.clauses.arena.data[clause + HEADER]
         return (
@@ -124,6 +141,7 @@ class Reduction:
         """Close the gaps that garbage leaves in the arena from offset `first` on."""
         self.unwatch_from(first)
         self.recent = min(self.recent, first)
+        self.call_start = min(self.call_start, first)
         clauses = self.clauses
         arena = clauses.arena.data
         loaded_end = clauses.loaded_end
@@ -195,6 +213,7 @@ class Reduction:
                 self.sweep_long(clause)
             clause += HEADER + self.clauses.arena.data[clause + SIZE]
         self.collect(0)
+        self.has_swept = True
         self.next_sweep_ticks = self.clauses.ticks + 2 * self.clauses.arena.size
 
     def sweep_short(self, lit: int) -> None:

@@ -2,10 +2,11 @@ cimport cython
 
 @cython.final
 cdef class Restarts:
-    cdef public bint dynamic, alternating, paused
+    cdef readonly bint dynamic, alternating, paused
     cdef bint stable
     cdef long long conflicts, luby_index, luby_value, mode_end, mode_ticks, switches, total
     cdef double fast_glue, slow_glue
+    cdef void pause(self, bint is_paused) noexcept
     cdef void note_conflict(self, int glue) noexcept
     cdef bint due(self, bint steered) noexcept
     cdef void note_restart(self) noexcept

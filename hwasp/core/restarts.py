@@ -19,9 +19,9 @@ GLUE_MARGIN = 1.15
 
 
 class Restarts:
-    def __init__(self) -> None:
-        self.dynamic = True  # False has both modes follow Luby's sequence; their phases differ
-        self.alternating = True  # False stays in the focused mode
+    def __init__(self, dynamic: bool, alternating: bool) -> None:
+        self.dynamic = dynamic
+        self.alternating = alternating
         self.paused = False
         self.stable = False
         self.total = 0
@@ -33,6 +33,9 @@ class Restarts:
         self.switches = 0
         self.mode_ticks = 0
         self.mode_end = 0
+
+    def pause(self, is_paused: bool) -> None:
+        self.paused = is_paused
 
     def note_conflict(self, glue: int) -> None:
         self.conflicts += 1

@@ -1,11 +1,12 @@
 cimport cython
 
 from hwasp.core.analysis cimport Analysis
+from hwasp.core.budget cimport Budget
 from hwasp.core.clauses cimport Clauses
 from hwasp.core.constants cimport (
     ASSUMED, ASSUMPTION_FAILED, BY_PROPAGATOR, CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER, DECIDED,
     DEFAULT_CHOICE, FALSE, INCONSISTENT, LIMIT_REACHED, NO_CLAUSE, NO_LITERAL, ONE_USE, PAUSED,
-    PERMANENT, SATISFIED, USES,
+    PERMANENT, SATISFIED, USES, DISCOUNTING, IMPROVING, WALKING,
 )
 from hwasp.core.incoming cimport Incoming
 from hwasp.core.interfaces cimport Listener, Heuristic, Propagator
@@ -18,7 +19,7 @@ from hwasp.core.vivification cimport Vivification
 from hwasp.core.walk cimport Walk
 from hwasp.vectors cimport IntVec
 
-cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS
+cdef long long PULSE_TICKS, DEEP_LEVELS, REQUEST_TICKS, REPHASE_CONFLICTS, HOPEFUL_CONFLICTS
 
 @cython.final
 cdef class Solver:
@@ -31,16 +32,15 @@ cdef class Solver:
     cdef readonly Reduction reduction
     cdef readonly Vivification vivification
     cdef readonly list propagators, listeners
-    cdef public Heuristic heuristic
+    cdef readonly Heuristic heuristic
     cdef readonly IntVec assumptions, sealed
-    cdef public object pulse
-    cdef public bint vivifying, targeting, walking, discounting, bumping_reasons, forgetting
-    cdef public long long long_jump, wasteful_choices, hopeful_conflicts
+    cdef readonly object pulse
+    cdef bint vivifying, targeting, bumping_reasons, forgetting
+    cdef long long long_jump, wasteful_choices, side_ticks
     cdef readonly bint inconsistent
-    cdef public long long conflict_limit, restart_limit, pause_effort, pause_conflicts, side_ticks
     cdef readonly long long conflicts, choices, restart_count, backtracks
     cdef long long next_pulse, next_rephase, hopeful_until, walked_ticks, vivified_round
-    cdef int chooser
+    cdef int chooser, mode
     cdef Incoming incoming
 
     cpdef int grow(self, int variable_count) except -1
@@ -48,8 +48,17 @@ cdef class Solver:
     cpdef int load(self, IntVec formula) except -1
     cpdef int add_units(self, IntVec literals) except -1
     cpdef int add_propagator(self, Propagator propagator) except -1
+    cpdef int replace_propagators(self, list propagators) except -1
+    cpdef int add_listener(self, Listener listener) except -1
+    cpdef int steer(self, Heuristic heuristic) except -1
+    cdef int unplug(self, int propagator_count) except -1
+    cpdef int keep_assumptions(self, int count) except -1
+    cpdef int settle(self) except -1
+    cpdef void charge(self, long long ticks) noexcept
+    cdef void charge_propagation(self, long long ticks) noexcept
+    cdef void pulse_soon(self) noexcept
     cpdef long long effort(self) noexcept
-    cpdef int solve(self) except -1
+    cpdef int solve(self, Budget budget, int mode) except -1
     cpdef int seal(self, int lit) except -1
     cpdef int unseal(self) except -1
     @cython.locals(propagator=Propagator)

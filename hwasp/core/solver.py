@@ -2,10 +2,12 @@
 
 import cython
 
+from hwasp.core.policy import Policy
 from hwasp.pulse import Pulse, idle
 
 if not cython.compiled:
     from hwasp.core.analysis import Analysis
+    from hwasp.core.budget import Budget
     from hwasp.core.clauses import Clauses
     from hwasp.core.constants import (
         ASSUMED,
@@ -15,7 +17,9 @@ if not cython.compiled:
         CHOSEN_BY_DRIVER,
         DECIDED,
         DEFAULT_CHOICE,
+        DISCOUNTING,
         FALSE,
+        IMPROVING,
         INCONSISTENT,
         LIMIT_REACHED,
         NO_CLAUSE,
@@ -25,6 +29,7 @@ if not cython.compiled:
         PERMANENT,
         SATISFIED,
         USES,
+        WALKING,
     )
     from hwasp.core.incoming import Incoming
     from hwasp.core.interfaces import Heuristic, Listener, Propagator
@@ -41,19 +46,16 @@ PULSE_TICKS = 100_000 if cython.compiled else 1000  # a few milliseconds
 REQUEST_TICKS = 16  # what a quick driver takes for a choice
 DEEP_LEVELS = 100  # a restart from this deep has too much to lose by forgetting the signs
 REPHASE_CONFLICTS = 1000  # times the number of rephasings so far, as in CaDiCaL
-# A long backjump undoes much that is then made again. Where that is most of the work, the learnt
-# clause propagates on the level below its conflict instead.
-LONG_JUMP = 30  # levels
-WASTEFUL_CHOICES = 30  # for each conflict
 HOPEFUL_CONFLICTS = 10_000  # after an answer, for which another is expected
 WALK_DIVISOR = 10  # of the propagation since the last walk
 WALK_BASES = (5.5, 2.8)  # in turn: the best for mostly binary clauses, and for ternary ones
+USUAL = Policy()
 
 
 class Solver:
     """Assumption i opens level i + 1, so backtrack to level i before changing it."""
 
-    def __init__(self, pulse: Pulse = idle) -> None:
+    def __init__(self, pulse: Pulse = idle, policy: Policy = USUAL) -> None:
         self.pulse = pulse
         self.propagators: list[Propagator] = []
         self.listeners: list[Listener] = []
@@ -63,25 +65,20 @@ class Solver:
         self.order = Order(self.trail)
         self.phases = Phases(self.trail)
         self.analysis = Analysis(self.trail, self.clauses, self.propagators)
-        self.restarts = Restarts()
-        self.reduction = Reduction(self.trail, self.clauses, self.listeners)
+        self.restarts = Restarts(policy.dynamic_restarts, policy.alternating)
+        self.reduction = Reduction(self.trail, self.clauses, self.listeners, policy.first_reduction)
         self.vivification = Vivification(self.trail, self.clauses, self.analysis)
         self.assumptions = IntVec()
         self.sealed = IntVec()
         self.inconsistent = False
-        self.vivifying = True
-        self.targeting = True
-        self.walking = False  # worth it where clauses say everything
-        self.walked_ticks = 0
-        self.bumping_reasons = True
-        self.hopeful_conflicts = HOPEFUL_CONFLICTS
-        self.hopeful_until = 0
-        self.forgetting = True  # the activities, whenever the phases start afresh
-        self.long_jump = LONG_JUMP
-        self.wasteful_choices = WASTEFUL_CHOICES
-        self.discounting = False  # whether the levels of assumptions count as one in the glue
-        self.conflict_limit = self.restart_limit = 2**62  # the user's
-        self.pause_effort = self.pause_conflicts = 2**62  # the end of the caller's turn
+        self.vivifying = policy.vivifying
+        self.targeting = policy.targeting
+        self.bumping_reasons = policy.bumping_reasons
+        self.forgetting = policy.forgetting
+        self.long_jump = policy.long_jump
+        self.wasteful_choices = policy.wasteful_choices
+        self.mode = 0  # of the latest search
+        self.walked_ticks = self.hopeful_until = 0
         self.side_ticks = 0  # work beside propagation
         self.conflicts = self.choices = self.restart_count = self.backtracks = 0
         self.next_pulse = self.next_rephase = self.vivified_round = 0
@@ -115,16 +112,59 @@ class Solver:
         propagator.reason = BY_PROPAGATOR - len(self.propagators)
         self.propagators.append(propagator)
 
+    def replace_propagators(self, propagators: list[Propagator]) -> None:
+        """On level 0, since a propagator's place is part of its reasons."""
+        self.propagators.clear()
+        for propagator in propagators:
+            self.add_propagator(propagator)
+
+    def add_listener(self, listener: Listener) -> None:
+        self.listeners.append(listener)
+
+    def steer(self, heuristic: Heuristic | None) -> None:
+        self.heuristic = heuristic
+
+    def unplug(self, propagator_count: int) -> None:
+        """Lets go of the assumptions, the listeners, the heuristic and the later propagators."""
+        del self.propagators[propagator_count:]
+        self.listeners.clear()
+        self.heuristic = None
+        self.assumptions.size = self.sealed.size = 0
+        self.analysis.seal = NO_LITERAL
+        self.restarts.pause(False)
+
+    def keep_assumptions(self, count: int) -> None:
+        self.backtrack(count)
+        self.assumptions.size = count
+
+    def settle(self) -> None:
+        """Draws all conclusions on level 0."""
+        self.backtrack(0)
+        if not (self.inconsistent or self.propagate()):
+            self.add_clause(IntVec())
+
+    def charge(self, ticks: int) -> None:
+        self.side_ticks += ticks
+
+    def charge_propagation(self, ticks: int) -> None:
+        """Unlike other work, it brings the next pulse and the next change of mode closer."""
+        self.clauses.ticks += ticks
+
+    def pulse_soon(self) -> None:
+        """After something that may have taken any time."""
+        self.next_pulse = 0
+
     def effort(self) -> int:
         """A measure of the time spent so far that is the same in every run."""
         return self.clauses.ticks + self.side_ticks
 
-    def solve(self) -> int:
+    def solve(self, budget: Budget, mode: int) -> int:
         """Search on from the current state, and leave the trail as it is at the end.
 
         After ASSUMPTION_FAILED, the false assumption is `assumptions[trail.level]`; under a seal,
         it may be one that leads to a conflict.
         """
+        self.mode = mode
         while not self.inconsistent:
             self.clauses.ticks += 1
             if self.clauses.ticks >= self.next_pulse:
@@ -133,9 +173,12 @@ class Solver:
             elif not self.propagate():
                 if not self.resolve_conflict():
                     return ASSUMPTION_FAILED
-            elif self.conflicts >= self.conflict_limit or self.restart_count >= self.restart_limit:
+            elif (
+                self.conflicts >= budget.conflict_limit
+                or self.restart_count >= budget.restart_limit
+            ):
                 return LIMIT_REACHED
-            elif self.effort() >= self.pause_effort:
+            elif self.effort() >= budget.effort:
                 return PAUSED
             elif self.trail.level == 0 and self.tidying():
                 self.tidy()
@@ -144,9 +187,11 @@ class Solver:
                     return ASSUMPTION_FAILED
             elif self.trail.is_total():
                 if self.accepted():
-                    self.hopeful_until = self.conflicts + self.hopeful_conflicts
+                    self.hopeful_until = self.conflicts + (
+                        0 if mode & IMPROVING else HOPEFUL_CONFLICTS
+                    )
                     return SATISFIED
-            elif self.conflicts >= self.pause_conflicts:
+            elif self.conflicts >= budget.conflicts:
                 return PAUSED
             elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER):
                 self.restart(False)
@@ -210,7 +255,7 @@ class Solver:
 
     def learn(self) -> None:
         analysis = self.analysis
-        analysis.assumed_levels = self.assumptions.size if self.discounting else 0
+        analysis.assumed_levels = self.assumptions.size if self.mode & DISCOUNTING else 0
         analysis.analyse()
         for listener in self.listeners:
             listener.on_learn(analysis.learnt, analysis.involved)
@@ -336,7 +381,7 @@ class Solver:
         self.next_rephase = self.conflicts + REPHASE_CONFLICTS * self.phases.rephases
         if self.heuristic is None:
             if from_best:
-                if self.walking:
+                if self.mode & WALKING:
                     self.walk()
             elif self.forgetting:
                 self.order.forget()

@@ -14,6 +14,10 @@ cdef class Trail:
     cdef void assign(self, int lit, int reason, int detail) noexcept
     cdef int open_level(self) except -1
     cdef void undo(self, int level) noexcept
+    @cython.locals(kept=IntVec)
+    cdef IntVec unfix(self, int size, int variable_count)
+    cdef void shrink(self, int variable_count) noexcept
+    cdef void repeat_last(self) noexcept
     cdef void start_conflict(self) noexcept
     cpdef int decision(self, int level) noexcept
     cdef int fixed_count(self) noexcept

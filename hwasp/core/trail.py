@@ -70,6 +70,31 @@ class Trail:
         self.level = level
         self.conflicting = False
 
+    def unfix(self, size: int, variable_count: int) -> IntVec:
+        """Frees level 0 from the first variable beyond the count, which lies past `size`, on.
+
+        Returns the literals of the other variables among those.
+        """
+        while size < self.literals.size and self.literals.data[size] >> 1 < variable_count:
+            size += 1
+        kept = IntVec()
+        for position in range(size, self.literals.size):
+            lit = self.literals.data[position]
+            self.values.data[lit] = self.values.data[lit ^ 1] = 0
+            if lit >> 1 < variable_count:
+                kept.push(lit)
+        self.literals.size = size
+        self.propagated = min(self.propagated, size)
+        return kept
+
+    def shrink(self, variable_count: int) -> None:
+        self.variable_count = variable_count
+        self.values.size = 2 * variable_count
+
+    def repeat_last(self) -> None:
+        """Has the last literal propagated again, and so all propagators run again."""
+        self.propagated = min(self.propagated, self.literals.size - 1)
+
     def start_conflict(self) -> None:
         """The caller then pushes the false literals onto `conflict`."""
         self.conflicting = True

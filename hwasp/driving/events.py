@@ -48,7 +48,7 @@ class Events(Listener):
     def subscribe(self) -> None:
         heard = [ON_RESTART, *range(ON_INCO_CHOICE, ON_DELETION + 1)]
         if any(self.host.handles(event) for event in heard):
-            self.solver.listeners.append(self)
+            self.solver.add_listener(self)
         if self.host.handles(ON_UNROLL_LIT):
             self.solver.add_propagator(self.unrolled)
 

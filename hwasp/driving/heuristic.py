@@ -87,7 +87,7 @@ class DriverHeuristic(Heuristic):
 
     def ask(self) -> int:
         reply = self.host.request(GET_CHOICE)
-        self.solver.restarts.paused = not self.host.restarts
+        self.solver.restarts.pause(not self.host.restarts)
         if reply.kind == CHOICE:
             self.plan.assign(reply.literals)
             self.planned = 0
@@ -107,7 +107,7 @@ class DriverHeuristic(Heuristic):
         self.fallbacks += 1
         if self.note is not None:
             self.note("fallback", choices=max(choices, 0))
-        self.solver.restarts.paused = False
+        self.solver.restarts.pause(False)
         if choices > 0:
             self.default_turns = choices - 1
         else:
@@ -115,8 +115,8 @@ class DriverHeuristic(Heuristic):
 
     def leave(self) -> None:
         self.settle()
-        self.solver.restarts.paused = False
-        self.solver.heuristic = None
+        self.solver.restarts.pause(False)
+        self.solver.steer(None)
 
     def unroll(self, lit: int) -> None:
         solver = self.solver
@@ -128,7 +128,7 @@ class DriverHeuristic(Heuristic):
         elif self.is_stalling():
             self.default_turns = RELIEF_CHOICES << min(self.stalls, MAX_DOUBLINGS)
             self.stalls += 1
-            solver.restarts.paused = False
+            solver.restarts.pause(False)
             self.mark()
         if lit == NO_LITERAL:
             solver.restart(True)

@@ -110,7 +110,7 @@ class LoadedDriver:
             self.dead_ends = DeadEnds(solver, literals, host.atoms._claim, guard)
             self.heuristic.on_tentative = self.check_dead_end
         if host.handles(codes.GET_CHOICE):
-            solver.heuristic = self.heuristic
+            solver.steer(self.heuristic)
         host.send(codes.ON_SEARCH, 0)
         if self.is_lazy():
             self.lazy = LazyConstraint(self.heuristic, [*self.watched, *host.late_watches()])

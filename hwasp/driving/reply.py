@@ -91,7 +91,7 @@ class Reply:
             raise Misuse(f"the value {value} for {self.map.describe(lit)} is out of range")
         self.tunings += 1
         if kind == SIGN:
-            self.solver.phases.forced.data[variable] = 1 if (value > 0) ^ (solver_lit & 1) else -1
+            self.solver.phases.force(variable, 1 if (value > 0) ^ (solver_lit & 1) else -1)
         elif kind == ACTIVITY:
             self.solver.order.set_activity(variable, value)
         else:

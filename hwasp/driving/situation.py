@@ -62,7 +62,7 @@ class Situation(Heuristic):
         if self.driver:
             self.driver.attach(solver, translation, guard, costs)
             self.driver.host.reply.transcript = self.transcript
-        solver.heuristic = self
+        solver.steer(self)
 
     def choose(self) -> int:
         heuristic = self.driver.heuristic if self.driver else None

@@ -16,9 +16,10 @@ cdef class Acyclicity(Propagator):
     cdef Lists watches
     cdef Reach forward, backward
     cdef StoredReasons reasons
-    cdef int seen, node_count
+    cdef int seen, node_count, broken_pulses
     cdef long long credit, full_credit
     cdef bint propagate(self) except -1
+    cdef int roll_back(self) except -1
     cdef bint is_acyclic(self) except -1
     cdef bint check(self, int edge) except -1
     cdef int search_both_ways(self, int edge) except -1

@@ -51,6 +51,7 @@ class Acyclicity(Propagator):
         self.reasons = StoredReasons(self.trail)
         self.cycle = IntVec()
         self.seen = 0
+        self.broken_pulses = 0  # which have raised, and left edges unchecked
         self.credit = self.full_credit = 0 if as_large else CREDIT
 
     def propagate(self) -> bool:
@@ -68,8 +69,16 @@ class Acyclicity(Propagator):
             if not self.check(self.active.data[index]):
                 return False
             if index & PULSE_MASK == PULSE_MASK:
+                self.broken_pulses += 1
                 self.solver.pulse()
+                self.broken_pulses -= 1
         return True
+
+    def roll_back(self) -> None:
+        if self.broken_pulses:
+            self.broken_pulses = self.seen = 0
+            while self.active.size:
+                self.is_active.data[self.active.pop()] = 0
 
     def is_acyclic(self) -> bool:
         """Peel off the nodes that no active edge enters, and see whether any edge is left."""
@@ -134,7 +143,7 @@ class Acyclicity(Propagator):
             else:
                 backward.expand(self.is_active)
         self.credit -= forward.effort + backward.effort
-        self.solver.clauses.ticks += forward.reached.size + backward.reached.size
+        self.solver.charge_propagation(forward.reached.size + backward.reached.size)
 
     def fail(self, edge: int, search: Reach, end: int) -> bool:
         self.trail.start_conflict()

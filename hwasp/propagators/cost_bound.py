@@ -156,7 +156,7 @@ class CostBound(Propagator):
                 self.trail.assign(self.literals.data[term] ^ 1, self.reason, 2 * term + which)
             term += 1
         if term > first:
-            self.solver.side_ticks += (term - first) >> 3
+            self.solver.charge((term - first) >> 3)
             self.cursors.data[cursor] = term
             self.history.push(self.trail.literals.size)
             self.history.push(cursor)
@@ -201,7 +201,7 @@ class CostBound(Propagator):
                 surplus -= self.weights.data[term]
             else:
                 clause.push(self.literals.data[term] ^ 1)
-        self.solver.side_ticks += (clause.size - size) >> 2
+        self.solver.charge((clause.size - size) >> 2)
 
     def undo(self) -> None:
         size = self.trail.literals.size

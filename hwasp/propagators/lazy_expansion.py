@@ -50,7 +50,7 @@ class Expansion(Join):
         rule, self.due_rule = self.due_rule, NO_RULE
         self.solver.backtrack(0)
         self.run(self.plan_for(rule), 0)
-        self.solver.side_ticks += self.new_ticks()
+        self.solver.charge(self.new_ticks())
         return rule
 
     def found(self) -> bool:

@@ -112,7 +112,7 @@ class LazyHeads(Propagator):
             self.is_queued.data[head] = 0
             if trail.values.data[self.literals.data[head]] >= 0 and self.lacks_source(head):
                 self.renew(head)
-        self.solver.side_ticks += self.search.new_ticks() + self.refutation.new_ticks()
+        self.solver.charge(self.search.new_ticks() + self.refutation.new_ticks())
         return not trail.conflicting
 
     def lacks_source(self, head: int) -> bool:

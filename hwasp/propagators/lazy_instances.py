@@ -159,7 +159,7 @@ class LazyInstances(Propagator):
             consistent = self.join(lit)
             if consistent:
                 self.seen += 1
-        self.solver.side_ticks += self.inference.new_ticks()
+        self.solver.charge(self.inference.new_ticks())
         return consistent
 
     def start(self) -> bool:

@@ -49,7 +49,7 @@ class Minimality(Propagator):
         if before < self.next_effort or self.groups or solver.trail.is_total():
             return True
         search = self.searches[self.turn]
-        solver.side_ticks += 1
+        solver.charge(1)
         if search.has_heads_assigned():
             if search.find_early(self.loop):
                 self.wait = max(self.wait / WAIT_DIVISOR, LEAST_WAIT)

@@ -94,7 +94,7 @@ class Preferences(Propagator):
         if slot & 3 == MODIFY_LEVEL:
             self.solver.order.set_rank(variable, bias)
         elif slot & 3 == MODIFY_SIGN:
-            self.solver.phases.forced.data[variable] = bias
+            self.solver.phases.force(variable, bias)
         elif slot & 3 == MODIFY_FACTOR:
             self.solver.order.set_factor(variable, 1 if wish == NO_WISH else bias)
         elif wish != NO_WISH:

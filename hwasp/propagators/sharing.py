@@ -77,7 +77,7 @@ class Sharing(Propagator):
         self.position = 0
         self.clause = IntVec()
         self.taken = 0
-        solver.listeners.append(self.gifts)
+        solver.add_listener(self.gifts)
         solver.add_propagator(self)
 
     def propagate(self) -> bool:

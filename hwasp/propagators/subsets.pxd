@@ -1,5 +1,6 @@
 cimport cython
 
+from hwasp.core.budget cimport Budget
 from hwasp.core.constants cimport FALSE, SATISFIED, TRUE
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail

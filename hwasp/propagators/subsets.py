@@ -12,7 +12,10 @@ cycle have exact mirrors, because just a true one can satisfy a disjunction.
 
 import cython
 
+from hwasp.core.budget import ENDLESS
+
 if not cython.compiled:
+    from hwasp.core.budget import Budget
     from hwasp.core.constants import FALSE, SATISFIED, TRUE
     from hwasp.core.solver import Solver
     from hwasp.propagators.constants import CONDITION_COUNT, MISSING, NO_NODE
@@ -95,7 +98,7 @@ class SubsetSearch:
                     self.add_determined(kept, support)
         if not is_rival:
             # A node kept for no reason would weaken the loop formula.
-            self.tester.phases.forced.data[kept >> 1] = -1
+            self.tester.phases.force(kept >> 1, -1)
             return FALSE
         if holds == TRUE:
             return kept ^ 1
@@ -198,7 +201,7 @@ class SubsetSearch:
     def test(self, level: int) -> bool:
         tester = self.tester
         effort = tester.effort()
-        tester.side_ticks += self.outer_literals.size
+        tester.charge(self.outer_literals.size)
         tester.assumptions.grow(self.outer_literals.size, FALSE)
         for index in range(self.outer_literals.size):
             lit = self.outer_literals.data[index]
@@ -209,9 +212,8 @@ class SubsetSearch:
             if tester.assumptions.data[index] != mirror:
                 tester.backtrack(index)
                 tester.assumptions.data[index] = mirror
-        tester.conflict_limit = 2**62
-        if level < self.outer.level or not self.outer.is_total():
-            tester.conflict_limit = tester.conflicts + PREFIX_CONFLICTS
-        result = tester.solve()
-        self.payer.side_ticks += tester.effort() - effort
+        is_prefix = level < self.outer.level or not self.outer.is_total()
+        limit = tester.conflicts + PREFIX_CONFLICTS if is_prefix else ENDLESS
+        result = tester.solve(Budget(ENDLESS, ENDLESS, limit), 0)
+        self.payer.charge(tester.effort() - effort)
         return result == SATISFIED

@@ -88,7 +88,7 @@ class Sums(Propagator):
             cap = ~item
         else:
             return True
-        self.solver.clauses.ticks += 1
+        self.solver.charge_propagation(1)
         entry = self.entry_items.size
         self.latest.data[owner] = entry
         self.entry_items.push(item)

@@ -41,8 +41,8 @@ class Unfounded(Propagator):
     def propagate(self) -> bool:
         """Handles one set at a time, since unit propagation is cheaper for what follows from it."""
         self.sources.update()
-        self.solver.clauses.ticks += self.sources.ticks
-        self.solver.side_ticks += self.sources.visits >> VISIT_SHIFT
+        self.solver.charge_propagation(self.sources.ticks)
+        self.solver.charge(self.sources.visits >> VISIT_SHIFT)
         self.sources.ticks = self.sources.visits = 0
         node = self.sources.next_unfounded()
         if node == NO_NODE:
@@ -61,7 +61,7 @@ class Unfounded(Propagator):
         while done < loop.nodes.size:
             node = loop.nodes.data[done]
             done += 1
-            self.solver.side_ticks += of_node.length(node) >> CLOSING_SHIFT
+            self.solver.charge(of_node.length(node) >> CLOSING_SHIFT)
             for position in range(of_node.start(node), of_node.end(node)):
                 support = of_node.pool.data[position]
                 missing = self.supports.records.data[support + MISSING]

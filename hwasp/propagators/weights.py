@@ -92,7 +92,7 @@ class Weights(Propagator):
 
     def lose(self, owner: int, term: int) -> bool:
         """Count a false term."""
-        self.solver.clauses.ticks += 1
+        self.solver.charge_propagation(1)
         slack = self.slacks.data[owner] - self.weights.data[term]
         entry = self.entry_terms.size
         self.entry_terms.size = entry + 1

@@ -1,5 +1,7 @@
 """The options that set how the solver searches."""
 
+from hwasp.core.budget import ENDLESS, Budget
+from hwasp.core.policy import Policy
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
@@ -9,30 +11,31 @@ from hwasp.vectors import IntVec
 
 
 def configured_solver(options: Options, pulse: Pulse) -> Solver:
-    solver = Solver(pulse)
     techniques = options.techniques
-    solver.vivifying = techniques.vivification
-    solver.targeting = techniques.target_phases
-    solver.bumping_reasons = techniques.bump_reasons
-    solver.forgetting = techniques.forget_activities
+    policy = Policy(
+        vivifying=techniques.vivification,
+        targeting=techniques.target_phases,
+        bumping_reasons=techniques.bump_reasons,
+        forgetting=techniques.forget_activities,
+        dynamic_restarts=techniques.dynamic_restarts,
+        alternating=techniques.stable_mode,
+        first_reduction=max(1, techniques.first_reduction),
+    )
     if techniques.chronological is not None:
-        solver.long_jump = 1 if techniques.chronological else 2**62
-        solver.wasteful_choices = 0
-    solver.restarts.dynamic = techniques.dynamic_restarts
-    solver.restarts.alternating = techniques.stable_mode
-    solver.reduction.interval = max(1, techniques.first_reduction)
-    limit_search(solver, options)
-    return solver
+        long_jump = 1 if techniques.chronological else ENDLESS
+        policy = policy._replace(long_jump=long_jump, wasteful_choices=0)
+    return Solver(pulse, policy)
 
 
-def limit_search(solver: Solver, options: Options) -> None:
-    """The limits count from now."""
-    if options.conflict_limit is not None:
-        end = solver.conflicts + options.conflict_limit
-        solver.conflict_limit = min(end, solver.conflict_limit)
-    if options.restart_limit is not None:
-        end = solver.restart_count + options.restart_limit
-        solver.restart_limit = min(end, solver.restart_limit)
+def limits_for(solver: Solver, options: Options) -> Budget:
+    """The user's limits, counted from now."""
+
+    def end(now: int, limit: int | None) -> int:
+        return ENDLESS if limit is None else min(now + limit, ENDLESS)
+
+    conflicts = end(solver.conflicts, options.conflict_limit)
+    restarts = end(solver.restart_count, options.restart_limit)
+    return Budget(ENDLESS, ENDLESS, conflicts, restarts)
 
 
 def plan_for(options: Options, frozen: IntVec, statements: list[int]) -> Plan:
@@ -70,9 +73,7 @@ def vary_choices(solver: Solver, options: Options) -> None:
     from random import Random
 
     rng = Random(options.seed)
-    solver.order.empty_queue()
-    solver.order.random_share = options.rand_freq
-    solver.order.noise = rng.getrandbits(31)
+    solver.order.randomise(options.rand_freq, rng.getrandbits(31))
     if options.sign_def != "asp":
         is_random, is_negative = options.sign_def == "rnd", options.sign_def == "neg"
         for lit in range(2, 2 * solver.trail.variable_count, 2):

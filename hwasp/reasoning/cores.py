@@ -8,6 +8,7 @@ is in every smaller core, and is fixed. So this is the last use of a solver that
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from hwasp.core.constants import DISCOUNTING
 from hwasp.reasoning.outcome import Core
 from hwasp.reasoning.search import Search
 from hwasp.vectors import IntVec
@@ -40,11 +41,11 @@ class CoreSearch:
     def settle(self) -> IntVec | None:
         """Fixes the assumptions and returns the choices of an answer, or else finds the core."""
         search, solver = self._search, self._search.solver
-        solver.discounting = True
+        search.switch_mode(on=DISCOUNTING)
         if not self._holds(self._open):
             self._shrink()
             return None
-        solver.discounting = False
+        search.switch_mode(off=DISCOUNTING)
         levels = range(len(solver.assumptions) + 1, solver.trail.level + 1)
         choices = IntVec(map(solver.trail.decision, levels))
         search.assume([])

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import INCONSISTENT, SATISFIED
 from hwasp.reasoning.path import Path
-from hwasp.reasoning.search import ENDLESS, REPAIR_CONFLICTS, LimitReached, Search
+from hwasp.reasoning.search import REPAIR_CONFLICTS, LimitReached, Search
 from hwasp.vectors import IntVec
 
 # Answers found under tentative clauses are remembered in up to this many literals.
@@ -41,12 +42,12 @@ def count_answers(
     yield 1, not path.close()
     if path.advance(len(solver.assumptions)):
         while remaining and not path.is_exhausted:
-            solver.pause_effort = solver.effort() + COUNTING_EFFORT
-            found = path.count_answers(remaining)
+            budget = search.budget(COUNTING_EFFORT)
+            found = path.count_answers(remaining, budget, search.mode)
             remaining -= found
             if found:
                 yield found, path.is_exhausted
-            elif not path.is_exhausted and solver.effort() < solver.pause_effort:
+            elif not path.is_exhausted and solver.effort() < budget.effort:
                 raise LimitReached
 
 

@@ -1,5 +1,6 @@
 cimport cython
 
+from hwasp.core.budget cimport Budget
 from hwasp.core.constants cimport ASSUMPTION_FAILED, DECIDED, INCONSISTENT, SATISFIED
 from hwasp.core.solver cimport Solver
 from hwasp.vectors cimport ByteVec, IntVec
@@ -16,7 +17,7 @@ cdef class Path:
     cpdef bint close(self) except -1
     cpdef bint advance(self, int length) except -1
     @cython.locals(found=Py_ssize_t)
-    cpdef Py_ssize_t count_answers(self, Py_ssize_t most) except -1
+    cpdef Py_ssize_t count_answers(self, Py_ssize_t most, Budget budget, int mode) except -1
     cdef bint counts(self, int lit) noexcept
     cdef bint is_base(self, int lit) noexcept
     @cython.locals(clause=IntVec, reason=IntVec)

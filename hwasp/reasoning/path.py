@@ -7,6 +7,7 @@ that has not been flipped yet. The solver learns, restarts and backjumps as ever
 import cython
 
 if not cython.compiled:
+    from hwasp.core.budget import Budget
     from hwasp.core.constants import ASSUMPTION_FAILED, DECIDED, INCONSISTENT, SATISFIED
     from hwasp.core.solver import Solver
     from hwasp.vectors import ByteVec, IntVec
@@ -66,12 +67,12 @@ class Path:
         self.aligned = assumptions.size
         return found
 
-    def count_answers(self, most: int) -> int:
+    def count_answers(self, most: int, budget: Budget, mode: int) -> int:
         """Passes up to so many answers, until the solver pauses or reaches a limit."""
         solver = self.solver
         found = 0
         while found < most and not self.is_exhausted:
-            result = solver.solve()
+            result = solver.solve(budget, mode)
             if result == SATISFIED:
                 found += 1
                 self.close()

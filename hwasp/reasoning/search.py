@@ -1,5 +1,6 @@
 """The solver as the reasoning modes see it, with the driver's tentative clauses taken care of."""
 
+from hwasp.core.budget import ENDLESS, Budget
 from hwasp.core.constants import (
     ASSUMPTION_FAILED,
     INCONSISTENT,
@@ -14,7 +15,6 @@ from hwasp.reasoning.driver_hooks import CostView, DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
-ENDLESS = 2**61
 # For completing a warm start. If that is harder, a search with its signs does as well.
 REPAIR_CONFLICTS = 10_000
 
@@ -32,12 +32,16 @@ class Search:
         translation: Translation,
         driver: DriverHooks | None,
         costs: CostView | None,
+        limits: Budget,
+        mode: int,
         assumed: IntVec | None = None,
     ) -> None:
         """With `assumed` literals, if only none, the search is one of many on this solver."""
         self.solver = solver
         self.driver = driver
         self.costs = costs
+        self.limits = limits
+        self.mode = mode
         # While the solver holds nothing but a program, a symmetry of that is one of the search.
         self.bare_program: Program | None = None
         # Also without a driver, so that one that only falls back does not change the search.
@@ -60,16 +64,20 @@ class Search:
         driver = self.driver
         return driver is not None and self.guard != NO_LITERAL and driver.tentative_count > 0
 
+    def budget(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> Budget:
+        """For so much more effort or so many more conflicts, within the user's limits."""
+        return self.limits.until(self.solver.effort() + effort, self.solver.conflicts + conflicts)
+
+    def switch_mode(self, on: int = 0, off: int = 0) -> None:
+        self.mode = (self.mode | on) & ~off
+
     def run(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
         """Searches on, and pauses after so much more effort or so many more conflicts."""
         solver = self.solver
         while self.waiting:
             solver.backtrack(0)
             solver.add_clause(self.scoped(self.waiting.pop()))
-        solver.pause_effort = solver.effort() + effort
-        solver.pause_conflicts = solver.conflicts + conflicts
-        result = solver.solve()
-        solver.pause_conflicts = ENDLESS
+        result = solver.solve(self.budget(effort, conflicts), self.mode)
         if result == LIMIT_REACHED:
             raise LimitReached
         if result == SATISFIED:
@@ -118,21 +126,19 @@ class Search:
         return (
             self.bare_program is not None
             and not (self.costs and self.costs.upper_bound)  # from another racer
-            and rows_need_a_literal(self.solver, failed_rows)
+            and rows_need_a_literal(self.solver, failed_rows, self.limits, self.mode)
             and columns_are_interchangeable(self.bare_program, matrix, self.solver.pulse)
         )
 
     def assume(self, literals: list[int]) -> None:
         """Put `literals` in place of all assumptions but the base."""
-        assumptions = self.solver.assumptions
-        self.solver.backtrack(self.base)
-        assumptions.size = self.base
-        assumptions.extend(IntVec(literals), 0, len(literals))
+        self.solver.keep_assumptions(self.base)
+        self.solver.assumptions.extend(IntVec(literals), 0, len(literals))
 
     def add_condition(self) -> int:
         """A literal that is true only when it is assumed. Fix it false before listing answers."""
         condition = self.solver.add_variable()
-        self.solver.phases.forced[condition >> 1] = -1
+        self.solver.phases.force(condition >> 1, -1)
         return condition
 
     def push_base(self, condition: int) -> None:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from os.path import lexists, realpath
 from pathlib import Path
 
+from hwasp.engine.reasoner import Reasoner
 from hwasp.errors import OutputError, UsageError
 from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.digest import Digest
 from hwasp.report.page import PAGE_START, render
 from hwasp.report.trace_file import TRACE_START, Event

@@ -11,9 +11,9 @@ import cython
 
 from hwasp.driving.group import DriverGroup
 from hwasp.driving.literals import LiteralMap
+from hwasp.engine.reasoner import Reasoner
 from hwasp.program.program import Program
 from hwasp.reasoning.model import Model
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.report.digest import Digest
 from hwasp.report.trace_file import Event
 
@@ -53,7 +53,7 @@ class Tracer(Listener):
         self.start = 0.0
 
     def listen(self) -> None:
-        self.reasoner.listeners.append(self)
+        self.reasoner.solver.add_listener(self)
         self.reasoner.note = self.note
         if isinstance(self.reasoner.driver, DriverGroup):
             for member in self.reasoner.driver.members:

@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.core.constants cimport FALSE, NO_LITERAL, PERMANENT, TRUE
+from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
 from hwasp.core.solver cimport Solver
 from hwasp.translate.cnf cimport Cnf
 from hwasp.translate.excerpt cimport Excerpt
@@ -17,4 +17,3 @@ cdef class Joint:
     cdef int match(self, int lit, int solver_lit) except -1
     cdef int keep_clause(self) except -1
     cpdef int add_clauses(self) except -1
-    cdef int append(self) except -1

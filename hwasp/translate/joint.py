@@ -7,7 +7,7 @@ constant, and only the rest are added.
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import FALSE, NO_LITERAL, PERMANENT, TRUE
+    from hwasp.core.constants import FALSE, NO_LITERAL, TRUE
     from hwasp.core.solver import Solver
     from hwasp.translate.cnf import Cnf
     from hwasp.translate.excerpt import Excerpt
@@ -79,7 +79,7 @@ class Joint:
             start = end
         source.release()
         if self.solver.clauses.watches.pool.size:
-            self.append()
+            self.solver.clauses.append(self.clauses)
         else:
             self.solver.load(self.clauses)
         if self.cnf.inconsistent:
@@ -88,13 +88,3 @@ class Joint:
             self.clause.size = 0
             self.clause.push(self.units.data[index])
             self.solver.add_clause(self.clause)
-
-    def append(self) -> None:
-        store = self.solver.clauses
-        has_learnt = store.loaded_end < store.arena.size
-        start = 0
-        while start < self.clauses.size:
-            store.attach(self.clauses, start + 1, self.clauses.data[start], PERMANENT)
-            start += 1 + self.clauses.data[start]
-        if not has_learnt:
-            store.loaded_end = store.arena.size

@@ -9,4 +9,3 @@ cdef double CLAUSE_SCORE, BASE_SCORE, LEAST_BLUR
 
 @cython.locals(scores=RealVec, noise=cython.ulonglong, score=cython.double, highest=cython.double, place=int)
 cpdef int seed_heuristic(Solver solver, Cnf cnf, long long seed, IntVec places) except -1
-cpdef int forget_signs(Solver solver) except -1

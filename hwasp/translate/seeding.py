@@ -51,9 +51,3 @@ def seed_heuristic(solver: Solver, cnf: Cnf, seed: int, places: IntVec | None) -
             solver.order.set_activity(place, scores.data[2 * variable] / highest)
             if cnf.is_body.data[variable]:
                 solver.phases.prefer(2 * place)
-
-
-def forget_signs(solver: Solver) -> None:
-    """Back to the seeded ones."""
-    for variable in range(solver.trail.variable_count):
-        solver.phases.saved.data[variable] = solver.phases.target.data[variable] = 0

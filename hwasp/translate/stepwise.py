@@ -8,6 +8,7 @@ step would each have to read the whole trail.
 from collections import Counter
 from typing import NamedTuple
 
+from hwasp.core.budget import Budget
 from hwasp.core.constants import ASSUMPTION_FAILED, FALSE
 from hwasp.core.interfaces import Propagator
 from hwasp.core.solver import Solver
@@ -32,7 +33,6 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 PROBING_CONFLICTS = 2000
-ENDLESS = 2**62
 NEVER_WIDE = 2**30
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
@@ -132,12 +132,6 @@ class StepwiseSolver:
             self._acyclicity = Acyclicity(self.solver, tails, heads, literals, False)
             self.solver.add_propagator(self._acyclicity)
 
-    def recheck_edges(self) -> None:
-        """A pulse that raises may leave fixed edges unchecked."""
-        self._edge_count = 0
-        self.follow_edges()
-        self.settle()
-
     def follow_statements(self, statements: list[int]) -> None:
         if statements[: len(self.statements)] != self.statements and self.preferences:
             self.preferences.withdraw()
@@ -152,7 +146,9 @@ class StepwiseSolver:
 
     def _drop(self, propagator: Propagator | None) -> None:
         if propagator is not None:
-            self.solver.propagators.remove(propagator)
+            self.solver.replace_propagators(
+                [p for p in self.solver.propagators if p is not propagator]
+            )
 
     def probe(self, lit: int) -> bool:
         """Searches a little for a proof of `lit` or its complement. Returns whether it is fixed."""
@@ -160,25 +156,19 @@ class StepwiseSolver:
         for assumed in (lit, lit ^ 1):
             if not (solver.inconsistent or solver.trail.values[lit]):
                 solver.assumptions.push(assumed)
-                solver.pause_conflicts = solver.conflicts + PROBING_CONFLICTS
-                result = solver.solve()
-                solver.backtrack(0)
-                solver.assumptions.size, solver.pause_conflicts = 0, ENDLESS
+                result = solver.solve(Budget(conflicts=solver.conflicts + PROBING_CONFLICTS), 0)
+                solver.keep_assumptions(0)
                 if result == ASSUMPTION_FAILED:
                     solver.add_clause(IntVec([assumed ^ 1]))
                 self.settle()
         return bool(solver.trail.values[lit])
 
     def settle(self) -> None:
-        """Call after any change. A propagator's place is part of its reasons, unread on level 0."""
+        """Call after any change."""
         solver = self.solver
-        propagators = sorted(solver.propagators, key=_cost_of)
-        solver.propagators.clear()
-        for propagator in propagators:
-            solver.add_propagator(propagator)
+        solver.replace_propagators(sorted(solver.propagators, key=_cost_of))
         self.translation.eliminated.grow(solver.trail.variable_count, 0)
-        if not (solver.inconsistent or solver.propagate()):
-            solver.add_clause(IntVec())
+        solver.settle()
 
 
 def _cost_of(propagator: Propagator) -> int:

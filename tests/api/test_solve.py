@@ -120,7 +120,7 @@ def test_messages_of_the_grounder():
 
 
 def test_verify_refuses_a_wrong_answer(monkeypatch):
-    monkeypatch.setattr("hwasp.reasoning.reasoner.Reasoner.true_atoms", lambda self: set())
+    monkeypatch.setattr("hwasp.engine.reasoner.Reasoner.true_atoms", lambda self: set())
     with pytest.raises(hwasp.VerificationError):
         hwasp.solve("1 { a; b }.", verify=True).finish()
 

@@ -6,11 +6,11 @@ import pytest
 
 import hwasp
 from hwasp import Driver, Keep, Unroll, UsageError
+from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.options import Options, Techniques
 from hwasp.reasoning.outcome import News
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.testing import next_neighbourhood, next_response
 from hwasp.text.sources import Text
 

@@ -2,10 +2,10 @@ import pytest
 
 from hwasp import AddClause, AnySign, Choice, Driver, DriverError, Fallback, Unroll
 from hwasp.driving import progress
+from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.options import Options, Techniques
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
 from support.driving import Named, Scripted, answers_of, drive, ground, pigeons
 

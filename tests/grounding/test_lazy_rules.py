@@ -12,8 +12,8 @@ from hwasp import shipped
 from hwasp.errors import InputError, UsageError, VerificationError
 from hwasp.grounding.lazy.outline import outline
 from hwasp.loading import load
-from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
+from hwasp.verifier import Verifier
 from support.command import run_inside
 from support.fuzzing.lazy_source import lazy_program
 from support.programs import contents

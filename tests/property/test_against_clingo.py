@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from hwasp.core import solver
-from hwasp.reasoning.optimisation.schedule import SHARES
+from hwasp.optimiser.schedule import SHARES
 from hwasp.reasoning.options import Options
 from support.fuzzing.campaign import Worker
 from support.fuzzing.cases import random_case

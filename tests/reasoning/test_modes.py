@@ -1,10 +1,10 @@
 import pytest
 
 from hwasp import AddClause, Driver, Fallback
+from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
 from hwasp.reasoning import enumeration
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
 from support.solving import answers, run
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
 
 SIZE = 8000

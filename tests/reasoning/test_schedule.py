@@ -1,6 +1,6 @@
 from collections import Counter
 
-from hwasp.reasoning.optimisation.schedule import COMPLETE, CORES, NEIGHBOURHOODS, Schedule
+from hwasp.optimiser.schedule import COMPLETE, CORES, NEIGHBOURHOODS, Schedule
 
 
 def turns(proving):

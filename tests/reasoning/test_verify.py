@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
+from hwasp import verifier as verify
 from hwasp.errors import VerificationError
 from hwasp.program.program import Program
-from hwasp.reasoning import verify
-from hwasp.reasoning.verify import Verifier
+from hwasp.verifier import Verifier
 from support.fuzzing.medium_ground import quantified_formula
 from support.fuzzing.reference import clingo_answer_sets, defined_answer_sets, ground, subsets
 from support.fuzzing.small_ground import GroundDraws

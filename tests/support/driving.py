@@ -6,10 +6,10 @@ from typing import NamedTuple
 import clingo
 
 from hwasp.driving import Driver
+from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
 
 

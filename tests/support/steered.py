@@ -23,7 +23,7 @@ class Recorder(Listener):
 
     def attach(self, program, reasoner):
         self.reasoner = reasoner
-        reasoner.listeners.append(self)
+        reasoner.solver.add_listener(self)
 
     def on_model(self, model):
         pass

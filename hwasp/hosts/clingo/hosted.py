@@ -89,8 +89,8 @@ class Hosted(Watches):
         trail = solver.trail
         size = trail.literals.size
         backtracks = solver.backtracks
-        solver.side_ticks += CALLBACK_TICKS
-        solver.next_pulse = 0  # the callback may take any time
+        solver.charge(CALLBACK_TICKS)
+        solver.pulse_soon()  # the callback may take any time
         self.is_running = True
         try:
             if changes is None:
@@ -99,8 +99,8 @@ class Hosted(Watches):
                 callback(self.control, changes)
         finally:
             self.is_running = False
-        if size < trail.literals.size == trail.propagated:
-            trail.propagated -= 1  # or the solver would not run the other propagators again
+        if size < trail.literals.size:
+            trail.repeat_last()
         if not self.lemmas.add_all():
             return False
         return trail.literals.size == size and solver.backtracks == backtracks

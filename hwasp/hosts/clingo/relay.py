@@ -27,16 +27,16 @@ class Relay(Heuristic):
         self.members = members
         self.deciders = deciders
         self.driver = self.solver.heuristic  # its choice is the fallback
-        self.solver.listeners.append(self)
+        self.solver.add_listener(self)
         for member in self.members:
             self.solver.add_propagator(member)
         if self.deciders:
-            self.solver.heuristic = self
+            self.solver.steer(self)
         self.on_restart()
 
     def on_restart(self) -> None:
         """Saved signs always count: without them, difference logic took twice the conflicts."""
-        self.solver.phases.repeating = True
+        self.solver.phases.repeat()
 
     def on_backtrack(self, level: int) -> None:
         try:
@@ -56,7 +56,7 @@ class Relay(Heuristic):
         """A driver that retires takes us out of the solver with it."""
         if self.solver.heuristic is None and self.deciders:
             self.driver = None
-            self.solver.heuristic = self
+            self.solver.steer(self)
 
     def choose(self) -> int:
         solver = self.solver
@@ -64,7 +64,7 @@ class Relay(Heuristic):
         if own == RECONSIDER:
             return own
         fallback = own if own >= 0 else solver.phases.literal(solver.order.pick())
-        solver.next_pulse = 0
+        solver.pulse_soon()
         for decide in self.deciders:
             literal = decide(0, self.view, outward(fallback))
             if not hasattr(literal, "__index__"):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain
 
+from hwasp.core.budget import ENDLESS, Budget
 from hwasp.core.constants import ASSUMPTION_FAILED, INCONSISTENT
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
@@ -57,16 +58,15 @@ def _preserves(statements: Statements, image: dict[int, int]) -> bool:
     return statements.fingerprint(LongVec(atoms)) == statements.fingerprint(images)
 
 
-def rows_need_a_literal(solver: Solver, rows: Sequence[IntVec]) -> bool:
+def rows_need_a_literal(solver: Solver, rows: Sequence[IntVec], limits: Budget, mode: int) -> bool:
     """Refutes each row's being false, with no other assumption. Ends on level 0."""
     assumptions = IntVec(solver.assumptions)
     try:
         for row in rows:
             solver.backtrack(0)
             solver.assumptions.assign(IntVec(lit ^ 1 for lit in row))
-            solver.pause_effort = 2**62
-            solver.pause_conflicts = solver.conflicts + ROW_CONFLICTS
-            if solver.solve() not in (ASSUMPTION_FAILED, INCONSISTENT):
+            budget = limits.until(ENDLESS, solver.conflicts + ROW_CONFLICTS)
+            if solver.solve(budget, mode) not in (ASSUMPTION_FAILED, INCONSISTENT):
                 return False
         return True
     finally:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from hwasp.api.race import varied
 from hwasp.core.interfaces import Listener
+from hwasp.engine.reasoner import Reasoner
 from hwasp.errors import InputError
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.exchange import Exchange, Stall
-from hwasp.reasoning.reasoner import Reasoner
-from hwasp.reasoning.verify import Verifier
 from hwasp.text.sources import Text
 from hwasp.vectors import ByteVec
+from hwasp.verifier import Verifier
 from support.fuzzing import call_trial
 from support.fuzzing.chaos import chaos_driver
 from support.fuzzing.judging import (
@@ -95,7 +95,7 @@ class EagerTrade(Listener):
         self.solver = solver
         self.numbering = translation.atom_literals.tolist(), list(translation.eliminated)
         self.sharing = self.stall.open(solver, translation, driver)
-        solver.listeners.append(self)
+        solver.add_listener(self)
         if self.donor and self.donor.is_witness and self.donor.numbering == self.numbering:
             solver.clauses.witness = self.donor.answer
         return self.sharing

@@ -1,8 +1,9 @@
 cimport cython
 
+from hwasp.core.budget cimport Budget
 from hwasp.core.constants cimport ASSUMPTION_FAILED, TRUE
 from hwasp.core.solver cimport Solver
-from hwasp.reasoning.optimisation.charges cimport Charges
+from hwasp.optimiser.charges cimport Charges
 from hwasp.vectors cimport IntVec
 
 cdef int MAX_TRIMS, TRIAL_CONFLICTS, GATHERING_LITERALS, POLISHING_SHARE
@@ -11,12 +12,13 @@ cdef int MAX_TRIMS, TRIAL_CONFLICTS, GATHERING_LITERALS, POLISHING_SHARE
 cdef class CoreFinder:
     cdef Solver solver
     cdef Charges charges
-    cdef int base
+    cdef int base, mode
+    cdef Budget budget
     cdef IntVec core, found, gathered, culprits, trial, pending
     cdef long long credit
     cdef readonly int blamed_level
     @cython.locals(result=int)
-    cpdef int find(self, long long threshold) except -1
+    cpdef int find(self, long long threshold, Budget budget) except -1
     cdef bint extract(self, IntVec core) except -1
     cdef int gather(self) except -1
     cdef int settle(self) except -1

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import cached_property
 
+from hwasp.optimiser.attempts import Attempts
+from hwasp.optimiser.links import Links, guessed_atoms
+from hwasp.optimiser.named_groups import NamedGroups
 from hwasp.program.program import Program
-from hwasp.reasoning.optimisation.attempts import Attempts
-from hwasp.reasoning.optimisation.links import Links, guessed_atoms
-from hwasp.reasoning.optimisation.named_groups import NamedGroups
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 

@@ -5,7 +5,7 @@ from hwasp.core.lists cimport Lists
 from hwasp.core.noise cimport next_noise
 from hwasp.core.solver cimport Solver
 from hwasp.propagators.cost_bound cimport CostBound
-from hwasp.reasoning.optimisation.links cimport Links
+from hwasp.optimiser.links cimport Links
 from hwasp.vectors cimport ByteVec, IntVec
 
 cdef int WALK_LENGTH, WALKS_PER_LITERAL, MAX_SCAN

@@ -86,5 +86,5 @@ class Totalizers:
         self.clause.push(first)
         self.clause.push(second)
         self.clause.push(third)
-        self.solver.side_ticks += 8
+        self.solver.charge(8)
         self.solver.add_clause(self.clause)

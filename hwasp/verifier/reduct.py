@@ -9,7 +9,7 @@ from collections.abc import Iterable
 import cython
 
 from hwasp.pulse import Pulse
-from hwasp.reasoning.verify.minimality import OpenRule
+from hwasp.verifier.minimality import OpenRule
 
 if not cython.compiled:
     from hwasp.program.constants import ALWAYS, CHOICE, RULE_HEADER, WEIGHT_RULE_HEADER

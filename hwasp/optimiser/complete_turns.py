@@ -8,9 +8,9 @@ land.
 from collections.abc import Iterator
 
 from hwasp.core.constants import ASSUMPTION_FAILED, SATISFIED
-from hwasp.reasoning.optimisation.attempts import CRAWL_CONFLICTS, OWN, SIGNS, Attempts
-from hwasp.reasoning.optimisation.schedule import COMPLETE
-from hwasp.reasoning.optimisation.shares import LEAST_SHARE, Shares
+from hwasp.optimiser.attempts import CRAWL_CONFLICTS, OWN, SIGNS, Attempts
+from hwasp.optimiser.schedule import COMPLETE
+from hwasp.optimiser.shares import LEAST_SHARE, Shares
 
 LEAP_CONFLICTS = 100  # a leap is only worth it while it is about as easy as the crawl
 FIRST_LEAP = 1 / 4  # of the gap

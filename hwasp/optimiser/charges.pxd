@@ -4,8 +4,8 @@ from hwasp.core.constants cimport NO_LITERAL
 from hwasp.core.solver cimport Solver
 from hwasp.propagators.cost_bound cimport CostBound
 from hwasp.propagators.inequality cimport Inequality
-from hwasp.reasoning.optimisation.exclusions cimport Exclusions
-from hwasp.reasoning.optimisation.totalizers cimport Totalizers
+from hwasp.optimiser.exclusions cimport Exclusions
+from hwasp.optimiser.totalizers cimport Totalizers
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
 @cython.final

@@ -11,8 +11,8 @@ if not cython.compiled:
     from hwasp.core.lists import Lists
     from hwasp.core.noise import next_noise
     from hwasp.core.solver import Solver
+    from hwasp.optimiser.links import Links
     from hwasp.propagators.cost_bound import CostBound
-    from hwasp.reasoning.optimisation.links import Links
     from hwasp.vectors import ByteVec, IntVec
 
 KEPT = 1
@@ -61,7 +61,7 @@ class Neighbourhood:
 
     def start_with_true(self, literals: IntVec) -> None:
         self.reset()
-        self.solver.side_ticks += literals.size >> 2
+        self.solver.charge(literals.size >> 2)
         for index in range(literals.size):
             self.admit(literals.data[index])
 
@@ -115,7 +115,7 @@ class Neighbourhood:
                 group = groups_of.pool.data[groups_of.start(seed) + slot]
                 size = members_of.length(group)
                 offset = self.draw(size)
-                self.solver.side_ticks += size >> 2
+                self.solver.charge(size >> 2)
                 for index in range(offset, offset + size):
                     lit = pool[members_of.start(group) + index % size]
                     if self.freed.size < self.wanted and self.answer.data[lit] > 0:
@@ -156,7 +156,7 @@ class Neighbourhood:
             start = links.starts.data[of_variable.pool.data[slot]]
             size = links.starts.data[of_variable.pool.data[slot] + 1] - start
             offset = self.draw(size)
-            self.solver.side_ticks += 2 + (min(size, MAX_SCAN) >> 2)
+            self.solver.charge(2 + (min(size, MAX_SCAN) >> 2))
             following = variable
             seeks_true = self.draw(2)
             for index in range(offset, offset + min(size, MAX_SCAN)):

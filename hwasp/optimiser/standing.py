@@ -10,8 +10,8 @@ from itertools import pairwise
 from math import gcd
 
 from hwasp.core.constants import FALSE
+from hwasp.optimiser.objective import Objective
 from hwasp.propagators.cost_bound import CostBound
-from hwasp.reasoning.optimisation.objective import Objective
 from hwasp.reasoning.search import Search
 
 Costs = tuple[int, ...]

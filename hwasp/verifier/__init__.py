@@ -6,8 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from hwasp.errors import VerificationError
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse, idle
-from hwasp.reasoning.verify.minimality import find_unfounded_set
-from hwasp.reasoning.verify.reduct import Reduct
+from hwasp.verifier.minimality import find_unfounded_set
+from hwasp.verifier.reduct import Reduct
 
 MOST_NAMES = 10  # in one list of a message
 
@@ -35,7 +35,7 @@ class Verifier:
         if not reduct.derive() and (unfounded := find_unfounded_set(reduct.rest(), self.pulse)):
             return f"it is not minimal: the reduct has a model without {self.names(unfounded)}"
         if self.program.lazy:
-            from hwasp.reasoning.verify.lazy_rules import find_lazy_fault
+            from hwasp.verifier.lazy_rules import find_lazy_fault
 
             if fault := find_lazy_fault(self.program, true_atoms):
                 return fault

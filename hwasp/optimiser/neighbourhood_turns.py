@@ -9,12 +9,12 @@ from collections import Counter
 from collections.abc import Generator, Iterator
 from functools import cached_property
 
+from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import NO_LITERAL, PAUSED
+from hwasp.optimiser.attempts import SIGNS, Attempts
+from hwasp.optimiser.neighbourhood_kinds import NeighbourhoodKinds
+from hwasp.optimiser.shares import Clocks, Shares
 from hwasp.program.program import Program
-from hwasp.reasoning.optimisation.attempts import SIGNS, Attempts
-from hwasp.reasoning.optimisation.neighbourhood_kinds import NeighbourhoodKinds
-from hwasp.reasoning.optimisation.shares import Clocks, Shares
-from hwasp.reasoning.search import ENDLESS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -62,7 +62,7 @@ class NeighbourhoodTurns:
         standing, solver, driver = self.standing, self.solver, self.search.driver
         start, conflicts, before = solver.effort(), solver.conflicts, standing.best
         assert before is not None
-        solver.side_ticks += min(ROUND_OVERHEAD, effort // 100 + 1)
+        solver.charge(min(ROUND_OVERHEAD, effort // 100 + 1))
         self.search.assume([])
         self.attempts.guide(self.sign_shares.choose(SIGNS))
         request = driver.get_neighbourhood() if driver else None

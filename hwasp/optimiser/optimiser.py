@@ -6,16 +6,16 @@ both bounds. `bb` and `usc` are each one kind of turn alone.
 
 from collections.abc import Callable, Iterator
 
-from hwasp.core.constants import SATISFIED
+from hwasp.core.constants import DISCOUNTING, IMPROVING, SATISFIED
+from hwasp.core.habits import Habits
+from hwasp.optimiser.attempts import Attempts
+from hwasp.optimiser.complete_turns import CompleteTurns
+from hwasp.optimiser.core_turns import CoreTurns
+from hwasp.optimiser.fresh_turns import FreshTurns
+from hwasp.optimiser.neighbourhood_turns import NeighbourhoodTurns
+from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
+from hwasp.optimiser.standing import Standing
 from hwasp.program.program import Program
-from hwasp.reasoning.optimisation.attempts import Attempts
-from hwasp.reasoning.optimisation.complete_turns import CompleteTurns
-from hwasp.reasoning.optimisation.core_turns import CoreTurns
-from hwasp.reasoning.optimisation.fresh_turns import FreshTurns
-from hwasp.reasoning.optimisation.habits import Habits
-from hwasp.reasoning.optimisation.neighbourhood_turns import NeighbourhoodTurns
-from hwasp.reasoning.optimisation.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
-from hwasp.reasoning.optimisation.standing import Standing
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.outcome import News
 from hwasp.reasoning.search import REPAIR_CONFLICTS
@@ -57,9 +57,8 @@ class Optimiser:
 
         Leaves the solver with exactly the optimal answers.
         """
-        standing, solver = self.standing, self.solver
-        solver.discounting = True
-        solver.hopeful_conflicts = 0  # each answer makes the next one harder
+        standing = self.standing
+        self.search.switch_mode(on=DISCOUNTING | IMPROVING)
         if len(warm_start):
             yield from self._adopt(warm_start, REPAIR_CONFLICTS, "warm start")
         while standing.rank < len(standing.lower) and not standing.is_exhausted:
@@ -69,7 +68,8 @@ class Optimiser:
                 standing.close_rank()
         self.search.assume([])
         self.attempts.close()
-        solver.discounting = solver.phases.guided = False
+        self.search.switch_mode(off=DISCOUNTING)
+        self.solver.phases.unguide()
 
     def hear(self, news: News) -> None:
         """It is taken in when the turn ends."""

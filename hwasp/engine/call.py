@@ -4,11 +4,11 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from hwasp.core.checkpoint import Checkpoint
-from hwasp.core.constants import ASSUMPTION_FAILED
-from hwasp.reasoning.configuration import limit_search, vary_choices
+from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING
+from hwasp.engine.reasoner import Reasoner
+from hwasp.reasoning.configuration import limits_for, vary_choices
 from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.reasoning.search import LimitReached, Search
 from hwasp.translate.stepwise import StepwiseSolver
 from hwasp.vectors import IntVec
@@ -65,14 +65,11 @@ class Call(Reasoner):
 
     def close(self) -> None:
         """The solver's pulse must not raise."""
-        self._checkpoint.roll_back(self.optimising)
+        self._checkpoint.roll_back()
         del self.note, self._on_search  # which lead back to the caller
 
     def _translate(self) -> list[int]:
         solver, options = self.solver, self.options
-        limit_search(solver, options)
-        solver.discounting = True  # each external has a level
-        solver.order.random_share = 0
         if options.is_varied:  # and anew in each call
             vary_choices(solver, options._replace(seed=options.seed + solver.choices))
         self._preferences = self._stepwise.preferences
@@ -80,7 +77,13 @@ class Call(Reasoner):
 
     def _start_search(self) -> Search:
         self.search = Search(
-            self.solver, self.translation, self.driver, self._objective, self._assumed
+            self.solver,
+            self.translation,
+            self.driver,
+            self._objective,
+            limits_for(self.solver, self.options),
+            DISCOUNTING,
+            self._assumed,
         )
         self._on_search(self.search)
         return self.search

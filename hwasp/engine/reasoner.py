@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain, compress, count, repeat
 from typing import TYPE_CHECKING
 
-from hwasp.core.interfaces import Listener
+from hwasp.core.constants import WALKING
 from hwasp.core.solver import Solver
 from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
@@ -14,6 +14,7 @@ from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import (
     configured_solver,
     heuristic_statements,
+    limits_for,
     plan_for,
     vary_choices,
 )
@@ -38,11 +39,11 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:  # imported late, since most programs have no costs
+    from hwasp.optimiser.objective import Objective
+    from hwasp.optimiser.optimiser import Optimiser
     from hwasp.propagators.sharing import Sharing
     from hwasp.reasoning.cores import Assumptions, CoreSearch
     from hwasp.reasoning.exchange import Stall
-    from hwasp.reasoning.optimisation.objective import Objective
-    from hwasp.reasoning.optimisation.optimiser import Optimiser
     from hwasp.translate.lazy_rules import LazyJoins
 
 
@@ -72,7 +73,6 @@ class Reasoner:
         self.options = options
         self.driver = driver
         self.solver = solver or configured_solver(options, pulse)
-        self.listeners: list[Listener] = self.solver.listeners
         self.has_costs = bool(program.priorities) and options.opt_mode != "ignore"
         self.optimising = self.has_costs and options.opt_mode != "enum"
         self.exhausted = False
@@ -175,7 +175,7 @@ class Reasoner:
         for lit in self._first:
             self.solver.phases.prefer(lit)
         if self.has_costs:
-            from hwasp.reasoning.optimisation.objective import Objective
+            from hwasp.optimiser.objective import Objective
 
             self._objective = Objective(program, self.translation, self.solver)
         search = self._start_search()
@@ -184,7 +184,10 @@ class Reasoner:
         return search
 
     def _start_search(self) -> Search:
-        search = Search(self.solver, self.translation, self.driver, self._objective)
+        limits = limits_for(self.solver, self.options)
+        search = Search(
+            self.solver, self.translation, self.driver, self._objective, limits, self._mode
+        )
         if self.assumptions is None:  # the search for a core fixes them as it pleases
             if self.stall:
                 self._sharing = self.stall.open(self.solver, self.translation, self.driver)
@@ -221,11 +224,10 @@ class Reasoner:
         self._sizes = self.translation.sizes
         self._hides_atoms = self.translation.hides_atoms()
         is_clausal = not (self.solver.propagators or self.has_costs)
-        self.solver.walking = options.techniques.local_search and is_clausal
+        self._mode = WALKING if options.techniques.local_search and is_clausal else 0
         if options.is_varied:
             vary_choices(self.solver, options)
-        if not self.solver.propagate():
-            self.solver.add_clause(IntVec())
+        self.solver.settle()
         return statements
 
     def _fix_assumptions(self, search: Search) -> bool:
@@ -242,8 +244,8 @@ class Reasoner:
         return choices is not None
 
     def _improvements(self, search: Search, condition: int) -> Iterator[str]:
-        from hwasp.reasoning.optimisation.optimiser import Optimiser
-        from hwasp.reasoning.optimisation.standing import Standing
+        from hwasp.optimiser.optimiser import Optimiser
+        from hwasp.optimiser.standing import Standing
 
         assert self._objective is not None
         standing = Standing(search, self._objective, condition, self.note)

@@ -4,7 +4,7 @@ Turns are measured in the solver's steps and grow with the run, so a run repeats
 needs one long turn gets it in the end. A kind's share rises with how fast it closes the gap.
 """
 
-from hwasp.reasoning.optimisation.shares import Clocks
+from hwasp.optimiser.shares import Clocks
 
 COMPLETE, CORES, NEIGHBOURHOODS, FRESH = "complete search", "cores", "neighbourhoods", "fresh start"
 # The shares of kinds that do not pay. Complete search is the likeliest to find a first answer.

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from hwasp.core.constants import ASSUMPTION_FAILED, SATISFIED
+from hwasp.optimiser.attempts import Attempts
+from hwasp.optimiser.charges import Charges
+from hwasp.optimiser.core_finder import CoreFinder
+from hwasp.optimiser.schedule import CORES
 from hwasp.propagators.cost_bound import LARGEST_COST
-from hwasp.reasoning.optimisation.attempts import Attempts
-from hwasp.reasoning.optimisation.charges import Charges
-from hwasp.reasoning.optimisation.core_finder import CoreFinder
-from hwasp.reasoning.optimisation.schedule import CORES
 
 # Looking for exclusive terms may take as long as a few turns, since it is done once.
 PROBING_TURNS = 3
@@ -22,7 +22,7 @@ class CoreTurns:
         self.search = search = standing.search
         self.is_alone = is_alone
         self.charges = Charges(search.solver, standing.bound, standing.rank, standing.condition)
-        self.finder = CoreFinder(search.solver, self.charges, search.base)
+        self.finder = CoreFinder(search.solver, self.charges, search.base, search.mode)
         self.threshold = 0  # the least charge that is assumed
         self.met_guard = False
 
@@ -41,12 +41,12 @@ class CoreTurns:
             for bound in bounds if self.is_alone else ():  # who asks for cores hears of each
                 standing.raise_lower(standing.rank, bound)
             self.threshold = charges.heaviest_below(LARGEST_COST) // 2 + 1
-        search.solver.phases.guided = False
+        search.solver.phases.unguide()
         end = search.solver.effort() + effort
         standing.raise_lower(standing.rank, charges.lower)
         while standing.is_open and search.solver.effort() < end and not self.is_blocked:
-            search.solver.pause_effort = end
-            result = self.attempts.judge(self.finder.find(self.threshold))
+            budget = search.budget(end - search.solver.effort())
+            result = self.attempts.judge(self.finder.find(self.threshold, budget))
             if result == SATISFIED:
                 yield from self.attempts.take_answer(CORES)
                 if not self.finder.relax():

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from hwasp.pulse import Pulse
-from hwasp.reasoning.verify.inequalities import Inequalities
+from hwasp.verifier.inequalities import Inequalities
 
 
 class OpenRule(NamedTuple):

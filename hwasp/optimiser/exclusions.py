@@ -75,6 +75,6 @@ class Exclusions:
         return False
 
     def vote(self, lit: int, change: int) -> None:
-        self.solver.side_ticks += self.forced.length(lit) >> 3
+        self.solver.charge(self.forced.length(lit) >> 3)
         for position in range(self.forced.start(lit), self.forced.end(lit)):
             self.votes.data[self.forced.pool.data[position]] += change

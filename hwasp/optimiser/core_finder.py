@@ -10,9 +10,10 @@ multiple of the effort that finding took.
 import cython
 
 if not cython.compiled:
+    from hwasp.core.budget import Budget
     from hwasp.core.constants import ASSUMPTION_FAILED, TRUE
     from hwasp.core.solver import Solver
-    from hwasp.reasoning.optimisation.charges import Charges
+    from hwasp.optimiser.charges import Charges
     from hwasp.vectors import IntVec
 
 MAX_TRIMS = 3  # further ones hardly ever shrink a core
@@ -22,11 +23,13 @@ GATHERING_LITERALS = 4  # for each assumption; cores that overlap could take qua
 
 
 class CoreFinder:
-    def __init__(self, solver: Solver, charges: Charges, base: int) -> None:
+    def __init__(self, solver: Solver, charges: Charges, base: int, mode: int) -> None:
         """The first `base` assumptions stay, and are left out of the cores."""
         self.solver = solver
         self.charges = charges
         self.base = base
+        self.mode = mode
+        self.budget = Budget()  # of the latest turn
         self.blamed_level = 0  # the first of those that the last extraction needed, or 0
         self.credit = 0  # the effort that polishing may take
         self.core = IntVec()
@@ -36,19 +39,19 @@ class CoreFinder:
         self.trial = IntVec()
         self.pending = IntVec()
 
-    def find(self, threshold: int) -> int:
+    def find(self, threshold: int, budget: Budget) -> int:
         """Returns the solver's result. ASSUMPTION_FAILED means that cores have been charged,
         unless `blamed_level` is 1 or the other base assumptions fail by themselves."""
         solver = self.solver
         charges = self.charges
         start = solver.effort()
-        solver.backtrack(self.base)
-        solver.assumptions.size = self.base
+        self.budget = budget
+        solver.keep_assumptions(self.base)
         charges.tidy()
         for index in range(charges.terms.size):
             if charges.amounts.data[charges.terms.data[index]] >= threshold:
                 solver.assumptions.push(charges.terms.data[index] ^ 1)
-        result = solver.solve()
+        result = solver.solve(budget, self.mode)
         self.credit += POLISHING_SHARE * (solver.effort() - start)
         if result == ASSUMPTION_FAILED and self.extract(self.core):
             self.gather()
@@ -69,7 +72,7 @@ class CoreFinder:
         self.trial.push(failed)
         self.culprits.size = 0
         solver.analysis.decisions_behind(self.trial, self.culprits)
-        solver.side_ticks += 4 + solver.analysis.marked.size
+        solver.charge(4 + solver.analysis.marked.size)
         core.size = 0
         core.push(failed ^ 1)
         for index in range(self.culprits.size):
@@ -83,17 +86,16 @@ class CoreFinder:
     def gather(self) -> None:
         """Skip each failed assumption and note its core, for as long as that takes no search."""
         solver = self.solver
-        solver.pause_conflicts = solver.conflicts
+        budget = self.budget.until(self.budget.effort, solver.conflicts)
         self.gathered.size = 0
         while self.gathered.size <= GATHERING_LITERALS * solver.assumptions.size:
             self.gathered.push(self.core.size)
             self.gathered.extend(self.core, 0, self.core.size)
             solver.assumptions.data[solver.trail.level] = TRUE
-            if solver.conflicts > solver.pause_conflicts or solver.solve() != ASSUMPTION_FAILED:
+            if solver.conflicts > budget.conflicts:
                 break
-            if not self.extract(self.core):
+            if solver.solve(budget, self.mode) != ASSUMPTION_FAILED or not self.extract(self.core):
                 break
-        solver.pause_conflicts = solver.conflict_limit
 
     def settle(self) -> None:
         """Polish and charge the gathered cores whose members all still have a charge."""
@@ -114,16 +116,11 @@ class CoreFinder:
         """Whether a short search shows that one of them is true. Leaves the core in `found`."""
         solver = self.solver
         start = solver.effort()
-        pause = solver.pause_effort
-        solver.backtrack(self.base)
-        solver.assumptions.size = self.base
+        solver.keep_assumptions(self.base)
         for index in range(literals.size):
             solver.assumptions.push(literals.data[index] ^ 1)
-        solver.pause_effort = start + self.credit
-        solver.pause_conflicts = solver.conflicts + conflicts
-        refuted = solver.solve() == ASSUMPTION_FAILED and self.extract(self.found)
-        solver.pause_effort = pause
-        solver.pause_conflicts = solver.conflict_limit
+        budget = self.budget.until(start + self.credit, solver.conflicts + conflicts)
+        refuted = solver.solve(budget, self.mode) == ASSUMPTION_FAILED and self.extract(self.found)
         solver.backtrack(self.base)
         self.credit -= solver.effort() - start
         return refuted

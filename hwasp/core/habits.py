@@ -1,7 +1,7 @@
-"""The activities and phases of one kind of turn, kept while the others have the solver.
+"""The activities and phases of one kind of search, kept while others have the solver.
 
-A hard search gets somewhere only by staying with its variables and signs, and each kind of turn
-has other ones.
+A hard search gets somewhere only by staying with its variables and signs, and each kind of
+search has other ones.
 """
 
 import cython
@@ -25,7 +25,7 @@ def scatter(solver: Solver, first: IntVec, random_signs: bool, noise: int) -> No
         order.activities.data[first.data[index] >> 1] += order.increment
     phases.guided = random_signs
     order.rebuild()
-    solver.side_ticks += solver.trail.variable_count >> 1
+    solver.charge(solver.trail.variable_count >> 1)
 
 
 class Habits:
@@ -59,4 +59,4 @@ class Habits:
             phases.saved.data[variable] = self.saved.data[variable]
             phases.target.data[variable] = self.target.data[variable]
         order.rebuild()
-        self.solver.side_ticks += self.saved.size >> 2
+        self.solver.charge(self.saved.size >> 2)

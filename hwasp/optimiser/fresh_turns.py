@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from hwasp.core.constants import ASSUMPTION_FAILED, PAUSED, SATISFIED
+from hwasp.core.habits import scatter
+from hwasp.optimiser.attempts import OWN, Attempts
+from hwasp.optimiser.links import guessed_atoms
+from hwasp.optimiser.schedule import FRESH
 from hwasp.program.program import Program
-from hwasp.reasoning.optimisation.attempts import OWN, Attempts
-from hwasp.reasoning.optimisation.habits import scatter
-from hwasp.reasoning.optimisation.links import guessed_atoms
-from hwasp.reasoning.optimisation.schedule import FRESH
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 

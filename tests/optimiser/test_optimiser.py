@@ -7,10 +7,10 @@ import pytest
 
 import hwasp
 from hwasp import Status
+from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
 from hwasp.reasoning.options import Options, Techniques
 from hwasp.reasoning.outcome import News
-from hwasp.reasoning.reasoner import Reasoner
 from hwasp.text.sources import Text
 from support.command import ENDLESS_OPTIMISATION, run_inside
 from support.solving import run

@@ -13,10 +13,10 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
     from hwasp.core.solver import Solver
+    from hwasp.optimiser.exclusions import Exclusions
+    from hwasp.optimiser.totalizers import Totalizers
     from hwasp.propagators.cost_bound import CostBound
     from hwasp.propagators.inequality import Inequality
-    from hwasp.reasoning.optimisation.exclusions import Exclusions
-    from hwasp.reasoning.optimisation.totalizers import Totalizers
     from hwasp.vectors import ByteVec, IntVec, LongVec
 
 
@@ -134,7 +134,7 @@ class Charges:
                 kept += 1
             else:
                 self.is_listed.data[lit] = 0
-        self.solver.side_ticks += self.terms.size >> 2
+        self.solver.charge(self.terms.size >> 2)
         self.terms.size = kept
 
     def heaviest_below(self, amount: int) -> int:
@@ -153,7 +153,7 @@ class Charges:
             terms.add(self.terms.data[index], self.amounts.data[self.terms.data[index]])
         bound.clear()
         bound.add_rank(terms)
-        self.solver.side_ticks += 8 * self.terms.size
+        self.solver.charge(8 * self.terms.size)
 
     def forbid_above(self, room: int) -> None:
         """No literal whose charge exceeds `room` is true."""

@@ -2,15 +2,16 @@
 
 from collections.abc import Generator, Iterator
 
+from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import (
     INCONSISTENT,
     LIMIT_REACHED,
     NO_LITERAL,
     SATISFIED,
 )
-from hwasp.reasoning.optimisation.neighbourhoods import Neighbourhood
-from hwasp.reasoning.optimisation.standing import Standing
-from hwasp.reasoning.search import ENDLESS, LimitReached
+from hwasp.optimiser.neighbourhoods import Neighbourhood
+from hwasp.optimiser.standing import Standing
+from hwasp.reasoning.search import LimitReached
 from hwasp.vectors import IntVec
 
 # A better answer after so few conflicts is a small step, and the next should be a longer one.
@@ -53,13 +54,14 @@ class Attempts:
             self.neighbourhood.follow_trail()
             self.adoptions += 1
         if is_better:
-            self.solver.side_ticks += self.solver.trail.variable_count  # for reporting it
+            self.solver.charge(self.solver.trail.variable_count)  # for reporting it
             yield finder
 
     def guide(self, signs: str) -> None:
         self.signs = signs
-        self.solver.phases.guided = signs != OWN
-        if signs != OWN:
+        if signs == OWN:
+            self.solver.phases.unguide()
+        else:
             self.solver.phases.follow(self.neighbourhood.answer)
         if signs == CHEAP:
             self.solver.phases.guide_away_from(self.standing.bound.literals)
