@@ -75,6 +75,7 @@ if __name__ == "__main__":
         install_requires=[
             "clingo==5.8.*",  # we use its private `_ffi` and `_lib`, so only the tested series
             "click>=8.1",
+            "cloudpickle>=3",
             "psutil>=5.9; sys_platform == 'linux'",  # for hwasp-bench, which runs only there
             # Interpreted modules import Cython's pure-Python shim; compiled ones do not.
             *([] if compiled else ["Cython>=3.1"]),

@@ -1,18 +1,14 @@
 """From the user's files to one ground program."""
 
-import contextlib
-import os
-import stat
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from itertools import chain, tee
 from typing import TYPE_CHECKING, NamedTuple
 
 from hwasp.errors import InputError, MoreSteps, UsageError
 from hwasp.formats.table import SOURCE, identify, read_ground
 from hwasp.program.program import AtomNames, Program
-from hwasp.pulse import Pulse, idle
-from hwasp.text.sources import Source, Stream, open_source, path_of
+from hwasp.pulse import LocalPulse, Pulse, idle
+from hwasp.text.sources import Source, Stream, Text, open_source, path_of
 
 if TYPE_CHECKING:
     from hwasp.grounding.source_pieces import SourcePieces
@@ -51,7 +47,6 @@ def load(
     pulse: Pulse = idle,
     names: bool = True,
     meanwhile: Callable[[], object] = idle,
-    allow_empty: bool = True,
     lazy: str = "no",
     lazy_obstacle: str | None = None,
     verifiable: bool = False,
@@ -64,14 +59,14 @@ def load(
     `lazy` is the value of `--lazy`, unless an obstacle says why all rules must be ground. Lazy
     rules can be checked only in a `verifiable` program.
     """
-    warnings = list(warnings)
-    enabled = _enabled_warnings(warnings)
+    warnings, pulse = list(warnings), LocalPulse(pulse)
+    enabled = enabled_warnings(warnings)
     if len(sources) == 1:
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
             program = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
             if names:
-                program.name_atoms = cache(lambda: _name_shown_atoms(program, pulse))
+                program.name_atoms = _once(lambda: _name_shown_atoms(program, pulse))
             return program
         streams: Iterable[tuple[str, Stream]] = [(format, stream)]
     else:
@@ -79,7 +74,7 @@ def load(
 
     from hwasp.grounding.pipeline import ground
 
-    found = _read_source(sources, streams, constants, enabled, on_message, pulse, allow_empty)
+    found = _read_source(sources, streams, constants, enabled, on_message, pulse)
     source_text, aspif = found
     if place := source_text.main_place:
         raise _several_calls(place, "a script with a main function", found)
@@ -98,7 +93,7 @@ def load(
         from hwasp.program.atom_names import SeparatedNames
 
         # aspif may show one atom under several names.
-        program.name_atoms = cache(lambda: SeparatedNames(program, name_shared_atoms()))
+        program.name_atoms = _once(lambda: SeparatedNames(program, name_shared_atoms()))
     return program
 
 
@@ -107,7 +102,7 @@ def read_source(
 ) -> SourceInput:
     """The text that `load` would ground."""
     streams = (identify(open_source(source, idle)) for source in sources)
-    return _read_source(sources, streams, (), _enabled_warnings(warnings), on_message, idle, True)
+    return _read_source(sources, streams, (), enabled_warnings(warnings), on_message, idle)
 
 
 def _read_source(
@@ -117,41 +112,27 @@ def _read_source(
     enabled: set[str],
     on_message: Callable[[str], object],
     pulse: Pulse,
-    allow_empty: bool,
 ) -> SourceInput:
-    from hwasp.grounding.number_overflow import wrapping_warning
     from hwasp.grounding.source_pieces import SourcePieces
 
     on_repeat = on_message if "file-included" in enabled else lambda message: None
     source_text = SourcePieces(on_repeat, pulse, filter(None, map(path_of, sources)))
     for constant in constants:
         source_text.define(constant)
-    aspif = None
+    aspif, empty = None, []
     for format, stream in streams:
+        if stream.is_empty:
+            empty.append(stream.name)
         if format == SOURCE:
-            before = len(source_text.pieces)
             source_text.add(stream)
-            # This is all that shows of a grounder that died before it wrote anything.
-            if len(source_text.pieces) == before:
-                if not allow_empty and len(sources) == 1:
-                    cause = "the input is empty; did its grounder fail?"
-                    raise InputError(f"{stream.name}:1:1: {cause}")
-                if "other" in enabled and (pipe := _pipe(stream)):
-                    on_message(f"{stream.name}: warning: {pipe} holds no program")
-        elif format != "aspif":
-            raise InputError(f"{stream.name}: {format} cannot be combined with other files")
-        elif aspif:
+        elif aspif and format == "aspif":
             raise InputError(f"{stream.name}: two ground programs cannot be combined")
         else:
-            from hwasp.grounding.aspif_beside_source import strict_aspif
+            from hwasp.grounding.aspif_beside_source import checked_aspif
 
-            blocks = list(stream.blocks)
-            read_ground(format, stream._replace(blocks=iter(blocks)), None, pulse)  # for its checks
-            aspif = stream.name, strict_aspif(blocks)
-    if "other" in enabled:
-        for piece in source_text.pieces:
-            if warning := wrapping_warning(piece, pulse):
-                on_message(warning)
+            aspif = stream.name, checked_aspif(format, stream, pulse)
+    if len(empty) == len(sources) and not any(isinstance(each, Text) for each in sources):
+        raise InputError(f"{empty[0]}:1:1: error: the input is empty")
     return SourceInput(source_text, aspif)
 
 
@@ -172,14 +153,16 @@ def _read_alone(
         raise _several_calls(f"{stream.name}:1:1", "incremental aspif", steps) from None
 
 
-def _pipe(stream: Stream) -> str | None:
-    """What to call a stream that another program may have written."""
-    if stream.name == "-":
-        return "standard input"
-    with contextlib.suppress(OSError):
-        if stream.path and stat.S_ISFIFO(os.stat(stream.path).st_mode):
-            return "the pipe"
-    return None
+def _once(make: Callable[[], AtomNames]) -> Callable[[], AtomNames]:
+    """Unlike `functools.cache`, it can be pickled for a racer."""
+    made: list[AtomNames] = []
+
+    def names() -> AtomNames:
+        if not made:
+            made.append(make())
+        return made[0]
+
+    return names
 
 
 def _name_shown_atoms(program: Program, pulse: Pulse) -> AtomNames:
@@ -188,7 +171,7 @@ def _name_shown_atoms(program: Program, pulse: Pulse) -> AtomNames:
     return ShownAtomNames(program, pulse)
 
 
-def _enabled_warnings(switches: list[str]) -> set[str]:
+def enabled_warnings(switches: list[str]) -> set[str]:
     enabled = set(WARNINGS)
     for switch in switches:
         if switch in ("all", "none"):

@@ -12,3 +12,16 @@ Pulse: TypeAlias = Callable[[], object]
 
 def idle() -> None:
     """The pulse of a caller with nothing to check."""
+
+
+class LocalPulse:
+    """A pulse that stays behind when what holds it is pickled for another process."""
+
+    def __init__(self, pulse: Pulse) -> None:
+        self._pulse = pulse
+
+    def __call__(self) -> object:
+        return self._pulse()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return LocalPulse, (idle,)

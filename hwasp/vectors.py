@@ -47,6 +47,15 @@ class Vector:
     def tolist(self) -> list[Any]:
         return self.store[: self.size].tolist()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (), self.store[: self.size]
+
+    def __setstate__(self, store: "array[Any]") -> None:
+        if len(store):
+            self.store = store
+            self.size = self.capacity = len(store)
+            self.refresh()
+
     def __len__(self) -> int:
         return self.size
 

@@ -44,7 +44,7 @@ MAY_IMPORT = {
     "flags": {"api", "loading", "reasoning"},
     "control": {
         *("api", "core", "driving", "engine", "flags", "formats", "grounding"),
-        *("hosts", "program", "reasoning", "translate"),
+        *("hosts", "loading", "program", "reasoning", "text", "translate"),
     },
     "application": {
         *("api", "control", "engine", "flags", "formats", "grounding"),

@@ -28,6 +28,8 @@ class RacingSearch(SingleSearch):
     def __init__(self, stall: Stall, *details: Any, **named: Any) -> None:
         super().__init__(*details, **named)
         self.stall = stall
+        for member in self.driver.members if self.driver else ():
+            member.is_racing = True
 
     def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
         if is_improving(program, self.options):

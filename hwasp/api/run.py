@@ -47,7 +47,6 @@ class Run:
         self._postpones_recording = False
         self._ended_by: str | None = None
         self._on_grounded: Callable[[], object] = idle
-        self._allow_empty = True
         self._reads_formula = False
         self._stopping = False
         self._deadline = float("inf")
@@ -282,7 +281,6 @@ class Run:
             on_message=request.on_message,
             pulse=self._pulse,
             meanwhile=import_reasoner,
-            allow_empty=self._allow_empty,
             names=needs_names or bool(warm_start or request.wishes),
             lazy=request.lazy,
             lazy_obstacle=FORMULA_IS_READ if self._reads_formula and is_automatic else None,
@@ -358,11 +356,6 @@ def only_count(run: Run) -> None:
     request = run._request
     if not (request.verify or run._recording):
         run._request = request._replace(options=request.options._replace(counting=True))
-
-
-def refuse_empty_input(run: Run) -> None:
-    """For the command line's `--mode=clasp`, where it can only come from a failed grounder."""
-    run._allow_empty = False
 
 
 class _Names(dict[int, str]):

@@ -75,8 +75,7 @@ class SourceMain:
         raise InputError(self._relocate(message))
 
     def _relocate(self, message: str) -> str:
-        first, *rest = message.split(f"{self._path}:")
-        return first + "".join(self._source.relocate(f"<block>:{part}") for part in rest)
+        return self._source.relocate_copy(message, self._path)
 
 
 def _load_as(path: str, content: bytes, control: Control) -> None:

@@ -9,7 +9,7 @@ from hwasp import vectors
 from hwasp.api import Run, solve
 from hwasp.api.request import located
 from hwasp.api.results import Standing
-from hwasp.api.run import only_count, postpone_recording, refuse_empty_input, when_grounded
+from hwasp.api.run import only_count, postpone_recording, when_grounded
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
@@ -52,8 +52,6 @@ def execute(
         return 0
     except HwaspError as error:
         return refuse_start(error, console)
-    if flags["mode"] == "clasp":
-        refuse_empty_input(run)
     if flags["quiet"] and flags["quiet"][0] == Printed.NONE:
         only_count(run)
     print_notes(flags, console)

@@ -124,17 +124,18 @@ class Control(ClingoControl):
             self._grounding.cleanup.run()
         self._grounding.cleanup.is_due = False
 
-    def add(self, *args: Any, **kwargs: Any) -> None:
+    def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
+        """Both forms of `add` end here."""
         with self._grounding.taking():  # the text may be aspif
-            super().add(*args, **kwargs)
+            self._grounding.grounder.reader.add(name, parameters, program, super())
 
     def load(self, path: str) -> None:
         with self._grounding.taking():
-            super().load(path)
+            self._grounding.grounder.reader.load(path, super())
 
     def load_aspif(self, files: Sequence[str]) -> None:
         with self._grounding.taking():
-            super().load_aspif(files)
+            self._grounding.grounder.reader.load_aspif(files, super())
 
     def ground(
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None

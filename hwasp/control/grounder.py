@@ -1,15 +1,18 @@
 """clingo's control with its solver cut off, so that it only grounds."""
 
-import os
+import shutil
 import sys
+import tempfile
 from collections.abc import Callable, Sequence
-from typing import Any
+from itertools import chain
+from typing import IO, Any
 
 import clingo
 from clingo import BackendType
 from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
 
 from hwasp.control.errors import ControlError
+from hwasp.control.reading import Reader
 from hwasp.control.tap import SlowSheet
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
@@ -28,7 +31,10 @@ class Grounder(ClingoControl):
         self, arguments: Sequence[str], logger: clingo.Logger | None, message_limit: int
     ) -> None:
         self._first_call: clingo.SolveHandle | None = None
-        super().__init__(arguments, logger, message_limit)
+        self._free = False
+        self._copies: list[tuple[IO[bytes], IO[bytes]]] = []  # a backend's file, and the user's
+        self.reader = Reader(arguments, logger)
+        super().__init__(arguments, self.reader.log, message_limit)
         self._first_call = self.solve(yield_=True)
         self._empty: Any = self._first_call.model()
         self.has_begun = False  # what observers take for the first step
@@ -44,6 +50,9 @@ class Grounder(ClingoControl):
         if self._first_call is not None:
             self._first_call.__exit__(None, None, None)  # type: ignore[no-untyped-call]
         super().__del__()  # type: ignore[no-untyped-call]
+        self.pass_on_backends()
+        for file in chain(*self._copies):
+            file.close()
 
     def count(self, kind: int) -> int:
         """Of the symbols that a model may have under one of clingo's show types."""
@@ -62,11 +71,17 @@ class Grounder(ClingoControl):
     def add_backend(
         self, kind: BackendType, path: str, replace: bool, sccs: bool, steps: bool
     ) -> None:
-        """The start of the program is past for clingo, so we write the header for it."""
-        descriptor = os.open(os.devnull, os.O_RDONLY)
-        os.close(descriptor)  # it is the lowest free one, and so the next that is opened
-        self.register_backend(kind, path, replace, sccs, steps)
-        if not self.has_begun and kind in HEADERS:
-            if not os.path.samestat(os.fstat(descriptor), os.stat(path)):
-                raise ControlError("register_backend failed: another thread opened a file")
-            os.write(descriptor, HEADERS[kind])
+        """The start of the program is past for clingo, so we write the header and copy the rest."""
+        try:
+            with tempfile.NamedTemporaryFile() as own:
+                target = open(path, "wb")
+                self.register_backend(kind, own.name, replace, sccs, steps)
+                self._copies.append((open(own.name, "rb"), target))
+        except OSError as error:
+            raise ControlError(f"{path}: file could not be opened: {error.strerror}") from None
+        target.write(b"" if self.has_begun else HEADERS.get(kind, b""))
+
+    def pass_on_backends(self) -> None:
+        for source, target in self._copies:
+            shutil.copyfileobj(source, target)
+            target.flush()

@@ -49,7 +49,8 @@ class Grounding:
     def taking(self) -> Iterator[None]:
         """Reads what the grounder puts out meanwhile, as clingo's solver does even if it fails."""
         try:
-            yield
+            with self.grounder.reader.true_places():
+                yield
         finally:
             self._take()
 
@@ -148,6 +149,7 @@ class Grounding:
         """For the grounder and its observers. clingo does not search."""
         self._take()
         self.grounder.solve(assumptions)
+        self.grounder.pass_on_backends()
         self.sheet.take()  # the assumptions, which the caller has
         self.vocabulary = Vocabulary(self.grounder, self._reader, self.shown, self.session)
         if missing := self.vocabulary.without_output():

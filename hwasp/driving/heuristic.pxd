@@ -19,6 +19,7 @@ cdef class DriverHeuristic(Heuristic):
     cdef object progress
     cdef public object note, on_tentative
     cdef public list others
+    cdef public bint is_racing
     cdef IntVec plan
     cdef Py_ssize_t planned
     cdef long long plan_backjumps, default_turns, conflicts_at_choice, failed_choices

@@ -47,6 +47,7 @@ class DriverHeuristic(Heuristic):
         self.answers = self.choices = self.failed_choices = self.skipped_choices = 0
         self.unrolls = self.fallbacks = self.firm_clauses = self.tentative_clauses = 0
         self.stalls = 0
+        self.is_racing = False  # then no clause is firm, or the result would depend on the winner
         self.mark()
 
     def choose(self) -> int:
@@ -100,7 +101,7 @@ class DriverHeuristic(Heuristic):
         if reply.kind == UNROLL:
             self.unroll(reply.number)
         else:
-            self.add_clause(reply.literals, reply.kind == TENTATIVE_CLAUSE)
+            self.add_clause(reply.literals, self.is_racing or reply.kind == TENTATIVE_CLAUSE)
         return RECONSIDER
 
     def fall_back(self, choices: int) -> None:

@@ -44,7 +44,7 @@ class LoadedDriver:
         self.rounds = self.improving_rounds = 0
         self.lemma_condition = TRUE  # an assumption, if the lazy constraint may change its meaning
         self.earlier_choices = 0  # of the solver, in other searches
-        self.is_detached = False
+        self.is_detached = self.is_racing = False
 
     @property
     def tentative_count(self) -> int:
@@ -104,7 +104,7 @@ class LoadedDriver:
         events.subscribe()
         self.solver = solver
         self.heuristic = DriverHeuristic(events)
-        self.heuristic.note = self.note
+        self.heuristic.note, self.heuristic.is_racing = self.note, self.is_racing
         self.dead_ends = None
         if host.atoms is not None and host.atoms._claim:
             self.dead_ends = DeadEnds(solver, literals, host.atoms._claim, guard)

@@ -190,7 +190,7 @@ class Reasoner:
         )
         if self.assumptions is None:  # the search for a core fixes them as it pleases
             if self.stall:
-                self._sharing = self.stall.open(self.solver, self.translation, self.driver)
+                self._sharing = self.stall.open(self.solver, self.translation)
             if not (self.options.opt_bound or (self._sharing and self.optimising)):
                 search.bare_program = self.program
         return search

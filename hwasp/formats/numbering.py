@@ -1,5 +1,7 @@
 """The atom numbers of a ground file, however sparse, as atoms 1, 2, 3... in order of appearance."""
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
@@ -15,6 +17,12 @@ class Numbering:
         self.table = IntVec()
         self.sparse: dict[int, int] = {}
         self.numbers = IntVec([0])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Numbering, (), (self.table, self.sparse, self.numbers)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.table, self.sparse, self.numbers = state
 
     def count(self) -> int:
         return self.numbers.size - 1

@@ -3,19 +3,38 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from hwasp.errors import InputError
+from hwasp.formats.table import read_ground
+from hwasp.grounding.number_overflow import large_number, refuse_large_numbers
 from hwasp.program.shown_names import recoded_size
+from hwasp.pulse import Pulse
 from hwasp.text.decoding import decode_bytes
+from hwasp.text.sources import Stream
 
 LOOSE = (b"\t", b"  ", b" \n", b"\n ", b"\n\n", b"+")
 OUTPUT = re.compile(rb"[ \t]*\+?0*4[ \t]+(\S+)[ \t](.*)")
+LONG_NUMBER_SHOWN = rb"\n4 (\d+) (.*?\d{10})"
 THEORY_SYMBOL = re.compile(rb"[ \t]*\+?0*9[ \t]+\+?0*1[ \t]+(\S+)[ \t]+(\S+)[ \t]?(.*)")
 
 
-def strict_aspif(blocks: Iterable[bytes]) -> bytes:
+def checked_aspif(format: str, stream: Stream, pulse: Pulse) -> bytes:
+    if format != "aspif":
+        raise InputError(f"{stream.name}: {format} cannot be combined with other files")
+    blocks = list(stream.blocks)
+    read_ground(format, stream._replace(blocks=iter(blocks)), None, pulse)
+    return strict_aspif(blocks, stream.name)
+
+
+def strict_aspif(blocks: Iterable[bytes], name: str) -> bytes:
     """Well-formed aspif again, in UTF-8 and with single spaces."""
-    return b"".join(
+    aspif = b"".join(
         block if _is_strict(block) else b"".join(_strict_lines(block)) for block in blocks
     )
+    for output in re.finditer(LONG_NUMBER_SHOWN, aspif):  # clingo reads the name as a term
+        shown = aspif[output.start(2) : output.start(2) + int(output[1])].decode(errors="replace")
+        if large_number(shown):
+            refuse_large_numbers(shown, name, aspif.count(b"\n", 0, output.end()) + 1)
+    return aspif
 
 
 def _is_strict(block: bytes) -> bool:

@@ -78,7 +78,11 @@ class GroundedNames(AskedNames):
         self.release = weakref.finalize(self, release)
         self.release.atexit = False
 
+    def __getstate__(self) -> dict[str, object]:
+        """A racer's copy can only ask."""
+        return {**vars(self), "source": None, "release": None}
+
     def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
-        if not self.release.alive:
+        if self.release and not self.release.alive:
             raise HwaspError("atoms cannot be looked up after the run has ended")
         return self.grounder.ask(request, pulse)

@@ -1,6 +1,6 @@
 """A child process that runs clingo, which cannot be interrupted and may crash on deep terms.
 
-Each call has a socket of its own, so processes forked later can share one grounder, and a call
+Each call has a socket of its own, so processes started later can share one grounder, and a call
 that is abandoned leaves nothing behind for the next.
 """
 
@@ -10,19 +10,21 @@ import marshal
 import os
 import signal
 import socket
-import warnings
 import weakref
+from functools import partial
 from typing import Any
 
 from hwasp.errors import InputError
 from hwasp.grounding.grounder_main import answer_calls
 from hwasp.grounding.replies import DONE, Replies
+from hwasp.process.helper import Helper, can_fork
 from hwasp.process.lifeline import Lifeline
 from hwasp.program.constants import OUT_OF_MEMORY
-from hwasp.pulse import Pulse
+from hwasp.pulse import Pulse, idle
 
 # clingo never frees a symbol, so a process is not used for ever.
 MAX_JOBS = 1000
+MAX_IDLE = 8
 # The C library's exit code when it has no room even to throw an exception.
 NO_THREAD_MEMORY = 127
 
@@ -36,19 +38,20 @@ class Grounder:
         self.owner = os.getpid()
         self.jobs = 0
         self.calls, served = socket.socketpair()
-        with served, warnings.catch_warnings():
-            self.lifeline = Lifeline()
-            # The child takes none of the locks that other threads of this process may hold.
-            warnings.simplefilter("ignore", DeprecationWarning)
+        with served:
+            lifeline = Lifeline()
             try:
-                self.pid = os.fork()
+                work = partial(answer_calls, served, lifeline.far_end)
+                self.process = Helper(work, [lifeline.far_end])
             except OSError as error:
-                self.lifeline.close()
+                lifeline.close()
                 raise MemoryError(f"the grounder could not start: {error.strerror}") from None
-            if self.pid == 0:
-                answer_calls(served, self.lifeline.far_end)
-        self.lifeline.tie(self.pid)
-        self.stop = weakref.finalize(self, _stop, self.pid, self.owner, self.calls, self.lifeline)
+        lifeline.tie(self.process.pid)
+        self.stop = weakref.finalize(self, _stop, self.process, self.owner, self.calls, lifeline)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A racer's copy can only call."""
+        return {"calls": self.calls, "stop": idle}
 
     def call(self, request: tuple[Any, ...], *descriptors: int) -> socket.socket:
         """Send a request, and return the socket on which the replies come."""
@@ -80,9 +83,9 @@ class Grounder:
 
 
 class Pool:
-    """Keeps one idle grounder for a process that loads many small programs.
+    """Keeps idle grounders for a process that loads many small programs.
 
-    Starting one takes ten times as long as grounding such a program.
+    Forking one takes ten times as long as grounding such a program, and spawning it far longer.
     """
 
     def __init__(self) -> None:
@@ -91,36 +94,31 @@ class Pool:
 
     def take(self, fresh: bool) -> Grounder:
         self.loads += 1
-        if self.loads > 1:
+        if self.loads > 1 and can_fork():
             importlib.import_module("hwasp.grounding.worker")  # once here, not in every child
         if fresh:
             return Grounder()
-        with contextlib.suppress(IndexError, ChildProcessError):
+        with contextlib.suppress(IndexError):
             grounder = self.idle.pop()
-            if grounder.owner == os.getpid() and os.waitpid(grounder.pid, os.WNOHANG)[0] == 0:
+            if grounder.owner == os.getpid() and grounder.process.status() is None:
                 return grounder
-            grounder.stop.detach()
-            grounder.lifeline.close()
+            grounder.stop()
         return Grounder()
 
     def give_back(self, grounder: Grounder) -> None:
         grounder.jobs += 1
         # The command line loads once, and should leave nothing running during its search.
-        if self.loads > 1 and grounder.jobs < MAX_JOBS and grounder.stop.alive and not self.idle:
+        is_wanted = self.loads > 1 and len(self.idle) < MAX_IDLE
+        if is_wanted and grounder.jobs < MAX_JOBS and grounder.stop.alive:
             self.idle.append(grounder)
         else:
             grounder.stop()
 
 
-def _stop(pid: int, owner: int, calls: socket.socket, lifeline: Lifeline) -> int | None:
+def _stop(process: Helper, owner: int, calls: socket.socket, lifeline: Lifeline) -> int | None:
     """End the process and return its exit code. A fork of its owner only lets go of it."""
     try:
-        if owner != os.getpid():
-            return None
-        os.kill(pid, signal.SIGKILL)
-        return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-    except (ProcessLookupError, ChildProcessError):
-        return None
+        return process.kill() if owner == os.getpid() else None
     finally:
         calls.close()
         lifeline.close()

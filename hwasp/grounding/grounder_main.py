@@ -1,4 +1,4 @@
-"""The life of the grounder's process, from the fork to its end."""
+"""The life of the grounder's process, from its start to its end."""
 
 import contextlib
 import faulthandler
@@ -9,7 +9,6 @@ import socket
 from typing import NoReturn
 
 from hwasp.errors import is_out_of_memory
-from hwasp.process.clean_up import disown_parent
 from hwasp.program.constants import OUT_OF_MEMORY
 
 # gringo recurses on terms. Linux leaves at least this much room for the stack to grow.
@@ -41,12 +40,11 @@ def answer_calls(calls: socket.socket, lifeline: int) -> NoReturn:
 
 def _leave_parent(calls: int, lifeline: int) -> None:
     """Drop the parent's signal handlers and files."""
-    disown_parent()
     faulthandler.disable()
-    signal.set_wakeup_fd(-1)
     # Ctrl-C reaches the whole process group, and the parent decides what it means.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
+    signal.pthread_sigmask(signal.SIG_SETMASK, ())
     first = 3
     for kept in sorted([calls, lifeline]):
         os.closerange(first, kept)

@@ -1,33 +1,44 @@
-"""Numbers beyond 32 bits, which gringo wraps around without a word."""
+"""Numbers beyond 32 bits, which gringo would wrap around without a word."""
 
 import re
 
-from hwasp.grounding.source_pieces import Piece
+from hwasp.errors import InputError
 from hwasp.program.constants import MAX_INT
-from hwasp.pulse import Pulse
+from hwasp.pulse import Pulse, idle
 from hwasp.text.lexing import STRING, bare_code
 
 DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
-# At least 2,000,000,000. It begins with a set of characters, which makes the search quick.
-LARGE_NUMBER = r"[1-9](?<![\w'].)(?:[0-9]{10,}|(?<!1)[0-9]{9})"
+# It begins with a set of characters, which makes the search quick.
+LONG_NUMBER = r"[0-9](?<![\w'].)(?:[0-9]{9,}|(?<=0)(?:x[0-9A-Fa-f]{8,}|o[0-7]{11,}|b[01]{32,}))"
+# Only a minus that has nothing to subtract from is a sign.
+SIGN = r"(?:^|[^\w'\s)|]|\bnot)\s*-\s*$"
+SIGN_REACH = 80
 
 
-def wrapping_warning(piece: Piece, pulse: Pulse) -> str | None:
-    """About the first such number of a piece."""
+def refuse_large_numbers(text: str, name: str, line: int = 1, pulse: Pulse = idle) -> None:
+    """`line` is that on which the text begins."""
+    if found := large_number(text, pulse):
+        digits, lines_before = found
+        raise InputError(
+            f"{name}:{max(1, line + lines_before)}: error: {digits:.40} exceeds gringo's 32 bits;"
+            " use a coarser unit, or a string if it is only a name"
+        )
+
+
+def large_number(text: str, pulse: Pulse = idle) -> tuple[str, int] | None:
+    """The first one, and the count of lines before it."""
     # Each test is dearer than the one before, and most texts fail the first.
-    if not _has_ten_digits(piece.text):
+    if not (_may_have_one(text) and _may_have_one(re.sub(STRING, "", text))):
         return None
-    unquoted = re.sub(STRING, "", piece.text)
-    if not (_has_ten_digits(unquoted) and re.search(LARGE_NUMBER, unquoted)):
-        return None
-    code = bare_code(piece.text, pulse)
-    for match in re.finditer(LARGE_NUMBER, code):
-        digits = match[0][:40]
-        if int(digits) > MAX_INT + code.endswith("-", 0, match.start()):
-            line = piece.line + code.count("\n", 0, match.start())
-            return f"{piece.name}:{line}: warning: {digits} exceeds 32 bits and wraps around"
+    code = bare_code(text, pulse)
+    for match in re.finditer(LONG_NUMBER, code):
+        digits, start = match[0], match.start()
+        value = int(digits[:11]) if digits.isdigit() else int(digits, 0)
+        if value > MAX_INT:
+            if value > MAX_INT + 1 or not re.search(SIGN, code[max(start - SIGN_REACH, 0) : start]):
+                return digits, code.count("\n", 0, start)
     return None
 
 
-def _has_ten_digits(text: str) -> bool:
-    return b"0" * 10 in text.encode().translate(DIGITS_TO_ZERO)
+def _may_have_one(text: str) -> bool:
+    return "0x" in text or b"0" * 10 in text.encode().translate(DIGITS_TO_ZERO)

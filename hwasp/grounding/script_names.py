@@ -3,13 +3,16 @@
 import ast
 import symtable
 import sys
+import threading
 import warnings
+
+_filters_lock = threading.Lock()  # two threads would restore each other's filters
 
 
 def may_define(code: str, name: str) -> bool:
     """A script that does not parse defines nothing; running it will report that."""
     try:
-        with warnings.catch_warnings():
+        with _filters_lock, warnings.catch_warnings():
             warnings.simplefilter("ignore")
             tree, table = ast.parse(code), symtable.symtable(code, "<script>", "exec")
     except (SyntaxError, ValueError, RecursionError):

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from hwasp.errors import InputError
 from hwasp.formats.table import SOURCE, identify
+from hwasp.grounding.number_overflow import refuse_large_numbers
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import decode_bytes, without_locale
 from hwasp.text.lexing import directives, unquote, words
@@ -45,20 +46,20 @@ class SourcePieces:
         self.on_repeat = on_repeat
         self.pulse = pulse
         self.pieces: list[Piece] = []
-        self.has_scripts = False
+        self.has_scripts = self.has_includes = False
         self.main_place: str | None = None  # of a script that may define `main`
         self.incmode_place: str | None = None
         self.theory_place: str | None = None
         self._given = set(map(os.path.realpath, given))
-        self._paths: set[str] = set()
+        self.paths: set[str] = set()  # of the files that are read
         self._next_block_line = 1
         self._seams: set[int] = set()  # the lines of the `#program` statements between pieces
 
-    def add(self, stream: Stream) -> None:
+    def add(self, stream: Stream, part: str = BASE) -> None:
         """Append a file of the command line."""
         if not self._is_new(stream.path, BASE, "<cmd>", stream.name):
             return
-        open_files = [self._cut(stream, BASE)]
+        open_files = [self._cut(stream, part)]
         while open_files:
             if included := next(open_files[-1], None):
                 open_files.append(self._cut(*included))
@@ -78,13 +79,15 @@ class SourcePieces:
         self._append(statement, 0, len(statement), BASE, name, 0)
 
     def joined(self) -> str:
-        """All pieces, each on its `block_line`. It begins in the base part.
+        """All pieces, each on its `block_line`.
 
         The `#program` between two pieces also keeps a statement from running into the next.
         """
         parts: list[str] = []
+        if self.pieces and self.pieces[0].part != BASE:
+            parts.append(f"#program {self.pieces[0].part}.\n")
         for piece in self.pieces:
-            if parts:
+            if piece is not self.pieces[0]:
                 ended = parts[-1].endswith("\n")
                 self._seams.add(piece.block_line - 1 - ended)
                 seam = f"#program {piece.part}.\n"
@@ -99,6 +102,11 @@ class SourcePieces:
         """A message of clingo's, with the true files and lines."""
         message = re.sub(UNEXPECTED_PART, self._true_token, message)
         return re.sub(LOCATION, self._true_location, message)
+
+    def relocate_copy(self, message: str, path: str) -> str:
+        """Likewise, if clingo has read the text from this file."""
+        first, *rest = message.split(f"{path}:")
+        return first + "".join(self.relocate(f"<block>:{part}") for part in rest)
 
     def _true_token(self, error: re.Match[str]) -> str:
         at_seam = int(error[2]) in self._seams
@@ -117,10 +125,10 @@ class SourcePieces:
             return True
         real_path = os.path.realpath(path)
         # A file of the command line belongs to the base part, wherever else it is included.
-        if real_path in self._paths or (part != BASE and real_path in self._given):
+        if real_path in self.paths or (part != BASE and real_path in self._given):
             self.on_repeat(f"{place}: warning: already included file:\n  {spelling}")
             return False
-        self._paths.add(real_path)
+        self.paths.add(real_path)
         return True
 
     def _cut(self, stream: Stream, part: str) -> Iterator[tuple[Stream, str]]:
@@ -147,6 +155,7 @@ class SourcePieces:
             elif target := _included_name(text, end):
                 self._append(text, start, position, start_part, stream.name, start_line)
                 spelling, start = target
+                self.has_includes = True
                 start_line = line + text.count("\n", position, start)
                 path = _find_included(spelling, stream.path, place)
                 if self._is_new(path, part, place, spelling):
@@ -161,7 +170,9 @@ class SourcePieces:
     def _append(self, text: str, start: int, end: int, part: str, name: str, line: int) -> None:
         piece = text[start:end]
         if piece and not piece.isspace():
+            refuse_large_numbers(piece, name, line, self.pulse)
             column = len(text[max(start - MAX_COLUMN, 0) : start].rpartition("\n")[2])
+            self._next_block_line += not self.pieces and part != BASE  # for a `#program`
             self.pieces.append(Piece(part, piece, self._next_block_line, name, line, column))
             # clingo puts the end of a text on the line after the last.
             self._next_block_line += piece.count("\n") + 2

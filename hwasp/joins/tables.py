@@ -1,6 +1,6 @@
 """Atoms as rows of values, each with a literal, and indexes over some of their columns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import cython
 
@@ -26,8 +26,8 @@ class Table:
     def __len__(self) -> int:
         return self.literals.size
 
-    def saved(self) -> tuple[Sequence[int], Sequence[int]]:
-        return self.cells.store[: self.cells.size], self.literals.store[: self.literals.size]
+    def __reduce__(self) -> tuple[object, ...]:
+        return Table, (self.width, self.cells, self.literals)
 
     def index(self, columns: Iterable[int], only_true: bool = False) -> "Index":
         key = tuple(columns)

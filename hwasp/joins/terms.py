@@ -104,7 +104,7 @@ def arithmetic(operation: int, left: int, right: int) -> int:
 
 class Terms:
     def __init__(self, functors: Sequence[Functor] = (), nodes: Sequence[int] = ()) -> None:
-        """The arguments restore what `saved` gave."""
+        """The arguments restore what was pickled."""
         self.functors = list(functors) or [(INFIMUM, False, 0, "")]
         self.functor_numbers = {functor: number for number, functor in enumerate(self.functors)}
         self.nodes = Keys(2)
@@ -115,8 +115,8 @@ class Terms:
         for start in range(0, len(nodes), 2):
             self.node(nodes[start], nodes[start + 1])
 
-    def saved(self) -> tuple[list[Functor], list[int]]:
-        return self.functors, self.nodes.cells.tolist()
+    def __reduce__(self) -> tuple[object, ...]:
+        return Terms, (self.functors, self.nodes.cells.tolist())
 
     def node(self, applied: int, argument: int) -> int:
         self.pair.data[0] = applied

@@ -23,6 +23,7 @@ from typing import Protocol
 
 from hwasp.errors import Stopped
 from hwasp.process.emergency_exit import EmergencyExit
+from hwasp.process.helper import harmless_threads, running_threads
 from hwasp.process.limits import STOP_SIGNALS
 
 TICK_SECONDS = 0.1
@@ -70,11 +71,13 @@ class Watchdog:
             threading.Thread(target=emergency_exit.stand_by, args=arguments, daemon=True),
             threading.Thread(target=self._watch, name="watchdog", daemon=True),
         ]
+        others = running_threads()
         for thread in self._threads:
             thread.start()
         threading.stack_size(usual_stack)
         if self._has_time_limit:
             self._exit_in(self._time_limit + LAST_RESORT_SECONDS)
+        harmless_threads.update(running_threads() - others)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
 
     def dismiss(self) -> None:

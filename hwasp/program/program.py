@@ -7,7 +7,7 @@ an atom may have no rule, and several names may share a condition.
 """
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 import cython
 
@@ -64,3 +64,15 @@ class Program:
         self.release: Callable[[], object] = idle
         self.lazy: LazyProgram | None = None  # the rules that are not ground
         self.theory: Theory | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For a racer that is not forked, and that has no say in the grounder's end."""
+        fields = [name for name in dir(self) if name[0] != "_" and name != "release"]
+        return Program, (), {name: getattr(self, name) for name in fields}
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        for name, value in fields.items():
+            if isinstance(value, (IntVec, LongVec)):  # which cannot be assigned
+                getattr(self, name).__setstate__(value.__reduce__()[2])
+            else:
+                setattr(self, name, value)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from hwasp.core.solver import Solver
 from hwasp.propagators.sharing import Sharing
-from hwasp.reasoning.driver_hooks import DriverHooks
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -17,24 +16,21 @@ LARGEST_MESSAGE = 2048
 
 
 class Exchange:
-    """Made before the racers are forked. Datagrams arrive whole or not at all."""
+    """Made before the racers start. Datagrams arrive whole or not at all."""
 
     def __init__(self, count: int) -> None:
         self.inboxes = [socket.socketpair(type=socket.SOCK_DGRAM) for _ in range(count)]
-        for ends in self.inboxes:
-            for end in ends:
-                end.setblocking(False)
 
     def send(self, sender: int, message: bytes) -> None:
         for place, (slot, _) in enumerate(self.inboxes):
             if place != sender:
                 with suppress(OSError):
-                    slot.send(message)
+                    slot.send(message, socket.MSG_DONTWAIT)
 
     def receive(self, place: int) -> Iterator[bytes]:
         with suppress(OSError):
             while True:
-                yield self.inboxes[place][1].recv(LARGEST_MESSAGE)
+                yield self.inboxes[place][1].recv(LARGEST_MESSAGE, socket.MSG_DONTWAIT)
 
     def close(self) -> None:
         for ends in self.inboxes:
@@ -48,14 +44,13 @@ class Stall(NamedTuple):
     exchange: Exchange
     place: int
 
-    def open(self, solver: Solver, translation: Translation, driver: DriverHooks | None) -> Sharing:
+    def open(self, solver: Solver, translation: Translation) -> Sharing:
         """Racers whose atoms have the same literals agree on all variables. No others trade."""
         numbering = (len(translation.eliminated), *translation.atom_literals.tolist())
         dialect = array("q", [hash(numbering)]).tobytes()
 
         def trade(gifts: IntVec) -> IntVec:
-            may_give = not (driver and driver.firm_count)  # those bind only their own racer
-            for clauses in _in_pieces(gifts.tolist()) if may_give else ():
+            for clauses in _in_pieces(gifts.tolist()):
                 self.exchange.send(self.place, dialect + array("i", clauses).tobytes())
             arrivals = array("i")
             for message in self.exchange.receive(self.place):

@@ -1,4 +1,4 @@
-"""One search of a portfolio, in a forked process that shares the ground program.
+"""One search of a portfolio, in a process of its own.
 
 The racer sends models and reports, and receives news of the others. It ends when the parent closes
 the connection or dies, so none is ever left behind.
@@ -8,15 +8,17 @@ import contextlib
 import os
 import signal
 import threading
-import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from multiprocessing.connection import Connection, Pipe
+from pickle import PicklingError
 from time import monotonic, sleep
 from typing import NamedTuple, NoReturn, Protocol
 
-from hwasp.errors import HwaspError, Stopped
-from hwasp.process.clean_up import disown_parent, finish_user_code, flush_streams
+from hwasp.errors import HwaspError, Stopped, UsageError
+from hwasp.process.clean_up import finish_user_code, flush_streams
+from hwasp.process.helper import Helper
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.model import Model
@@ -54,29 +56,22 @@ class Racer:
         self.last_model: Model | None = None
         self.news = News()  # the costs and the lower bound that it knows of
         self.connection, self._far_end = Pipe()
-        self._pid = 0
+        self._process: Helper | None = None
 
     def start(
         self, make_search: Callable[[], Searching], program: Program, others: Sequence["Racer"]
     ) -> None:
         flush_streams()  # or each process would print what is waiting there
-        # No handler may unwind the child into the parent's code, or the parent before it has a pid.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+        work = partial(_Child(self._far_end).run, make_search, program)
         try:
-            with warnings.catch_warnings():
-                # The child needs no lock that the command's watchdog thread could hold.
-                warnings.simplefilter("ignore", DeprecationWarning)
-                self._pid = os.fork()
-            if not self._pid:
-                try:
-                    for racer in (self, *others):
-                        racer.connection.close()
-                    _Child(self._far_end).run(make_search, program, mask)
-                finally:
-                    os._exit(0)
+            self._process = Helper(work, withheld=[racer.connection for racer in (self, *others)])
+        except PicklingError as error:
+            raise UsageError(
+                f"beside other threads a race must pickle its drivers, which failed: {error};"
+                " give the driver as a path or a class"
+            ) from None
         finally:
             self._far_end.close()
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def receive(self) -> list[Model] | Report:
         """Raises what the search raised."""
@@ -95,23 +90,14 @@ class Racer:
 
     def dismiss(self) -> None:
         self.connection.close()
-        if self._pid:
-            with contextlib.suppress(ProcessLookupError):
-                os.kill(self._pid, signal.SIGTERM)
+        if self._process:
+            self._process.send_signal(signal.SIGTERM)
 
     def reap(self, deadline: float) -> int:
         """Waits until the deadline for the process to end, then kills it. Returns its status."""
-        pid, self._pid = self._pid, 0
-        with contextlib.suppress(ChildProcessError):
-            while pid:
-                overdue = monotonic() > deadline
-                if overdue:
-                    os.kill(pid, signal.SIGKILL)
-                ended, status = os.waitpid(pid, 0 if overdue else os.WNOHANG)
-                if ended:
-                    return os.waitstatus_to_exitcode(status)
-                sleep(0.001)
-        return 0
+        while self._process and self._process.status() is None and monotonic() < deadline:
+            sleep(0.001)
+        return self._process.kill() if self._process else 0
 
     def _death(self) -> Exception:
         status = self.reap(monotonic() + SECONDS_TO_LEAVE)
@@ -134,20 +120,13 @@ class _Child:
         self._batch: list[Model] = []
         self._next_batch = self._next_report = 0.0
 
-    def run(
-        self,
-        make_search: Callable[[], Searching],
-        program: Program,
-        mask: set[int | signal.Signals],
-    ) -> None:
-        disown_parent()
-        signal.set_wakeup_fd(-1)
+    def run(self, make_search: Callable[[], Searching], program: Program) -> None:
         signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides what Ctrl-C means
         signal.signal(signal.SIGTERM, _raise_stopped)
         try:
             threading.Thread(target=self._listen, daemon=True).start()
             with contextlib.closing(make_search()) as self._search:
-                signal.pthread_sigmask(signal.SIG_SETMASK, mask - {signal.SIGTERM})
+                signal.pthread_sigmask(signal.SIG_SETMASK, ())
                 self._send_models(self._search.models(program, self._pulse))
                 report = Report(self._search.outcome(), True, self._search.warnings())
             finish_user_code()  # first, because the parent ends a racer that has reported

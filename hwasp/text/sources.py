@@ -2,8 +2,10 @@
 
 import os
 import select
+import stat
 import sys
 from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 from hwasp.errors import InputError
@@ -27,6 +29,7 @@ class Stream(NamedTuple):
     name: str
     path: str | None
     blocks: Iterator[bytes]  # each is whole lines that end in LF
+    is_empty: bool = False  # it has no byte
 
 
 def path_of(source: Source) -> str | None:
@@ -42,7 +45,11 @@ def open_source(source: Source, pulse: Pulse) -> Stream:
     else:
         name = without_locale(path)
         chunks = _file_chunks(path, name, pulse)
-    return Stream(name, path, _pulsing(clean_lines(chunks, name), pulse))
+    first = next(filter(None, chunks), b"")
+    if not first and not isinstance(source, Text) and (path is None or _is_pipe(path)):
+        # This is all that shows of a grounder that died before it wrote anything.
+        raise InputError(f"{name}:1:1: error: the input is empty; did its writer fail?")
+    return Stream(name, path, _pulsing(clean_lines(chain([first], chunks), name), pulse), not first)
 
 
 def read_chunks(descriptor: int, wait: Pulse, read: Callable[[int], bytes]) -> Iterator[bytes]:
@@ -55,6 +62,10 @@ def read_chunks(descriptor: int, wait: Pulse, read: Callable[[int], bytes]) -> I
             if not (chunk := read(CHUNK_SIZE)):
                 return
             yield chunk
+
+
+def _is_pipe(path: str) -> bool:
+    return stat.S_ISFIFO(os.stat(path).st_mode)
 
 
 def _pulsing(blocks: Iterator[bytes], pulse: Pulse) -> Iterator[bytes]:

@@ -80,7 +80,7 @@ def test_an_application_has_its_options_and_prints_its_way(capfd):
         ("--once=a --once=b", 2, "--once is given twice"),
         ("--loud=very", 2, "not valid"),
         ("--quite", 2, "did you mean --quiet"),
-        ("missing.lp", 65, "ERROR: (hwasp): parsing failed"),
+        ("missing.lp", 65, "missing.lp: file could not be opened"),
     ],
 )
 def test_bad_arguments(words, code, message, capfd):

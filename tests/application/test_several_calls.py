@@ -136,7 +136,7 @@ def test_a_main_prints_in_turn_and_its_own_controls_are_ours():
         ("1 / 0", "", "-:1:1: error: main failed:\n  -:4: ZeroDivisionError"),
         ("control.ground()", "p(@main()).", "-:6:3: error: @main failed:\n  TypeError"),
         ("control.add('\\n\\n\\n\\n\\n\\na b.')", "", "<block>:7:3-4: error: syntax error"),
-        ("control.add('é.')", "", "<block>:1:1-2: error: lexer error"),
+        ("control.add('é.')", "", "<block>:1:1: error: unexpected U+00E9"),
         ("pass", "#script (lua)\n#end.", "-:6:1-7:6: error: lua support not available"),
     ],
 )

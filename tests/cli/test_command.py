@@ -114,11 +114,11 @@ def test_a_misspelt_shipped_driver_gets_advice():
     assert "did you mean quickpup.py?" in run_inside("program.lp", "--heuristic=quickpup").err
 
 
-def test_as_clasp_it_refuses_what_a_failed_grounder_leaves():
+def test_it_refuses_what_a_failed_grounder_leaves():
     Path("empty").write_text("")
     code, out, err = run_inside("empty", "--mode=clasp", "-Wnone")
     assert (code, "SATISFIABLE" in out) == (65, False)
-    assert "empty:1:1: the input is empty" in err
+    assert "empty:1:1: error: the input is empty" in err
     assert run_inside("empty").code == 30
 
 

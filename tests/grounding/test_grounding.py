@@ -69,11 +69,23 @@ def test_warnings_can_be_switched(warnings, lines):
     assert sorted(int(message.split(":")[1]) for message in messages) == lines
 
 
-def test_a_number_that_gringo_wraps_gets_a_warning():
-    harmless = 'p(2147483647, -2147483648, "9999999999", a9999999999). % 9999999999'
-    messages = []
-    read(harmless, f"{harmless}\np(2147483648).", on_message=messages.append)
-    assert len(messages) == 1 and messages[0].startswith("<string>:2: warning: 2147483648 exceeds")
+@pytest.mark.parametrize(
+    "number",
+    ["2147483648", "-2147483649", "5 - 2147483648/2", "f(3000000000)", "0xB2D05E00", "9" * 5000,
+     "0o27777777777", "0b" + "1" * 32],
+    ids=lambda number: number[:20],
+)  # fmt: skip
+def test_a_number_beyond_32_bits_is_refused_with_its_place(number):
+    harmless = 'p(2147483647, -2147483648, 0x7FFFFFFF, "9999999999", a9999999999). % 9999999999'
+    with pytest.raises(InputError, match=r"^<string>:2: error: \w+ exceeds gringo's 32 bits"):
+        read(harmless, f"{harmless}\np({number}).")
+    with pytest.raises(InputError, match=r"^<n=.*>:1: error: \w+ exceeds"):
+        read("p(n).", constants=[f"n={number}"])
+
+
+def test_aspif_beside_source_may_show_no_such_number_either():
+    with pytest.raises(InputError, match=r"^<string>:2: error: 3000000000 exceeds"):
+        read("asp 1 0 0\n4 13 p(3000000000) 0\n0\n", "q(X) :- p(X).")
 
 
 def test_an_unknown_warning_is_bad_usage():

@@ -49,7 +49,7 @@ def no_child_is_left(monkeypatch):
 
     def recording_start(racer, *arguments):
         start(racer, *arguments)
-        children.append(racer._pid)
+        children.append(racer._process.pid)
 
     monkeypatch.setattr(Racer, "start", recording_start)
     yield
@@ -105,9 +105,8 @@ def test_the_number_of_answers_is_kept():
     assert len(list(hwasp.solve(ENDLESS_OPTIMISATION, models=1, threads=3))) == 1
 
 
-def test_a_driver_beats_the_default_search():
-    run = hwasp.solve(PIGEONS, heuristic=[None, "pigeonhole.py"]).finish()
-    assert run.status is Status.UNSATISFIABLE
+def test_the_statistics_are_the_winners():
+    run = hwasp.solve("{ a; b }.", heuristic=[Spinning(), Removing(0)]).finish()
     assert run.statistics()["portfolio"] == {"threads": 2, "winner": 1}
     assert run.statistics()["driver"]["clauses_added"] == 1
 
@@ -166,6 +165,23 @@ def test_a_lazy_constraint_holds_in_every_racer():
     assert sorted(answer.atoms for answer in run) == [(), ("b",)]
     with pytest.raises(hwasp.UsageError, match="Forbidding has a lazy constraint"):
         hwasp.solve("{ a; b }.", heuristic=[None, Forbidding()]).finish()
+
+
+class Removing(hwasp.Driver):
+    def __init__(self, delay):
+        self.delay = delay
+
+    def on_atoms(self, atoms):
+        self.responses = [hwasp.Fallback(), hwasp.AddClause([atoms["a/0"][()]])]
+        time.sleep(self.delay)
+
+    def get_choice(self, assignment):
+        return self.responses.pop()
+
+
+@pytest.mark.parametrize("heuristic", [[Removing(0), Spinning()], [Removing(0.2), None]])
+def test_a_firm_clause_of_a_choice_removes_no_answer_whoever_wins(heuristic):
+    assert hwasp.solve("{ a; b }.", heuristic=heuristic, models=0).finish().answer_count == 4
 
 
 def test_limits_end_every_racer():

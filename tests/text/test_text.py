@@ -151,17 +151,24 @@ def test_standard_input_may_be_a_file_or_any_stream(tmp_path, monkeypatch):
             assert answers(load(["-"])) == ["a"]
 
 
-def test_empty_standard_input_is_the_empty_program_with_a_warning(monkeypatch):
+def test_standard_input_with_no_byte_is_refused_even_beside_a_file(monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.StringIO(""))
-    messages = []
-    assert answers(load(["-"], on_message=messages.append)) == [""]
-    assert messages == ["-: warning: standard input holds no program"]
+    with pytest.raises(InputError, match=r"^-:1:1: error: the input is empty"):
+        load([Text("a."), "-"])
 
 
-def test_an_empty_pipe_gets_that_warning_and_an_empty_file_does_not(tmp_path):
-    (tmp_path / "empty.lp").touch()
+@pytest.mark.parametrize("text", ["\n", "% nothing"])
+def test_blank_lines_and_comments_are_the_empty_program(text, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.StringIO(text))
+    assert answers(load(["-"])) == [""]
+
+
+def test_an_empty_file_needs_another_beside_it_and_an_empty_pipe_is_refused(tmp_path):
+    (empty := tmp_path / "empty.lp").touch()
+    assert answers(load([empty, Text("a.")])) == ["a"]
+    with pytest.raises(InputError, match=r"empty\.lp:1:1: error: the input is empty"):
+        load([empty])
     os.mkfifo(pipe := tmp_path / "pipe")
     threading.Thread(target=pipe.write_text, args=[""], daemon=True).start()
-    messages = []
-    load([tmp_path / "empty.lp", pipe], on_message=messages.append)
-    assert messages == [f"{pipe}: warning: the pipe holds no program"]
+    with pytest.raises(InputError, match="pipe:1:1: error: the input is empty"):
+        load([Text("a."), pipe])

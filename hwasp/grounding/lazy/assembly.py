@@ -9,12 +9,11 @@ from hwasp.grounding.lazy.private_heads import claim_heads, renumbered
 from hwasp.joins.collecting import values_of_facts
 from hwasp.joins.lazy_program import LazyProgram, LazyRule, Origin
 from hwasp.joins.tables import Table
-from hwasp.joins.terms import Terms
 from hwasp.joins.views import Views
 from hwasp.program.atom_names import add_disjunction
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.vectors import IntVec, LongVec
+from hwasp.vectors import IntVec
 
 
 def assemble(
@@ -26,12 +25,11 @@ def assemble(
     pulse: Pulse,
 ) -> LazyProgram:
     """`result` is that of `Gating`, and `ask` calls the grounder."""
-    kept, saved_tables, saved_terms = pickle.loads(result)
+    kept, numbered_tables, terms = pickle.loads(result)
     first_private = program.atom_count + 1
-    terms = Terms(*saved_terms)
     predicates = {
-        signature: Table(signature[1], LongVec(cells), renumbered(literals, numbering))
-        for signature, (cells, literals) in saved_tables.items()
+        signature: Table(table.width, table.cells, renumbered(table.literals, numbering))
+        for signature, table in numbered_tables.items()
     }
 
     def any_of(literals: list[int]) -> int:

@@ -183,5 +183,4 @@ class Gating:
             rules.append((rule, candidate.marker, statement.place(), statement.text, *sizes))
             candidate.survey = None  # its indexes take much memory
             self.lazy_rules.append((statement, candidate.rule))
-        saved = {signature: table.saved() for signature, table in tables.items()}
-        return pickle.dumps((rules, saved, domains.terms.saved())) if rules else None
+        return pickle.dumps((rules, tables, domains.terms)) if rules else None

@@ -91,10 +91,10 @@ class EagerTrade(Listener):
         self.answer = None  # the last one, which is optimal if the donor has proven that
         self.is_witness = False
 
-    def open(self, solver, translation, driver):
+    def open(self, solver, translation):
         self.solver = solver
         self.numbering = translation.atom_literals.tolist(), list(translation.eliminated)
-        self.sharing = self.stall.open(solver, translation, driver)
+        self.sharing = self.stall.open(solver, translation)
         solver.add_listener(self)
         if self.donor and self.donor.is_witness and self.donor.numbering == self.numbering:
             solver.clauses.witness = self.donor.answer

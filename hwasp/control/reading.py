@@ -1,0 +1,129 @@
+"""Reads a control's files and texts as the command does.
+
+What had to be changed for clingo reaches it as a temporary file, whose name tells later which
+pieces a message is about.
+"""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from typing import Any
+
+import clingo
+
+from hwasp.control.errors import ProgramError
+from hwasp.errors import HwaspError, InputError
+from hwasp.formats.table import SOURCE, identify
+from hwasp.grounding.aspif_beside_source import strict_aspif
+from hwasp.grounding.source_pieces import BASE, SourcePieces
+from hwasp.loading import enabled_warnings
+from hwasp.pulse import idle
+from hwasp.text.sources import Source, Stream, Text, open_source
+
+COPY_SUFFIX = ".hwasp-copy"
+
+
+class Reader:
+    """`parser` always stands for clingo's own methods of the control."""
+
+    def __init__(self, arguments: Sequence[str], logger: clingo.Logger | None) -> None:
+        self._logger = logger
+        self._copies: dict[str, SourcePieces] = {}
+        self._paths: set[str] = set()
+        switches = [word.partition("=")[2] for word in arguments if word.startswith("--warn=")]
+        self._tells_repeats = "file-included" in enabled_warnings(switches)
+        with self.true_places():
+            for word in arguments:
+                if word.startswith("--const="):
+                    SourcePieces(self._on_repeat, idle).define(word.removeprefix("--const="))
+
+    def log(self, code: clingo.MessageCode, message: str) -> None:
+        if self._logger:
+            self._logger(code, self._relocate(message))
+        else:
+            print(self._relocate(message), file=sys.stderr)
+
+    @contextmanager
+    def true_places(self) -> Iterator[None]:
+        """Errors become clingo's kind, and name the user's files."""
+        try:
+            yield
+        except RuntimeError as error:
+            if not isinstance(error, HwaspError) and COPY_SUFFIX in str(error):
+                error.args = (self._relocate(str(error)),)
+            raise
+        except InputError as error:
+            raise ProgramError(str(error)) from None
+
+    def add(self, name: str, parameters: Sequence[str], text: str, parser: Any) -> None:
+        part = f"{name}({','.join(parameters)})" if parameters else name
+        format, stream = identify(open_source(Text(text, "<block>"), idle))
+        if format == "aspif":
+            parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
+            return
+        source = self._pieces(stream, part)
+        if not source.has_includes:
+            parser._add2(name, parameters, "".join(piece.text for piece in source.pieces))
+        elif source.pieces:
+            self._load_copy(source, parser)
+
+    def load(self, path: Source, parser: Any) -> None:
+        format, stream = identify(open_source(path, idle))
+        if format == "aspif":
+            with _copy(strict_aspif(stream.blocks, stream.name)) as copy:
+                parser.load(copy)
+        elif format != SOURCE:
+            raise InputError(f"{stream.name}: {format} cannot be combined with other files")
+        elif (source := self._pieces(stream, BASE)).pieces:
+            if stream.path and _is_verbatim(stream.path, source):
+                parser.load(stream.path)
+            else:
+                self._load_copy(source, parser)
+
+    def load_aspif(self, paths: Sequence[str], parser: Any) -> None:
+        streams = map(partial(open_source, pulse=idle), paths)
+        with ExitStack() as stack:
+            copies = (_copy(strict_aspif(stream.blocks, stream.name)) for stream in streams)
+            parser.load_aspif(list(map(stack.enter_context, copies)))
+
+    def _pieces(self, stream: Stream, part: str) -> SourcePieces:
+        source = SourcePieces(self._on_repeat, idle)
+        source.paths |= self._paths
+        source.add(stream, part)
+        self._paths = source.paths
+        return source
+
+    def _on_repeat(self, message: str) -> None:
+        if self._tells_repeats:
+            self.log(clingo.MessageCode.FileIncluded, f"{message}\n")
+
+    def _load_copy(self, source: SourcePieces, parser: Any) -> None:
+        with _copy(source.joined().encode()) as copy:
+            self._copies[copy] = source
+            parser.load(copy)
+
+    def _relocate(self, message: str) -> str:
+        for copy, source in self._copies.items() if COPY_SUFFIX in message else ():
+            message = source.relocate_copy(message, copy)
+        return message
+
+
+def _is_verbatim(path: str, source: SourcePieces) -> bool:
+    if source.has_includes or not os.path.isfile(path) or not path.isascii():
+        return False
+    with open(path, "rb") as file:
+        return file.read().removesuffix(b"\n") == source.joined().encode().removesuffix(b"\n")
+
+
+@contextmanager
+def _copy(content: bytes) -> Iterator[str]:
+    try:
+        with tempfile.NamedTemporaryFile(suffix=COPY_SUFFIX) as file:
+            file.write(content)
+            file.flush()
+            yield file.name
+    except OSError as error:
+        raise InputError(f"no temporary copy could be written: {error.strerror}") from None
