@@ -41,7 +41,7 @@ MAY_IMPORT = {
     },
     "output": {"api", "explain"},
     "report": {"core", "driving", "engine", "program", "reasoning", "text"},
-    "flags": {"api", "loading", "reasoning"},
+    "flags": {"api", "grounding", "loading", "reasoning"},
     "control": {
         *("api", "core", "driving", "engine", "flags", "formats", "grounding"),
         *("hosts", "loading", "program", "reasoning", "text", "translate"),

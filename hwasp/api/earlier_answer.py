@@ -21,6 +21,7 @@ VERDICT = re.compile(r"(UN)?SATISFIABLE|UNKNOWN|INCONSISTENT|OPTIMUM( FOUND)?")
 PROGRESS = re.compile(r"(Optimization:|COST) -?\d.*|(% )?(Solving\.\.\.|\S+ version \d.*)")
 REMARK = re.compile(r"(\s*[A-Z][\w .-]*:|%|\*\*\* |Reading from ).*")
 VALUES = re.compile(r"v( +-?x?\d*)*")
+BITS = re.compile(r"v [01]+")  # as in the MaxSAT evaluations
 OF_FORMULA = re.compile(r"v( +-?x?\d+)+( -?x?)?|s [A-Z ]+|c \S+ version \d.*")
 JSON_VALUE = re.compile(r'"Value"\s*:\s*\[')
 JSON_ITEM = re.compile(rf"\s*({STRING}|-?\d+(?=[\s,\]]))\s*,?")
@@ -92,6 +93,11 @@ def _last_complete(blocks: list[range], lines: list[str], is_cut: bool) -> tuple
 
 
 def _from_values(lines: list[str], is_cut: bool) -> EarlierAnswer | None:
+    rows = [line for line in lines if VALUES.fullmatch(line) and line != "v"]
+    if rows and all(map(BITS.fullmatch, rows)):
+        bits = rows[-2 if is_cut and rows[1:] and rows[-1] is lines[-1] else -1][2:]
+        values = [str(n if bit == "1" else -n) for n, bit in enumerate(bits, 1)]
+        return EarlierAnswer(values, False)
     blocks: list[range] = []
     for number, line in enumerate(lines):
         if VALUES.fullmatch(line):

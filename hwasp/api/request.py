@@ -125,7 +125,7 @@ def costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:
 
 
 def located(path: str, kind: str) -> str:
-    if path in ("-", "") or os.path.lexists(path):
+    if path in ("-", "") or path.startswith("./") or os.path.lexists(path):
         return path
     from hwasp import shipped  # with pathlib, which is slow to import
 

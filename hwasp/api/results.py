@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 if TYPE_CHECKING:
     from hwasp.explain.explanation import Explanation
+    from hwasp.reasoning.options import Options
 
 
 class Status(str, Enum):
@@ -32,6 +33,11 @@ class Answer(NamedTuple):
     consequences: tuple[int, int] | None = None
 
 
+def has_provisional(options: "Options") -> bool:
+    """Whether the answers on the way to the optimum are no results."""
+    return bool(options.best) or options.enum_mode in ("brave", "cautious")
+
+
 class Standing(Protocol):
     """What the command needs of a `Run`, or of several calls."""
 
@@ -42,6 +48,8 @@ class Standing(Protocol):
 
     @property
     def input_format(self) -> str | None: ...
+    @property
+    def has_bit_values(self) -> bool: ...
     @property
     def exhausted(self) -> bool: ...
     @property

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from hwasp.api.results import Answer, Status
-from hwasp.api.single_search import Observer, SingleSearch, import_reasoner
+from hwasp.api.results import Answer, Status, has_provisional
+from hwasp.api.single_search import Observer, SingleSearch, import_reasoner, load_drivers
 from hwasp.errors import Stopped, UsageError
 from hwasp.loading import load
+from hwasp.program.shown_names import VariableNames
+from hwasp.program.theory import refuse_unread, steps_between
 from hwasp.pulse import idle
-from hwasp.reasoning.model import without_provisional
+from hwasp.reasoning.model import Model, without_provisional
 from hwasp.reasoning.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -47,6 +50,7 @@ class Run:
         self._postpones_recording = False
         self._ended_by: str | None = None
         self._on_grounded: Callable[[], object] = idle
+        self._on_provisional: Callable[[Answer], object] = lambda answer: None
         self._reads_formula = False
         self._stopping = False
         self._deadline = float("inf")
@@ -85,6 +89,12 @@ class Run:
     def input_format(self) -> str | None:
         """`gringo`, `aspif`, `smodels`, `dimacs` or `opb`; None until the program has been read."""
         return self._program.format if self._program else None
+
+    @property
+    def has_bit_values(self) -> bool:
+        """The input is in the form of the MaxSAT evaluations, which ask for answers as bits."""
+        names = self._program.shown_names if self._program else None
+        return isinstance(names, VariableNames) and names.are_bits
 
     @property
     def exhausted(self) -> bool:
@@ -286,6 +296,8 @@ class Run:
             lazy_obstacle=FORMULA_IS_READ if self._reads_formula and is_automatic else None,
             verifiable=request.verify,
         )
+        if self._program.theory and request.threads > 1:
+            self._show_theory_to_drivers(self._program)
         if request.explain:
             from hwasp.explain.explainer import Explainer
 
@@ -299,6 +311,14 @@ class Run:
         self._on_grounded()
         return self._program
 
+    def _show_theory_to_drivers(self, program: Program) -> None:
+        """Before a race, so that it does not depend on the winner whether the atoms are read."""
+        plans = self._request.drivers_with(*(entrant.driver for entrant in self._request.entrants))
+        if plans:
+            with closing(load_drivers(plans, self._pulse)) as group:
+                group.prepare(program)
+        refuse_unread(steps_between(None, program.theory))
+
     def _search_program(
         self, search: SingleSearch | Portfolio, program: Program
     ) -> Generator[Answer, None, None]:
@@ -306,12 +326,24 @@ class Run:
         wanted = self._request.options.best or self._request.options.models
         bound = self._request.opt_stop
         models = search.models(program, self._pulse)
-        for model in without_provisional(models) if self._request.options.best else models:
+        count = 0
+
+        def keep_provisional(model: Model) -> Model:
+            """At once, since a failure may end the run before the answer can be given."""
+            if model.provisional:
+                self.last = Answer(tuple(map(name_of, model.shown)), model.costs)
+                self.answer_count = 1
+                self._on_provisional(self.last)
+            return model
+
+        if has_provisional(self._request.options):
+            models = without_provisional(map(keep_provisional, models))
+        for model in models:
             moments["last answer"] = now = monotonic()
             moments.setdefault("first answer", now)
             atoms = tuple(map(name_of, model.shown))
             self.last = Answer(atoms, model.costs, model.optimal, model.consequences)
-            self.answer_count += model.answers
+            self.answer_count = count = count + model.answers
             if model.optimal:
                 self._optimal_count += 1
                 self._optimum = model.costs
@@ -349,6 +381,11 @@ def postpone_recording(run: Run) -> Callable[[str | None], None]:
 def when_grounded(run: Run, callback: Callable[[], object]) -> None:
     """For the command line's header, which depends on the input's format."""
     run._on_grounded = callback
+
+
+def when_provisional(run: Run, callback: Callable[[Answer], object]) -> None:
+    """For the command line, which prints the best answer so far however the run ends."""
+    run._on_provisional = callback
 
 
 def only_count(run: Run) -> None:

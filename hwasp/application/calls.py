@@ -10,6 +10,8 @@ from hwasp.control.session import Session
 from hwasp.control.solving import Plugin, Solving
 from hwasp.engine.call import COUNTS
 from hwasp.errors import Stopped
+from hwasp.program.theory import Theory, refuse_unread, steps_between
+from hwasp.reasoning.model import Model
 from hwasp.reasoning.outcome import Outcome
 
 
@@ -18,6 +20,8 @@ class Listener(Protocol):
 
     def on_answer(self, solving: Solving) -> None: ...
 
+    def on_provisional(self, answer: Answer) -> None: ...
+
     def on_end(self, exhausted: bool) -> None: ...
 
 
@@ -25,8 +29,13 @@ class Calls(Plugin):
     """Counts and times are sums. The result is that of the last call, if no other was to follow."""
 
     explanation = None
+    has_bit_values = False
 
-    def __init__(self) -> None:
+    def __init__(self, insists_on_readers: bool = False) -> None:
+        """`insists_on_readers` refuses theory atoms that nothing has read when a call begins."""
+        self._insists_on_readers = insists_on_readers
+        self._checked_theory: Theory | None = None
+        self._is_provisional = False  # the last answer, which the next one replaces
         self.input_format: str | None = None
         self.answer_count = 0
         self.last: Answer | None = None
@@ -35,7 +44,6 @@ class Calls(Plugin):
         self._session: Session | None = None
         self._solving: Solving | None = None
         self._is_stopping = self._is_complete = self._is_over = False
-        self._optimum: tuple[int, ...] = ()
         self._start = monotonic()
         # Of the calls that have ended, and the latest of those. Other threads read them at once.
         self._sums: tuple[Counter[str], Solving | None] = Counter(), None
@@ -69,18 +77,27 @@ class Calls(Plugin):
             raise Stopped
 
     def before_call(self, solving: Solving) -> bool:
-        self.last, self._solving = None, solving
+        theory = solving.session.program.theory
+        if self._insists_on_readers:
+            refuse_unread(steps_between(self._checked_theory, theory))
+            self._checked_theory = theory
+        self.last, self._solving, self._is_provisional = None, solving, False
         self._listener.on_call(solving)
         return False
 
     def on_answer(self, solving: Solving) -> None:
-        found = solving.found
-        assert found is not None
-        self.answer_count += 1
-        self.last = Answer((), found.costs, found.optimal, found.consequences)
-        if solving.optimal_count <= 1:
-            self._optimum = found.costs
+        assert solving.found is not None
+        self._take(solving.found)
         self._listener.on_answer(solving)
+
+    def on_provisional(self, solving: Solving, model: Model) -> None:
+        self._take(model)
+        self._listener.on_provisional(solving.answer(model))
+
+    def _take(self, model: Model) -> None:
+        self.answer_count += not self._is_provisional
+        self._is_provisional = model.provisional
+        self.last = Answer((), model.costs, model.optimal, model.consequences)
 
     def on_end(self, solving: Solving) -> None:
         if solving is self._solving:
@@ -108,7 +125,9 @@ class Calls(Plugin):
 
     @property
     def costs(self) -> tuple[int, ...]:
-        return self._optimum if self.last else ()
+        if self.last is None or self._solving is None:
+            return ()
+        return self._solving.costs or self.last.costs
 
     @property
     def lower_bound(self) -> tuple[int, ...]:

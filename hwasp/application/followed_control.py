@@ -16,13 +16,13 @@ class FollowedControl(Control):
     def run(self, main: Callable[[Control], object], calls: Calls, listener: Listener) -> None:
         # The lexer quotes half a character, and clingo ends the process if it cannot decode that.
         vars(clingo.core)["_to_str"] = lambda text: ffi.string(text).decode(errors="replace")
-        self._plugins.append(calls)
+        self._hwasp_plugins.append(calls)
         try:
-            calls.follow(self._session, listener, partial(main, self))
+            calls.follow(self._hwasp_session, listener, partial(main, self))
         finally:
-            if self._handle is not None:  # `main` may leave a call under way
-                self._handle.cancel()
+            if self._hwasp_handle is not None:  # `main` may leave a call under way
+                self._hwasp_handle.cancel()
             calls.own_figures = self.statistics["user_accu"]
 
     def model_of(self, solving: Solving) -> Model:
-        return Model(solving, self._grounding)
+        return Model(solving, self._hwasp_grounding)

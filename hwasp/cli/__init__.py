@@ -16,11 +16,11 @@ def main() -> NoReturn:
     if sys.platform == "win32":  # which lacks fork, and the signals that the next import names
         print("hwasp does not run on Windows itself; install it under WSL", file=sys.stderr)
         sys.exit(UsageError.exit_code)
-    from hwasp.process.limits import STOP_SIGNALS
+    from hwasp.process.limits import stop_signals
 
     # A signal that comes during the imports waits for the handlers that print a proper result.
     # One that comes even earlier, while Python itself starts, ends the process with no result.
-    signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+    signal.pthread_sigmask(signal.SIG_BLOCK, stop_signals())
     gc.disable()  # importing makes many objects and no garbage
     console = Console(reserve_standard_output(), 2)
     try:

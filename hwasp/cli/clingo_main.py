@@ -23,6 +23,7 @@ from hwasp.control.settings import Settings
 from hwasp.errors import HwaspError, InputError, UsageError, is_out_of_memory
 from hwasp.loading import read_source
 from hwasp.process.limits import limit_memory
+from hwasp.process.streams import fill_closed_streams
 from hwasp.process.watchdog import Watchdog
 from hwasp.version import __version__
 
@@ -33,6 +34,7 @@ def clingo_main(application: clingo.Application, arguments: Sequence[str] | None
     `arguments` default to those of the process. Signals are handled until it returns.
     """
     arguments = sys.argv[1:] if arguments is None else arguments
+    fill_closed_streams()
     console = Console(1, 2)
     try:
         options = Options()

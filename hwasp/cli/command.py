@@ -1,15 +1,13 @@
 """From a command line to a call of `hwasp.solve` and a printer for its answers."""
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from hwasp import vectors
 from hwasp.api import Run, solve
-from hwasp.api.request import located
 from hwasp.api.results import Standing
-from hwasp.api.run import only_count, postpone_recording, when_grounded
+from hwasp.api.run import only_count, postpone_recording, when_grounded, when_provisional
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
@@ -85,6 +83,7 @@ def refuse_start(error: HwaspError, console: Console) -> int:
 
 def _print_answers(job: Job, run: Run, flags: Mapping[str, Any], whole_process: bool) -> None:
     when_grounded(run, partial(job.print, job.printer.begin_call))
+    when_provisional(run, partial(job.print, job.printer.hold))
     try:
         for answer in run:
             job.print(job.printer.answer, answer)
@@ -132,10 +131,6 @@ def print_notes(flags: Mapping[str, Any], console: Console) -> None:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(remarks.tuning))}")
     for warning in remarks.warnings:
         console.warn(warning)
-    for name in (*flags["files"], *flags["heuristic"], *flags["constraint"]):
-        missing = name.startswith("./") and not os.path.lexists(name)
-        if missing and os.path.exists(located(name, "drivers")):
-            console.warn(f"{name} does not exist; using the shipped file of that name")
     if not COMPILED:
         console.note("the core runs interpreted, which is slow; reinstall with a C compiler")
 

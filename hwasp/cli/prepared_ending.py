@@ -44,7 +44,7 @@ class PreparedEnding:
             self._arm()
 
     def tick(self) -> None:
-        outdated = self._answer_count != self._printer.run.answer_count
+        outdated = self._last is not self._printer.run.last
         if outdated or self._seconds_spent < self._allowance() / 2:
             self._recent.clear()
             self._renew()
@@ -61,7 +61,7 @@ class PreparedEnding:
             result_code(printer.run, cut_short=True),
         )
         self._arm()
-        self._answer_count = printer.run.answer_count
+        self._last = printer.run.last
         self._renewed = monotonic()
         self._seconds_spent += self._renewed - start
 

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 import clingo
 
+from hwasp.api.results import Answer
 from hwasp.application.calls import Calls
 from hwasp.application.followed_control import FollowedControl
 from hwasp.application.ground_steps import GroundSteps
@@ -61,6 +62,9 @@ class CallPrinter:
                 self._printer.print_atoms = partial(self._print_own, self._print_model, model)
             self._print(self._printer.answer, solving.answer())
 
+    def on_provisional(self, answer: Answer) -> None:
+        self._print(self._printer.hold, answer)
+
     def on_end(self, exhausted: bool) -> None:
         self._print(self._printer.end_call, exhausted)
 
@@ -94,9 +98,10 @@ def settings_for(flags: Mapping[str, Any], console: Console, has_constants: bool
     if flags["lazy"] == "marked":
         console.note("a program that makes its own calls has no lazy rules, so --lazy is ignored")
     settings = Settings(flags)
-    left_out = ("--rewrite-minimize",) if has_constants else ("--rewrite-minimize", "--const")
     settings.grounder_arguments = [
-        word for word in settings.grounder_arguments if not word.startswith(left_out)
+        word
+        for word in settings.grounder_arguments
+        if has_constants or not word.startswith("--const")
     ]
     return settings
 
@@ -127,7 +132,7 @@ def carry_out_input(
     job: Job, flags: Mapping[str, Any], input: SourceInput | Stream, whole_process: bool
 ) -> None:
     settings = settings_for(flags, job.console, has_constants=False)
-    calls, printer = Calls(), CallPrinter(job)
+    calls, printer = Calls(insists_on_readers=True), CallPrinter(job)
     job.go_on_with(calls)
     if isinstance(input, Stream):
         printer.begin()

@@ -7,7 +7,7 @@ from typing import Any
 from clingo import Configuration as ClingoConfiguration
 
 from hwasp.control.errors import ControlError
-from hwasp.control.settings import Settings
+from hwasp.control.settings import AUTOMATIC_KEYS, Settings
 
 # Takes a key and its new value, in clingo's normal form.
 Change = Callable[[str, str], object]
@@ -16,18 +16,25 @@ Change = Callable[[str, str], object]
 class Configuration(ClingoConfiguration):
     _change: Change | None  # None where the values are for a solver that we do not have
     _owner: object  # keeps the values alive
+    _settings: Settings
 
-    def __init__(self, plain: ClingoConfiguration, change: Change | None, owner: object) -> None:
-        vars(self).update(vars(plain), _change=change, _owner=owner)
+    def __init__(
+        self, plain: ClingoConfiguration, change: Change | None, owner: object, settings: Settings
+    ) -> None:
+        vars(self).update(vars(plain), _change=change, _owner=owner, _settings=settings)
+
+    def _part(self, plain: ClingoConfiguration, change: Change | None) -> "Configuration":
+        return Configuration(plain, change, self._owner, self._settings)
 
     def __getitem__(self, idx: int) -> "Configuration":
-        return Configuration(super().__getitem__(idx), None if idx else self._change, self._owner)
+        return self._part(super().__getitem__(idx), None if idx else self._change)
 
     def __getattr__(self, name: str) -> Any:
         found = super().__getattr__(name)
         if isinstance(found, ClingoConfiguration):
-            return Configuration(found, self._change_of(name), self._owner)
-        return found
+            return self._part(found, self._change_of(name))
+        own = self._change_of(name) and self._settings.own_text(name.rpartition(".")[2])
+        return own or found
 
     def _change_of(self, name: str) -> Change | None:
         """A name may be a path, such as `solver.1.seed`."""
@@ -36,20 +43,26 @@ class Configuration(ClingoConfiguration):
         return None if is_foreign else self._change
 
     def __setattr__(self, name: str, val: object) -> None:
+        change, key = self._change_of(name), name.rpartition(".")[2]
         before = getattr(self, name, None)
-        super().__setattr__(name, val)
+        if not (key in AUTOMATIC_KEYS and str(val).lower() == "auto"):
+            super().__setattr__(name, val)
+            # clasp's own form of this one, such as `level,neg` for `false`, is no valid value.
+            val = val if key == "dom_mod" else super().__getattr__(name)
         try:
-            if change := self._change_of(name):
-                key = name.rpartition(".")[2]
-                # clasp's own form of this one, such as `level,neg` for `false`, is no valid value.
-                change(key, str(val) if key == "dom_mod" else getattr(self, name))
+            if change:
+                change(key, str(val))
         except ControlError:
-            super().__setattr__(name, before)
+            with suppress(RuntimeError):  # an `auto`, which stays in force
+                super().__setattr__(name, before)
             raise
 
 
 def show_settings(settings: Settings, root: Any) -> None:
     """Writes the arguments into clingo's configuration, where it has a key and takes the value."""
+    root.solver.seed = settings.options.seed % 2**32
+    if settings.options.heuristic_statements:
+        root.solver.heuristic = "domain"
     texts = dict(word[2:].partition("=")[::2] for word in settings.flags["options"])
     if settings.flags["models"] is not None:
         texts["models"] = str(settings.flags["models"])

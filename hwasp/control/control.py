@@ -26,7 +26,7 @@ from hwasp.control.settings import Settings
 from hwasp.control.solving import Plugin, Solving
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
-from hwasp.control.theory import numbered_atoms
+from hwasp.control.theory import mark_as_read, numbered_atoms
 from hwasp.formats.steps import StepReader
 from hwasp.grounding.clingo_series import clingo_refusal
 from hwasp.program.constants import (
@@ -49,7 +49,8 @@ FORWARDERS = ("__getattr__", "__getattribute__", "getter", "_rep")
 class Control(ClingoControl):
     """`clingo.Control` with hwasp's search, which keeps what it learns from call to call.
 
-    `heuristic`, `params` and `constraints` mean what they do in `hwasp.solve`.
+    `heuristic`, `params` and `constraints` mean what they do in `hwasp.solve`. The private names
+    that clingo's class lacks begin with `_hwasp_`, so that a subclass can have all others.
     """
 
     def __init__(
@@ -74,26 +75,27 @@ class Control(ClingoControl):
         grounder = Grounder(settings.grounder_arguments, logger, message_limit)
         super().__init__(grounder._rep)
         self._error = grounder._error  # which carries what an observer raises at a step's end
-        switches = [word.partition("=")[2] for word in settings.grounder_arguments]
-        self._warn = partial(_warn, logger, {"none", "no-other"}.isdisjoint(switches))
+        self._hwasp_warn = partial(_warn, logger, settings.shows_warnings())
         tap = Tap()
-        self._settings = settings
-        self._session = Session(StepReader(tap, "aspif"), settings.options, drivers, self._warn)
-        self._grounding = Grounding(grounder, tap, self._session)
-        self._plugins: list[Plugin] = []
-        self._figures = Statistics()
-        self._handle: SolveHandle | None = None
-        self._solving: Solving | None = None
-        self._is_interrupted = False  # before the call that it is for
-        self._is_touched = True  # the grounder may have changed since the last call
-        self._is_observed = self._is_cut_off = False
-        self._cleans_up = self._has_enumeration_assumption = True
-        if self._session.drivers:
-            weakref.finalize(self, self._session.drivers.close)
+        self._hwasp_settings = settings
+        self._hwasp_session = Session(
+            StepReader(tap, "aspif"), settings.options, drivers, self._hwasp_warn
+        )
+        self._hwasp_grounding = Grounding(grounder, tap, self._hwasp_session)
+        self._hwasp_plugins: list[Plugin] = []
+        self._hwasp_figures = Statistics()
+        self._hwasp_handle: SolveHandle | None = None
+        self._hwasp_solving: Solving | None = None
+        self._hwasp_is_interrupted = False  # before the call that it is for
+        self._hwasp_is_touched = True  # the grounder may have changed since the last call
+        self._hwasp_is_observed = self._hwasp_is_cut_off = False
+        self._hwasp_cleans_up = self._hwasp_has_enumeration_assumption = True
+        if self._hwasp_session.drivers:
+            weakref.finalize(self, self._hwasp_session.drivers.close)
             if settings is not arguments:  # the command prints them itself
-                self._plugins.append(DriverWarnings())
+                self._hwasp_plugins.append(DriverWarnings())
         for warning in settings.warnings:
-            self._warn(warning)
+            self._hwasp_warn(warning)
 
     @property
     def _rep(self) -> Any:
@@ -106,42 +108,42 @@ class Control(ClingoControl):
                 f"theories in C, such as clingo-dl and clingcon, are not supported: {caller} asks"
                 " for clingo's own solver, which never runs in a hwasp.Control"
             )
-        self._is_touched = True
-        return self._clingo_handle
+        self._hwasp_is_touched = True
+        return self._hwasp_clingo_handle
 
     @_rep.setter
     def _rep(self, handle: Any) -> None:
-        self._clingo_handle = handle
+        self._hwasp_clingo_handle = handle
 
-    def _update(self) -> None:
+    def _hwasp_update(self) -> None:
         """Before each change of the program."""
-        if self._solving is not None and not self._solving.has_ended:
-            if self._handle is None or not self._handle._is_abandoned():
+        if self._hwasp_solving is not None and not self._hwasp_solving.has_ended:
+            if self._hwasp_handle is None or not self._hwasp_handle._is_abandoned():
                 raise ControlError("the program cannot change while a call of solve is under way")
-            self._handle._overtake()
-        self._grounding.grounder.has_begun = True
-        if self._cleans_up:
-            self._grounding.cleanup.run()
-        self._grounding.cleanup.is_due = False
+            self._hwasp_handle._overtake()
+        self._hwasp_grounding.grounder.has_begun = True
+        if self._hwasp_cleans_up:
+            self._hwasp_grounding.cleanup.run()
+        self._hwasp_grounding.cleanup.is_due = False
 
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
         """Both forms of `add` end here."""
-        with self._grounding.taking():  # the text may be aspif
-            self._grounding.grounder.reader.add(name, parameters, program, super())
+        with self._hwasp_grounding.taking():  # the text may be aspif
+            self._hwasp_grounding.grounder.reader.add(name, parameters, program, super())
 
     def load(self, path: str) -> None:
-        with self._grounding.taking():
-            self._grounding.grounder.reader.load(path, super())
+        with self._hwasp_grounding.taking():
+            self._hwasp_grounding.grounder.reader.load(path, super())
 
     def load_aspif(self, files: Sequence[str]) -> None:
-        with self._grounding.taking():
-            self._grounding.grounder.reader.load_aspif(files, super())
+        with self._hwasp_grounding.taking():
+            self._hwasp_grounding.grounder.reader.load_aspif(files, super())
 
     def ground(
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
     ) -> None:
-        self._update()
-        with self._grounding.taking():
+        self._hwasp_update()
+        with self._hwasp_grounding.taking():
             super().ground(parts, context)
 
     def backend(self) -> clingo.Backend:
@@ -150,10 +152,10 @@ class Control(ClingoControl):
     def register_observer(self, observer: clingo.Observer, replace: bool = False) -> None:
         """As in clingo, after `replace` nothing is solved any more."""
         super().register_observer(observer, replace)
-        if not self._grounding.grounder.has_begun and hasattr(observer, "init_program"):
+        if not self._hwasp_grounding.grounder.has_begun and hasattr(observer, "init_program"):
             observer.init_program(True)
-        self._is_observed = True
-        self._is_cut_off |= replace
+        self._hwasp_is_observed = True
+        self._hwasp_is_cut_off |= replace
 
     def register_backend(
         self,
@@ -163,20 +165,20 @@ class Control(ClingoControl):
         reify_sccs: bool = False,
         reify_steps: bool = False,
     ) -> None:
-        self._grounding.grounder.add_backend(type, file, replace, reify_sccs, reify_steps)
-        self._is_observed = True
-        self._is_cut_off |= replace
+        self._hwasp_grounding.grounder.add_backend(type, file, replace, reify_sccs, reify_steps)
+        self._hwasp_is_observed = True
+        self._hwasp_is_cut_off |= replace
 
     def register_propagator(self, propagator: clingo.Propagator) -> None:
         """It takes part from the next call on."""
-        self._propagators.registered.add(propagator)
+        self._hwasp_propagators.registered.add(propagator)
 
     @cached_property
-    def _propagators(self) -> Propagators:
+    def _hwasp_propagators(self) -> Propagators:
         from hwasp.control.propagators import Propagators
 
-        plugin = Propagators(self._grounding)
-        self._plugins.insert(0, plugin)
+        plugin = Propagators(self._hwasp_grounding)
+        self._hwasp_plugins.insert(0, plugin)
         return plugin
 
     def remove_minimize(self) -> None:
@@ -186,44 +188,44 @@ class Control(ClingoControl):
         )
 
     def _update_project(self, atoms: Sequence[Symbol | int], append: bool) -> None:
-        self._update()
+        self._hwasp_update()
         if not append:
-            self._session.program.projected.size = 0
+            self._hwasp_session.program.projected.size = 0
         # Or an atom that is no longer projected would stay true for no reason.
-        self._session.solver.phases.forget()
-        with self._grounding.taking():
+        self._hwasp_session.solver.phases.forget()
+        with self._hwasp_grounding.taking():
             super()._update_project(list(filter(None, map(self._program_atom, atoms))), append)
 
     def _program_atom(self, lit: Symbol | int) -> int:
-        return self._grounding.number_of(lit if isinstance(lit, int) else (lit, True))
+        return self._hwasp_grounding.number_of(lit if isinstance(lit, int) else (lit, True))
 
     def assign_external(self, external: Symbol | int, truth: bool | None) -> None:
         number = self._program_atom(external)
         value = EXTERNAL_TRUE if bool(truth) == (number > 0) else EXTERNAL_FALSE
-        self._assign(abs(number), EXTERNAL_FREE if truth is None else value)
+        self._hwasp_assign(abs(number), EXTERNAL_FREE if truth is None else value)
 
     def release_external(self, external: Symbol | int) -> None:
-        self._assign(abs(self._program_atom(external)), EXTERNAL_RELEASE)
+        self._hwasp_assign(abs(self._program_atom(external)), EXTERNAL_RELEASE)
 
-    def _assign(self, number: int, value: int) -> None:
+    def _hwasp_assign(self, number: int, value: int) -> None:
         """It bypasses the grounder's output, where it would look like a declaration."""
-        self._update()
+        self._hwasp_update()
         if number > MAX_ATOM:
             raise ControlError(f"there is no atom {number}")
-        if number and self._is_observed:
-            self._grounding.tell_observers(number, value)
-        if number and not self._is_cut_off:
-            self._session.assign_external(number, value)
+        if number and self._hwasp_is_observed:
+            self._hwasp_grounding.tell_observers(number, value)
+        if number and not self._hwasp_is_cut_off:
+            self._hwasp_session.assign_external(number, value)
 
     def cleanup(self) -> None:
-        if self._solving is None or self._solving.has_ended:
-            self._grounding.cleanup.run()
+        if self._hwasp_solving is None or self._hwasp_solving.has_ended:
+            self._hwasp_grounding.cleanup.run()
 
     def interrupt(self) -> None:
         """Ends the call that is under way, or else the next one. Any thread may call it."""
-        solving = self._solving
-        if solving is None or solving.has_ended:
-            self._is_interrupted = True
+        solving = self._hwasp_solving
+        if solving is None or solving.is_over:
+            self._hwasp_is_interrupted = True
         else:
             solving.is_stopping = True
 
@@ -240,32 +242,34 @@ class Control(ClingoControl):
         async_: bool = False,
     ) -> Any:
         """Returns a `SolveResult`, or with `yield_` or `async_` a `SolveHandle`."""
-        numbers = self._numbers(assumptions or ())
-        self._grounding.cleanup.is_due = False  # clingo cleans up only before a change
-        self._update()
-        grounding = self._grounding
-        if self._is_touched or self._is_observed:
+        numbers = self._hwasp_numbers(assumptions or ())
+        self._hwasp_grounding.cleanup.is_due = False  # clingo cleans up only before a change
+        self._hwasp_update()
+        grounding = self._hwasp_grounding
+        if self._hwasp_is_touched or self._hwasp_is_observed:
             grounding.end_step(numbers)
-            self._is_touched = False
+            self._hwasp_is_touched = False
+        if self._hwasp_is_observed:
+            mark_as_read(self._hwasp_session)
         given = Given(on_model, on_unsat, on_statistics, on_finish)
         callbacks = Callbacks(given, grounding)
-        plugins = [callbacks, *self._plugins, Finish(given, self._figures)]
-        solving = Solving(self._session, self._settings, numbers, plugins)
-        if not (on_model or on_last or yield_ or async_ or self._plugins):
-            solving.options = self._settings.counting_options
-        self._solving, self._handle = solving, None
-        solving.is_stopping |= self._is_interrupted
-        self._is_interrupted = False
+        plugins = [callbacks, *self._hwasp_plugins, Finish(given, self._hwasp_figures)]
+        solving = Solving(self._hwasp_session, self._hwasp_settings, numbers, plugins)
+        if not (on_model or on_last or yield_ or async_ or self._hwasp_plugins):
+            solving.options = self._hwasp_settings.counting_options
+        self._hwasp_solving, self._hwasp_handle = solving, None
+        solving.is_stopping |= self._hwasp_is_interrupted
+        self._hwasp_is_interrupted = False
         try:
-            if not self._is_cut_off:
+            if not self._hwasp_is_cut_off:
                 solving.prepare()
         except BaseException:
-            self._solving = None
+            self._hwasp_solving = None
             raise
         grounding.cleanup.is_due = True
         handle = (AsyncSolveHandle if async_ else SolveHandle)(solving, callbacks, yield_)
         if yield_ or async_:
-            self._handle = handle
+            self._hwasp_handle = handle
             return handle
         result = handle.get()
         if on_core is not None and result.unsatisfiable:
@@ -274,60 +278,60 @@ class Control(ClingoControl):
             on_last(callbacks.model)
         return result
 
-    def _numbers(self, assumptions: Iterable[GivenLiteral]) -> list[int]:
+    def _hwasp_numbers(self, assumptions: Iterable[GivenLiteral]) -> list[int]:
         numbers = []
         for literal in assumptions:
-            if number := self._grounding.number_of(literal):
+            if number := self._hwasp_grounding.number_of(literal):
                 numbers.append(number)
             elif not isinstance(literal, int) and literal[1]:
                 return [1, -1]  # what clingo makes of an unknown atom
         return numbers
 
     @cached_property
-    def _configuration(self) -> Configuration:
+    def _hwasp_configuration(self) -> Configuration:
         keeper = ClingoControl()
-        show_settings(self._settings, keeper.configuration)
-        change = partial(self._settings.change, warn=self._warn)
-        return Configuration(keeper.configuration, change, keeper)
+        show_settings(self._hwasp_settings, keeper.configuration)
+        change = partial(self._hwasp_settings.change, warn=self._hwasp_warn)
+        return Configuration(keeper.configuration, change, keeper, self._hwasp_settings)
 
     @property
     def configuration(self) -> clingo.Configuration:
-        return self._configuration
+        return self._hwasp_configuration
 
     @property
     def enable_cleanup(self) -> bool:
-        return self._cleans_up
+        return self._hwasp_cleans_up
 
     @enable_cleanup.setter
     def enable_cleanup(self, value: bool) -> None:
-        self._cleans_up = bool(value)
+        self._hwasp_cleans_up = bool(value)
 
     @property
     def enable_enumeration_assumption(self) -> bool:
         """It changes nothing: no call ever takes answers away from a later one."""
-        return self._has_enumeration_assumption
+        return self._hwasp_has_enumeration_assumption
 
     @enable_enumeration_assumption.setter
     def enable_enumeration_assumption(self, value: bool) -> None:
-        self._has_enumeration_assumption = bool(value)
+        self._hwasp_has_enumeration_assumption = bool(value)
 
     @property
     def is_conflicting(self) -> bool:
-        return self._session.is_conflicting()
+        return self._hwasp_session.is_conflicting()
 
     @property
     def statistics(self) -> dict[str, Any]:
-        return self._figures.tree()
+        return self._hwasp_figures.tree()
 
     @property
     def symbolic_atoms(self) -> clingo.SymbolicAtoms:
-        return self._grounding.atoms
+        return self._hwasp_grounding.atoms
 
     @property
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
         """The grounder's own have no `condition_id`, but a backend hands its atoms over late."""
-        atoms = list(numbered_atoms(self._grounding))
-        return chain(atoms, islice(self._grounding.grounder.theory_atoms, len(atoms), None))
+        atoms = list(numbered_atoms(self._hwasp_grounding))
+        return chain(atoms, islice(self._hwasp_grounding.grounder.theory_atoms, len(atoms), None))
 
 
 class Backend(clingo.Backend):
@@ -336,13 +340,13 @@ class Backend(clingo.Backend):
         self._control = control
 
     def __enter__(self) -> Backend:
-        self._control._update()
-        self._control._is_touched = True
+        self._control._hwasp_update()
+        self._control._hwasp_is_touched = True
         super().__enter__()  # type: ignore[no-untyped-call]
         return self
 
     def __exit__(self, *failure: object) -> Literal[False]:
-        with self._control._grounding.taking():
+        with self._control._hwasp_grounding.taking():
             super().__exit__(*failure)  # type: ignore[no-untyped-call]
         return False
 

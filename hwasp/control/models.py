@@ -30,7 +30,7 @@ class SolveControl(clingo.SolveControl):
         for literal in literals:
             if number := self._grounding.number_of(literal):
                 clause.push(self._solving.session.literal(number))
-            elif not (isinstance(literal, int) or literal[1]):
+            elif isinstance(literal, int) or not literal[1]:  # 0, or that no such atom is false
                 return
         call.search.waiting.append(clause)
 
@@ -40,81 +40,95 @@ class SolveControl(clingo.SolveControl):
 
 
 class Model(clingo.Model):
+    """Its private names are mangled, since libraries derive from it."""
+
     def __init__(self, solving: Solving, grounding: Grounding) -> None:
         assert solving.found is not None and solving.call is not None
-        self._solving = solving
-        self._call = solving.call
-        self._session = solving.session
-        self._grounding = grounding
-        self._vocabulary = grounding.vocabulary
-        self._found = solving.found
-        self._extension = solving.extension
-        self._number = solving.optimal_count or solving.count  # as in clingo
-        self._estimate = solving.call.estimate
-        if self._found.consequences is None:
-            self._values = solving.values
+        self.__solving = solving
+        self.__call = solving.call
+        self.__session = solving.session
+        self.__grounding = grounding
+        self.__vocabulary = grounding.vocabulary
+        self.__found = solving.found
+        self.__extension = solving.extension
+        self.__number = solving.optimal_count or solving.count  # as in clingo
+        self.__estimate = solving.call.estimate
+        if self.__found.consequences is None:
+            self.__values = solving.values
 
     @cached_property
-    def _values(self) -> ByteVec:
+    def __values(self) -> ByteVec:
         """By the solver's literal. Of consequences, only those so far are true."""
         values = ByteVec()
-        values.grow(len(self._session.solver.trail.values), 0)
-        for lit in (TRUE, *map(self._judged.__getitem__, self._estimate)):
+        values.grow(len(self.__session.solver.trail.values), 0)
+        for lit in (TRUE, *map(self.__judged.__getitem__, self.__estimate)):
             values[lit] = 1
         return values
 
     @property
-    def _is_final(self) -> bool:
+    def __is_final(self) -> bool:
         """Whether the search has shown that no other answer follows."""
-        solving = self._solving
-        return solving.has_ended and solving.found is self._found and solving.outcome().exhausted
+        solving = self.__solving
+        return solving.has_ended and solving.found is self.__found and solving.outcome().exhausted
 
-    def _is_open(self, lit: int) -> bool:
+    def __is_open(self, lit: int) -> bool:
         """Whether a further answer may change that it is a consequence, or is none."""
-        if self._found.consequences is None or self._is_final:
+        if self.__found.consequences is None or self.__is_final:
             return False
-        is_held, trail = self._current_values()[lit] > 0, self._session.solver.trail
+        is_held, trail = self.__current_values()[lit] > 0, self.__session.solver.trail
         if self.type == ModelType.BraveConsequences:
             return not (is_held or trail.is_fixed(lit ^ 1))
         return is_held and not trail.is_fixed(lit)
 
     @cached_property
-    def _conditions(self) -> IntVec:
-        return judged_conditions(self._session.program, self._solving.options)
+    def __conditions(self) -> IntVec:
+        return judged_conditions(self.__session.program, self.__solving.options)
 
     @cached_property
-    def _judged(self) -> list[int]:
-        return self._session.translation.literals(self._conditions).tolist()
+    def __judged(self) -> list[int]:
+        return self.__session.translation.literals(self.__conditions).tolist()
 
     @cached_property
-    def _judged_numbers(self) -> set[int]:
-        return set(map(self._session.number_of, self._conditions))
+    def __judged_numbers(self) -> set[int]:
+        return set(map(self.__session.number_of, self.__conditions))
 
-    def _current_values(self) -> ByteVec:
-        self._values.grow(len(self._session.solver.trail.values), 0)
-        return self._values
+    @property
+    def __scope(self) -> set[int] | None:
+        """The numbers of the projected atoms, if these are consequences about them alone."""
+        if self.__found.consequences is None or self.__conditions is self.__session.program.shown:
+            return None
+        return self.__judged_numbers
+
+    def __current_values(self) -> ByteVec:
+        self.__values.grow(len(self.__session.solver.trail.values), 0)
+        return self.__values
 
     def contains(self, atom: Symbol) -> bool:
-        return self.is_true(self._grounding.number_of((atom, True)))
+        number = self.__grounding.number_of((atom, True))
+        return bool(number) and self.is_true(number)
 
     def extend(self, symbols: Iterable[Symbol]) -> None:
-        self._extension += symbols
+        self.__extension += symbols
 
     def is_true(self, literal: int) -> bool:
-        return bool(self._current_values()[self._session.literal(literal)] > 0)
+        if not literal:  # of a theory directive, or of an empty condition
+            return True
+        if self.__scope is not None and literal not in self.__scope:
+            return False
+        return bool(self.__current_values()[self.__session.literal(literal)] > 0)
 
     def is_consequence(self, literal: int) -> bool | None:
-        lit = self._session.literal(literal)
+        lit = self.__session.literal(literal)
         # The output statement of a fact does not name its atom.
         is_shown_fact = (
             lit == TRUE
             and literal > 0
-            and self._conditions is self._session.program.shown
-            and self._vocabulary.shows(literal)
+            and self.__conditions is self.__session.program.shown
+            and self.__vocabulary.shows(literal)
         )
-        if not (literal in self._judged_numbers or is_shown_fact):
+        if not (literal in self.__judged_numbers or is_shown_fact):
             return False
-        return None if self._is_open(lit) else self.is_true(literal)
+        return None if self.__is_open(lit) else self.is_true(literal)
 
     def symbols(
         self,
@@ -124,14 +138,15 @@ class Model(clingo.Model):
         theory: bool = False,
         complement: bool = False,
     ) -> Sequence[Symbol]:
-        vocabulary, found = self._vocabulary, []
+        vocabulary, found = self.__vocabulary, []
+        values, scope = self.__current_values(), self.__scope
         if atoms or shown:
             listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
-            found += listing.select(self._current_values(), complement)
+            found += listing.select(values, complement, scope)
         if terms or shown:
-            found += dict.fromkeys(vocabulary.terms.select(self._current_values(), complement))
+            found += dict.fromkeys(vocabulary.terms.select(values, complement, scope))
         if theory:
-            found += [symbol._rep for symbol in self._extension]
+            found += [symbol._rep for symbol in self.__extension]
         return _SymbolSequence(found)  # type: ignore[no-untyped-call]
 
     def __repr__(self) -> str:
@@ -139,23 +154,24 @@ class Model(clingo.Model):
 
     @property
     def context(self) -> clingo.SolveControl:
-        return SolveControl(self._solving, self._grounding)
+        return SolveControl(self.__solving, self.__grounding)
 
     @property
     def cost(self) -> list[int]:
-        return list(self._found.costs)
+        return list(self.__found.costs)
 
     @property
     def priority(self) -> list[int]:
-        return self._call.priorities
+        return self.__call.priorities
 
     @property
     def number(self) -> int:
-        return self._number
+        return self.__number
 
     @property
     def optimality_proven(self) -> bool:
-        return self._found.optimal or (self._is_final and self._call.optimising)
+        is_cheapest = self.__found.costs == self.__solving.costs
+        return self.__found.optimal or (self.__is_final and self.__call.optimising and is_cheapest)
 
     @property
     def thread_id(self) -> int:
@@ -163,6 +179,6 @@ class Model(clingo.Model):
 
     @property
     def type(self) -> ModelType:
-        if self._found.consequences is None:
+        if self.__found.consequences is None:
             return ModelType.StableModel
-        return TYPES[self._solving.options.enum_mode]
+        return TYPES[self.__solving.options.enum_mode]

@@ -186,17 +186,16 @@ class Session:
         excerpt.add_inputs(inputs, defined, self.translation.atom_literals, self.solver.trail)
         plan = plan_for(options, IntVec([*frozen, *statements[1::5]]), statements)
         step = translate_step(excerpt, plan, pulse)
-        looping = atom_on_crossing_loop(self.program, self.start.atoms, defined, pulse)
+        if looping := atom_on_crossing_loop(self.program, self.start.atoms, defined, pulse):
+            raise ProgramError(
+                f"{self._name(looping)} lies on a positive loop through several steps, whose atoms"
+                " could support each other; ground the rules of the loop in one step"
+            )
         with self.changing():
             self.stepwise.add(step)
             self._retire_lemmas()
             self._finish_step(defined, statements)
             self._begin_step()
-        if looping:
-            self.warn(
-                f"{self._name(looping)} lies on a positive loop through several steps; as in"
-                " clingo, the loop is not checked, so its atoms may support each other"
-            )
 
     def _drop_dead_priorities(self, sieve: Sieve) -> None:
         """A grounder that had been told what is fixed would not have lengthened the costs.

@@ -16,7 +16,7 @@ from hwasp.flags.arguments import parse
 from hwasp.flags.keywords import solve_keywords
 from hwasp.flags.spelling import normalise
 from hwasp.flags.table import FLAGS
-from hwasp.flags.unused_flags import PRESETS, UNUSED_FLAGS
+from hwasp.flags.unused_flags import UNUSED_FLAGS
 from hwasp.flags.values import OFF
 from hwasp.reasoning.options import Options, Techniques
 
@@ -31,6 +31,7 @@ FOLLOWED_FLAGS = (
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
     *("stats", "verbose", "parallel_mode"),
 )
+AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
 OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLAGS}
 
 
@@ -71,6 +72,20 @@ class Settings:
             raise ControlError(str(error)) from None
         for warning in parsed["remarks"].warnings:
             warn(warning)
+
+    def own_text(self, name: str) -> str | None:
+        """The value of a key, where clingo's configuration has no word for it that it takes."""
+        if name == "dom_mod":
+            return str(self.flags[name] or "no")
+        return "auto" if name in AUTOMATIC_KEYS and self.flags[name] in ("auto", None) else None
+
+    def shows_warnings(self) -> bool:
+        """hwasp's own are of the kind `other`, and the last switch for that counts."""
+        for word in reversed(self.grounder_arguments):
+            name, _, kind = word.lower().partition("=")
+            if name == "--warn" and kind in ("all", "none", "other", "no-other"):
+                return kind in ("all", "other")
+        return True
 
     def driver_plans(
         self,
@@ -129,11 +144,9 @@ def _parse_setting(name: str, text: str) -> dict[str, Any]:
 
 def _parse(words: list[str], operands: list[str]) -> dict[str, Any]:
     for word in words:
-        name, _, text = word.partition("=")
+        name = word.partition("=")[0]
         if name in OTHER_FLAGS:
             raise UsageError(f"{name} is a flag of the command, which a Control does not take")
-        if name == "--configuration" and text.lower() not in PRESETS:
-            raise UsageError(f"{word} is not supported: give the file's flags themselves")
     flags = parse([*words, "--", *operands])
     if flags["files"]:
         raise UsageError(f"unknown argument {flags['files'][0]}; a Control reads files with load")

@@ -5,7 +5,7 @@ from functools import partial
 from time import monotonic, process_time
 from typing import Any
 
-from hwasp.api.results import Answer
+from hwasp.api.results import Answer, has_provisional
 from hwasp.control.session import Session
 from hwasp.control.settings import Settings
 from hwasp.engine.call import Call
@@ -33,6 +33,9 @@ class Plugin:
 
     def on_answer(self, solving: "Solving") -> None:
         """The trail holds `solving.found`."""
+
+    def on_provisional(self, solving: "Solving", model: Model) -> None:
+        """The best answer so far, which is given only if the call is stopped before another."""
 
     def on_bound(self, lower: list[int]) -> None:
         """An optimisation has a better lower bound."""
@@ -73,10 +76,13 @@ class Solving:
         self.values = ByteVec()  # of that answer, by the solver's literal
         self.extension: list[Any] = []  # the symbols that the user has added to it
         self.count = self.optimal_count = 0
+        self.costs: tuple[int, ...] = ()  # of the last answer; with `best`, of the first
+        self.least_costs: tuple[int, ...] = ()  # as far as is known without a search
         self.core: list[int] = []
         self.has_enough = False  # ends the call after the answer at hand
         self.is_stopping = False  # any thread may set it
         self.interrupted = self.has_ended = False
+        self.is_over = False  # the plugins have heard of the end too
         self.moments = {"start": monotonic(), "cpu": process_time()}
         self._opt_stop = settings.flags["opt_stop"]
         self._final = Outcome()
@@ -112,7 +118,10 @@ class Solving:
         finally:
             self._end()
             plugins, self.plugins = self.plugins, ()  # no cycle keeps the call's memory
-            run_all([partial(plugin.on_end, self) for plugin in plugins])
+            try:
+                run_all([partial(plugin.on_end, self) for plugin in plugins])
+            finally:
+                self.is_over = True
 
     def _call(self) -> Iterator[None]:
         session = self.session
@@ -132,7 +141,7 @@ class Solving:
 
     def _search(self, call: Call) -> Iterator[None]:
         models = map(self._keep_values, call.models())
-        for model in without_provisional(models) if self.options.best else models:
+        for model in without_provisional(models) if has_provisional(self.options) else models:
             self._take(model)
             yield
             bound = self._opt_stop
@@ -145,12 +154,16 @@ class Solving:
     def _keep_values(self, model: Model) -> Model:
         """At once, since a provisional answer is only given when the search has moved on."""
         self.values = copy_of(self.session.solver.trail.values)
+        for plugin in self.plugins if model.provisional else ():
+            plugin.on_provisional(self, model)
         return model
 
     def _take(self, model: Model) -> None:
         self.moments["last answer"] = monotonic()
         self.moments.setdefault("first answer", self.moments["last answer"])
         self.found, self.extension = model, []
+        if model.optimal or not self.optimal_count:
+            self.costs = model.costs
         self.count += model.answers
         self.optimal_count += model.optimal
         for plugin in self.plugins:
@@ -167,6 +180,8 @@ class Solving:
             self.core = [number for lit, number in numbers.items() if lit in failed]
 
     def _on_search(self, search: Search) -> None:
+        if search.costs and not search.solver.inconsistent:
+            self.least_costs = search.costs.lower_bound
         for plugin in self.plugins:
             plugin.on_search(self, search)
 
@@ -212,9 +227,10 @@ class Solving:
             driver=drivers.statistics() if drivers else {},
         )
 
-    def answer(self) -> Answer:
-        """The last one, as the command prints it."""
-        assert self.found is not None
-        found, names = self.found, self.session.program.shown_names
+    def answer(self, found: Model | None = None) -> Answer:
+        """By default the last one, as the command prints it."""
+        found = found or self.found
+        assert found is not None
+        names = self.session.program.shown_names
         atoms = (*map(names.__getitem__, found.shown), *map(str, self.extension))
         return Answer(atoms, found.costs, found.optimal, found.consequences)

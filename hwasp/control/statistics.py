@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from copy import deepcopy
+from math import inf
 from operator import add
 from typing import Any, TypeAlias
 
@@ -79,12 +80,13 @@ class Statistics:
         }
         if last:
             outcome = last.outcome()
+            proven = outcome.lower_bound if last.found or not outcome.exhausted else ()
             tree["summary"] |= {
                 "result": 1 if last.count else 2 * outcome.exhausted,
                 "signal": INTERRUPT_SIGNAL * last.interrupted,
                 "exhausted": outcome.exhausted,
-                "costs": list(last.found.costs) if last.found else [],
-                "lower": list(outcome.lower_bound) if last.found or not outcome.exhausted else [],
+                "costs": list(last.costs) if last.found else [inf] * len(last.least_costs),
+                "lower": list(proven or last.least_costs),
             }
             if outcome.driver:
                 tree["driver"] = deepcopy(outcome.driver)

@@ -21,6 +21,12 @@ def numbered_atoms(grounding: Grounding) -> Iterator[clingo.TheoryAtom]:
         yield from theory_atoms(copy)
 
 
+def mark_as_read(session: Session) -> None:
+    """For an observer, which has been told of the atoms."""
+    for theory in steps_between(session.solved_theory, session.program.theory):
+        theory.is_read = True
+
+
 def _numbered(theory: Theory, session: Session) -> Theory:
     number_of, copy = session.number_of, Theory(None)
     copy.terms = theory.terms

@@ -1,6 +1,6 @@
 """The symbols that models are made of, as they stand at the end of one step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import compress
 from operator import not_
@@ -20,9 +20,14 @@ class Listing(NamedTuple):
 
     symbols: Sequence[int]
     literals: IntVec
+    number_at: Callable[[int], int]  # the grounder's, for a place in these
 
-    def select(self, values: ByteVec, complement: bool) -> list[int]:
-        true = list(map(self.symbols.__getitem__, holding(self.literals, values)))
+    def select(self, values: ByteVec, complement: bool, scope: set[int] | None) -> list[int]:
+        """Atoms may share a literal, so a `scope` has the numbers of those that count."""
+        places = holding(self.literals, values)
+        if scope is not None:
+            places = [place for place in places if self.number_at(place) in scope]
+        true = list(map(self.symbols.__getitem__, places))
         if not complement:
             return true
         excluded = set(true)
@@ -70,7 +75,8 @@ class Vocabulary:
             places.append(place)
         conditions = IntVec(map(session.program.shown.__getitem__, places))
         symbols = list(map(outputs.symbols.__getitem__, places))
-        return Listing(symbols, session.translation.literals(conditions))
+        literals = session.translation.literals(conditions)
+        return Listing(symbols, literals, lambda place: session.number_of(conditions[place]))
 
     def shows(self, number: int) -> bool:
         return number in self._shown_numbers
@@ -80,4 +86,5 @@ class Vocabulary:
         return set(self._reader.numbers_of(self.shown_atoms.symbols))
 
     def _list(self, symbols: Any) -> Listing:
-        return Listing(symbols, self._session.literals(self._reader.numbers_of(symbols)))
+        numbers = self._reader.numbers_of(symbols)
+        return Listing(symbols, self._session.literals(numbers), numbers.__getitem__)

@@ -9,6 +9,7 @@ from hwasp.core.constants import WALKING
 from hwasp.core.solver import Solver
 from hwasp.program.constants import ALWAYS
 from hwasp.program.program import Program
+from hwasp.program.theory import refuse_unread, steps_between
 from hwasp.propagators.preferences import Preferences
 from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import (
@@ -203,6 +204,7 @@ class Reasoner:
         """Fills the solver. Returns the `#heuristic` statements that are in force."""
         program, options = self.program, self.options
         frozen = IntVec(self.driver.prepare(program) if self.driver is not None else ())
+        refuse_unread(steps_between(None, program.theory))
         for lit in self.assumptions.literals if self.assumptions else ():
             frozen.push(abs(lit))
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
@@ -261,6 +263,8 @@ class Reasoner:
         for number, found_by in enumerate(self._improvements(search, search.scope), 1):
             if not self._consequences or self.options.opt_mode == "optN":
                 yield self._model()._replace(found_by=found_by)
+            else:
+                yield self._read_model()._replace(found_by=found_by, provisional=True)
             if number == self._limit and not self._enumerating:
                 return
         self.exhausted = True

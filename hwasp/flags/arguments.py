@@ -50,7 +50,11 @@ def _files(operand: str) -> list[str]:
 
 
 def _remark_on_heuristics(names: Sequence[str], remarks: Remarks) -> None:
-    for name in names:
+    for name in filter(clingo_heuristic, names):
+        try:
+            values.first_part("--heuristic", name)
+        except ValueError as error:
+            raise UsageError(f"--heuristic={name}: {error}") from None
         if clingo_heuristic(name) == "none":
             warn_of(f"--heuristic={name}", "chooses the atoms in their order", remarks)
         elif clingo_heuristic(name) in ("berkmin", "vmtf", "unit"):

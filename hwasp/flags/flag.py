@@ -26,7 +26,7 @@ class Flag:
     """A switch, or with `read` a flag whose text that function turns into its value.
 
     `implicit` is the text of a value that may be left out. `negatable` makes `--no-NAME` stand for
-    `--NAME=no`. `lenient` answers a malformed value with a warning and the default.
+    `--NAME=no`.
     """
 
     def __init__(
@@ -38,7 +38,6 @@ class Flag:
         *,
         implicit: str | None = None,
         negatable: bool = False,
-        lenient: bool = False,
         rank: Rank = Rank.LATER,
         default: str | None = None,
         multiple: bool = False,
@@ -53,7 +52,6 @@ class Flag:
         self.read = read
         self.implicit = implicit
         self.negatable = negatable
-        self.lenient = lenient
         self.rank = rank
         self.default = default
         self.multiple = multiple
@@ -64,7 +62,7 @@ class Flag:
         try:
             self._value(text)
         except ValueError:
-            return self.lenient
+            return False
         return True
 
     def _value(self, text: str | None) -> object:
@@ -79,7 +77,4 @@ class Flag:
         try:
             return self._value(text)
         except ValueError as error:
-            if not self.lenient:
-                raise UsageError(f"{self.long_name}={text}: {error}") from None
-            remarks.warnings.append(f"ignoring {self.long_name}={text}: {error}")
-            return self._value(self.default)
+            raise UsageError(f"{self.long_name}={text}: {error}") from None

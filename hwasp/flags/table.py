@@ -59,13 +59,12 @@ GROUPS = {
              values.one_of("auto", "marked", "no"), default="auto"),
         _clingo("--sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
                 implicit="2", negatable=True),
-        # Scripts may hold any text for these three, since hwasp 0.1 did not read it.
         _clingo("--dom-mod", "MOD[,PICK]", "A #heuristic for many atoms, such as false,show",
-                values.dom_mod, lenient=True),
+                values.dom_mod),
         _clingo("--sign-def", "SIGN", "The default sign: asp, pos, neg or rnd",
-                values.one_of("asp", "pos", "neg", "rnd"), default="asp", lenient=True),
+                values.one_of("asp", "pos", "neg", "rnd"), default="asp"),
         _clingo("--rand-freq", "P", "Choose at random with probability P", values.probability,
-                default="no", negatable=True, lenient=True),
+                default="no", negatable=True),
         _clingo("--seed", "N", "Seed the search", values.unsigned, default="0"),
         _clingo("--time-limit", "SECONDS", "Stop after this time", values.seconds),
         _clingo("--solve-limit", "N[,M]", "Stop after N conflicts or M restarts",
@@ -88,7 +87,7 @@ GROUPS = {
         _clingo("--out-atomf", "FORMAT", "Print atoms as FORMAT, such as %s.", values.atom_format),
         _clingo("--out-hide-aux", hidden=True),
         _clingo("-v --version", "", "Print the version, and whether the core is compiled"),
-        _clingo("-h --help", "", "Print this help", str, implicit="1"),
+        _clingo("-h --help", "", "Print this help", values.count, implicit="1"),
     ),
 }
 # fmt: on

@@ -5,7 +5,7 @@ from functools import partial
 
 from hwasp.errors import UsageError
 from hwasp.flags.flag import Flag, Rank, Remarks
-from hwasp.flags.values import OFF
+from hwasp.flags.values import OFF, check_by_clasp
 
 # As in clingo's help, "=" marks a flag that needs a value, "[no-]" a switch with an opposite, and
 # "|no" a flag that `--no-NAME` turns off. After a "/" stands the short name.
@@ -21,11 +21,10 @@ TUNING = """
     score-other= score-res= share=|no shuffle=|no strengthen=|no tester= trans-ext=|no update-act
     update-lbd=|no update-mode= [no-]vsids-acids vsids-progress=
 """
-# These are given for what they do to the answers. The text completes "in clingo it".
+# These are given for what they do to the order of the answers. The text completes "in clingo it".
 INFLUENTIAL = {
     "opt-heuristic=": "makes cheap answers come first",
     "rand-prob=": "begins with random searches",
-    "rewrite-minimize": "shows the costs as atoms, and does not optimise",
     "sign-def-disj=": "sets the sign of the atoms in disjunctions",
     "[no-]sign-fix": "keeps every choice to the default sign",
 }
@@ -38,6 +37,7 @@ REFUSED = {
     "supp-models no-ufs-check": "hwasp computes stable models only",
     "parse-ext parse-maxsat opt-sat": "write the problem in gringo's language or in aspif",
     "compute=": "add an integrity constraint instead",
+    "rewrite-minimize": "derive atoms for the costs instead",
     "show-preds=": "add #show statements instead",
     "no-enable-python": "#script blocks always run",
     "lemma-in= lemma-out= lemma-out-dom= lemma-out-lbd= lemma-out-max= lemma-out-txt": (
@@ -56,7 +56,7 @@ class UnusedFlag(Flag):
         name, _, letter = head.partition("/")
         super().__init__(
             f"--{name} -{letter}" if letter else f"--{name}",
-            read=str,
+            read=partial(check_by_clasp, f"--{name}"),
             implicit=None if equals else "yes",
             negatable=entry.endswith("|no"),
             rank=rank,
@@ -64,13 +64,18 @@ class UnusedFlag(Flag):
         )
         self._react = react
 
+    def accepts(self, text: str) -> bool:
+        return True
+
     def convert_text(self, text: str, remarks: Remarks) -> None:
         self._react(self.long_name, text, remarks)
+        if text not in ("", self.implicit):
+            super().convert_text(text, remarks)
 
 
 def warn_of(spelling: str, effect: str, remarks: Remarks) -> None:
     remarks.warnings.append(
-        f"{spelling} is ignored, so the result may differ: in clingo it {effect}"
+        f"{spelling} is ignored, so another answer may come first: in clingo it {effect}"
     )
 
 
@@ -86,10 +91,9 @@ def _warn(effect: str, name: str, text: str, remarks: Remarks) -> None:
 
 
 def _note_preset(name: str, text: str, remarks: Remarks) -> None:
-    if text.lower() in PRESETS:
-        _note(name, text, remarks)
-    else:
-        warn_of(f"{name}={text}", "reads more flags from that file", remarks)
+    if text.lower() not in PRESETS:
+        raise UsageError(f"{name}={text} is not supported: give the file's flags themselves")
+    _note(name, text, remarks)
 
 
 def _refuse(advice: str, name: str, text: str, remarks: Remarks) -> None:

@@ -64,13 +64,31 @@ def one_of(*words: str) -> Callable[[str], str]:
     return read
 
 
+def check_by_clasp(name: str, text: str) -> None:
+    """For what hwasp does not act on, so that a slip is still noticed."""
+    from hwasp.grounding.own_control import ClingoControl
+
+    try:
+        ClingoControl([f"{name}={text}"], lambda code, message: None)
+    except (RuntimeError, UnicodeError):
+        raise ValueError("clingo takes no such value") from None
+
+
+def first_part(name: str, text: str) -> str:
+    """What follows a comma only tunes clasp."""
+    first, comma, _ = text.partition(",")
+    if comma:
+        check_by_clasp(name, text)
+    return first
+
+
 def models(text: str) -> int | None:
     return number if (number := integer(text)) >= 0 else None
 
 
 def level(text: str) -> int:
     """Of `--stats=2,1` and the like, only the first number matters."""
-    return 0 if text.lower() in OFF else unsigned(text.partition(",")[0])
+    return 0 if text.lower() in OFF else unsigned(first_part("--stats", text))
 
 
 def output_format(text: str) -> int:
@@ -150,7 +168,7 @@ def opt_mode(text: str) -> tuple[str, tuple[int, ...]]:
 
 def opt_strategy(text: str) -> str:
     """clasp's tactics after the comma are dropped. Its older numbers from 4 up mean `usc`."""
-    strategy = text.partition(",")[0]
+    strategy = first_part("--opt-strategy", text)
     if (number := _number_in(strategy)) is not None:
         return "usc" if number >= 4 else "bb"
     return one_of("auto", "bb", "usc")(strategy)
@@ -162,15 +180,16 @@ def enum_mode(text: str) -> str:
 
 
 def project(text: str) -> str:
-    mode = text.partition(",")[0]
+    mode = first_part("--project", text)
     if mode.lower() in OFF:
         return "no"
     return "auto" if _number_in(mode) is not None else one_of("auto", "show", "project", "no")(mode)
 
 
-def sat_prepro(text: str) -> bool:
-    mode = _plain(text.partition(",")[0]).lower()
-    return one_of("1", "2", "3", "yes", "on", "true", *OFF)(mode) not in OFF
+def sat_prepro(text: str) -> bool | None:
+    read = one_of("auto", "1", "2", "3", "yes", "on", "true", *OFF)
+    mode = read(_plain(first_part("--sat-prepro", text)))
+    return None if mode == "auto" else mode not in OFF
 
 
 def threads(text: str) -> int:

@@ -5,6 +5,7 @@ clause, and any other begins with its weight.
 """
 
 from collections.abc import Callable
+from typing import Any, cast
 
 import cython
 
@@ -38,12 +39,17 @@ class DimacsParser:
     def parse(self, warn: Callable[[str], object]) -> "Program":
         if not self.next_token():
             raise self.scanner.truncated("the header or a first clause")
-        if self.scanner.peek() == HEADER_MARK:
+        has_header = self.scanner.peek() == HEADER_MARK
+        if has_header:
             self.header()
         while self.next_token():
             self.clause()
         self.formula.check_statement_count("clause", warn)
-        return self.formula.finish("")
+        program: Any = self.formula.finish("")
+        if not has_header:  # as in the evaluations, it is optimised even with no soft clause
+            program.priorities.add(0)
+            program.shown_names.are_bits = True
+        return cast("Program", program)
 
     def next_token(self) -> bool:
         while self.scanner.more():

@@ -63,6 +63,7 @@ class Printer:
         self._number = 0
         self._listing_optima = False
         self._held_back: tuple[Answer, float] | None = None
+        self._is_unprinted = False  # nothing of the answer that is held back has been printed
 
     def begin(self) -> None:
         """Prints the header, once. Its form depends on the input, so it follows the grounding."""
@@ -83,12 +84,21 @@ class Printer:
     def end_call(self, exhausted: bool) -> None:
         """A run of one call can leave this to `finish`."""
         held_back, self._held_back = self._held_back, None
-        if held_back and Printed.LAST in (self._atoms_level, self._costs_level):
+        if held_back and self._is_unprinted:
+            self._number = 1
+            self._print(*held_back, Printed.LAST)
+        elif held_back and Printed.LAST in (self._atoms_level, self._costs_level):
             answer, time = held_back
             counts = self.consequences(exhausted)
             self._print(answer._replace(consequences=counts), time, Printed.LAST)
 
+    def hold(self, answer: Answer) -> None:
+        """The best so far, which is printed only if the call ends with no other."""
+        self._held_back, self._is_unprinted = (answer, self.elapsed()), True
+        self.print_atoms = None
+
     def answer(self, answer: Answer) -> None:
+        self._is_unprinted = False
         if answer.optimal and not self._listing_optima and self.style.opt_mode == "optN":
             self._listing_optima, self._number = True, 0
         self._number += 1

@@ -37,12 +37,25 @@ class TextPrinter(Printer):
             self._print_comment(f"Reading from {name}{' ...' if len(style.inputs) > 1 else ''}")
 
     def print_call(self) -> None:
+        self._optimum: tuple[Answer, int, float, bool, bool] | None = None
+        self._ends_worse = False  # the answer that was printed last is dearer than the optimum
         if self.style.verbosity:
             self._print_comment("Solving...")
+
+    def end_call(self, exhausted: bool) -> None:
+        """The competitions take the last answer for the result."""
+        super().end_call(exhausted)
+        if self.call_count and self._optimum and self._ends_worse:
+            self.print_atoms = None
+            self.print_answer(*self._optimum)
 
     def print_answer(
         self, answer: Answer, number: int, time: float, with_atoms: bool, with_costs: bool
     ) -> None:
+        if self.formula or self._competing:
+            if answer.optimal:
+                self._optimum = answer, number, time, with_atoms, with_costs
+            self._ends_worse = not answer.optimal
         text = ""
         if self.style.verbosity:
             text = f"{self._comment}Answer: {number} (Time: {time:.3f}s)\n"
@@ -65,6 +78,8 @@ class TextPrinter(Printer):
         self.sink.write(text)
 
     def _atom_lines(self, atoms: Sequence[str]) -> str:
+        if self.run.has_bit_values and self.style.enum_mode not in ("brave", "cautious"):
+            return f"v {''.join('0' if atom[0] == '-' else '1' for atom in atoms)}\n"
         if self.formula:
             return "".join(self._value_lines(atoms))
         return f"{self._before}{self._between.join(atoms)}{self._after}\n" if atoms else "\n"

@@ -1,7 +1,7 @@
 """A thread that can end the run without the interpreter's lock, which one long call can keep.
 
 That may be a driver's, or a step on a huge rule. The thread can run no Python, so it prints an
-ending that was prepared beforehand.
+ending that was prepared beforehand. So does the handler of a crash.
 """
 
 import cython
@@ -14,8 +14,13 @@ if not cython.compiled:
         now,
         pass_on_byte,
         release,
+        trap,
         write_all,
     )
+
+    _trapping: "EmergencyExit"
+
+CRASHED = b"*** ERROR: (hwasp): a driver or hwasp crashed, or was sent the signal of a crash\n"
 
 
 class EmergencyExit:
@@ -36,6 +41,12 @@ class EmergencyExit:
         self.exit_code = exit_code
         release(self.lock)
 
+    def trap_crash(self, number: int) -> None:
+        global _trapping
+        _trapping = self
+        self.crashed, self.crashed_size = CRASHED, len(CRASHED)
+        trap(number, _on_crash)
+
     def hold(self) -> None:
         """Keeps the thread from printing while someone else does."""
         acquire(self.lock)
@@ -50,8 +61,8 @@ class EmergencyExit:
     def stand_by(self, wakeup: int, relay: int, stop_signals: int, seconds: float) -> None:
         """Passes signal numbers from `wakeup` to `relay`, and ends a run that does not stop.
 
-        `stop_signals` has a bit for each signal. The wait is counted in polls and not read off
-        the clock, so that a suspended process gets its full time.
+        `stop_signals` has a bit for each signal below 31; all higher ones stop. The wait is
+        counted in polls and not read off the clock, so that a suspended process gets its full time.
         """
         poll_milliseconds, polls, reader_milliseconds = 50, 14, 2000
         with cython.nogil:
@@ -60,7 +71,7 @@ class EmergencyExit:
                 number = pass_on_byte(wakeup, relay, poll_milliseconds)
                 if self.retired:
                     return
-                signalled = signalled or (number < 31 and stop_signals >> number & 1 == 1)
+                signalled = signalled or number >= 31 or stop_signals >> number & 1 == 1
                 acquire(self.lock)
                 overdue = (signalled or now() >= deadline) and not self.holds
                 patience = patience - 1 if overdue else polls
@@ -71,3 +82,11 @@ class EmergencyExit:
             else:
                 write_all(self.output, self.interrupted, self.interrupted_size, reader_milliseconds)
             end_process(self.exit_code)
+
+
+def _on_crash(number: int) -> None:
+    """It takes no lock, since the thread that it interrupts may hold that."""
+    write_all(2, _trapping.crashed, _trapping.crashed_size, 2000)
+    if not _trapping.holds:
+        write_all(_trapping.output, _trapping.interrupted, _trapping.interrupted_size, 2000)
+    end_process(70)

@@ -7,6 +7,8 @@ from cpython.pythread cimport (
     PyThread_type_lock,
 )
 from libc.errno cimport EAGAIN, EINTR, errno
+from libc.stdlib cimport malloc
+from posix.signal cimport SA_ONSTACK, SS_DISABLE, sigaction, sigaction_t, sigaltstack, sigfillset, stack_t
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 from posix.unistd cimport _exit, read, write
 
@@ -19,6 +21,7 @@ cdef extern from "<poll.h>" nogil:
 
 ctypedef PyThread_type_lock Lock
 ctypedef const char* Text
+ctypedef void (*Handler)(int) noexcept nogil
 
 cdef inline Lock new_lock() except NULL:
     cdef Lock lock = PyThread_allocate_lock()
@@ -59,6 +62,20 @@ cdef inline void write_all(int target, Text text, Py_ssize_t size, int milliseco
             size -= count
         elif errno != EINTR and errno != EAGAIN:
             return
+
+cdef inline void trap(int number, Handler handler) noexcept:
+    cdef sigaction_t action
+    cdef stack_t stack
+    sigaltstack(NULL, &stack)
+    if stack.ss_flags & SS_DISABLE:  # endless recursion leaves no room on the usual one
+        stack.ss_size, stack.ss_flags = 1 << 16, 0
+        stack.ss_sp = malloc(stack.ss_size)
+        if stack.ss_sp != NULL:
+            sigaltstack(&stack, NULL)
+    sigaction(number, NULL, &action)
+    action.sa_handler, action.sa_flags = handler, SA_ONSTACK
+    sigfillset(&action.sa_mask)
+    sigaction(number, &action, NULL)
 
 cdef inline void end_process(int code) noexcept nogil:
     _exit(code)

@@ -22,6 +22,10 @@ def release(lock: Lock) -> None:
     lock.release()
 
 
+def trap(number: int, handler: object) -> None:
+    """A handler in Python would never run, since the faulting instruction comes again first."""
+
+
 def pass_on_byte(source: int, target: int, milliseconds: int) -> int:
     """Returns the byte, or 0 if none came in time."""
     byte = os.read(source, 1) if select([source], [], [], milliseconds / 1000)[0] else b""

@@ -8,6 +8,7 @@ Each step reaches a run that the one before cannot, and saves less of it.
 3. A C driver's loop sees no exception, so this thread prints the result and ends the process. The
    trace and the report are still completed.
 4. One long call may keep the interpreter's lock, so `EmergencyExit` prints a prepared result.
+   It does so after a crash too.
 5. If a reader takes no output after a signal, nothing can be printed, so a timer outside Python
    exits with code 1. After the time limit the reader is waited for, so that a pager loses nothing.
 """
@@ -24,7 +25,7 @@ from typing import Protocol
 from hwasp.errors import Stopped
 from hwasp.process.emergency_exit import EmergencyExit
 from hwasp.process.helper import harmless_threads, running_threads
-from hwasp.process.limits import STOP_SIGNALS
+from hwasp.process.limits import CRASH_SIGNALS, stop_signals
 
 TICK_SECONDS = 0.1
 GRACE_SECONDS = 0.25
@@ -62,10 +63,15 @@ class Watchdog:
         os.set_blocking(writer, False)
         self._usual_wakeup = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
         os.register_at_fork(after_in_child=self._forget_signals)
-        self._usual_handlers = {n: signal.signal(n, self._on_signal) for n in STOP_SIGNALS}
+        stopping = self._stopping = stop_signals()
+        self._usual_handlers = {n: signal.signal(n, self._on_signal) for n in stopping}
+        for number in () if faulthandler.is_enabled() else CRASH_SIGNALS:
+            if signal.getsignal(number) is signal.SIG_DFL:
+                self._usual_handlers[number] = signal.SIG_DFL
+                emergency_exit.trap_crash(number)
         usual_stack = threading.stack_size(STACK_BYTES)
         self._wakeup, relay = os.pipe()  # the emergency exit sees each signal first
-        arguments = signals, relay, sum(1 << number for number in STOP_SIGNALS), self._time_limit
+        arguments = signals, relay, sum(1 << n for n in stopping if n < 31), self._time_limit
         self._emergency_exit, self._pipes = emergency_exit, (writer, signals, relay, self._wakeup)
         self._threads = [
             threading.Thread(target=emergency_exit.stand_by, args=arguments, daemon=True),
@@ -78,7 +84,7 @@ class Watchdog:
         if self._has_time_limit:
             self._exit_in(self._time_limit + LAST_RESORT_SECONDS)
         harmless_threads.update(running_threads() - others)
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, stopping)
 
     def dismiss(self) -> None:
         """The result is out; what remains, such as writing a report, may take its time."""
@@ -131,7 +137,7 @@ class Watchdog:
     def _signalled(self, seconds: float, ignored: int = 0) -> bool:
         if not select.select([self._wakeup], [], [], seconds)[0]:
             return False
-        if not any(n in STOP_SIGNALS and n != ignored for n in os.read(self._wakeup, 64)):
+        if not any(n in self._stopping and n != ignored for n in os.read(self._wakeup, 64)):
             return False
         self._watched.interrupt("INTERRUPTED")
         if not self._dismissed:
@@ -145,5 +151,5 @@ class Watchdog:
         """In a forked child, whose signals are not the run's."""
         if not self._retired.is_set():
             signal.set_wakeup_fd(-1)
-            for number in STOP_SIGNALS:
+            for number in self._usual_handlers:
                 signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)

@@ -45,6 +45,7 @@ class VariableNames(LazyNames):
     def __init__(self, variables: int, prefix: str) -> None:
         self.variables = variables
         self.prefixes = prefix, f"-{prefix}"
+        self.are_bits = False  # in the text output, as the MaxSAT evaluations ask
 
     def __len__(self) -> int:
         return 2 * self.variables

@@ -1,10 +1,14 @@
 """The theory terms, elements and atoms of one step. To the solver they mean nothing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TypeAlias
+
+from hwasp.errors import InputError
 
 # What stands in a compound term in place of its name, as in aspif.
 TUPLE, SET, LIST = -1, -2, -3
+BRACKETS = {TUPLE: "()", SET: "{}", LIST: "[]"}
+OPERATOR_STARTS = tuple("/!<=>+-*\\?&@|:;~^.")
 
 Ids: TypeAlias = tuple[int, ...]
 # A number, a symbol, or the name and the arguments of a compound.
@@ -28,6 +32,7 @@ class Theory:
         self.is_read = False  # by a driver or a propagator
 
     def warnings(self) -> list[str]:
+        """For an application, whose `Control` leaves the atoms to its user."""
         if self.is_read or not self.atoms:
             return []
         return [
@@ -35,6 +40,53 @@ class Theory:
             f"{self.place}; as in clingo, they constrain nothing, and those that no rule derives"
             " are free"
         ]
+
+
+def term_text(theory: Theory, term: int) -> str:
+    """Without recursion, since a sum is nested as deeply as it is long."""
+    pieces = []
+    pending: list[int | str] = [term]
+    while pending:
+        piece = pending.pop()
+        record = piece if isinstance(piece, str) else theory.terms[piece]
+        if isinstance(record, tuple):
+            opening, separator, closing = punctuation(theory, *record)
+            pieces.append(opening)
+            pending.append(closing)
+            pending += [each for part in record[1][::-1] for each in (separator, part)][1:]
+        else:
+            pieces.append(f"({record})" if isinstance(record, int) and record < 0 else str(record))
+    return "".join(pieces)
+
+
+def punctuation(theory: Theory, head: int, arguments: tuple[int, ...]) -> tuple[str, str, str]:
+    """What stands before, between and after the arguments of a compound."""
+    if head < 0:
+        opening, closing = BRACKETS[head][0], BRACKETS[head][1]
+        return opening, ",", ",)" if head == TUPLE and len(arguments) == 1 else closing
+    name = str(theory.terms[head])
+    if len(arguments) > 2 or not (name == "not" or name.startswith(OPERATOR_STARTS)):
+        return f"{name}(", ",", ")"
+    if len(arguments) == 2:
+        return "(", " not " if name == "not" else name, ")"
+    return "(not " if name == "not" else f"({name}", "", ")"
+
+
+def refuse_unread(steps: Iterable[Theory]) -> None:
+    """Call once the drivers and propagators have seen the atoms."""
+    for theory in steps:
+        if theory.atoms and not theory.is_read:
+            raise InputError(
+                f"no propagator or driver interprets the theory atom {_first_atom(theory)}"
+                f"{theory.place and ' of '}{theory.place}, so it would constrain nothing; give it"
+                " a meaning with --constraint, or remove it"
+            )
+
+
+def _first_atom(theory: Theory) -> str:
+    """Without its elements, whose conditions may have no names."""
+    _, name, elements, _ = theory.atoms[0]
+    return f"&{term_text(theory, name)}{{{'...' * bool(elements)}}}"
 
 
 def steps_between(known: Theory | None, latest: Theory | None) -> list[Theory]:

@@ -5,45 +5,13 @@ from collections.abc import Iterable, Iterator
 import clingo
 from clingo import TheoryTermType
 
-from hwasp.program.theory import LIST, SET, TUPLE, Theory
+from hwasp.program.theory import LIST, SET, TUPLE, Theory, term_text
 
 SEQUENCE_TYPES = {TUPLE: TheoryTermType.Tuple, SET: TheoryTermType.Set, LIST: TheoryTermType.List}
-BRACKETS = {TUPLE: "()", SET: "{}", LIST: "[]"}
-OPERATOR_STARTS = tuple("/!<=>+-*\\?&@|:;~^.")
 
 
 def theory_atoms(theory: Theory) -> Iterator["TheoryAtom"]:
     return (TheoryAtom(theory, index) for index in range(len(theory.atoms)))
-
-
-def term_text(theory: Theory, term: int) -> str:
-    """Without recursion, since a sum is nested as deeply as it is long."""
-    pieces = []
-    pending: list[int | str] = [term]
-    while pending:
-        piece = pending.pop()
-        record = piece if isinstance(piece, str) else theory.terms[piece]
-        if isinstance(record, tuple):
-            opening, separator, closing = punctuation(theory, *record)
-            pieces.append(opening)
-            pending.append(closing)
-            pending += [each for part in record[1][::-1] for each in (separator, part)][1:]
-        else:
-            pieces.append(f"({record})" if isinstance(record, int) and record < 0 else str(record))
-    return "".join(pieces)
-
-
-def punctuation(theory: Theory, head: int, arguments: tuple[int, ...]) -> tuple[str, str, str]:
-    """What stands before, between and after the arguments of a compound."""
-    if head < 0:
-        opening, closing = BRACKETS[head][0], BRACKETS[head][1]
-        return opening, ",", ",)" if head == TUPLE and len(arguments) == 1 else closing
-    name = str(theory.terms[head])
-    if len(arguments) > 2 or not (name == "not" or name.startswith(OPERATOR_STARTS)):
-        return f"{name}(", ",", ")"
-    if len(arguments) == 2:
-        return "(", " not " if name == "not" else name, ")"
-    return "(not " if name == "not" else f"({name}", "", ")"
 
 
 def joined(separator: str, parts: Iterable[object]) -> str:

@@ -181,3 +181,10 @@ def test_a_closed_pipe_ends_a_printing_main_quietly():
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 1
+
+
+def test_the_summary_of_the_cheapest_answers_has_the_optimum():
+    main = script('control.ground([("base", [])])', "control.solve()")
+    _, report = solved("2 { p(1..4) }. #minimize { X : p(X) }.\n" + main, "--best=2")
+    assert [answer["Costs"] for answer in report["Call"][0]["Witnesses"]] == [[3], [4]]
+    assert (report["Models"]["Number"], report["Models"]["Costs"]) == (2, [3])

@@ -105,9 +105,10 @@ def test_a_carriage_return_in_a_name_is_shown():
     assert "program.lp\\r: file could not be opened" in run_inside("program.lp\r").err
 
 
-def test_a_shipped_file_replaces_a_local_name_only_with_a_warning():
-    assert "./colouring.lp does not exist; using the shipped" in run_inside("./colouring.lp").err
-    assert "shipped" not in run_inside("colouring.lp", "./program.lp").err
+def test_no_shipped_file_replaces_a_local_name():
+    assert run_inside("./colouring.lp").code == 65
+    assert run_inside("program.lp", "--heuristic=./minisat.py").code in (2, 65)
+    assert run_inside("colouring.lp", "./program.lp").code in (10, 30)
 
 
 def test_a_misspelt_shipped_driver_gets_advice():

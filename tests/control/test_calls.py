@@ -182,7 +182,7 @@ def test_calls_leave_nothing_in_the_solver():
     counts = set()
     for number in range(1, 7):
         control.solve([(Function("p", [Number(number)]), True)])
-        solver = control._session.solver
+        solver = control._hwasp_session.solver
         counts.add((solver.trail.variable_count, len(solver.propagators), len(solver.assumptions)))
     assert len(counts) == 1
 
@@ -191,7 +191,7 @@ def test_a_control_is_freed_without_the_collector():
     control = hwasp.Control()
     step(control, "{a}.")
     control.solve(on_model=str)
-    grounder = weakref.ref(control._grounding.grounder)
+    grounder = weakref.ref(control._hwasp_grounding.grounder)
     gc.disable()
     try:
         del control
@@ -273,3 +273,66 @@ def test_the_users_statistics_are_kept(control):
         control.solve(on_statistics=count)
     assert control.statistics["user_step"] == {"mine": [1, 2]}
     assert control.statistics["user_accu"] == {"calls": 2}
+
+
+@both
+def test_literal_0_holds_and_an_unknown_atom_does_not(control):
+    def on_model(model):
+        found.append((model.is_true(0), model.contains(C)))
+        model.context.add_clause([0])
+
+    found = []
+    step(control, "{ a; b }.")
+    control.solve(on_model=on_model)
+    assert found == [(True, False)] * 4
+
+
+@each_kind
+@pytest.mark.parametrize("mode", ["brave", "cautious"])
+def test_consequences_are_about_the_projected_atoms_alone(kind, mode):
+    def on_last(model):
+        found.extend([described(model), list(model.symbols(atoms=True)), model.contains(B)])
+
+    control, found = kind(["0", "-e", mode]), []
+    step(control, "{ a; b; c }. :- not a. :- not b. d. #project a/0. #show u : a. #show v : b.")
+    control.solve(on_last=on_last)
+    assert found == ["a u", [A], False]
+
+
+@each_kind
+@pytest.mark.parametrize(
+    ("mode", "wishes", "costs"),
+    [("opt", [(A, False)], [float("inf")] * 2), ("enum", [(C, False)], [1, 0])],
+)
+def test_costs_and_bounds_have_an_entry_for_each_priority(kind, mode, wishes, costs):
+    control = kind([f"--opt-mode={mode}", "--warn=none"])
+    step(control, "{ a; b; c }. :- not a, b. :- not a, not b. #minimize { 1@1 : a; -2 : c }.")
+    control.solve(wishes)
+    summary = control.statistics["summary"]
+    assert (summary["costs"], summary["lower"]) == (costs, [0, -2])
+
+
+def test_of_the_cheapest_answers_only_the_first_is_the_optimum():
+    control, proven = hwasp.Control(["--best=3"]), []
+    step(control, "{ a }. :~ a. [1]")
+    control.solve(on_last=lambda model: proven.append((model.cost, model.optimality_proven)))
+    assert proven == [([1], False)] and control.statistics["summary"]["costs"] == [0]
+
+
+@each_kind
+@pytest.mark.parametrize("callback", ["on_finish", "on_statistics"])
+def test_an_interrupt_at_the_end_belongs_to_the_call_that_is_ending(kind, callback):
+    control = kind()
+    assert control.solve(**{callback: lambda *_: control.interrupt()}).satisfiable
+    assert control.solve().satisfiable
+
+
+def test_a_subclass_may_have_any_private_name_that_clingo_leaves_to_it():
+    def private_names(control):
+        control.register_propagator(object())
+        control.solve()
+        assert control.configuration.solve.models
+        return {name for name in dir(control) if name[0] == "_" and name[-1] != "_"}
+
+    ours = private_names(hwasp.Control()) - private_names(clingo.Control())
+    assert ours and all(name.startswith("_hwasp_") for name in ours)

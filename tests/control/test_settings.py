@@ -166,3 +166,34 @@ def test_a_backend_writes_what_it_does_in_clingo(backend, tmp_path):
         assert play(control).satisfiable
         del control  # which closes the file
     assert (tmp_path / "hwasp").read_text() == (tmp_path / "clingo").read_text() != ""
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [[], ["--dom-mod=false,show", "--opt-strategy=usc", "--sat-prepro=no", "--heuristic=Vsids"]],
+)
+def test_a_value_that_is_read_restores_the_search(arguments):
+    control = hwasp.Control(arguments)
+    root, before = control.configuration, control._hwasp_settings.options
+    others = {"solver.opt_strategy": "bb", "solver.heuristic": "berkmin", "solver.seed": "7"}
+    others |= {"solver.dom_mod": "true", "sat_prepro": "2", "solve.models": "4"}
+    for key, other in others.items():
+        saved = getattr(root, key)
+        setattr(root, key, other)
+        setattr(root, key, saved)
+    for group in (root.solve, root.solver):
+        for key in set(group.keys) & set(control._hwasp_settings.flags):
+            setattr(group, key, getattr(group, key))
+    assert control._hwasp_settings.options == before
+    assert root.solver.opt_strategy.startswith("usc" if arguments else "auto")
+
+
+@pytest.mark.parametrize(
+    ("switches", "count"),
+    [("none all", 1), ("none other", 1), ("all no-other", 0), ("other none", 0)],
+)
+def test_the_last_switch_for_our_warnings_counts(switches, count):
+    messages = []
+    arguments = ["--sign-fix", *(f"--warn={switch}" for switch in switches.split())]
+    hwasp.Control(arguments, logger=lambda code, text: messages.append(text))
+    assert len(messages) == count

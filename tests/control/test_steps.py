@@ -1,6 +1,5 @@
 """What a step may do to the atoms of earlier ones."""
 
-import clingo
 import pytest
 from clingo import Function, Number
 
@@ -168,18 +167,16 @@ def test_dead_rules_are_dropped():
     assert sizes[-1] - sizes[-2] == sizes[5] - sizes[4]
 
 
-def test_a_loop_through_two_steps_is_warned_of():
-    messages = []
-    control = hwasp.Control(logger=lambda code, text: messages.append((code, text)))
+def test_a_loop_through_two_steps_is_refused():
+    control = hwasp.Control()
     step(control, "#external e. #external f. a :- e.")
     control.solve()
     step(control, "f :- a.")
-    control.solve()
-    assert messages == []
+    assert answers(control) == [""]
     step(control, "e :- f.")
-    control.solve()
-    [(code, text)] = messages
-    assert code == clingo.MessageCode.Other and "e lies on a positive loop" in text
+    for _ in range(2):
+        with pytest.raises(RuntimeError, match="e lies on a positive loop"):
+            control.solve()
 
 
 def test_a_refused_rule_leaves_the_program_as_it_was():

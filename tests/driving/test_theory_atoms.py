@@ -60,12 +60,20 @@ def test_a_driver_reads_what_clingo_gives(form, tmp_path):
         "{ p(1..3) }. &a { 1 } :- 2 { p(X) }. q :- &a { 1 }. :- not &b(1) { X : p(X) }.",
     ],
 )
-def test_uninterpreted_atoms_get_a_warning_and_the_answers_of_clingo(form, text, tmp_path):
+def test_atoms_are_refused_until_something_reads_them(form, text, tmp_path):
     files, _, expected = inputs(form, THEORY + text, tmp_path)
-    run = hwasp.solve(*files, models=0, verify=True)
+    with pytest.raises(hwasp.InputError, match=f"the theory atom &[a-d].* of {files[0]}:"):
+        next(hwasp.solve(*files))
+    run = hwasp.solve(*files, models=0, verify=True, constraints=[Reader()])
     assert sorted(sorted(answer.atoms) for answer in run) == expected
-    (warning,) = run.warnings()
-    assert f"no propagator or driver interprets the theory atoms of {files[0]}:" in warning
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_the_refusal_depends_on_the_drivers_and_not_on_who_wins(threads):
+    text = THEORY + "&d { 1 }."
+    with pytest.raises(hwasp.InputError, match=r"&d\{\.\.\.\}"):
+        next(hwasp.solve(text=text, heuristic="minisat.py", threads=threads))
+    assert len(list(hwasp.solve(text=text, heuristic=Reader(), threads=threads))) == 1
 
 
 class Sums(hwasp.Driver):

@@ -107,16 +107,11 @@ def test_tuning_flags_get_one_note(tmp_path):
 @pytest.mark.parametrize(
     ("flag", "warning"),
     [
-        ("--sign-fix", "--sign-fix is ignored, so the result may differ"),
-        ("--rewrite-minimize", "--rewrite-minimize is ignored, so the result may differ"),
-        ("--heuristic=None", "--heuristic=None is ignored, so the result may differ"),
-        ("--config=my.cfg", "--configuration=my.cfg is ignored, so the result may differ"),
-        ("--dom-mod=9", "ignoring --dom-mod=9: "),
-        ("--sign-def=up", "ignoring --sign-def=up: "),
-        ("--rand-freq=nan", "ignoring --rand-freq=nan: "),
+        ("--sign-fix", "--sign-fix is ignored, so another answer may come first"),
+        ("--heuristic=None", "--heuristic=None is ignored, so another answer may come first"),
     ],
 )
-def test_what_may_change_the_result_is_warned_of(flag, warning, tmp_path):
+def test_what_may_change_the_order_is_warned_of(flag, warning, tmp_path):
     (tmp_path / "a.lp").write_text("a.")
     code, _, err = run_inside(tmp_path / "a.lp", "0", flag)
     assert code == 30
@@ -163,3 +158,14 @@ def test_list_describes_the_shipped_files():
     out = run_inside("--list").out
     assert re.search(r"pigeonhole\.py +More pigeons", out)
     assert re.search(r"pup-e1\.lp +The Partner Units", out)
+
+
+@pytest.mark.parametrize(
+    "flag",
+    """--dom-mod=9 --sign-def=up --rand-freq=nan --opt-strategy=bb,x --stats=1,x --project=show,x
+    --sat-prepro=2,x --heuristic=Vsids,x --restarts=x --opt-heuristic=x --fast-exit=x --help=x
+    --rewrite-minimize --configuration=my.cfg""".split(),
+)
+def test_no_bad_value_is_passed_over_nor_a_flag_that_changes_the_answers(flag):
+    code, out, err = run_inside("a.lp", flag)
+    assert (code, out) == (2, "") and flag in err

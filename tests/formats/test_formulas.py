@@ -94,7 +94,7 @@ def test_a_fault_is_named_with_its_line_and_column(text, message):
 
 @pytest.mark.parametrize(
     ("text", "values", "numbers", "cost"),
-    [(OPB, "v x1 -x2", [1, -2], 3), (WCNF, "v -1 2 0", [-1, 2], 4)],
+    [(OPB, "v x1 -x2", [1, -2], 3), (WCNF, "v 01", [-1, 2], 4)],
 )
 def test_the_output_is_that_of_the_competition(tmp_path, text, values, numbers, cost):
     (path := tmp_path / "formula").write_text(text)
@@ -109,3 +109,24 @@ def test_the_output_is_that_of_the_competition(tmp_path, text, values, numbers, 
 def test_opb_prints_only_the_last_values_unless_asked(tmp_path, flags, count):
     (path := tmp_path / "formula").write_text("+1 x1 +1 x2 >= 1;")
     assert run_inside(path, "-n0", *flags).out.count("\nv ") == count
+
+
+def test_maxsat_with_no_soft_clause_has_the_optimum_0_and_its_output_starts_a_run(tmp_path):
+    (path := tmp_path / "formula").write_text("h 1 2 0\nh -1 0\n")
+    assert run_inside(path, "-V0") == (30, "v 01\no 0\ns OPTIMUM FOUND\n", "")
+    path.write_text("h 1 2 3 4 0\n")
+    (start := tmp_path / "start").write_text("v 1111\no 0\nv 1010\no 0\nv 01")
+    assert run_inside(path, "-V0", "--warm-start", start).out.startswith("v 1010\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "ending"),
+    [
+        ("h 1 2 0\n3 -1 0\n4 -2 0\n", "--outf=0", "o 7\nv 10\no 3\ns OPTIMUM FOUND\n"),
+        ("min: 3 x1 +4 x2;\n+1 x1 +1 x2 >= 1;", "-q1", "o 7\nv x1 -x2\no 3\ns OPTIMUM FOUND\n"),
+        ("1 {a;b}. :~ a. [3] :~ b. [4]", "--outf=1", "COST 7\nANSWER\na.\nCOST 3\nOPTIMUM\n"),
+    ],
+)
+def test_a_list_of_the_cheapest_ends_on_the_optimum_for_a_competition(text, flag, ending, tmp_path):
+    (path := tmp_path / "input").write_text(text)
+    assert run_inside(path, "--best=3", "-V0", flag).out.endswith(ending)

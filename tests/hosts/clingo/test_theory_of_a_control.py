@@ -77,7 +77,7 @@ def test_a_driver_reads_the_atoms_of_all_steps_so_far():
 
 
 @pytest.mark.parametrize("is_read", [False, True])
-def test_a_script_is_warned_if_nothing_reads_its_atoms(is_read, tmp_path):
+def test_a_script_is_refused_if_nothing_reads_its_atoms(is_read, tmp_path):
     path = tmp_path / "main.lp"
     path.write_text(f"""{THEORY} &d {{ 1 }}.
 #script (python)
@@ -88,5 +88,19 @@ def main(control):
 #end.
 """)
     done = run_inside(str(path))
-    assert "SATISFIABLE" in done.out.split()
-    assert ("interprets the theory atoms; as in clingo" in done.err) != is_read
+    assert done.code == (30 if is_read else 65)
+    assert ("interprets the theory atom &d" in done.err) != is_read
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"#include <incmode>. {THEORY} #program step(t). &d {{ t }}. #program check(t)."
+        " :- query(t), t < 2.",
+        "asp 1 0 0 incremental\n0\n9 1 0 1 d\n9 5 0 0 0\n0\n",
+    ],
+)
+def test_the_atoms_of_a_later_step_are_refused_too(text, tmp_path):
+    (path := tmp_path / "steps").write_text(text)
+    done = run_inside(path)
+    assert done.code == 65 and "interprets the theory atom &d" in done.err

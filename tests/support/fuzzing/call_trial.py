@@ -204,7 +204,7 @@ class Candidate(Player):
         super().__init__(control, case)
         self.configured = {}
         self.notes = Notes()
-        control._plugins.append(self.notes)
+        control._hwasp_plugins.append(self.notes)
 
     def forbid(self, conjunctions):
         self.forbidder.constraints += conjunctions
@@ -226,7 +226,7 @@ class Candidate(Player):
             if self.configured.get(key) != value:
                 setattr(self.control.configuration, key, value)
         self.configured = values
-        settings = self.control._settings  # for what clingo's configuration cannot say
+        settings = self.control._hwasp_settings  # for what clingo's configuration cannot say
         unsaid = {name: getattr(options, name) for name in ("best", "opt_strategy", "dom_mod")}
         settings.options = settings.options._replace(**unsaid)
 
@@ -283,7 +283,7 @@ class Candidate(Player):
             return handle.get()
 
     def spell(self, core, call):
-        atoms = self.control._grounding.plain_atoms
+        atoms = self.control._hwasp_grounding.plain_atoms
         wanted = [atoms[atom] for atom, sign in symbolic(call.assumptions) if sign]
         if not all(atom and atom.literal for atom in wanted):
             return None  # clingo's own core names atom 1 then
