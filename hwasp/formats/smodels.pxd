@@ -10,8 +10,7 @@ cdef int END, BASIC, CARDINALITY, CHOOSING, WEIGHT, MINIMIZE, DISJUNCTIVE, NEW_S
 cdef class SmodelsParser:
     cdef Scanner scanner
     cdef Builder builder
-    cdef readonly bytes first_edge
-    cdef readonly bint has_heuristics
+    cdef readonly bint has_statement_atoms
 
     @cython.locals(kind=int, _=int)
     cdef bint rule(self) except -1

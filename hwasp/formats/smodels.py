@@ -6,7 +6,6 @@ import cython
 
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.text.decoding import decode_bytes
 
 if not cython.compiled:
     from hwasp.formats.builder import Builder
@@ -31,10 +30,7 @@ DISJUNCTIVE = 8
 NEW_STEP = 90
 ASSIGN_EXTERNAL = 91
 RELEASE_EXTERNAL = 92
-# How `gringo -o smodels` and lp2acyc name #heuristic and #edge statements. clasp heeds the edges
-# only under --parse-ext, since they would change the answers.
-HEURISTIC_PREFIX = b"_heuristic("
-EDGE_PREFIXES = (b"_edge(", b"_acyc_")
+STATEMENT_PREFIXES = (b"_heuristic(", b"_edge(", b"_acyc_")
 
 
 def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
@@ -43,13 +39,10 @@ def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Pro
     parser.parse()
     builder.expect_end("smodels")
     program = builder.finish(pulse)
-    if parser.has_heuristics:
-        from hwasp.formats.heuristic_atoms import add_heuristic_statements
+    if parser.has_statement_atoms:
+        from hwasp.formats.statement_atoms import add_statements
 
-        add_heuristic_statements(program, pulse)
-    if parser.first_edge:
-        edge = decode_bytes(parser.first_edge)
-        warn(f"{edge} is an ordinary atom, as in clingo; use aspif to keep #edge")
+        add_statements(program, pulse)
     return program
 
 
@@ -57,8 +50,7 @@ class SmodelsParser:
     def __init__(self, scanner: "Scanner", builder: "Builder") -> None:
         self.scanner = scanner
         self.builder = builder
-        self.first_edge = b""
-        self.has_heuristics = False
+        self.has_statement_atoms = False
 
     def parse(self) -> None:
         while self.rule():
@@ -144,10 +136,8 @@ class SmodelsParser:
             name = self.scanner.rest_of_line().rstrip()
             self.scanner.skip_line()
             self.builder.show(name, atom)
-            if name.startswith(HEURISTIC_PREFIX):
-                self.has_heuristics = True
-            elif not self.first_edge and name.startswith(EDGE_PREFIXES):
-                self.first_edge = name
+            if name.startswith(STATEMENT_PREFIXES):
+                self.has_statement_atoms = True
 
     def compute(self, heading: bytes, sign: int) -> None:
         self.scanner.expect_more(heading.decode())

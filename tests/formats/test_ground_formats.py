@@ -4,6 +4,7 @@ import tracemalloc
 
 import pytest
 
+import hwasp
 from hwasp.errors import InputError
 from hwasp.program.constants import ALWAYS, MAX_ATOM, MODIFY_TRUE
 from support.programs import answers, groups, read, weight_rules
@@ -78,11 +79,19 @@ def test_soft_clauses_cost_their_weight_when_false():
     assert program.rules.tolist()[:6] == [0, 1, 2, 3, -1, -2]
 
 
-def test_edges_in_smodels_are_atoms_and_get_a_warning():
-    messages = []
-    program = read("3 1 2 0 0\n0\n2 _edge(1,1)\n0\n" + COMPUTE, on_message=messages.append)
-    assert answers(program) == ["", "_edge(1,1)"]
-    assert len(messages) == 1 and "#edge" in messages[0]
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        ("_edge(1,2)", "_edge(2,1)", 3),
+        ('_edge(f(a,b),",)")', '_edge(",)",f(a,b))', 3),
+        ("_acyc_1_4_5", "_acyc_1_5_4", 3),
+        ("_edge(1,1)", "_edge(1,2)", 2),
+        ("_edge(1,1,1)", "_edge(1)", 4),
+    ],
+)
+def test_edges_in_smodels_close_no_cycle(first, second, count):
+    text = f"3 2 2 3 0 0\n0\n2 {first}\n3 {second}\n0\n" + COMPUTE
+    assert hwasp.solve(text=text, models=0).finish().answer_count == count
 
 
 def test_clauses_beyond_the_declared_count_hold_and_get_a_warning():
