@@ -7,11 +7,11 @@ from hwasp.errors import UsageError
 
 
 class Rank(IntEnum):
-    """Of the flags that a prefix fits, the lowest rank wins. So a new flag takes none away."""
+    """Of the flags that a prefix fits, the lowest rank wins, so it means what clingo means."""
 
     CLINGO = 0
-    FIRST_RELEASE = 1
-    LATER = 2
+    CLINGO_OPPOSITE = 1
+    OURS = 2
 
 
 class Remarks:
@@ -38,7 +38,7 @@ class Flag:
         *,
         implicit: str | None = None,
         negatable: bool = False,
-        rank: Rank = Rank.LATER,
+        rank: Rank = Rank.OURS,
         default: str | None = None,
         multiple: bool = False,
         hidden: bool = False,

@@ -54,7 +54,7 @@ def _meanings(flags: Iterable[Flag]) -> dict[str, Meaning]:
     for flag in (*flags, FILE):
         meanings.update(dict.fromkeys(flag.opts, Meaning(flag, flag.rank)))
         if flag.negatable:
-            meanings[f"--no-{flag.long_name[2:]}"] = Meaning(flag, Rank.LATER, negated=True)
+            meanings[f"--no-{flag.long_name[2:]}"] = Meaning(flag, Rank.OURS, negated=True)
     return meanings
 
 

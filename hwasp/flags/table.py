@@ -10,7 +10,6 @@ from hwasp.flags import values
 from hwasp.flags.flag import Flag, Rank
 
 _clingo = partial(Flag, rank=Rank.CLINGO)
-_first_release = partial(Flag, rank=Rank.FIRST_RELEASE)
 
 # fmt: off
 GROUPS = {
@@ -19,14 +18,13 @@ GROUPS = {
                 "several race", str, multiple=True),
         Flag("--constraint", "FILE", "Add a driver that only constrains or observes", str,
              multiple=True),
-        _first_release("--param", "KEY=VALUE", "Pass a value to the drivers; FILE:KEY to one",
-                       values.assignment, multiple=True),
-        _first_release("--heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver",
-                       str),
+        Flag("--param", "KEY=VALUE", "Pass a value to the drivers; FILE:KEY to one",
+             values.assignment, multiple=True),
+        Flag("--heuristic-solver", "COMMAND", "Evaluate an .lp driver with this solver", str),
         Flag("--warm-start", "FILE", "Try this answer first: earlier output, or facts", str),
-        _first_release("--trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
-        _first_release("--report", "FILE.html", "Write a page that shows how the search went", str),
-        _first_release("--list", "", "List the shipped drivers and encodings"),
+        Flag("--trace", "FILE", "Log choices, conflicts and answers as JSON Lines", str),
+        Flag("--report", "FILE.html", "Write a page that shows how the search went", str),
+        Flag("--list", "", "List the shipped drivers and encodings"),
         # WASP's flags. The host of its scripts checks their texts.
         Flag("--interpreter", read=str, hidden=True),
         Flag("--script-directory", read=str, hidden=True),
@@ -47,7 +45,7 @@ GROUPS = {
         _clingo("--project", "ONTO", "Tell answers apart by show or project atoms only",
                 values.project, default="no", implicit="auto", negatable=True),
         Flag("--explain", "", "If there is no answer, name constraints that are to blame"),
-        _first_release("--verify", "", "Check each answer independently of the search"),
+        Flag("--verify", "", "Check each answer independently of the search"),
         _clingo("--mode", read=values.mode, hidden=True),
     ),
     "Search and limits": (
@@ -69,8 +67,7 @@ GROUPS = {
         _clingo("--time-limit", "SECONDS", "Stop after this time", values.seconds),
         _clingo("--solve-limit", "N[,M]", "Stop after N conflicts or M restarts",
                 values.solve_limit, default="no"),
-        _first_release("--memory-limit", "SIZE", "Stop past this memory: megabytes, or 4G",
-                       values.size),
+        Flag("--memory-limit", "SIZE", "Stop past this memory: megabytes, or 4G", values.size),
     ),
     "Output": (
         _clingo("--outf", "N", "0 text, 1 competition, 2 JSON, 3 none", values.output_format,

@@ -105,7 +105,7 @@ def _declare(entries: str, react: Reaction) -> Iterator[Flag]:
         name = entry.removeprefix("[no-]")
         yield UnusedFlag(name, react)
         if name != entry:  # as in clingo, `--no-l` is `--no-lookback`, and no opposite
-            yield UnusedFlag(f"no-{name}", _note, Rank.FIRST_RELEASE)
+            yield UnusedFlag(f"no-{name}", _note, Rank.CLINGO_OPPOSITE)
 
 
 UNUSED_FLAGS = (

@@ -1,11 +1,11 @@
 """The report: one page with no script and no link, whose size does not grow with the run."""
 
-import re
 from collections import Counter
 from html import escape
 from pathlib import Path
 from string import Template
 
+from hwasp.program.terms import split_arguments
 from hwasp.report import optimisation_part
 from hwasp.report.charts import conflict_chart, depth_chart, duration
 from hwasp.report.choice_tree import Turn
@@ -30,12 +30,8 @@ def literal(turn: Turn) -> str:
 
 
 def predicate_of(atom: str) -> str:
-    name, bracket, arguments = re.sub(r'"(?:[^"\\]|\\.)*"', "_", atom).partition("(")
-    arity, nesting = int(bool(bracket)), 0
-    for character in arguments:
-        nesting += (character == "(") - (character == ")")
-        arity += character == "," and nesting == 0
-    return f"{name}/{arity}" if name and name != "_" else atom
+    name, _, rest = atom.partition("(")
+    return f"{name}/{len(split_arguments(rest[:-1]))}" if name and name[0] != '"' else atom
 
 
 def by_predicate(counts: Counter[str]) -> Counter[str]:

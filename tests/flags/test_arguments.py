@@ -5,7 +5,6 @@ import pytest
 
 import hwasp
 from hwasp.flags.arguments import parse
-from hwasp.flags.flag import Flag
 from hwasp.flags.table import FLAGS
 from support.command import run_inside
 
@@ -36,7 +35,7 @@ from support.command import run_inside
         ("--memory-limit=100", "memory-limit", 100 << 20),
         ("--memory-limit=1.5GB", "memory-limit", 3 << 29),
         ("--time-limit=0.5", "time-limit", 0.5),
-        ("--heuristic-s x", "heuristic-solver", "x"),
+        ("--heuristic-so x", "heuristic-solver", "x"),
         ("--heuristic-sc x", "heuristic-scriptname", "x"),
         ("--inte all --no-r --no-s --no-l --restarts= a.lp", "files", ["a.lp"]),
         ("--no-sat-p", "sat-prepro", False),
@@ -125,11 +124,10 @@ def test_commas_join_files_unless_a_file_has_that_name(tmp_path, monkeypatch):
     assert parse(["a,b", "c,d", "-f", "e,-"])["files"] == ["a", "b", "c,d", "e", "-"]
 
 
-def test_a_new_flag_takes_no_prefix_away():
-    flags = (*FLAGS, Flag("--verify-more"))
-    settings = parse(["--cons", "a=1", "--verif", "--constr=x"], flags)
+def test_our_flags_take_no_prefix_from_those_of_clingo():
+    settings = parse(["--cons", "a=1", "--verif", "--constr=x"])
     assert (settings["const"], settings["verify"]) == ((("a", "1"),), True)
-    assert (settings["constraint"], settings["verify_more"]) == (("x",), False)
+    assert settings["constraint"] == ("x",)
 
 
 def test_help_fits_two_screens():
