@@ -74,6 +74,7 @@ if __name__ == "__main__":
     setup(
         install_requires=[
             "clingo==5.8.*",  # we use its private `_ffi` and `_lib`, so only the tested series
+            "charset-normalizer>=3.4",
             "click>=8.1",
             "cloudpickle>=3",
             "psutil>=5.9; sys_platform == 'linux'",  # for hwasp-bench, which runs only there

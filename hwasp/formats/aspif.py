@@ -8,7 +8,6 @@ from hwasp.errors import MoreSteps
 from hwasp.program.program import Program
 from hwasp.program.shown_names import recoded_size
 from hwasp.pulse import Pulse
-from hwasp.text.decoding import decode_bytes
 
 if not cython.compiled:
     from hwasp.formats.builder import Builder
@@ -71,7 +70,7 @@ class AspifParser:
         # clingo's Python module tags even a single step as incremental.
         for tag in words[4:]:
             if tag != b"incremental":
-                raise self.scanner.error(f"the aspif tag '{decode_bytes(tag)}' is not supported")
+                raise self.scanner.error(f"the aspif tag '{tag.decode()}' is not supported")
         self.scanner.skip_line()
 
     def statement(self) -> bool:

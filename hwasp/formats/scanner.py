@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import cython
 
 from hwasp.errors import InputError
-from hwasp.text.decoding import decode_bytes, describe_character
+from hwasp.text.decoding import describe_character
 
 if not cython.compiled:
     from hwasp.native import bytes_of
@@ -148,7 +148,7 @@ class Scanner:
         return b"".join(self.rest_of_line().split(maxsplit=1)[:1])[:40]
 
     def unexpected(self, what: str) -> InputError:
-        token = decode_bytes(self.token())
+        token = self.token().decode(errors="ignore")
         odd = [character for character in token if not " " <= character <= "~"]
         found = describe_character(odd[0]) if odd else f"'{token}'"
         column = self.column()

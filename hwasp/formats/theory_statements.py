@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 import cython
 
 from hwasp.program.theory import LIST, Theory
-from hwasp.text.decoding import decode_bytes
 
 if not cython.compiled:
     from hwasp.formats.builder import Builder
@@ -81,8 +80,8 @@ class TheoryStatements:
         size = self.scanner.number(0, MAX_INT, "a count")
         rest = self.scanner.rest_of_line()
         name = rest[1 : size + 1] if rest.isascii() else rest[1:].rstrip(b" \t")
-        text = decode_bytes(name)
-        if size not in (len(name), len(text), len(text.encode())):
+        text = name.decode()
+        if size not in (len(name), len(text)):
             raise self.scanner.error(f"expected a name of {size} bytes")
         self.scanner.skip(min(len(name) + 1, len(rest)))
         return text

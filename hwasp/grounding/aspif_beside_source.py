@@ -8,7 +8,6 @@ from hwasp.formats.table import read_ground
 from hwasp.grounding.number_overflow import large_number, refuse_large_numbers
 from hwasp.program.shown_names import recoded_size
 from hwasp.pulse import Pulse
-from hwasp.text.decoding import decode_bytes
 from hwasp.text.sources import Stream
 
 LOOSE = (b"\t", b"  ", b" \n", b"\n ", b"\n\n", b"+")
@@ -26,7 +25,7 @@ def checked_aspif(format: str, stream: Stream, pulse: Pulse) -> bytes:
 
 
 def strict_aspif(blocks: Iterable[bytes], name: str) -> bytes:
-    """Well-formed aspif again, in UTF-8 and with single spaces."""
+    """Well-formed aspif again, with sizes in bytes of UTF-8 and with single spaces."""
     aspif = b"".join(
         block if _is_strict(block) else b"".join(_strict_lines(block)) for block in blocks
     )
@@ -46,11 +45,10 @@ def _strict_lines(block: bytes) -> Iterator[bytes]:
         words = []
         if output := OUTPUT.match(line):
             size = recoded_size(output[2], int(output[1]))
-            name = decode_bytes(output[2][:size]).encode()
+            name = output[2][:size]
             words, line = [b"4", b"%d" % len(name), name], output[2][size:]
         elif symbol := THEORY_SYMBOL.match(line):
-            text = symbol[3][: int(symbol[2])] if line.isascii() else symbol[3].rstrip(b" \t")
-            name = decode_bytes(text).encode()
+            name = symbol[3][: int(symbol[2])] if line.isascii() else symbol[3].rstrip(b" \t")
             words, line = [b"9 1 %d %d" % (int(symbol[1]), len(name)), name], b""
         if words := words + line.replace(b"+", b"").split():
             yield b" ".join(words) + b"\n"

@@ -4,19 +4,18 @@ clingo would read an included file without our decoding, so the text is cut at e
 It gets the pieces as one text, which it calls `<block>`; the line tells the piece and its file.
 """
 
-import contextlib
 import os
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from itertools import product, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from hwasp.errors import InputError
 from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.number_overflow import refuse_large_numbers
 from hwasp.pulse import Pulse
-from hwasp.text.decoding import decode_bytes, without_locale
+from hwasp.text.decoding import decode_text, without_locale
 from hwasp.text.lexing import directives, unquote, words
 from hwasp.text.sources import Stream, open_source
 
@@ -68,7 +67,7 @@ class SourcePieces:
 
     def define(self, definition: str) -> None:
         """Append the value of a `-c`. clingo's own option reads past the end of a malformed one."""
-        text = decode_bytes(without_locale(definition).encode(errors="surrogateescape"))
+        text = decode_text(without_locale(definition).encode(errors="surrogateescape"), "-c")[:-1]
         name = f"<{text}>"
         found, _ = words(text, 0, len(text))
         keywords = list(directives(text, name, self.pulse))
@@ -134,7 +133,7 @@ class SourcePieces:
     def _cut(self, stream: Stream, part: str) -> Iterator[tuple[Stream, str]]:
         """Append the pieces of one file; in between, yield each included file and its part."""
         # `cat` leaves the byte-order marks of later files at the starts of lines.
-        text = "".join(map(decode_bytes, stream.blocks)).replace("\n\ufeff", "\n")
+        text = b"".join(stream.blocks).decode().replace("\n\ufeff", "\n")
         start, start_line, start_part = 0, 1, part
         counted, line, line_start = 0, 1, 0
         for keyword, position, end in directives(text, stream.name, self.pulse):
@@ -203,13 +202,8 @@ def _included_name(text: str, position: int) -> tuple[str, int] | None:
 def _find_included(spelling: str, includer: str | None, place: str) -> str:
     """Look where gringo does: the working folder, beside the including file, on CLINGOPATH."""
     search_path = os.environ.get("CLINGOPATH", "").split(os.pathsep)
-    # The locale has no say. An old program may name its file in the code page of both.
-    names = [spelling.encode()]
-    if not spelling.isascii():
-        with contextlib.suppress(UnicodeError):
-            names.append(spelling.encode("cp1252"))
-    for name, folder in product(names, ["", os.path.dirname(includer or ""), *search_path]):
-        path = os.path.join(folder, os.fsdecode(name))
+    for folder in ["", os.path.dirname(includer or ""), *search_path]:
+        path = os.path.join(folder, os.fsdecode(spelling.encode()))  # the locale has no say
         if os.path.exists(path) and not os.path.isdir(path):
             return os.path.join(os.curdir, path) if path == "-" else path
     raise InputError(f"{place}: error: file could not be opened:\n  {spelling}")

@@ -4,7 +4,6 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import overload
 
-from hwasp.text.decoding import decode_bytes
 from hwasp.vectors import LongVec
 
 
@@ -36,7 +35,7 @@ class ShownNames(LazyNames):
         return len(self.ends) - 1
 
     def decode(self, index: int) -> str:
-        return decode_bytes(self.text[self.ends[index] : self.ends[index + 1]])
+        return self.text[self.ends[index] : self.ends[index + 1]].decode()
 
 
 class VariableNames(LazyNames):
@@ -57,14 +56,11 @@ class VariableNames(LazyNames):
 
 
 def recoded_size(text: bytes, size: int) -> int:
-    """The bytes of the name that begins `text`, whose `size` may date from before a recoding.
+    """The bytes of the name that begins `text`, whose `size` may count a code page's bytes.
 
     The shortest reading that leaves a condition wins: a longer one would end in a number of it.
     """
-    characters = text.decode(errors="surrogateescape")
-    if_counted_in_utf8 = len(decode_bytes(text).encode()[:size].decode(errors="ignore"))
-    readings = (characters[:if_counted_in_utf8], characters[:size])
-    for end in sorted({size, *(len(name.encode(errors="surrogateescape")) for name in readings)}):
+    for end in (size, len(text.decode(errors="ignore")[:size].encode())):
         numbers = text[end:].split()
         if (
             text[end : end + 1].isspace()

@@ -27,6 +27,9 @@ SAVED = {
     "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
     "utf-16-unmarked": lambda text: text.encode("utf-16-le"),
     "utf-32": lambda text: text.encode("utf-32"),
+    "utf-16-be-unmarked": lambda text: text.encode("utf-16-be"),
+    "utf-32-be": lambda text: codecs.BOM_UTF32_BE + text.encode("utf-32-be"),
+    "utf-32-unmarked": lambda text: text.encode("utf-32-le"),
     "latin-1": lambda text: text.encode("latin-1"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
@@ -74,18 +77,31 @@ def test_arguments_in_utf8_are_read_so_in_a_latin1_locale(monkeypatch):
     assert answers(program) == ['p("ö","ö","€")']
 
 
-def test_an_included_file_may_have_a_name_in_latin1(tmp_path):
-    (tmp_path / os.fsdecode(b"gr\xf6\xdfe.lp")).write_text("a.")
-    (tmp_path / "main.lp").write_bytes(b'#include "gr\xf6\xdfe.lp".')
-    assert answers(load([tmp_path / "main.lp"])) == ["a"]
-
-
 def test_programs_with_byte_order_marks_may_be_concatenated():
     assert answers(read("\ufeffa.\n\ufeffb.\n")) == ["a b"]
 
 
-def test_only_the_bytes_that_are_not_utf8_are_read_as_windows_1252():
-    assert decode_text("ä".encode() + b" \x80\xe4\x81", "x") == "ä €ä\x81\n"
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("utf-8", '%%%% ±§¶ ±§¶\n"Ã¤" coding: latin-1 \x85\x01 „groß“ 日本 😀'),
+        ("cp1252", 'p("„groß“ für 5 €").'),
+        ("latin-1", 'p("ÿþ größe \x81").'),
+        ("utf-16", 'p("日本 😀").'),
+        ("utf-32", 'p("日本 😀").'),
+    ],
+)
+def test_each_encoding_is_read_however_unlike_prose_the_text_is(encoding, text):
+    assert decode_text(text.encode(encoding), "x") == text + "\n"
+
+
+def test_joined_files_keep_each_its_encoding():
+    assert decode_text("ä\n".encode() + "€ä\n".encode("cp1252"), "x") == "ä\n€ä\n"
+
+
+def test_ascii_needs_no_library(monkeypatch):
+    monkeypatch.setitem(sys.modules, "charset_normalizer", None)
+    assert answers(read("a.\r\n")) == ["a"]
 
 
 @pytest.mark.parametrize("counted_in", ["utf-8", "cp1252"])
@@ -108,17 +124,14 @@ def test_line_numbers_stay_true(way, tmp_path):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (gzip.compress(b"a. b. c.")[:-3], ":1:1: the gzip data is truncated"),
+        (gzip.compress(b"a. b. c.")[:-3], ": the gzip data is damaged or truncated"),
         (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
-        ("a.\nb.".encode("utf-16-le")[:-1], ":2:2: the UTF-16-LE text is damaged"),
-        (
-            "a.\n\n\udc00.\n".encode("utf-16", "surrogatepass"),
-            ":3:1: the UTF-16-.E text is damaged",
-        ),
+        ("a.\nb.".encode("utf-16")[:-1], ":1:1: .* UTF-16 or UTF-32 is damaged"),
+        (b"\x7fELF\x02\x01\x01\0\0\0\xdc\xdc\xdc\xdc", ":1:1: this is no text file"),
         ('p("C:\\ö").'.encode(), ":1:3: error: this string .* must be doubled$"),
         ('p("x\u201d).'.encode(), ":1:3: error: this string lacks .* U.201D RIGHT DOUBLE"),
         (lzma.compress(b"a.", preset=0), ": xz compression is not supported"),
-        (b"a. b.\nc.\0 d.", ":2:3: a NUL byte"),
+        (b"a. b. c. d.\nc.\0 d.", ":2:3: a NUL byte"),
         ("a.\np(\u201cx\u201d).".encode(), ":2:3: error: unexpected U.201C LEFT DOUBLE QUOTATION"),
         ("a :-\u00a0b.".encode("cp1252"), ":1:5: error: unexpected U.00A0 NO-BREAK SPACE"),
         ("größe.".encode(), ":1:3: error: unexpected U.00F6 .* only in a string"),
