@@ -62,6 +62,7 @@ class Attempts:
         self.warnings = warnings
         self.gates_marked = mode != "no" and LAZY_MARK in text
         self.gates_every = False
+        self.spared: set[int] = set()
         self.seeks_huge_rule = mode == "auto" and not obstacle
         self.can_repeat: Callable[[], bool] = lambda: True
         self.sent: Counter[str] = Counter()  # messages, by all attempts
@@ -92,6 +93,8 @@ class Attempts:
             if is_gated and isinstance(error, RuntimeError) and not is_out_of_memory(error):
                 raise self.without_gates() from None  # to give the errors of the text as it is
             raise
+        if self.gating and any(each.start in self.spared for each in self.gating.statements):
+            raise StartAgain
         if self.gating and not self.gating.finish():
             raise self.without_gates()
         return self.gating.result if self.gating else None
@@ -99,7 +102,9 @@ class Attempts:
     def add_gated_program(self) -> None:
         from hwasp.grounding.lazy.gating import Gating, callbacks
 
-        self.gating = Gating(self.control, self.text, self.gates_every, self.obstacle, self.warn)
+        self.gating = Gating(
+            self.control, self.text, self.gates_every, self.obstacle, self.spared, self.warn
+        )
         callbacks().answer = partial(self.guarded, self.gating.answer)
         self.gating.add_program()
 

@@ -10,7 +10,7 @@ from clingo import ast
 from clingo.ast import AST, ASTType, Location
 from clingo.script import Script, register_script
 
-from hwasp.grounding.lazy.judge import Judge
+from hwasp.grounding.lazy.judge import DependsOnOrder, Judge
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.rewriting import NEVER, Rewriting
@@ -57,7 +57,10 @@ class Candidate:
 
 
 class Gating:
-    """Takes the marked rules, and with `every` all that may be huge."""
+    """Takes the marked rules, and with `every` all that may be huge.
+
+    `spared` has the starts of the statements that must get no gate, and grows as it finds them.
+    """
 
     def __init__(
         self,
@@ -65,11 +68,13 @@ class Gating:
         text: str,
         every: bool,
         obstacle: str | None,
+        spared: set[int],
         warn: Callable[[clingo.MessageCode, str], object],
     ) -> None:
         self.control = control
         self.text = text
         self.warn = warn
+        self.spared = spared
         self.judge = Judge(control, text)
         self.statements = []
         self.lazy_rules: list[tuple[Statement, AST]] = []
@@ -77,7 +82,7 @@ class Gating:
             if statement.is_marked or (every and statement.may_be_huge_join()):
                 if reason := obstacle or self.judge.dependencies.obstacle(statement):
                     self.decline(statement, reason)
-                else:
+                elif statement.start not in spared:
                     self.statements.append(statement)
         self.candidates = [Candidate(*pair) for pair in parse(self.statements)]
 
@@ -139,6 +144,8 @@ class Gating:
             candidate.survey = self.judge.survey(candidate.statement, candidate.reader)
         except Unfit as reason:
             self.decline(candidate.statement, str(reason))
+            if isinstance(reason, DependsOnOrder):
+                self.spared.add(candidate.statement.start)
             return
         for site in candidate.survey.undefined_sites():
             term = candidate.reader.sites[site - 1]

@@ -1,11 +1,12 @@
 """Where gringo's reading of comparisons differs from evaluating them.
 
 From linear comparisons such as `0 < X` and `X+1 < 5` it infers a range of numbers for X. That rules
-out values which would pass by overflow, or because `-X` is defined for a function term too. Such a
-rule is left to gringo.
+out values which would pass by overflow, or because `-X` is defined for a function term too. It also
+solves `2*X = Y` and `p(2*X)` for X where that suits its join, and then the product never wraps
+around. Such rules are left to gringo.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import inf, prod
 
 from hwasp.joins import constants as codes
@@ -18,6 +19,11 @@ LARGEST_NUMBER = 2**31 - 1
 
 
 def may_be_narrowed(rule: Rule, parts: Sequence[Part]) -> bool:
+    # A variable that is only solved for is as small as the other side.
+    known_sizes = Sizes(rule, parts, unknown=0)
+    equated = [side for test, *sides in rule.conditions if test == codes.EQUAL for side in sides]
+    if any(known_sizes.of(term, False) > LARGEST_NUMBER for term in _solvable(equated)):
+        return True
     comparisons = [
         (left, right)
         for test, left, right in rule.conditions
@@ -27,13 +33,21 @@ def may_be_narrowed(rule: Rule, parts: Sequence[Part]) -> bool:
     # Each range starts from a comparison with a number, or from an interval.
     if not (rule.intervals or any(len(variables_in(*sides)) == 1 for sides in comparisons)):
         return False
-    sizes = Sizes(rule, parts)
+    sizes = Sizes(rule, parts, unknown=inf)
     return any(
         sizes.of(side, _only_negates(side)) > LARGEST_NUMBER
         for sides in comparisons
         for side in sides
         if isinstance(side, Operation)
     )
+
+
+def _solvable(terms: Sequence[Term]) -> Iterator[Term]:
+    for term in terms:
+        if isinstance(term, Function):
+            yield from _solvable(term.operands)
+        elif isinstance(term, Operation) and _is_linear(term) and len(variables_in(term)) == 1:
+            yield term
 
 
 def _is_calculated(term: Term) -> bool:
@@ -58,13 +72,15 @@ def _only_negates(term: Term) -> bool:
 class Sizes:
     """Bounds on absolute values. With `any_term`, one that is no number is too large."""
 
-    def __init__(self, rule: Rule, parts: Sequence[Part]) -> None:
+    def __init__(self, rule: Rule, parts: Sequence[Part], unknown: float) -> None:
         self.rule = rule
         self.parts = parts
+        self.unknown = unknown
 
     def of(self, term: Term, any_term: bool, asked: tuple[str, ...] = ()) -> float:
         if isinstance(term, str):
-            return inf if term in asked else self.of_variable(term, any_term, (*asked, term))
+            is_open = term in asked
+            return self.unknown if is_open else self.of_variable(term, any_term, (*asked, term))
         if isinstance(term, int):
             return abs(term)
         if isinstance(term, Function) or term.operation == codes.POWER:
@@ -90,4 +106,4 @@ class Sizes:
             for test, left, right in self.rule.conditions
             if test == codes.EQUAL and name in (left, right)
         ]
-        return min((self.of(other, any_term, asked) for other in others), default=inf)
+        return min((self.of(other, any_term, asked) for other in others), default=self.unknown)

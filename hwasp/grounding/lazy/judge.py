@@ -13,6 +13,10 @@ from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.survey import Survey
 
 
+class DependsOnOrder(Unfit):
+    """Its instances depend on the order of gringo's join, which even a gate may change."""
+
+
 class Judge:
     """`Unfit` says why a rule is grounded."""
 
@@ -46,7 +50,7 @@ class Judge:
         if survey.is_over_facts() and not self.dependencies.is_unstratified(statement):
             raise Unfit("its body is over facts alone")
         if may_be_narrowed(survey.rule, survey.parts):
-            raise Unfit("a comparison may overflow, or negate a term that is no number")
+            raise DependsOnOrder("a comparison may overflow, or negate a term that is no number")
         if not (survey.list_heads() if statement.is_marked else survey.is_huge()):
             raise Unfit("it is not huge")
         return survey
