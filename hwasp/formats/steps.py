@@ -84,7 +84,7 @@ class StepReader:
         return taken
 
     def end_theory(self) -> None:
-        """The step is complete. The numbers of theory terms start again in the next."""
+        """The step is complete."""
         if self.parser.theory is not None:
             self.parser.theory.free_undefined_atoms(self.parser.first_new)
         self.parser.theory = None

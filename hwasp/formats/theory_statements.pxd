@@ -13,15 +13,15 @@ from hwasp.vectors cimport ByteVec, IntVec
 cdef class TheoryStatements:
     cdef Scanner scanner
     cdef Builder builder
-    cdef dict terms, elements
+    cdef dict terms, term_places, elements, all_elements
     cdef list atoms
-    cdef int fact
+    cdef int fact, first_term
     @cython.locals(kind=int)
     cdef int read(self) except -1
-    cdef object new_id(self, dict known, str what)
     cdef object known_id(self, dict known, str what)
-    @cython.locals(_=int)
-    cdef tuple known_ids(self, dict known, str what)
+    cdef object known_term(self)
+    cdef tuple known_terms(self)
+    cdef int count(self) except -1
     cdef str symbol(self)
     cdef tuple compound(self)
     @cython.locals(_=int, condition=int)

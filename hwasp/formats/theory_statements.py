@@ -36,8 +36,9 @@ class TheoryStatements:
         self.builder = builder
         theory = self.builder.program.theory = Theory(self.builder.program.theory)
         theory.place = f"{self.scanner.name}:{self.scanner.line}"
-        self.terms = theory.terms
-        self.elements = theory.elements
+        self.terms, self.term_places = theory.terms, theory.term_places
+        self.first_term = len(self.terms)
+        self.elements, self.all_elements = theory.elements, theory.all_elements
         self.atoms = theory.atoms
         self.fact = 0
 
@@ -46,22 +47,25 @@ class TheoryStatements:
         if kind == THEORY_ATOM or kind == THEORY_GUARDED_ATOM:
             self.atoms.append(self.atom(kind == THEORY_GUARDED_ATOM))
         elif kind == THEORY_ELEMENT:
-            element = self.new_id(self.elements, "a theory element")
-            self.elements[element] = self.element()
+            number = self.scanner.number(0, MAX_INT, "a theory element")
+            if number in self.elements:
+                raise self.defined_already("a theory element", number)
+            self.elements[number] = self.all_elements[number] = self.element()
         elif kind > THEORY_COMPOUND:
             raise self.scanner.number_error(f"there is no theory statement of type {kind}")
         else:
-            term = self.new_id(self.terms, "a theory term")
+            number = self.scanner.number(0, MAX_INT, "a theory term")
+            if self.term_places.get(number, -1) >= self.first_term:
+                raise self.defined_already("a theory term", number)
+            place = len(self.terms)
             if kind == THEORY_NUMBER:
-                self.terms[term] = self.scanner.number(MIN_INT, MAX_INT, "a number")
+                self.terms[place] = self.scanner.number(MIN_INT, MAX_INT, "a number")
             else:
-                self.terms[term] = self.symbol() if kind == THEORY_SYMBOL else self.compound()
+                self.terms[place] = self.symbol() if kind == THEORY_SYMBOL else self.compound()
+            self.term_places[number] = place
 
-    def new_id(self, known: dict[int, Any], what: str) -> int:
-        number = self.scanner.number(0, MAX_INT, what)
-        if number in known:
-            raise self.scanner.number_error(f"{what} with the number {number} is defined already")
-        return number
+    def defined_already(self, what: str, number: int) -> Exception:
+        return self.scanner.number_error(f"{what} with the number {number} is defined already")
 
     def known_id(self, known: dict[int, Any], what: str) -> int:
         number = self.scanner.number(0, MAX_INT, what)
@@ -69,15 +73,31 @@ class TheoryStatements:
             raise self.scanner.number_error(f"expected {what}, but {number} is not defined above")
         return number
 
-    def known_ids(self, known: dict[int, Any], what: str) -> "Ids":
-        ids = []
-        for _ in range(self.scanner.number(0, MAX_INT, "a count")):
-            ids.append(self.known_id(known, what))
-        return tuple(ids)
+    def known_term(self) -> int:
+        return self.term_places[self.known_id(self.term_places, "a theory term")]
+
+    def known_terms(self) -> "Ids":
+        return tuple([self.known_term() for _ in range(self.count())])
+
+    def known_element(self) -> int:
+        number = self.known_id(self.all_elements, "a theory element")
+        self.elements[number] = self.all_elements[number]
+        return number
+
+    def known_symbol(self, number: int, what: str) -> int:
+        place = self.term_places.get(number, -1)
+        if not isinstance(self.terms.get(place), str):
+            raise self.scanner.number_error(
+                f"expected {what}, but {number} is no symbol from above"
+            )
+        return place
+
+    def count(self) -> int:
+        return self.scanner.number(0, MAX_INT, "a count")
 
     def symbol(self) -> str:
         """Its size may date from before a recoding of the file."""
-        size = self.scanner.number(0, MAX_INT, "a count")
+        size = self.count()
         rest = self.scanner.rest_of_line()
         name = rest[1 : size + 1] if rest.isascii() else rest[1:].rstrip(b" \t")
         text = name.decode()
@@ -88,13 +108,11 @@ class TheoryStatements:
 
     def compound(self) -> "tuple[int, Ids]":
         name = self.scanner.number(LIST, MAX_INT, "a theory term or a kind of brackets")
-        if name >= 0 and not isinstance(self.terms.get(name), str):
-            raise self.scanner.number_error(f"expected a name, but {name} is no symbol from above")
-        return name, self.known_ids(self.terms, "a theory term")
+        return (name if name < 0 else self.known_symbol(name, "a name")), self.known_terms()
 
     def element(self) -> "ElementRecord":
-        terms = self.known_ids(self.terms, "a theory term")
-        for _ in range(self.scanner.number(0, MAX_INT, "a count")):
+        terms = self.known_terms()
+        for _ in range(self.count()):
             self.builder.body.push(self.builder.read_literal())
         literals = tuple(self.builder.body.tolist())
         condition = self.builder.condition()
@@ -102,16 +120,12 @@ class TheoryStatements:
 
     def atom(self, is_guarded: bool) -> "AtomRecord":
         number = self.scanner.number(0, MAX_ATOM, "an atom")
-        name = self.known_id(self.terms, "a theory term")
-        elements = self.known_ids(self.elements, "a theory element")
+        name = self.known_term()
+        elements = tuple([self.known_element() for _ in range(self.count())])
         guard: Ids = ()
         if is_guarded:
-            operator = self.known_id(self.terms, "a theory term")
-            if not isinstance(self.terms[operator], str):
-                raise self.scanner.number_error(
-                    f"expected an operator, but {operator} is no symbol"
-                )
-            guard = operator, self.known_id(self.terms, "a theory term")
+            operator = self.scanner.number(0, MAX_INT, "a theory term")
+            guard = self.known_symbol(operator, "an operator"), self.known_term()
         literal = self.builder.numbering.atom(number) if number else self.truth()
         return literal, name, elements, guard
 

@@ -24,7 +24,10 @@ class Theory:
 
     def __init__(self, earlier: "Theory | None") -> None:
         self.earlier = earlier  # of the last step before that had one
-        self.terms: dict[int, TermRecord] = {}
+        # The steps share these. A step may use an earlier one's number, or define it anew.
+        self.terms: dict[int, TermRecord] = earlier.terms if earlier else {}
+        self.term_places: dict[int, int] = earlier.term_places if earlier else {}
+        self.all_elements: dict[int, ElementRecord] = earlier.all_elements if earlier else {}
         self.elements: dict[int, ElementRecord] = {}
         self.atoms: list[AtomRecord] = []
         self.name_atom: Callable[[int], str | None] = lambda atom: None  # for printing conditions

@@ -104,3 +104,16 @@ def test_the_atoms_of_a_later_step_are_refused_too(text, tmp_path):
     (path := tmp_path / "steps").write_text(text)
     done = run_inside(path)
     assert done.code == 65 and "interprets the theory atom &d" in done.err
+
+
+def test_aspif_may_use_or_redefine_the_terms_and_elements_of_earlier_steps(tmp_path, capsys):
+    first = "9 1 0 1 t\n9 0 1 4\n9 2 2 0 1 1\n9 4 0 1 2 0\n9 5 0 0 1 0\n0\n"
+    second = "9 0 1 5\n9 4 1 2 1 2 0\n9 5 0 0 2 0 1\n0\n"
+    (tmp_path / "steps").write_text(f"asp 1 0 0 incremental\n{first}{second}")
+    (tmp_path / "reader.py").write_text(
+        "import hwasp\nclass Reader(hwasp.Driver):\n    def on_atoms(self, atoms):\n"
+        "        print(*atoms.theory)\n"
+    )
+    done = run_inside(str(tmp_path / "steps"), f"--constraint={tmp_path / 'reader.py'}")
+    assert "&t{t(4);5,t(4)}" in done.out + capsys.readouterr().err
+    assert done.code == 30
