@@ -4,6 +4,7 @@ HWASP_CHECKED=1 turns bounds checks on, for tests.
 """
 
 import os
+import runpy
 import shlex
 import subprocess
 import sys
@@ -42,9 +43,20 @@ def can_compile() -> bool:
             return False
 
 
+def declare_constants() -> None:
+    """Writes each `constants.py` as a C enumeration, for compiled code to cimport."""
+    for module in Path("hwasp").rglob("constants.py"):
+        values, header = runpy.run_path(str(module)), module.with_suffix(".pxd")
+        lines = [f"    {name} = {value}\n" for name, value in values.items() if name.isupper()]
+        text = "".join(["cdef enum:\n", *lines])
+        if not header.exists() or header.read_text() != text:  # or all would be compiled again
+            header.write_text(text)
+
+
 def extensions() -> list[Extension]:
     from Cython.Build import cythonize
 
+    declare_constants()
     flags = ["-O0" if CHECKED else "-O2", "-g0", *shlex.split(os.environ.get("HWASP_CFLAGS", ""))]
     modules = [
         Extension(

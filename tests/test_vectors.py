@@ -1,10 +1,5 @@
-import importlib
-import re
-from pathlib import Path
-
 import pytest
 
-import hwasp
 from hwasp.vectors import IntVec, LongVec
 
 
@@ -20,10 +15,3 @@ def test_spare_capacity_is_out_of_reach():
     vector.pop()
     with pytest.raises(IndexError):
         vector[19]
-
-
-@pytest.mark.parametrize("header", sorted(Path(hwasp.__file__).parent.glob("*/constants.pxd")))
-def test_both_builds_have_the_same_constants(header):
-    module = importlib.import_module(f"hwasp.{header.parent.name}.constants")
-    declared = {name: int(v) for name, v in re.findall(r"(\w+) = (-?\d+)", header.read_text())}
-    assert declared == {name: v for name, v in vars(module).items() if name.isupper()}

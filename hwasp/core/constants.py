@@ -1,4 +1,4 @@
-"""The core's codes. `constants.pxd` repeats them for compiled code.
+"""The core's codes.
 
 Variable v has the literals 2v and 2v + 1, so `lit ^ 1` is the complement and `lit >> 1` the
 variable. Variable 0 is always true.
@@ -41,11 +41,6 @@ LIST_SIZE = 1
 LIST_CAPACITY = 2
 LIST_HEADER = 3
 
-# The bits of a mode of `Solver.solve`.
-DISCOUNTING = 1  # the levels of assumptions count as one in the glue
-IMPROVING = 2  # each answer makes the next one harder, so none gives hope of another
-WALKING = 4  # local search sets the phases; worth it where clauses say everything
-
 # What `Solver.solve` returns.
 SATISFIED = 0
 INCONSISTENT = 1
@@ -61,3 +56,8 @@ RECONSIDER = -2
 ASSUMED = 0
 CHOSEN_BY_DEFAULT = 1
 CHOSEN_BY_DRIVER = 2
+
+# The bits of a mode of `Solver.solve`.
+DISCOUNTING = 1  # the levels of assumptions count as one in the glue
+IMPROVING = 2  # each answer makes the next one harder, so none gives hope of another
+WALKING = 4  # local search sets the phases; worth it where clauses say everything

@@ -1,4 +1,4 @@
-"""The protocol's codes. `constants.pxd` repeats them for compiled code."""
+"""The protocol's codes."""
 
 # The driver's methods. `hwasp.h` lists them in this order too.
 ON_ATOMS = 0

@@ -1,4 +1,4 @@
-"""The codes of joins. `constants.pxd` repeats them for compiled code."""
+"""The codes of joins."""
 
 # A literal in a table is twice an atom or a variable, plus 1 if negated, as in the solver.
 HOLDS = 0

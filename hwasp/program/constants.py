@@ -1,4 +1,4 @@
-"""Codes in the arrays of a `Program`. `constants.pxd` repeats them for compiled code."""
+"""Codes in the arrays of a `Program`."""
 
 DISJUNCTION = 0
 CHOICE = 1

@@ -1,4 +1,4 @@
-"""The layout of a support. `constants.pxd` repeats it for compiled code.
+"""The layout of a support.
 
 The header is followed by the conditions and then by the internal nodes. A weighted support has one
 internal node (or NO_NODE) for each condition, and then one weight for each.

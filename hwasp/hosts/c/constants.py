@@ -1,4 +1,4 @@
-"""The codes of `hwasp_runtime.h`. `constants.pxd` repeats them for compiled code."""
+"""The codes of `hwasp_runtime.h`."""
 
 # The slots of the frame.
 SERVICE = 0
