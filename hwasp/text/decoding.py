@@ -1,6 +1,7 @@
 """Bytes to UTF-8 with LF after each line, however an editor, a shell or gzip saved them."""
 
 import os
+from codecs import BOM_UTF16_LE
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
@@ -33,7 +34,7 @@ def decode_text(data: bytes, name: str) -> str:
 def clean_lines(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
     """Regroup a stream into blocks of whole lines."""
     head, chunks = _with_head(unzipped(chunks, name))
-    if b"\0" in head:
+    if b"\0" in head or head == BOM_UTF16_LE:
         chunks = [_as_utf8(b"".join(chunks), name, WIDE)]
     for block in whole_lines(_with_line_feeds(chunks, name)):
         yield block if block.isascii() else _as_utf8(block, name, NARROW)

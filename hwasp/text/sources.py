@@ -5,7 +5,7 @@ import select
 import stat
 import sys
 from collections.abc import Callable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from hwasp.errors import InputError
@@ -29,7 +29,7 @@ class Stream(NamedTuple):
     name: str
     path: str | None
     blocks: Iterator[bytes]  # each is whole lines that end in LF
-    is_empty: bool = False  # it has no byte
+    is_empty: bool = False  # it has no character
 
 
 def path_of(source: Source) -> str | None:
@@ -45,11 +45,12 @@ def open_source(source: Source, pulse: Pulse) -> Stream:
     else:
         name = without_locale(path)
         chunks = _file_chunks(path, name, pulse)
-    first = next(filter(None, chunks), b"")
+    blocks = _pulsing(clean_lines(chunks, name), pulse)
+    first = list(islice(blocks, 1))
     if not first and not isinstance(source, Text) and (path is None or _is_pipe(path)):
         # This is all that shows of a grounder that died before it wrote anything.
         raise InputError(f"{name}:1:1: error: the input is empty; did its writer fail?")
-    return Stream(name, path, _pulsing(clean_lines(chain([first], chunks), name), pulse), not first)
+    return Stream(name, path, chain(first, blocks), not first)
 
 
 def read_chunks(descriptor: int, wait: Pulse, read: Callable[[int], bytes]) -> Iterator[bytes]:

@@ -185,3 +185,11 @@ def test_an_empty_file_needs_another_beside_it_and_an_empty_pipe_is_refused(tmp_
     threading.Thread(target=pipe.write_text, args=[""], daemon=True).start()
     with pytest.raises(InputError, match="pipe:1:1: error: the input is empty"):
         load([Text("a."), pipe])
+
+
+@pytest.mark.parametrize("data", [gzip.compress(b""), "".encode("utf-16")])
+def test_nothing_is_empty_however_it_was_saved(data, tmp_path):
+    (empty := tmp_path / "empty.lp").write_bytes(data)
+    assert answers(load([empty, Text("a.")])) == ["a"]
+    with pytest.raises(InputError, match="the input is empty"):
+        load([empty])
