@@ -21,6 +21,14 @@ class InputError(HwaspError):
     exit_code = 65
 
 
+class ControlError(UsageError, RuntimeError):
+    """A call or setting that a `Control` cannot follow. clingo's users catch `RuntimeError`."""
+
+
+class ProgramError(InputError, RuntimeError):
+    """A statement that a growing program cannot take."""
+
+
 class MoreSteps(InputError):
     """An incremental ground program goes on after its first step."""
 
@@ -45,6 +53,10 @@ class OutputError(HwaspError):
 
 class Stopped(BaseException):
     """Unwinds a run that was interrupted; no `except Exception` in a driver can swallow it."""
+
+
+class TimedOut(Stopped):
+    """A time limit is what stopped it."""
 
 
 # How a lack of memory shows in C++, in the loader of shared libraries and in `threading`.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, tee
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from hwasp.errors import InputError, MoreSteps, UsageError
 from hwasp.formats.table import SOURCE, identify, read_ground
@@ -21,21 +21,18 @@ class SourceInput(NamedTuple):
     aspif: tuple[str, bytes] | None  # the name and the text of a ground program that it builds on
 
 
-class SeveralCalls(InputError):
-    """The input needs a `Control`. It comes along, since a pipe cannot be read again."""
+class SeveralCalls(NamedTuple):
+    """Input that needs a `Control`. It comes along, since a pipe cannot be read again."""
 
-    def __init__(self, message: str, input: SourceInput | Stream) -> None:
-        super().__init__(message)
-        self.input = input
+    place: str
+    cause: str
+    input: SourceInput | Stream
 
-    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
-        """For a pool of processes, which cannot send the input."""
-        return InputError, (str(self),)
-
-
-def _several_calls(place: str, cause: str, input: SourceInput | Stream) -> SeveralCalls:
-    advice = "hwasp.solve makes one; use the command, or hwasp.Control"
-    return SeveralCalls(f"{place}: error: {cause} makes several calls, and {advice}", input)
+    def refuse(self) -> NoReturn:
+        raise InputError(
+            f"{self.place}: error: {self.cause} makes several calls, and hwasp.solve makes one;"
+            " use the command, or hwasp.Control"
+        )
 
 
 def load(
@@ -50,7 +47,7 @@ def load(
     lazy: str = "no",
     lazy_obstacle: str | None = None,
     verifiable: bool = False,
-) -> Program:
+) -> Program | SeveralCalls:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
     `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
@@ -64,10 +61,10 @@ def load(
     if len(sources) == 1:
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
-            program = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
-            if names:
-                program.name_atoms = _once(lambda: _name_shown_atoms(program, pulse))
-            return program
+            alone = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
+            if names and isinstance(alone, Program):
+                alone.name_atoms = _once(lambda: _name_shown_atoms(alone, pulse))
+            return alone
         streams: Iterable[tuple[str, Stream]] = [(format, stream)]
     else:
         streams = (identify(open_source(source, pulse)) for source in sources)
@@ -77,9 +74,9 @@ def load(
     found = _read_source(sources, streams, constants, enabled, on_message, pulse)
     source_text, aspif = found
     if place := source_text.main_place:
-        raise _several_calls(place, "a script with a main function", found)
+        return SeveralCalls(place, "a script with a main function", found)
     if place := source_text.incmode_place:
-        raise _several_calls(place, "#include <incmode>", found)
+        return SeveralCalls(place, "#include <incmode>", found)
     options = [f"--warn={warning}" for warning in warnings]
     if aspif:
         lazy_obstacle = "the program builds on aspif"
@@ -95,6 +92,11 @@ def load(
         # aspif may show one atom under several names.
         program.name_atoms = _once(lambda: SeparatedNames(program, name_shared_atoms()))
     return program
+
+
+def load_for_one_call(sources: Sequence[Source], **keywords: Any) -> Program:
+    loaded = load(sources, **keywords)
+    return loaded if isinstance(loaded, Program) else loaded.refuse()
 
 
 def read_source(
@@ -138,7 +140,7 @@ def _read_source(
 
 def _read_alone(
     format: str, stream: Stream, on_message: Callable[[str], object] | None, pulse: Pulse
-) -> Program:
+) -> Program | SeveralCalls:
     """clingo's module calls even one step incremental, so only a second one tells."""
     first = next(stream.blocks)
     blocks, kept = chain([first], stream.blocks), None
@@ -150,7 +152,7 @@ def _read_alone(
         if kept is None:
             raise InputError(f"{error}, whose header does not say incremental") from None
         steps = stream._replace(blocks=kept)
-        raise _several_calls(f"{stream.name}:1:1", "incremental aspif", steps) from None
+        return SeveralCalls(f"{stream.name}:1:1", "incremental aspif", steps)
 
 
 def _once(make: Callable[[], AtomNames]) -> Callable[[], AtomNames]:

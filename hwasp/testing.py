@@ -6,17 +6,18 @@ a test can compare them with `==`. Faults of the test raise `UsageError`.
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from hwasp.api.request import DriverSource, Source, constants_of, inputs_of, plans_of, sources_of
-from hwasp.api.single_search import load_drivers
 from hwasp.driving.constants import CHECK_ANSWER, GET_CHOICE, GET_INFERENCES, GET_NEIGHBOURHOOD
 from hwasp.driving.loaded_driver import LoadedDriver
 from hwasp.driving.situation import RoundSituation, Situation, SituationReached
 from hwasp.driving.transcript import read_consequences, read_neighbourhood, read_response
+from hwasp.engine.drivers import load_drivers
 from hwasp.engine.reasoner import Reasoner
+from hwasp.engine.session import Session
 from hwasp.errors import UsageError
-from hwasp.loading import load
+from hwasp.loading import load_for_one_call
 from hwasp.program.program import Program
 from hwasp.pulse import idle
 from hwasp.reasoning.options import Options
@@ -99,12 +100,16 @@ def next_neighbourhood(
 
 
 def _loaded(driver: DriverSource, params: Mapping[str, object] | None) -> LoadedDriver:
-    return load_drivers(plans_of([driver], [], params or {}, None, False), idle).members[0]
+    group = load_drivers(plans_of([driver], [], params or {}, None, False), idle)
+    assert group is not None
+    return group.members[0]
 
 
 @contextmanager
 def _grounded(files: Iterable[Source], text: str | None, constants: Constants) -> Iterator[Program]:
-    program = load(sources_of(inputs_of(files, text)), constants=constants_of(constants))
+    program = load_for_one_call(
+        sources_of(inputs_of(files, text)), constants=constants_of(constants)
+    )
     try:
         yield program
     finally:
@@ -112,6 +117,8 @@ def _grounded(files: Iterable[Source], text: str | None, constants: Constants) -
 
 
 def _enter(situation: Situation, program: Program) -> None:
-    reasoner = Reasoner(program, Options(models=1, opt_mode="enum"), driver=situation)
+    options = Options(models=1, opt_mode="enum")
+    session = Session(program, options, cast(Any, situation))  # which has a driver's hooks
     with suppress(SituationReached):
-        next(reasoner.models(), None)
+        session.end_step(options, idle)
+        next(Reasoner(session, options).models(), None)

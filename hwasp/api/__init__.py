@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
-from hwasp.api import request
-from hwasp.api.dom_mod import dom_mod_of
-from hwasp.api.request import DriverSource, Heuristic, Source
-from hwasp.api.results import Answer, Status
+from hwasp.api.request import DriverSource, Heuristic, Source, request_of
 from hwasp.api.run import Run
-from hwasp.reasoning.options import Options, Techniques
+from hwasp.engine.answers import Answer, Status
+from hwasp.reasoning.options import Techniques
 
 __all__ = ["Answer", "Run", "Status", "solve"]
 
@@ -68,54 +65,4 @@ def solve(
     Bad arguments raise `UsageError` at once. `InputError`, `DriverError` and `VerificationError`
     are raised by the iteration.
     """
-    if isinstance(project, bool):
-        project = "auto" if project else "no"
-    if enum_mode == "domRec" and opt_mode == "opt":
-        opt_mode = "optN"  # the minimal answers are those among the optimal ones
-    options = Options(
-        models=models,
-        opt_mode=opt_mode,
-        opt_bound=request.costs_of("opt_bound", opt_bound),
-        opt_strategy=opt_strategy,
-        enum_mode=enum_mode,
-        project=project,
-        conflict_limit=conflict_limit,
-        restart_limit=restart_limit,
-        seed=seed,
-        techniques=techniques or Techniques(),
-        dom_mod=dom_mod_of(dom_mod),
-        sign_def=sign_def,
-        rand_freq=rand_freq,
-        best=best,
-    )
-    request.check(options, threads, time_limit)
-    entrants, joining = request.drivers_of(
-        heuristic, constraints, params or {}, heuristic_solver, time_driver
-    )
-    inputs = request.inputs_of(files, text)
-    return Run(
-        request.Request(
-            sources=request.sources_of(inputs),
-            constants=request.constants_of(constants),
-            warn=[warn] if isinstance(warn, str) else warn,
-            on_message=on_message or _print_message,
-            options=options,
-            entrants=entrants,
-            constraints=joining,
-            threads=max(threads, len(entrants)),
-            verify=verify,
-            lazy=request.lazy_mode_of(lazy),
-            time_limit=time_limit,
-            opt_stop=request.costs_of("opt_stop", opt_stop),
-            input_names=request.names_of(inputs),
-            trace=request.destination_of("trace", trace),
-            report=request.destination_of("report", report),
-            warm_start=request.warm_start_of(warm_start, inputs),
-            wishes=request.wishes_of(assumptions),
-            explain=explain,
-        )
-    )
-
-
-def _print_message(message: str) -> None:
-    print(message, file=sys.stderr)
+    return Run(request_of(files, locals()))

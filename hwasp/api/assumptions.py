@@ -8,12 +8,13 @@ import clingo
 
 from hwasp.api.warm_start import abridged, atom_named
 from hwasp.driving.atoms import Atoms
+from hwasp.engine.call import Call, Plugin
 from hwasp.errors import UsageError
 from hwasp.program.atom_names import add_disjunction
 from hwasp.program.program import Program
 from hwasp.program.shown_names import VariableNames
 from hwasp.program.terms import text_of
-from hwasp.reasoning.cores import Assumptions
+from hwasp.reasoning.findings import Assumptions
 
 FORMS = 'an atom such as "p(1)", "not q" or a clingo.Symbol, or a pair of one and True or False'
 
@@ -24,7 +25,7 @@ class Wish(NamedTuple):
     is_true: bool
 
 
-class Wishes:
+class Wishes(Plugin):
     """They are checked at once, and looked up after the grounding, before any racer is forked."""
 
     def __init__(self, given: object) -> None:
@@ -35,12 +36,14 @@ class Wishes:
         if not isinstance(given, Iterable) or isinstance(given, bytes):
             raise UsageError(f"assumptions is {given!r}, but must be a list, each {FORMS}")
         self.wishes = [Wish(each, *_read(each)) for each in given]
-        self._literals: list[int] = []
         self._missing: list[str] = []
-        self.assumptions = Assumptions(self._literals)
 
-    def look_up(self, program: Program) -> None:
-        self._literals += self.literals_in(program)
+    def before_step(self, call: Call, has_news: bool) -> None:
+        call.assume(Assumptions(self.literals_in(call.program)))
+        if self._missing:
+            call.remark(
+                f"assumed atoms that the program lacks are false: {abridged(self._missing)}"
+            )
 
     def literals_in(self, program: Program) -> list[int]:
         """An atom that the program lacks is false."""
@@ -61,10 +64,6 @@ class Wishes:
                 self._missing += [name] * is_true
             literals.append(atom if is_true else -atom)
         return literals
-
-    def warnings(self) -> list[str]:
-        lacked = abridged(self._missing)
-        return [f"assumed atoms that the program lacks are false: {lacked}"] if lacked else []
 
 
 def _read(given: object) -> tuple[str, bool]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from hwasp.errors import InputError
-from hwasp.loading import load
+from hwasp.loading import load_for_one_call
 from hwasp.program.constants import ALWAYS
 from hwasp.program.terms import QUOTED, STRING, text_of
 from hwasp.pulse import Pulse
@@ -184,7 +184,7 @@ def _from_facts(text: str, name: str, pulse: Pulse) -> EarlierAnswer:
     atoms = [atom for _, atom in _split(text)]
     if all(map(_is_printed, atoms)):
         return EarlierAnswer(list(filter(None, atoms)), False)
-    program = load([Text(text, name)], pulse=pulse, names=False)
+    program = load_for_one_call([Text(text, name)], pulse=pulse, names=False)
     for index, condition in enumerate(program.shown):
         if condition != ALWAYS:
             atom = program.shown_names[index]

@@ -4,24 +4,27 @@ from collections.abc import Sequence
 from contextlib import closing
 
 from hwasp.api.request import Request
-from hwasp.api.single_search import DriverPlan, SingleSearch, load_drivers
+from hwasp.engine.call import Pulsing
+from hwasp.engine.drivers import DriverPlan, load_drivers
+from hwasp.engine.session import Session
+from hwasp.engine.solver_call import SolverCall
 from hwasp.errors import UsageError
 from hwasp.explain.explainer import Explainer
 from hwasp.explain.switches import require
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.reasoning.cores import Assumptions
+from hwasp.reasoning.findings import Assumptions
 from hwasp.reasoning.options import Options
 
 
 def binding_drivers(request: Request, pulse: Pulse) -> list[DriverPlan]:
     """Those with a lazy constraint. Any other may rely on constraints that are switched off."""
-    plans = request.drivers_with(*(entrant.driver for entrant in request.entrants))
-    if not plans:
+    plans = request.line_up.drivers()
+    if (group := load_drivers(plans, pulse)) is None:
         return []
     from hwasp.driving import Driver
 
-    with closing(load_drivers(plans, pulse)) as group:
+    with closing(group):
         binding = [
             plan for plan, driver in zip(plans, group.members, strict=True) if driver.is_lazy()
         ]
@@ -54,12 +57,13 @@ def explain(
         techniques=asked.techniques,
     )
 
-    def make_search(program: Program, switches: Assumptions) -> SingleSearch:
+    def make_search(program: Program, switches: Assumptions) -> SolverCall:
         if request.wishes and core:
             literals = request.wishes.literals_in(program)
             for place in core:
                 require(program, literals[place])
-        return SingleSearch(options, drivers, False, None, pulse, True, assumptions=switches)
+        session = Session(program, options, load_drivers(drivers, pulse, are_all=False))
+        return SolverCall(session, options, [Pulsing(pulse)], switches)
 
     given = {"the assumptions": core, "the drivers' constraints": drivers, "the cost bound": bound}
     explainer.explain(make_search, tuple(name for name in given if given[name]))

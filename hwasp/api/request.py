@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard
 
-from hwasp.api.single_search import DriverPlan
+from hwasp.api.extras import Extras, extras_of
+from hwasp.api.options import options_of
+from hwasp.engine.call import Plugin
+from hwasp.engine.drivers import DriverPlan, Entrant, LineUp
 from hwasp.errors import UsageError
 from hwasp.hosts.wasp.command_line import WaspScripts as WaspScripts
+from hwasp.loading import SeveralCalls
 from hwasp.reasoning.options import Options
 from hwasp.text.decoding import without_locale
 from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
     from hwasp.api.assumptions import Wishes
-    from hwasp.api.warm_start import WarmStart
     from hwasp.driving import Driver
 
 Source: TypeAlias = "str | os.PathLike[str]"
@@ -26,20 +30,6 @@ MAX_THREADS = 64
 # clingo's heuristics all stand for the default search here. As there, only one reads `#heuristic`.
 CLINGO_HEURISTICS = ("domain", "vsids", "berkmin", "vmtf", "unit", "none", "auto")
 LAZY_MODES = ("auto", "marked", "no")
-MODES = {
-    "opt_mode": ("opt", "optN", "enum", "ignore"),
-    "opt_strategy": ("auto", "bb", "usc"),
-    "enum_mode": ("auto", "brave", "cautious", "domRec"),
-    "sign_def": ("asp", "pos", "neg", "rnd"),
-    "project": ("no", "auto", "show", "project"),
-}
-
-
-class Entrant(NamedTuple):
-    """A heuristic that takes part in a run."""
-
-    driver: DriverPlan | None = None
-    heuristic_statements: bool = True
 
 
 class Request(NamedTuple):
@@ -48,22 +38,40 @@ class Request(NamedTuple):
     warn: Sequence[str]
     on_message: Callable[[str], object]
     options: Options
-    entrants: Sequence[Entrant]
-    threads: int  # at least one for each entrant
-    verify: bool
+    line_up: LineUp
+    lazy: str
     time_limit: float | None
-    constraints: Sequence[DriverPlan] = ()
-    opt_stop: tuple[int, ...] = ()
-    input_names: Sequence[str] = ()  # as the user gave them
-    trace: str | None = None
-    report: str | None = None
-    warm_start: WarmStart | None = None
-    lazy: str = "auto"
-    wishes: Wishes | None = None
-    explain: bool = False
+    explain: bool
+    wishes: Wishes | None
+    extras: Extras
+    # For the command, which prints as the call goes on, and runs what makes its own calls.
+    plugins: Sequence[Plugin] = ()
+    on_several_calls: Callable[[SeveralCalls], object] = SeveralCalls.refuse
 
-    def drivers_with(self, *heuristics: DriverPlan | None) -> list[DriverPlan]:
-        return [*filter(None, heuristics), *self.constraints]
+
+def request_of(files: Iterable[Source | Iterable[Source]], given: Mapping[str, Any]) -> Request:
+    """`given` has the keywords of `solve`."""
+    options = options_of(given)
+    _check(given["threads"], given["time_limit"], given["lazy"])
+    line_up = line_up_of(given)
+    inputs = inputs_of(files, given.get("text"))
+    return Request(
+        sources=sources_of(inputs),
+        constants=constants_of(given["constants"]),
+        warn=[given["warn"]] if isinstance(given["warn"], str) else given["warn"],
+        on_message=given.get("on_message") or _print_message,
+        options=options,
+        line_up=line_up,
+        lazy=given["lazy"],
+        time_limit=given["time_limit"],
+        explain=given["explain"],
+        wishes=wishes_of(given.get("assumptions")),
+        extras=extras_of(given, inputs, line_up),
+    )
+
+
+def _print_message(message: str) -> None:
+    print(message, file=sys.stderr)
 
 
 def inputs_of(given: Iterable[Source | Iterable[Source]], text: str | None) -> list[str | Text]:
@@ -85,28 +93,6 @@ def sources_of(inputs: Iterable[str | Text]) -> list[str | Text]:
     return [located(each, "encodings") if isinstance(each, str) else each for each in inputs]
 
 
-def names_of(inputs: Iterable[str | Text]) -> list[str]:
-    names = (without_locale(each) if isinstance(each, str) else each.name for each in inputs)
-    return ["stdin" if name == "-" else name for name in names]
-
-
-def destination_of(keyword: str, given: Source | None) -> str | None:
-    if not isinstance(given, str | os.PathLike | None):
-        raise UsageError(f"{keyword} is {given!r}, but must be the path of a file")
-    return None if given is None else os.fspath(given)
-
-
-def warm_start_of(given: object, inputs: Sequence[str | Text]) -> WarmStart | None:
-    if given is None:
-        return None
-    from hwasp.api.warm_start import WarmStart
-
-    warm_start = WarmStart(given)
-    if warm_start.path == "-" and "-" in inputs:
-        raise UsageError("standard input cannot hold both the program and the warm start")
-    return warm_start
-
-
 def wishes_of(given: object) -> Wishes | None:
     if given is None or (isinstance(given, tuple) and not given):
         return None
@@ -114,14 +100,6 @@ def wishes_of(given: object) -> Wishes | None:
 
     wishes = Wishes(given)
     return wishes if wishes.wishes else None
-
-
-def costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:
-    if isinstance(given, Iterable):
-        given = tuple(given)
-        if all(isinstance(cost, int) and abs(cost) < 2**63 for cost in given):
-            return given
-    raise UsageError(f"{keyword} is {given!r}, but must be a list of whole numbers of 64 bits")
 
 
 def located(path: str, kind: str) -> str:
@@ -144,31 +122,13 @@ def constants_of(given: Mapping[str, object] | Iterable[str]) -> list[str]:
     return [given] if isinstance(given, str) else list(given)
 
 
-def lazy_mode_of(mode: str) -> str:
-    if mode not in LAZY_MODES:
-        raise UsageError(f"lazy is {mode!r}, but must be one of {', '.join(LAZY_MODES)}")
-    return mode
-
-
-def check(options: Options, threads: int, time_limit: float | None) -> None:
-    for name, allowed in MODES.items():
-        if (value := getattr(options, name)) not in allowed:
-            raise UsageError(f"{name} is {value!r}, but must be one of {', '.join(allowed)}")
-    for name in ("models", "conflict_limit", "restart_limit", "seed"):
-        value = getattr(options, name)
-        if value is not None and not (isinstance(value, int) and 0 <= value < 2**63):
-            raise UsageError(f"{name} is {value!r}, but must be a whole number from 0 to 2^63-1")
-    if options.best is not None:
-        if not (isinstance(options.best, int) and options.best > 0):
-            raise UsageError(f"best is {options.best!r}, but must be a positive whole number")
-        if options.enum_mode != "auto" or options.opt_mode not in ("opt", "optN"):
-            raise UsageError("best lists answers by their costs, so it takes no other mode")
-    if not (isinstance(options.rand_freq, int | float) and 0 <= options.rand_freq <= 1):
-        raise UsageError(f"rand_freq is {options.rand_freq!r}, but must be from 0 to 1")
+def _check(threads: int, time_limit: float | None, lazy: str) -> None:
     if not (isinstance(threads, int) and 1 <= threads <= MAX_THREADS):
         raise UsageError(f"threads is {threads!r}, but must be from 1 to {MAX_THREADS}")
     if time_limit is not None and not time_limit >= 0:
         raise UsageError(f"time_limit is {time_limit!r}, but must not be negative")
+    if lazy not in LAZY_MODES:
+        raise UsageError(f"lazy is {lazy!r}, but must be one of {', '.join(LAZY_MODES)}")
 
 
 def clingo_heuristic(heuristic: object) -> str | None:
@@ -177,14 +137,9 @@ def clingo_heuristic(heuristic: object) -> str | None:
     return name if name in CLINGO_HEURISTICS else None
 
 
-def drivers_of(
-    given: Heuristic | Sequence[Heuristic],
-    constraints: DriverSource | Iterable[DriverSource],
-    params: Mapping[str, object],
-    heuristic_solver: str | None,
-    timed: bool,
-) -> tuple[list[Entrant], list[DriverPlan]]:
-    """The entrants, and the constraints that join each of them."""
+def line_up_of(keywords: Mapping[str, Any]) -> LineUp:
+    given: Heuristic | Sequence[Heuristic] = keywords["heuristic"]
+    constraints: DriverSource | Iterable[DriverSource] = keywords["constraints"]
     if isinstance(given, str | WaspScripts) or not isinstance(given, Sequence):
         given = [given]
     heuristics: Sequence[Heuristic] = given
@@ -193,14 +148,15 @@ def drivers_of(
     if isinstance(constraints, str | WaspScripts) or not isinstance(constraints, Iterable):
         constraints = [constraints]
     drivers = list(filter(_is_driver, heuristics))
-    plans = iter(plans_of(drivers, list(constraints), params, heuristic_solver, timed))
+    details = keywords["params"] or {}, keywords["heuristic_solver"], keywords["time_driver"]
+    plans = iter(plans_of(drivers, list(constraints), *details))
     entrants = [
         Entrant(next(plans))
         if _is_driver(heuristic)
         else Entrant(None, clingo_heuristic(heuristic) in (None, "domain", "auto"))
         for heuristic in heuristics
     ]
-    return entrants or [Entrant()], list(plans)
+    return LineUp(entrants or [Entrant()], list(plans), max(keywords["threads"], len(entrants)))
 
 
 def _is_driver(heuristic: Heuristic) -> TypeGuard[DriverSource]:

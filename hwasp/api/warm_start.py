@@ -5,8 +5,9 @@ import sys
 from collections.abc import Iterable
 
 from hwasp.api.earlier_answer import EarlierAnswer, normal_form, read_answer
-from hwasp.api.results import Answer
 from hwasp.driving.atoms import Atoms
+from hwasp.engine.answers import Answer
+from hwasp.engine.call import Call, Plugin
 from hwasp.errors import InputError, UsageError
 from hwasp.program.atom_names import add_disjunction
 from hwasp.program.constants import ALWAYS
@@ -19,7 +20,7 @@ from hwasp.text.decoding import without_locale
 MAX_NAMED = 5  # of the atoms that do not exist
 
 
-class WarmStart:
+class WarmStart(Plugin):
     """It is read before a long grounding, and looked up after it, before any racer is forked."""
 
     def __init__(self, given: object) -> None:
@@ -27,6 +28,7 @@ class WarmStart:
         self.earlier = EarlierAnswer([], False)
         self.literals: list[int] = []
         self.missing: list[str] = []
+        self._is_read = False
         if isinstance(given, str | os.PathLike):
             self.path = os.fspath(given)
         elif isinstance(given, Answer):
@@ -36,9 +38,10 @@ class WarmStart:
         else:
             raise UsageError(f"warm_start is {given!r}, but must be a path, an Answer or atoms")
 
-    def read(self, pulse: Pulse) -> None:
-        if self.path is None:
+    def open(self, pulse: Pulse) -> None:
+        if self.path is None or self._is_read:
             return
+        self._is_read = True
         name = without_locale(self.path)
         try:
             with open(
@@ -50,8 +53,18 @@ class WarmStart:
             raise InputError(f"{name}: file could not be opened: {cause}") from None
         self.earlier = read_answer(data, name, pulse)
 
-    def look_up(self, program: Program) -> None:
+    def before_step(self, call: Call, has_news: bool) -> None:
+        if has_news:
+            self._look_up(call.program)
+        call.try_first(self.literals)
+        if self.missing:
+            source = "the warm start" if self.path is None else without_locale(self.path)
+            share = f"{len(self.missing)} of the {len(set(self.earlier.atoms))}"
+            call.remark(f"the program lacks {share} atoms in {source}: {abridged(self.missing)}")
+
+    def _look_up(self, program: Program) -> None:
         """The true atoms come first, so that a repair gives up a false one sooner."""
+        self.literals, self.missing = [], []
         names = program.shown_names
         prefix = names.prefixes[0] if isinstance(names, VariableNames) else ""
         shown: dict[str, list[int]] = {}
@@ -84,14 +97,6 @@ class WarmStart:
         if conditions and not self.earlier.is_whole:
             conditions = [add_disjunction(program, conditions)]
         self.literals += [-lit for lit in conditions]
-
-    def warnings(self) -> list[str]:
-        if not (missing := self.missing):
-            return []
-        source = "the warm start" if self.path is None else without_locale(self.path)
-        listed = abridged(missing)
-        total = len(set(self.earlier.atoms))
-        return [f"the program lacks {len(missing)} of the {total} atoms in {source}: {listed}"]
 
 
 def abridged(names: list[str]) -> str:

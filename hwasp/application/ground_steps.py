@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from hwasp.control.session import Session
 from hwasp.control.settings import Settings
-from hwasp.control.solving import Plugin, Solving
+from hwasp.engine.call import Plugin
+from hwasp.engine.growing_session import GrowingSession
+from hwasp.engine.solver_call import SolverCall
 from hwasp.formats.steps import StepReader
 from hwasp.program.atom_names import GrowingNames, ShownAtomNames
 from hwasp.text.sources import Stream
 
 
 class _NamesSoFar(ShownAtomNames, GrowingNames):
-    def __init__(self, session: Session, missed: set[str]) -> None:
-        super().__init__(session.program, session.relay.beat)
+    def __init__(self, session: GrowingSession, missed: set[str]) -> None:
+        super().__init__(session.program, session.heartbeat.beat)
         self._warn, self._missed = session.warn, missed
 
     def miss(self, signature: str, explanation: str) -> None:
@@ -25,8 +26,9 @@ class GroundSteps:
     def __init__(self, stream: Stream, settings: Settings, warn: Callable[[str], object]) -> None:
         self._settings = settings
         self._reader = StepReader(stream.blocks, stream.name)
-        drivers = settings.driver_plans(None, (), None)
-        self.session = Session(self._reader, settings.options, drivers, warn)
+        line_up = settings.line_up()
+        self._extras = settings.open_extras(line_up).plugins()
+        self.session = GrowingSession(self._reader, settings.options, line_up.drivers(), warn)
         missed: set[str] = set()
         self.session.program.name_atoms = lambda: _NamesSoFar(self.session, missed)
 
@@ -34,7 +36,8 @@ class GroundSteps:
         self._reader.read_header()
         while self._reader.has_more():
             self.session.read(self._reader.read_step)
-            solving = Solving(self.session, self._settings, (), plugins)
-            solving.prepare()
-            for _ in solving.answers():
+            options, assumptions = self._settings.options, self.session.assumptions()
+            call = SolverCall(self.session, options, [*self._extras, *plugins], assumptions)
+            call.prepare()
+            for _ in call.answers():
                 pass

@@ -18,7 +18,7 @@ GROUNDING_ONLY = ("--text=", "--output=", "--mode=gringo")
 _read_switch = one_of("1", "yes", "on", "true", *OFF)
 
 
-class Options(clingo.ApplicationOptions):
+class OwnOptions(clingo.ApplicationOptions):
     """An application's option hides a flag of the same name."""
 
     def __init__(self) -> None:

@@ -12,7 +12,7 @@ import clingo
 from clingo import clingo_main as ground_only  # bound before `as_clingo` replaces it
 
 from hwasp.application.calls import Calls
-from hwasp.application.options import Options
+from hwasp.application.options import OwnOptions
 from hwasp.application.source_main import SourceMain
 from hwasp.cli.command import print_about, print_notes, printer_for, refuse_start
 from hwasp.cli.console import Console
@@ -37,7 +37,7 @@ def clingo_main(application: clingo.Application, arguments: Sequence[str] | None
     fill_closed_streams()
     console = Console(1, 2)
     try:
-        options = Options()
+        options = OwnOptions()
         if register := _own(application, "register_options"):
             register(options)
         if options.ask_only_for_grounding(arguments):
@@ -48,6 +48,7 @@ def clingo_main(application: clingo.Application, arguments: Sequence[str] | None
         if (validate := _own(application, "validate_options")) and not validate():
             raise UsageError("the application rejects these options")
         settings = settings_for(flags, console, has_constants=True)
+        recording = settings.open_extras(settings.line_up()).recording
     except BrokenPipeError:
         return 0
     except HwaspError as error:
@@ -56,9 +57,10 @@ def clingo_main(application: clingo.Application, arguments: Sequence[str] | None
     calls = Calls()
     printer = printer_for(flags, calls, console, _first_line(application))
     ending = PreparedEnding(printer)
-    job = Job(printer, console, ending)
+    job = Job(printer, console, ending, recording)
     with _limited(job, ending, flags):
-        return job.carry_out(partial(_run, application, job, calls, settings))
+        code = job.carry_out(partial(_run, application, job, calls, settings))
+    return job.write_recording(code)
 
 
 def _own(application: object, name: str) -> Any:

@@ -1,17 +1,17 @@
-"""From a command line to a call of `hwasp.solve` and a printer for its answers."""
+"""From a command line to a `Run` and a printer for its answers."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 from hwasp import vectors
-from hwasp.api import Run, solve
-from hwasp.api.results import Standing
-from hwasp.api.run import only_count, postpone_recording, when_grounded, when_provisional
+from hwasp.api import Run
+from hwasp.api.request import request_of
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
 from hwasp.cli.prepared_ending import PreparedEnding
+from hwasp.engine.call import Call, Plugin
+from hwasp.engine.summary import Summary
 from hwasp.errors import HwaspError, UsageError
 from hwasp.flags.arguments import parse
 from hwasp.flags.flag import Flag
@@ -20,6 +20,7 @@ from hwasp.loading import SeveralCalls
 from hwasp.output.printer import Printed, Printer, Style, solver_name
 from hwasp.process.limits import limit_memory
 from hwasp.process.watchdog import Watchdog
+from hwasp.reasoning.model import Model
 from hwasp.text.decoding import without_locale
 
 COMPILED = not vectors.__file__.endswith(".py")
@@ -37,6 +38,19 @@ class _FileName:
         return self._name
 
 
+class _Announcer(Plugin):
+    """Tells the printer of what the iteration over the answers does not."""
+
+    def __init__(self, job: Callable[[], Job]) -> None:
+        self._job = job
+
+    def before_step(self, call: Call, has_news: bool) -> None:
+        self._job().print(self._job().printer.begin_call)
+
+    def on_provisional(self, call: Call, model: Model) -> None:
+        self._job().print(self._job().printer.hold, call.named(model))
+
+
 def execute(
     arguments: Sequence[str], console: Console, whole_process: bool = False, as_clingo: bool = False
 ) -> int:
@@ -45,19 +59,38 @@ def execute(
         flags = parse(arguments)
         if flags["help"] is not None or flags["version"] or flags["list"]:
             return print_about(flags, console, solver_name(as_clingo), as_clingo)
-        run = _start_run(flags, lambda message: job.say(message))
+        files = map(_FileName, flags["files"] or ["-"])
+        request = request_of(files, solve_keywords(flags))
     except BrokenPipeError:
         return 0
     except HwaspError as error:
         return refuse_start(error, console)
-    if flags["quiet"] and flags["quiet"][0] == Printed.NONE:
-        only_count(run)
+    is_silent = flags["quiet"] and flags["quiet"][0] == Printed.NONE
+    several_calls: list[SeveralCalls] = []
+    run = Run(
+        request._replace(
+            # One answer may stand for many, unless they are examined.
+            options=request.options._replace(
+                counting=bool(is_silent) and not request.extras.plugins()
+            ),
+            on_message=lambda message: job.say(message),
+            plugins=[_Announcer(lambda: job)],
+            on_several_calls=several_calls.append,
+        )
+    )
     print_notes(flags, console)
     printer = printer_for(flags, run, console, solver_name(as_clingo))
     ending = PreparedEnding(printer) if whole_process else None
-    job = Job(printer, console, ending)
-    job.finish_recording = postpone_recording(run)
-    work = partial(_print_answers, job, run, flags, whole_process)
+    job: Job = Job(printer, console, ending, request.extras.recording)
+
+    def work() -> None:
+        for answer in run:
+            job.print(printer.answer, answer)
+        for found in several_calls:
+            from hwasp.cli.several_calls import carry_out_input
+
+            carry_out_input(job, flags, request.extras, found.input, whole_process)
+
     if ending is None:
         return job.write_recording(job.carry_out(work))
 
@@ -81,26 +114,7 @@ def refuse_start(error: HwaspError, console: Console) -> int:
     return error.exit_code
 
 
-def _print_answers(job: Job, run: Run, flags: Mapping[str, Any], whole_process: bool) -> None:
-    when_grounded(run, partial(job.print, job.printer.begin_call))
-    when_provisional(run, partial(job.print, job.printer.hold))
-    try:
-        for answer in run:
-            job.print(job.printer.answer, answer)
-        return
-    except SeveralCalls as found:
-        input = found.input
-    from hwasp.cli.several_calls import carry_out_input
-
-    carry_out_input(job, flags, input, whole_process)
-
-
-def _start_run(flags: Mapping[str, Any], on_message: Callable[[str], object]) -> Run:
-    files = map(_FileName, flags["files"] or ["-"])
-    return solve(files, on_message=on_message, **solve_keywords(flags))
-
-
-def printer_for(flags: Mapping[str, Any], run: Standing, console: Console, solver: str) -> Printer:
+def printer_for(flags: Mapping[str, Any], run: Summary, console: Console, solver: str) -> Printer:
     style = Style(
         solver=solver,
         inputs=list(map(without_locale, flags["files"])) or ["stdin"],

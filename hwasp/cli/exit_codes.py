@@ -4,8 +4,9 @@ import errno
 import os
 import re
 
-from hwasp.api.results import Standing, Status
 from hwasp.cli.console import OUT_OF_MEMORY, Console, with_visible_returns
+from hwasp.engine.answers import Status
+from hwasp.engine.summary import Summary
 from hwasp.errors import DriverError, HwaspError, InputError, is_out_of_memory
 
 INTERNAL_ERROR = 70
@@ -13,7 +14,7 @@ INTERNAL_ERROR = 70
 LOCATION = r".+?:\d+(:\d+(-\d+(:\d+)?)?)?: "
 
 
-def result_code(run: Standing, cut_short: bool) -> int:
+def result_code(run: Summary, cut_short: bool) -> int:
     if run.status is Status.UNSATISFIABLE:
         return 20
     if run.exhausted:

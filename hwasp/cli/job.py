@@ -3,15 +3,18 @@
 import mmap
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from hwasp.api.results import Standing
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain, result_code
 from hwasp.cli.prepared_ending import PreparedEnding
+from hwasp.engine.summary import Summary
 from hwasp.errors import OutputError, Stopped
 from hwasp.output.printer import Printer
 from hwasp.output.progress import ProgressLine
+
+if TYPE_CHECKING:
+    from hwasp.report.recording import Recording
 
 RESERVE_BYTES = 4 << 20
 SECONDS_TO_WAIT_FOR_PRINTING = 0.1
@@ -20,12 +23,20 @@ SECONDS_TO_WAIT_FOR_PRINTING = 0.1
 class Job:
     """The main thread searches and prints. The watchdog calls in from its own thread."""
 
-    def __init__(self, printer: Printer, console: Console, ending: PreparedEnding | None) -> None:
+    def __init__(
+        self,
+        printer: Printer,
+        console: Console,
+        ending: PreparedEnding | None,
+        recording: "Recording | None",
+    ) -> None:
         self.searching = False
         self.printer = printer
         self.console = console
         self.progress = ProgressLine(printer.run, console.messages)
-        self.finish_recording: Callable[[str | None], object] = lambda interruption: None
+        self._recording = recording
+        if recording:
+            recording.postpone()
         self._runs = [printer.run]
         self._ending = ending
         self._thread = threading.get_ident()
@@ -56,7 +67,7 @@ class Job:
         with self._printing:
             return self._conclude()
 
-    def go_on_with(self, run: Standing) -> None:
+    def go_on_with(self, run: Summary) -> None:
         """For input that turns out to need several calls."""
         self.printer.run = run
         self._runs.append(run)
@@ -66,7 +77,8 @@ class Job:
     def write_recording(self, code: int) -> int:
         """Completes the trace and the report. Returns the exit code, which a failure changes."""
         try:
-            self.finish_recording(self._cut_short_by)
+            if self._recording:
+                self._recording.finish(self._cut_short_by)
         except Exception as error:
             return explain(error, self.console)
         return code

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import clingo
 
-from hwasp.api.results import Answer
+from hwasp.api.extras import Extras
 from hwasp.application.calls import Calls
 from hwasp.application.followed_control import FollowedControl
 from hwasp.application.ground_steps import GroundSteps
@@ -20,25 +20,26 @@ from hwasp.cli.console import Console
 from hwasp.cli.job import Job
 from hwasp.control.control import Control
 from hwasp.control.settings import Settings
-from hwasp.control.solving import Solving
+from hwasp.engine.call import Call, Plugin
 from hwasp.errors import Stopped, UsageError
 from hwasp.loading import SourceInput
+from hwasp.reasoning.model import Model
 from hwasp.text.sources import Stream
 
 PrintModel: TypeAlias = Callable[[clingo.Model, Callable[[], None]], object]
 
 MESSAGE_LIMIT = 20
-ONE_CALL_FLAGS = ("explain", "verify", "warm_start", "trace", "report")
 
 
-class CallPrinter:
+class CallPrinter(Plugin):
     """Each piece is written at once, since the program may print next."""
 
     def __init__(self, job: Job, print_model: PrintModel | None = None) -> None:
         self._job, self._printer = job, job.printer
         self.sink = job.printer.sink
         self._print_model = print_model
-        self.model_of: Callable[[Solving], clingo.Model]
+        self._call: Call | None = None
+        self.control: FollowedControl | None = None
         job.progress.enabled = False  # the terminal is the program's
 
     def begin(self) -> None:
@@ -47,26 +48,29 @@ class CallPrinter:
     def log(self, code: clingo.MessageCode, message: str) -> None:
         self._job.say(message.rstrip())
 
-    def on_call(self, solving: Solving) -> None:
-        options = solving.options
+    def before_call(self, call: Call) -> None:
+        self._call, options = call, call.options
         opt_mode = "optN" if options.best else options.opt_mode
         self._printer.style = self._printer.style._replace(
             opt_mode=opt_mode, enum_mode=options.enum_mode
         )
         self._print(self._printer.begin_call)
 
-    def on_answer(self, solving: Solving) -> None:
+    def on_answer(self, call: Call, model: Model) -> None:
         if self._printer.prints_answers():
-            if self._print_model:
-                model = self.model_of(solving)
-                self._printer.print_atoms = partial(self._print_own, self._print_model, model)
-            self._print(self._printer.answer, solving.answer())
+            answer = call.named(model)
+            if given := self.control and self.control.latest_callbacks():
+                answer = answer._replace(atoms=(*answer.atoms, *map(str, given.extension)))
+                if (own := self._print_model) and given.model:
+                    self._printer.print_atoms = partial(self._print_own, own, given.model)
+            self._print(self._printer.answer, answer)
 
-    def on_provisional(self, answer: Answer) -> None:
-        self._print(self._printer.hold, answer)
+    def on_provisional(self, call: Call, model: Model) -> None:
+        self._print(self._printer.hold, call.named(model))
 
-    def on_end(self, exhausted: bool) -> None:
-        self._print(self._printer.end_call, exhausted)
+    def on_end(self, call: Call) -> None:
+        if call is self._call:
+            self._print(self._printer.end_call, call.findings().exhausted)
 
     def _print_own(self, own: PrintModel, model: clingo.Model, usual: Callable[[], None]) -> None:
         self.sink.flush()
@@ -87,17 +91,17 @@ def flush_user_output() -> None:
         sys.stdout.flush()
 
 
-def settings_for(flags: Mapping[str, Any], console: Console, has_constants: bool) -> Settings:
+def settings_for(
+    flags: Mapping[str, Any], console: Console, has_constants: bool, extras: Extras | None = None
+) -> Settings:
     """`has_constants` is false if the text has those of `-c` already."""
-    for name in ONE_CALL_FLAGS:
-        if flags[name] not in (None, False):
-            flag = name.replace("_", "-")
-            raise UsageError(f"--{flag} is for one call, and this program makes its own calls")
+    if flags["explain"]:
+        raise UsageError("--explain is for one call, and this program makes its own calls")
     if flags["parallel_mode"] > 1:
         console.note("a program that makes its own calls runs no race, so -t is ignored")
     if flags["lazy"] == "marked":
         console.note("a program that makes its own calls has no lazy rules, so --lazy is ignored")
-    settings = Settings(flags)
+    settings = Settings(flags, extras)
     settings.grounder_arguments = [
         word
         for word in settings.grounder_arguments
@@ -115,8 +119,7 @@ def follow_control(
     message_limit: int = MESSAGE_LIMIT,
 ) -> None:
     printer.begin()
-    control = FollowedControl(settings, log, message_limit)
-    printer.model_of = control.model_of
+    control = printer.control = FollowedControl(settings, log, message_limit)
     try:
         control.run(main, calls, printer)
     except Exception:
@@ -129,15 +132,19 @@ def follow_control(
 
 
 def carry_out_input(
-    job: Job, flags: Mapping[str, Any], input: SourceInput | Stream, whole_process: bool
+    job: Job,
+    flags: Mapping[str, Any],
+    extras: Extras,
+    input: SourceInput | Stream,
+    whole_process: bool,
 ) -> None:
-    settings = settings_for(flags, job.console, has_constants=False)
+    settings = settings_for(flags, job.console, has_constants=False, extras=extras)
     calls, printer = Calls(insists_on_readers=True), CallPrinter(job)
     job.go_on_with(calls)
     if isinstance(input, Stream):
         printer.begin()
         steps = GroundSteps(input, settings, job.console.warn)
-        calls.follow(steps.session, printer, partial(steps.solve, [calls]))
+        calls.follow(steps.session, partial(steps.solve, [calls, printer]))
         return
     if whole_process:
         substitute_control()

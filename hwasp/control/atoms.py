@@ -10,13 +10,13 @@ from typing import Any
 import clingo
 from clingo import Symbol
 
-from hwasp.control.session import Session
+from hwasp.engine.growing_session import GrowingSession
 
 
 class Cleanup:
     """What was fixed at the last cleanup."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: GrowingSession) -> None:
         self.session = session
         self.is_due = False  # there has been a call since
         self._atom_count = self._fixed_count = 0

@@ -6,8 +6,8 @@ from typing import Any
 
 from clingo import Configuration as ClingoConfiguration
 
-from hwasp.control.errors import ControlError
 from hwasp.control.settings import AUTOMATIC_KEYS, Settings
+from hwasp.errors import ControlError
 
 # Takes a key and its new value, in clingo's normal form.
 Change = Callable[[str, str], object]

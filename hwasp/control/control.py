@@ -14,19 +14,20 @@ from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts
 from clingo import Symbol
 
 from hwasp.api.request import DriverSource, Heuristic
-from hwasp.control.callbacks import Callbacks, DriverWarnings, Finish, Given
+from hwasp.control.callbacks import Callbacks, Finish, Given, Warnings
 from hwasp.control.configuration import Configuration, show_settings
-from hwasp.control.errors import ControlError
 from hwasp.control.grounder import Grounder
 from hwasp.control.grounding import Grounding
 from hwasp.control.grounding import Literal as GivenLiteral
 from hwasp.control.handles import AsyncSolveHandle, SolveHandle
-from hwasp.control.session import Session
 from hwasp.control.settings import Settings
-from hwasp.control.solving import Plugin, Solving
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
 from hwasp.control.theory import mark_as_read, numbered_atoms
+from hwasp.engine.call import Plugin
+from hwasp.engine.growing_session import GrowingSession
+from hwasp.engine.solver_call import SolverCall
+from hwasp.errors import ControlError
 from hwasp.formats.steps import StepReader
 from hwasp.grounding.clingo_series import clingo_refusal
 from hwasp.program.constants import (
@@ -71,29 +72,31 @@ class Control(ClingoControl):
         settings = (
             arguments if isinstance(arguments, Settings) else Settings.of_arguments(arguments)
         )
-        drivers = settings.driver_plans(heuristic, constraints, params)
+        line_up = settings.line_up(heuristic, constraints, params)
+        extras = settings.open_extras(line_up)
         grounder = Grounder(settings.grounder_arguments, logger, message_limit)
         super().__init__(grounder._rep)
         self._error = grounder._error  # which carries what an observer raises at a step's end
         self._hwasp_warn = partial(_warn, logger, settings.shows_warnings())
         tap = Tap()
         self._hwasp_settings = settings
-        self._hwasp_session = Session(
-            StepReader(tap, "aspif"), settings.options, drivers, self._hwasp_warn
+        self._hwasp_session = GrowingSession(
+            StepReader(tap, "aspif"), settings.options, line_up.drivers(), self._hwasp_warn
         )
         self._hwasp_grounding = Grounding(grounder, tap, self._hwasp_session)
-        self._hwasp_plugins: list[Plugin] = []
+        self._hwasp_plugins: list[Plugin] = extras.plugins()
         self._hwasp_figures = Statistics()
         self._hwasp_handle: SolveHandle | None = None
-        self._hwasp_solving: Solving | None = None
+        self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
         self._hwasp_is_touched = True  # the grounder may have changed since the last call
         self._hwasp_is_observed = self._hwasp_is_cut_off = False
         self._hwasp_cleans_up = self._hwasp_has_enumeration_assumption = True
         if self._hwasp_session.drivers:
             weakref.finalize(self, self._hwasp_session.drivers.close)
-            if settings is not arguments:  # the command prints them itself
-                self._hwasp_plugins.append(DriverWarnings())
+        has_remarks = self._hwasp_session.drivers or extras.warm_start
+        if has_remarks and settings is not arguments:  # the command prints them itself
+            self._hwasp_plugins.append(Warnings(self._hwasp_session))
         for warning in settings.warnings:
             self._hwasp_warn(warning)
 
@@ -117,7 +120,7 @@ class Control(ClingoControl):
 
     def _hwasp_update(self) -> None:
         """Before each change of the program."""
-        if self._hwasp_solving is not None and not self._hwasp_solving.has_ended:
+        if self._hwasp_call is not None and not self._hwasp_call.has_ended:
             if self._hwasp_handle is None or not self._hwasp_handle._is_abandoned():
                 raise ControlError("the program cannot change while a call of solve is under way")
             self._hwasp_handle._overtake()
@@ -218,16 +221,16 @@ class Control(ClingoControl):
             self._hwasp_session.assign_external(number, value)
 
     def cleanup(self) -> None:
-        if self._hwasp_solving is None or self._hwasp_solving.has_ended:
+        if self._hwasp_call is None or self._hwasp_call.has_ended:
             self._hwasp_grounding.cleanup.run()
 
     def interrupt(self) -> None:
         """Ends the call that is under way, or else the next one. Any thread may call it."""
-        solving = self._hwasp_solving
-        if solving is None or solving.is_over:
+        call = self._hwasp_call
+        if call is None or call.is_over:
             self._hwasp_is_interrupted = True
         else:
-            solving.is_stopping = True
+            call.stop()
 
     def solve(
         self,
@@ -250,24 +253,28 @@ class Control(ClingoControl):
             grounding.end_step(numbers)
             self._hwasp_is_touched = False
         if self._hwasp_is_observed:
-            mark_as_read(self._hwasp_session)
+            mark_as_read(grounding)
         given = Given(on_model, on_unsat, on_statistics, on_finish)
-        callbacks = Callbacks(given, grounding)
+        callbacks = self._hwasp_callbacks_for(given)
         plugins = [callbacks, *self._hwasp_plugins, Finish(given, self._hwasp_figures)]
-        solving = Solving(self._hwasp_session, self._hwasp_settings, numbers, plugins)
-        if not (on_model or on_last or yield_ or async_ or self._hwasp_plugins):
-            solving.options = self._hwasp_settings.counting_options
-        self._hwasp_solving, self._hwasp_handle = solving, None
-        solving.is_stopping |= self._hwasp_is_interrupted
-        self._hwasp_is_interrupted = False
+        session, settings = self._hwasp_session, self._hwasp_settings
+        is_watched = on_model or on_last or yield_ or async_ or self._hwasp_plugins
+        options = settings.options if is_watched else settings.counting_options
+        call = SolverCall(session, options, plugins, session.assumptions(numbers))
+        self._hwasp_call, self._hwasp_handle = call, None
+        if self._hwasp_is_interrupted:
+            self._hwasp_is_interrupted = False
+            call.stop()
         try:
             if not self._hwasp_is_cut_off:
-                solving.prepare()
+                call.prepare()
         except BaseException:
-            self._hwasp_solving = None
+            self._hwasp_call = None
             raise
+        finally:
+            grounding.note_call()
         grounding.cleanup.is_due = True
-        handle = (AsyncSolveHandle if async_ else SolveHandle)(solving, callbacks, yield_)
+        handle = (AsyncSolveHandle if async_ else SolveHandle)(call, callbacks, yield_)
         if yield_ or async_:
             self._hwasp_handle = handle
             return handle
@@ -277,6 +284,9 @@ class Control(ClingoControl):
         if on_last is not None and callbacks.model is not None:
             on_last(callbacks.model)
         return result
+
+    def _hwasp_callbacks_for(self, given: Given) -> Callbacks:
+        return Callbacks(given, self._hwasp_grounding)
 
     def _hwasp_numbers(self, assumptions: Iterable[GivenLiteral]) -> list[int]:
         numbers = []

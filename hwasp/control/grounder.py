@@ -11,9 +11,9 @@ import clingo
 from clingo import BackendType
 from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
 
-from hwasp.control.errors import ControlError
 from hwasp.control.reading import Reader
 from hwasp.control.tap import SlowSheet
+from hwasp.errors import ControlError
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
 

@@ -7,15 +7,15 @@ from typing import TypeAlias
 import clingo
 
 from hwasp.control.atoms import Cleanup, SymbolicAtoms
-from hwasp.control.errors import ProgramError
 from hwasp.control.grounder import Grounder
 from hwasp.control.names import StepNames
-from hwasp.control.session import Session
 from hwasp.control.tap import ShownSymbols, Tap, blocks_of
 from hwasp.control.vocabulary import Vocabulary
-from hwasp.errors import InputError
+from hwasp.engine.growing_session import GrowingSession
+from hwasp.errors import InputError, ProgramError
 from hwasp.grounding.clingo_c import check, lib
 from hwasp.grounding.symbols import AtomReader
+from hwasp.program.theory import Theory
 
 Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
 
@@ -23,11 +23,12 @@ Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
 class Grounding:
     vocabulary: Vocabulary  # from the end of the first step on
 
-    def __init__(self, grounder: Grounder, tap: Tap, session: Session) -> None:
+    def __init__(self, grounder: Grounder, tap: Tap, session: GrowingSession) -> None:
         self.grounder = grounder
         self.tap = tap
         self.session = session
         self.sheet = grounder.sheet
+        self.solved_theory: Theory | None = None  # the latest that a call has had
         self.cleanup = Cleanup(session)
         self.plain_atoms = grounder.symbolic_atoms
         self.atoms = SymbolicAtoms(self.plain_atoms._rep, self.cleanup)
@@ -53,6 +54,10 @@ class Grounding:
                 yield
         finally:
             self._take()
+
+    def note_call(self) -> None:
+        if not self.session.has_news:  # or it was stopped before it had the step
+            self.solved_theory = self.session.program.theory
 
     def tell_observers(self, number: int, value: int) -> None:
         """Of the value of an external atom."""
@@ -100,7 +105,7 @@ class Grounding:
             is_external = session.numbering.find(number) in session.externals.atoms
             if not (is_external or self.cleanup.value(number)):
                 with session.changing():
-                    is_fixed = session.stepwise.probe(session.literal(number))
+                    is_fixed = session.probe(session.literal(number))
                 if not is_fixed:
                     return
                 self.cleanup.catch_up()

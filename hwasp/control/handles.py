@@ -7,18 +7,18 @@ from typing import Literal
 import clingo
 
 from hwasp.control.callbacks import Callbacks, result_of
-from hwasp.control.errors import ControlError
-from hwasp.control.solving import Solving
+from hwasp.engine.solver_call import SolverCall
+from hwasp.errors import ControlError
 
 
 class SolveHandle(clingo.SolveHandle):
     """It searches in the caller's thread, whenever that waits for it."""
 
-    def __init__(self, solving: Solving, callbacks: Callbacks, is_yielding: bool) -> None:
-        self._solving = solving
+    def __init__(self, call: SolverCall, callbacks: Callbacks, is_yielding: bool) -> None:
+        self._call = call
         self._callbacks = callbacks
         self._is_yielding = is_yielding
-        self._answers = solving.answers()
+        self._answers = call.answers()
         self._has_model = False  # which the caller has not let go yet
         self._is_done = self._is_overtaken = False
 
@@ -39,23 +39,23 @@ class SolveHandle(clingo.SolveHandle):
 
     def cancel(self) -> None:
         if self._is_searching():
-            self._solving.is_stopping = True
+            self._call.stop()
         elif not self._is_done:
-            self._solving.is_stopping = True
+            self._call.stop()
             self.resume()
             self.wait()
 
     def core(self) -> list[int]:
         self.get()
-        return list(self._solving.core)
+        return list(self._callbacks.core)
 
     def last(self) -> clingo.Model | None:
-        return self._callbacks.model if self._solving.has_ended else None
+        return self._callbacks.model if self._call.has_ended else None
 
     def get(self) -> clingo.SolveResult:
         """As in clingo, with `yield_` it waits only for the next model."""
         self.wait()
-        return result_of(self._solving)
+        return result_of(self._call)
 
     def model(self) -> clingo.Model | None:
         if self._is_overtaken:  # or a loop would end as if it had seen all models
@@ -79,7 +79,7 @@ class SolveHandle(clingo.SolveHandle):
                 raise ControlError("a callback cannot wait for its own call")
             self._is_done = True  # also if it raises
             for _ in self._answers:
-                if self._is_yielding and not self._solving.is_stopping:
+                if self._is_yielding and not self._call.is_stopping:
                     self._is_done, self._has_model = False, True
                     break
         return True
@@ -88,8 +88,8 @@ class SolveHandle(clingo.SolveHandle):
 class AsyncSolveHandle(SolveHandle):
     """A thread of its own searches. It lets others run at each pulse."""
 
-    def __init__(self, solving: Solving, callbacks: Callbacks, is_yielding: bool) -> None:
-        super().__init__(solving, callbacks, is_yielding)
+    def __init__(self, call: SolverCall, callbacks: Callbacks, is_yielding: bool) -> None:
+        super().__init__(call, callbacks, is_yielding)
         self._change = threading.Condition()
         self._is_offering = False  # a model that the caller may not have seen yet
         self._error: BaseException | None = None
@@ -109,7 +109,7 @@ class AsyncSolveHandle(SolveHandle):
 
     def _offer_model(self) -> None:
         with self._change:
-            self._is_offering = not self._solving.is_stopping
+            self._is_offering = not self._call.is_stopping
             self._change.notify_all()
             self._change.wait_for(lambda: not self._is_offering)
 
@@ -117,7 +117,7 @@ class AsyncSolveHandle(SolveHandle):
         return self._is_offering
 
     def cancel(self) -> None:
-        self._solving.is_stopping = True
+        self._call.stop()
         self._let_go()
         if threading.current_thread() is not self._thread:
             self._thread.join()

@@ -7,10 +7,10 @@ import clingo
 from clingo import ModelType, Symbol
 from clingo.solving import _SymbolSequence
 
-from hwasp.control.errors import ControlError
 from hwasp.control.grounding import Grounding, Literal
-from hwasp.control.solving import Solving
 from hwasp.core.constants import TRUE
+from hwasp.engine.solver_call import SolverCall
+from hwasp.errors import ControlError
 from hwasp.reasoning.projection import judged_conditions
 from hwasp.vectors import ByteVec, IntVec
 
@@ -18,21 +18,21 @@ TYPES = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousCon
 
 
 class SolveControl(clingo.SolveControl):
-    def __init__(self, solving: Solving, grounding: Grounding) -> None:
-        self._solving = solving
+    def __init__(self, call: SolverCall, grounding: Grounding) -> None:
+        self._call = call
         self._grounding = grounding
 
     def add_clause(self, literals: Iterable[Literal]) -> None:
         """It holds for the rest of this call."""
-        call, clause = self._solving.call, IntVec()
-        if self._solving.has_ended or call is None or call.search is None:
+        search, clause = self._call.reasoner.search if self._call.reasoner else None, IntVec()
+        if self._call.has_ended or search is None:
             raise ControlError("a clause cannot be added after the call has ended")
         for literal in literals:
             if number := self._grounding.number_of(literal):
-                clause.push(self._solving.session.literal(number))
+                clause.push(self._grounding.session.literal(number))
             elif isinstance(literal, int) or not literal[1]:  # 0, or that no such atom is false
                 return
-        call.search.waiting.append(clause)
+        search.waiting.append(clause)
 
     @property
     def symbolic_atoms(self) -> clingo.SymbolicAtoms:
@@ -42,19 +42,22 @@ class SolveControl(clingo.SolveControl):
 class Model(clingo.Model):
     """Its private names are mangled, since libraries derive from it."""
 
-    def __init__(self, solving: Solving, grounding: Grounding) -> None:
-        assert solving.found is not None and solving.call is not None
-        self.__solving = solving
-        self.__call = solving.call
-        self.__session = solving.session
+    def __init__(
+        self, call: SolverCall, grounding: Grounding, values: ByteVec, extension: list[Symbol]
+    ) -> None:
+        """`values` are those of the trail that held it, and `extension` takes what is added."""
+        assert call.found is not None and call.reasoner is not None
+        self.__call = call
+        self.__reasoner = call.reasoner
+        self.__session = grounding.session
         self.__grounding = grounding
         self.__vocabulary = grounding.vocabulary
-        self.__found = solving.found
-        self.__extension = solving.extension
-        self.__number = solving.optimal_count or solving.count  # as in clingo
-        self.__estimate = solving.call.estimate
+        self.__found = call.found
+        self.__extension = extension
+        self.__number = call.optimal_count or call.count  # as in clingo
+        self.__estimate = call.reasoner.estimate
         if self.__found.consequences is None:
-            self.__values = solving.values
+            self.__values = values
 
     @cached_property
     def __values(self) -> ByteVec:
@@ -68,8 +71,8 @@ class Model(clingo.Model):
     @property
     def __is_final(self) -> bool:
         """Whether the search has shown that no other answer follows."""
-        solving = self.__solving
-        return solving.has_ended and solving.found is self.__found and solving.outcome().exhausted
+        call = self.__call
+        return call.has_ended and call.found is self.__found and call.findings().exhausted
 
     def __is_open(self, lit: int) -> bool:
         """Whether a further answer may change that it is a consequence, or is none."""
@@ -82,7 +85,7 @@ class Model(clingo.Model):
 
     @cached_property
     def __conditions(self) -> IntVec:
-        return judged_conditions(self.__session.program, self.__solving.options)
+        return judged_conditions(self.__session.program, self.__call.options)
 
     @cached_property
     def __judged(self) -> list[int]:
@@ -154,7 +157,7 @@ class Model(clingo.Model):
 
     @property
     def context(self) -> clingo.SolveControl:
-        return SolveControl(self.__solving, self.__grounding)
+        return SolveControl(self.__call, self.__grounding)
 
     @property
     def cost(self) -> list[int]:
@@ -162,7 +165,7 @@ class Model(clingo.Model):
 
     @property
     def priority(self) -> list[int]:
-        return self.__call.priorities
+        return list(self.__reasoner.question.priorities)
 
     @property
     def number(self) -> int:
@@ -170,8 +173,10 @@ class Model(clingo.Model):
 
     @property
     def optimality_proven(self) -> bool:
-        is_cheapest = self.__found.costs == self.__solving.costs
-        return self.__found.optimal or (self.__is_final and self.__call.optimising and is_cheapest)
+        is_cheapest = self.__found.costs == self.__call.costs
+        return self.__found.optimal or (
+            self.__is_final and self.__reasoner.optimising and is_cheapest
+        )
 
     @property
     def thread_id(self) -> int:
@@ -181,4 +186,4 @@ class Model(clingo.Model):
     def type(self) -> ModelType:
         if self.__found.consequences is None:
             return ModelType.StableModel
-        return TYPES[self.__solving.options.enum_mode]
+        return TYPES[self.__call.options.enum_mode]

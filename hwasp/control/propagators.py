@@ -7,9 +7,9 @@ import clingo
 
 from hwasp.control.atoms import SymbolicAtom, SymbolicAtoms
 from hwasp.control.grounding import Grounding
-from hwasp.control.solving import Plugin, Solving
 from hwasp.control.theory import numbered_atoms
 from hwasp.core.constants import FALSE, TRUE
+from hwasp.engine.call import Call, Plugin
 from hwasp.hosts.clingo.registered import Registered
 from hwasp.pulse import idle
 from hwasp.reasoning.search import Search
@@ -32,7 +32,7 @@ class Propagators(Plugin):
         self._grounding = grounding
         self._session = grounding.session
         self.solver = self._session.solver
-        self.weights = self._session.stepwise.weights
+        self.weights = self._session.translator.weights
         self.registered = Registered(self)
         # As in clasp, the facts of each step share a literal, so that their watches fire anew.
         self._step_ends: list[int] = []
@@ -59,24 +59,25 @@ class Propagators(Plugin):
             program.minimize.push(item)
         program.priorities.add(priority)
 
-    def before_call(self, solving: Solving) -> bool:
+    def before_call(self, call: Call) -> None:
         session = self._session
         atom_count = session.program.atom_count
         if not self._truths or atom_count > self._step_ends[-1]:
             self._truths.append(self.solver.add_variable() if self._truths else TRUE)
             self._step_ends.append(atom_count)
             self.solver.add_clause(IntVec(self._truths[-1:]))
-        self.registered.initialise()
-        session.stepwise.settle()
+        try:
+            self.registered.initialise()
+        finally:
+            session.settle()
         if session.program.atom_count > atom_count:  # so that drivers learn of the new costs
-            session.has_news = True
-            session.end_step(solving.options, idle)
+            session.reopen_step()
+            session.end_step(call.options, idle)
         self.registered.note_start()
-        return False
 
-    def on_search(self, solving: Solving, search: Search) -> None:
+    def on_search(self, call: Call, search: Search) -> None:
         search.may_reuse_variables = False
         self.registered.attach(search)
 
-    def after_search(self, solving: Solving) -> None:
+    def after_search(self, call: Call) -> None:
         self.registered.detach()

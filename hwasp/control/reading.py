@@ -14,8 +14,7 @@ from typing import Any
 
 import clingo
 
-from hwasp.control.errors import ProgramError
-from hwasp.errors import HwaspError, InputError
+from hwasp.errors import HwaspError, InputError, ProgramError
 from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.aspif_beside_source import strict_aspif
 from hwasp.grounding.source_pieces import BASE, SourcePieces

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
 from hwasp.api import request
-from hwasp.api.dom_mod import dom_mod_of
+from hwasp.api.extras import Extras, extras_of
+from hwasp.api.options import options_of
 from hwasp.api.request import DriverSource, Heuristic
-from hwasp.api.single_search import DriverPlan
-from hwasp.control.errors import ControlError
-from hwasp.errors import UsageError
+from hwasp.engine.drivers import LineUp
+from hwasp.errors import ControlError, UsageError
 from hwasp.flags.arguments import parse
 from hwasp.flags.keywords import solve_keywords
 from hwasp.flags.spelling import normalise
 from hwasp.flags.table import FLAGS
 from hwasp.flags.unused_flags import UNUSED_FLAGS
 from hwasp.flags.values import OFF
-from hwasp.reasoning.options import Options, Techniques
+from hwasp.pulse import idle
+from hwasp.reasoning.options import Options
 
 # The grounder takes these as they are.
 GROUNDER_SWITCHES = ("--keep-facts", "--rewrite-minimize")
@@ -29,6 +31,7 @@ FOLLOWED_FLAGS = (
     *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
+    *("verify", "trace", "report", "warm_start"),
     *("stats", "verbose", "parallel_mode"),
 )
 AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
@@ -36,8 +39,9 @@ OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLA
 
 
 class Settings:
-    def __init__(self, flags: Mapping[str, Any]) -> None:
+    def __init__(self, flags: Mapping[str, Any], extras: Extras | None = None) -> None:
         """`flags` come from `parse`. Only the FOLLOWED_FLAGS and those of the grounder count."""
+        self.extras = extras  # made from the flags, unless the command has them already
         self.flags = dict(flags)
         self.grounder_arguments = _for_grounder(flags["options"])
         self.warnings: list[str] = []
@@ -50,11 +54,9 @@ class Settings:
 
     @classmethod
     def of_arguments(cls, arguments: Sequence[str]) -> Settings:
-        try:
+        with _as_control_error():
             flags, for_grounder = _parse_arguments(tuple(arguments))
             settings = cls(flags)
-        except UsageError as error:
-            raise ControlError(str(error)) from None
         settings.grounder_arguments = list(for_grounder)
         settings.warnings += settings.flags["remarks"].warnings
         return settings
@@ -64,12 +66,10 @@ class Settings:
         is_followed = name in FOLLOWED_FLAGS
         if not is_followed and text.lower() in OFF:
             return
-        try:
+        with _as_control_error():
             parsed = _parse_setting(name, text)
             flags = {**self.flags, name: parsed[name]} if is_followed else self.flags
             self.flags, self.options = flags, _options(flags)
-        except UsageError as error:
-            raise ControlError(str(error)) from None
         for warning in parsed["remarks"].warnings:
             warn(warning)
 
@@ -87,30 +87,41 @@ class Settings:
                 return kind in ("all", "other")
         return True
 
-    def driver_plans(
+    def line_up(
         self,
-        heuristic: Heuristic,
-        constraints: DriverSource | Iterable[DriverSource],
-        params: Mapping[str, object] | None,
-    ) -> list[DriverPlan]:
+        heuristic: Heuristic = None,
+        constraints: DriverSource | Iterable[DriverSource] = (),
+        params: Mapping[str, object] | None = None,
+    ) -> LineUp:
         """Those of the flags and of these keywords together."""
         if request.clingo_heuristic(heuristic):
             self.change("heuristic", str(heuristic), self.warnings.append)
         given = solve_keywords(self.flags)
         heuristics = [*(given["heuristic"] or ()), *_listed(heuristic)]
-        try:
-            entrants, joining = request.drivers_of(
-                [each for each in heuristics if not request.clingo_heuristic(each)],
-                [*given["constraints"], *_listed(constraints)],
-                {**given["params"], **(params or {})},
-                given["heuristic_solver"],
-                given["time_driver"],
-            )
-        except UsageError as error:
-            raise ControlError(str(error)) from None
-        if len(entrants) > 1:
+        given["heuristic"] = [each for each in heuristics if not request.clingo_heuristic(each)]
+        given["constraints"] = [*given["constraints"], *_listed(constraints)]
+        given["params"] |= params or {}
+        with _as_control_error():
+            line_up = request.line_up_of(given | {"threads": 1})
+        if len(line_up.entrants) > 1:
             raise ControlError("several heuristics cannot race when solving many times; give one")
-        return [*filter(None, [entrants[0].driver]), *joining]
+        return line_up
+
+    def open_extras(self, line_up: LineUp) -> Extras:
+        if self.extras is None:
+            with _as_control_error():
+                self.extras = extras_of(solve_keywords(self.flags), self.flags["files"], line_up)
+        for plugin in self.extras.plugins():
+            plugin.open(idle)
+        return self.extras
+
+
+@contextmanager
+def _as_control_error() -> Iterator[None]:
+    try:
+        yield
+    except UsageError as error:
+        raise ControlError(str(error)) from None
 
 
 def _listed(given: Any) -> list[Any]:
@@ -154,20 +165,6 @@ def _parse(words: list[str], operands: list[str]) -> dict[str, Any]:
 
 
 def _options(flags: Mapping[str, Any]) -> Options:
-    opt_mode, opt_bound = flags["opt_mode"]
-    if flags["enum_mode"] == "domRec" and opt_mode == "opt":
-        opt_mode = "optN"
-    heuristics = map(request.clingo_heuristic, flags["heuristic"])
-    options = Options(
-        **{name: flags[name] for name in ("models", "opt_strategy", "enum_mode", "project")},
-        **{name: flags[name] for name in ("seed", "sign_def", "rand_freq", "best")},
-        opt_mode=opt_mode,
-        opt_bound=opt_bound,
-        conflict_limit=flags["solve_limit"][0],
-        restart_limit=flags["solve_limit"][1],
-        heuristic_statements={*heuristics} <= {None, "domain", "auto"},
-        techniques=flags.get("techniques") or Techniques(sat_prepro=flags["sat_prepro"]),
-        dom_mod=dom_mod_of(flags["dom_mod"]),
-    )
-    request.check(options, 1, None)
-    return options
+    heuristics = {*map(request.clingo_heuristic, flags["heuristic"])}
+    statements = {"heuristic_statements": heuristics <= {None, "domain", "auto"}}
+    return options_of(solve_keywords(flags) | statements)

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from clingo import Control as ClingoControl
 from clingo import StatisticsMap
 
-from hwasp.control.solving import Solving
+from hwasp.engine.solver_call import SolverCall
 
 OnStatistics: TypeAlias = Callable[[StatisticsMap, StatisticsMap], None]
 
@@ -30,16 +30,16 @@ class Figures(dict[str, Any]):
 class Statistics:
     def __init__(self) -> None:
         self.calls = 0
-        self._last: Solving | None = None
+        self._last: SolverCall | None = None
         self._sums = list(NOTHING)
         self._tree: Figures | None = None
         self._ledger: ClingoControl | None = None  # keeps the user's own figures, in clingo's maps
         self._has_user_step = False
 
-    def record(self, solving: Solving, on_statistics: OnStatistics | None) -> None:
+    def record(self, call: SolverCall, on_statistics: OnStatistics | None) -> None:
         self.calls += 1
-        self._last, self._tree = solving, None
-        self._sums = list(map(add, self._sums, _summands(solving)))
+        self._last, self._tree = call, None
+        self._sums = list(map(add, self._sums, _summands(call)))
         self._has_user_step = on_statistics is not None
         if on_statistics:
             self._ask_user(on_statistics)
@@ -71,7 +71,7 @@ class Statistics:
         summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
         summary |= {"concurrency": 1, "winner": 0}
         tree: dict[str, Any] = {
-            "problem": _sizes(last.outcome().search if last else {}),
+            "problem": _sizes(last.findings().search if last else {}),
             "solving": {"solvers": step["solvers"]},
             "summary": {**summary, "times": step["times"], "models": step["models"]},
             "accu": {"solving": {"solvers": total.pop("solvers")}, **total},
@@ -79,17 +79,17 @@ class Statistics:
             "user_accu": {},
         }
         if last:
-            outcome = last.outcome()
-            proven = outcome.lower_bound if last.found or not outcome.exhausted else ()
+            findings = last.findings()
+            proven = findings.lower_bound if last.found or not findings.exhausted else ()
             tree["summary"] |= {
-                "result": 1 if last.count else 2 * outcome.exhausted,
+                "result": 1 if last.count else 2 * findings.exhausted,
                 "signal": INTERRUPT_SIGNAL * last.interrupted,
-                "exhausted": outcome.exhausted,
+                "exhausted": findings.exhausted,
                 "costs": list(last.costs) if last.found else [inf] * len(last.least_costs),
                 "lower": list(proven or last.least_costs),
             }
-            if outcome.driver:
-                tree["driver"] = deepcopy(outcome.driver)
+            if findings.driver:
+                tree["driver"] = deepcopy(findings.driver)
         if self._ledger:
             own = self._ledger.statistics
             tree["user_step"] = own["user_step"] if self._has_user_step else {}
@@ -97,18 +97,18 @@ class Statistics:
         return tree
 
 
-def _summands(solving: Solving) -> list[float]:
+def _summands(call: SolverCall) -> list[float]:
     """In the order of GROUPS."""
-    moments, outcome = solving.moments, solving.outcome()
-    start, end, search = moments["search"], moments["end"], outcome.search
+    findings, times = call.findings(), call.times("search")
+    search = findings.search
     return [
-        end - moments["start"],
-        moments["cpu"],
-        end - start,
-        end - moments.get("last answer", start) if outcome.exhausted else 0,
-        moments.get("first answer", start) - start,
-        solving.count,
-        solving.optimal_count or int(outcome.optimum_proven and solving.count > 0),
+        call.moments["end"] - call.moments["start"],
+        call.moments["cpu"],
+        times["solving"],
+        times["unsat"],
+        times["first_answer"],
+        call.count,
+        call.optimal_count or int(findings.optimum_proven and call.count > 0),
         search.get("choices", 0),
         search.get("conflicts", 0),
         search.get("conflicts", 0),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import clingo
 
 from hwasp.control.grounding import Grounding
-from hwasp.control.session import CONDITION_BASE, Session
+from hwasp.engine.growing_session import CONDITION_BASE, GrowingSession
 from hwasp.grounding.symbols import SymbolTable
 from hwasp.program.theory import Theory, steps_between
 from hwasp.program.theory_atoms import theory_atoms
@@ -14,20 +14,20 @@ from hwasp.program.theory_atoms import theory_atoms
 def numbered_atoms(grounding: Grounding) -> Iterator[clingo.TheoryAtom]:
     """Those that no call has had before."""
     session, table = grounding.session, SymbolTable(grounding.grounder)
-    for theory in steps_between(session.solved_theory, session.program.theory):
+    for theory in steps_between(grounding.solved_theory, session.program.theory):
         theory.is_read = True
         copy = _numbered(theory, session)
         copy.name_atom = lambda number: table.names([number])[0]
         yield from theory_atoms(copy)
 
 
-def mark_as_read(session: Session) -> None:
+def mark_as_read(grounding: Grounding) -> None:
     """For an observer, which has been told of the atoms."""
-    for theory in steps_between(session.solved_theory, session.program.theory):
+    for theory in steps_between(grounding.solved_theory, grounding.session.program.theory):
         theory.is_read = True
 
 
-def _numbered(theory: Theory, session: Session) -> Theory:
+def _numbered(theory: Theory, session: GrowingSession) -> Theory:
     number_of, copy = session.number_of, Theory(None)
     copy.terms = theory.terms
     copy.atoms = [(number_of(atom), *rest) for atom, *rest in theory.atoms]  # type: ignore[misc]

@@ -7,8 +7,8 @@ from operator import not_
 from typing import Any, NamedTuple
 
 from hwasp.control.grounder import Grounder
-from hwasp.control.session import Session
 from hwasp.control.tap import ShownSymbols
+from hwasp.engine.growing_session import GrowingSession
 from hwasp.grounding.clingo_c import lib
 from hwasp.grounding.symbols import AtomReader
 from hwasp.reasoning.shown import holding
@@ -36,7 +36,7 @@ class Listing(NamedTuple):
 
 class Vocabulary:
     def __init__(
-        self, grounder: Grounder, reader: AtomReader, outputs: ShownSymbols, session: Session
+        self, grounder: Grounder, reader: AtomReader, outputs: ShownSymbols, session: GrowingSession
     ) -> None:
         self._grounder = grounder
         self._reader = reader

@@ -1,89 +1,272 @@
-"""One of many calls to one solver: the reasoning modes, under assumptions that it takes back."""
+"""One call: its loop over answers, its counts and times, and the plugins that take part."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from __future__ import annotations
 
-from hwasp.core.checkpoint import Checkpoint
-from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING
-from hwasp.engine.reasoner import Reasoner
-from hwasp.reasoning.configuration import limits_for, vary_choices
-from hwasp.reasoning.driver_hooks import DriverHooks
-from hwasp.reasoning.options import Options
-from hwasp.reasoning.search import LimitReached, Search
-from hwasp.translate.stepwise import StepwiseSolver
-from hwasp.vectors import IntVec
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import partial
+from time import monotonic, process_time
+from typing import TYPE_CHECKING
 
-COUNTS = ("choices", "conflicts", "restarts", "deleted_clauses", "vivified_clauses")
+from hwasp.engine.answers import Answer, Status
+from hwasp.errors import Stopped, TimedOut
+from hwasp.reasoning.findings import Assumptions, Findings
+from hwasp.reasoning.model import Model, without_provisional
+
+if TYPE_CHECKING:
+    from hwasp.engine.reasoner import Reasoner
+    from hwasp.program.program import Program
+    from hwasp.pulse import Pulse
+    from hwasp.reasoning.options import Options
+    from hwasp.reasoning.search import Search
 
 
-class Call(Reasoner):
-    """`close` must follow, however the call ends."""
+class Plugin:
+    """Takes part in calls. What its methods raise ends the call, and reaches the caller.
+
+    They stand in the order in which they are called. Those that are given a reasoner or a search
+    need the solver, so in a race a plugin either `runs_in_racers`, or hears only the others.
+    """
+
+    runs_in_racers = False
+
+    def open(self, pulse: Pulse) -> None:
+        """Before a long grounding: the time to find fault with a file."""
+
+    def pulse(self) -> None:
+        """Every few milliseconds. Raising `Stopped` interrupts the call."""
+
+    def before_step(self, call: Call, has_news: bool) -> None:
+        """The program may still gain atoms. Without news it is that of the last call."""
+
+    def before_call(self, call: Call) -> None:
+        """The solver has the step, and is on level 0."""
+
+    def on_start(self, call: Call, reasoner: Reasoner) -> None:
+        """What is plugged into the solver from now on leaves it with the call."""
+
+    def on_search(self, call: Call, search: Search) -> None:
+        """The drivers and the costs are in place."""
+
+    def on_model(self, reasoner: Reasoner, model: Model) -> None:
+        """The trail holds it, whether or not it will be given."""
+
+    def on_provisional(self, call: Call, model: Model) -> None:
+        """The best answer so far, which is given only if the call is stopped before another."""
+
+    def on_answer(self, call: Call, model: Model) -> None:
+        """It has been counted."""
+
+    def on_bound(self, lower: list[int]) -> None:
+        """An optimisation has a better lower bound."""
+
+    def after_search(self, call: Call) -> None:
+        """However it ended. The solver is as the search left it."""
+
+    def on_end(self, call: Call) -> None:
+        """However the call ended. The solver is ready for the next."""
+
+
+class Pulsing(Plugin):
+    def __init__(self, pulse: Pulse) -> None:
+        self._pulse = pulse
+
+    def pulse(self) -> None:
+        self._pulse()
+
+
+def run_all(steps: Sequence[Callable[[], object]]) -> None:
+    """Also after one that raises. An `ExitStack` would take a tenth of a quick call."""
+    for index, step in enumerate(steps):
+        try:
+            step()
+        except BaseException:
+            run_all(steps[index + 1 :])
+            raise
+
+
+class Call(ABC):
+    """`prepare` and then `answers`, which may run in another thread. Any thread may read it."""
+
+    racer_count = 1
 
     def __init__(
         self,
-        stepwise: StepwiseSolver,
+        program: Program,
         options: Options,
-        assumed: IntVec,
-        driver: DriverHooks | None,
-        on_search: Callable[[Search], object],
+        plugins: Sequence[Plugin] = (),
+        assumptions: Assumptions | None = None,
     ) -> None:
-        """`assumed` has literals of the solver."""
-        super().__init__(stepwise.program, options, driver=driver, solver=stepwise.solver)
-        self.translation = stepwise.translation
-        self.search: Search | None = None
-        self._stepwise = stepwise
-        self._assumed = assumed
-        self._on_search = on_search
-        self._counts_before = super().statistics()
-        self._sizes = dict(stepwise.sizes)
-        self._checkpoint = Checkpoint(self.solver)
+        self.program = program
+        self.options = options
+        self.plugins = plugins
+        self.assumptions = assumptions
+        self.first_try: Sequence[int] = ()  # literals of the program, the dearest ahead
+        self.remarks: list[str] = []  # the plugins' warnings
+        self.found: Model | None = None  # the last answer, which may be provisional
+        self.count = self.optimal_count = 0
+        self.costs: tuple[int, ...] = ()  # of the last answer; with `best`, of the first
+        self.cut_short_by: str | None = None
+        self.interrupted = self.has_ended = False
+        self.is_over = False  # the plugins have heard of the end too
+        self.moments = {"start": monotonic(), "cpu": process_time()}
+        self._is_ready = self._has_enough = self._is_stopping = False
+        self._names = _Names(program)
 
-    def statistics(self) -> dict[str, int | float]:
-        """The counts of the search are those of this call alone."""
-        figures = super().statistics()
-        return figures | {name: figures[name] - self._counts_before[name] for name in COUNTS}
+    @abstractmethod
+    def models(self) -> Generator[Model, None, None]:
+        """The search alone, provisional answers included. It raises `Stopped`."""
 
-    def failed_assumptions(self) -> set[int]:
-        """After a refutation, the solver's literals of assumptions that cannot hold together."""
-        solver, search, trail = self.solver, self.search, self.solver.trail
-        if solver.inconsistent or search is None:
-            return set()
-        search.assume([])
-        has_failed = trail.level < search.base and trail.values[solver.assumptions[trail.level]] < 0
-        with suppress(LimitReached):
-            if has_failed or search.run() == ASSUMPTION_FAILED:
-                core = search.blamed_assumptions()
-                # The optimiser lets the scope stand for all assumptions.
-                is_vague = self.optimising and search.scope in core
-                if not (is_vague or search.guard in core):
-                    return core
-        return set() if solver.inconsistent else set(self._assumed)
+    @abstractmethod
+    def findings(self) -> Findings:
+        """So far."""
+
+    def warnings(self) -> list[str]:
+        return list(self.remarks)
+
+    def assume(self, assumptions: Assumptions) -> None:
+        """Before the step ends, as is `try_first`."""
+        self.assumptions = assumptions
+
+    def try_first(self, literals: Sequence[int]) -> None:
+        self.first_try = literals
+
+    def remark(self, warning: str) -> None:
+        self.remarks.append(warning)
+
+    def stop(self) -> None:
+        self._is_stopping = True
 
     @property
-    def priorities(self) -> list[int]:
-        return sorted(self.program.priorities, reverse=True) if self.has_costs else []
+    def is_stopping(self) -> bool:
+        return self._is_stopping
 
-    def close(self) -> None:
-        """The solver's pulse must not raise."""
-        self._checkpoint.roll_back()
-        del self.note, self._on_search  # which lead back to the caller
+    def end_after_answer(self) -> None:
+        self._has_enough = True
 
-    def _translate(self) -> list[int]:
-        solver, options = self.solver, self.options
-        if options.is_varied:  # and anew in each call
-            vary_choices(solver, options._replace(seed=options.seed + solver.choices))
-        self._preferences = self._stepwise.preferences
-        return self._stepwise.statements
+    def prepare(self) -> None:
+        try:
+            self._prepare()
+            self._is_ready = True
+        except Stopped as stop:
+            self._note_stop(stop)
 
-    def _start_search(self) -> Search:
-        self.search = Search(
-            self.solver,
-            self.translation,
-            self.driver,
-            self._objective,
-            limits_for(self.solver, self.options),
-            DISCOUNTING,
-            self._assumed,
-        )
-        self._on_search(self.search)
-        return self.search
+    @abstractmethod
+    def _prepare(self) -> None: ...
+
+    def answers(self) -> Generator[Model, None, None]:
+        """It must be run to its end, or closed."""
+        self.moments["search"] = monotonic()
+        try:
+            if self._is_ready:
+                yield from self._count(self.models())
+        except (Stopped, KeyboardInterrupt) as stop:
+            self._note_stop(stop)
+            if isinstance(stop, KeyboardInterrupt):
+                raise
+        except GeneratorExit:
+            self.interrupted = True
+        except Exception:
+            self.cut_short_by = "error"
+            raise
+        finally:
+            self.moments["end"] = monotonic()
+            self.moments["cpu"] = process_time() - self.moments["cpu"]
+            self.has_ended = True
+            plugins, self.plugins = self.plugins, ()  # no cycle keeps the call's memory
+            try:
+                run_all([partial(plugin.on_end, self) for plugin in plugins])
+            finally:
+                self.is_over = True
+
+    def _count(self, search: Generator[Model, None, None]) -> Iterator[Model]:
+        options, moments, bound = self.options, self.moments, self.options.opt_stop
+        wanted = options.best or options.models
+        models = without_provisional(map(self._hold, search)) if options.has_provisional else search
+        try:
+            for model in models:
+                moments["last answer"] = now = monotonic()
+                moments.setdefault("first answer", now)
+                self.found = model
+                if model.optimal or not self.optimal_count:
+                    self.costs = model.costs
+                self.count += model.answers
+                self.optimal_count += model.optimal
+                for plugin in self.plugins:
+                    plugin.on_answer(self, model)
+                yield model
+                if bound and model.costs and model.costs[: len(bound)] <= bound:
+                    self.cut_short_by = "opt stop"
+                    return
+                if self._has_enough:
+                    return
+                if self.count != wanted or self._is_stopping:
+                    self.pulse()
+        finally:
+            search.close()
+
+    def _hold(self, model: Model) -> Model:
+        """At once, since a failure may end the call before the answer can be given."""
+        if model.provisional:
+            self.found, self.costs = model, model.costs
+            for plugin in self.plugins:
+                plugin.on_provisional(self, model)
+        return model
+
+    def _note_stop(self, stop: BaseException) -> None:
+        self.interrupted = True
+        self.cut_short_by = "time limit" if isinstance(stop, TimedOut) else "interrupted"
+
+    def pulse(self) -> None:
+        if self._is_stopping:
+            raise Stopped
+        self._plugins_pulse()
+
+    def _plugins_pulse(self) -> None:
+        for plugin in self.plugins:
+            plugin.pulse()
+
+    @property
+    def status(self) -> Status:
+        findings = self.findings()
+        if self.found is None:
+            return Status.UNSATISFIABLE if findings.exhausted else Status.UNKNOWN
+        is_proven = findings.exhausted or findings.optimum_proven or self.optimal_count
+        return Status.OPTIMUM_FOUND if self.found.costs and is_proven else Status.SATISFIABLE
+
+    @property
+    def known_optima(self) -> int:
+        """How many of the last answers are known to be optimal."""
+        if self.options.opt_mode == "enum":
+            return 0
+        return self.optimal_count or int(self.status is Status.OPTIMUM_FOUND)
+
+    @property
+    def lower_bound(self) -> tuple[int, ...]:
+        return self.costs if self.known_optima else self.findings().lower_bound
+
+    def times(self, since: str = "start") -> dict[str, float]:
+        """From its `start`, or from that of the `search`, which leaves the translation out."""
+        end = self.moments.get("end", monotonic())
+        start = self.moments.get(since, end)
+        last = self.moments.get("last answer", start)
+        return {
+            "solving": end - start,
+            "first_answer": self.moments.get("first answer", start) - start,
+            "unsat": end - last if self.findings().exhausted else 0.0,
+        }
+
+    def named(self, model: Model) -> Answer:
+        atoms = tuple(map(self._names.__getitem__, model.shown))
+        return Answer(atoms, model.costs, model.optimal, model.consequences)
+
+
+class _Names(dict[int, str]):
+    """Decodes each name once, however many answers hold it."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+
+    def __missing__(self, index: int) -> str:
+        name = self[index] = self._program.shown_names[index]
+        return name

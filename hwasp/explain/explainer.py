@@ -7,8 +7,9 @@ minimal in both senses.
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import closing
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
+from hwasp.engine.solver_call import SolverCall
 from hwasp.errors import InputError
 from hwasp.explain.explanation import Constraint, Explanation
 from hwasp.explain.switches import make_switches
@@ -16,21 +17,12 @@ from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.pipeline import ground_variant
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.reasoning.cores import Assumptions
-from hwasp.reasoning.outcome import Outcome
+from hwasp.reasoning.findings import Assumptions
 
 CHANGED = (
     "there is no explanation, since the program had an answer when it was ground again without"
     " the heuristic; a firm AddClause, or an @ function that varies, can cause that"
 )
-
-
-class Deciding(Protocol):
-    def has_answer(self, program: Program, pulse: Pulse) -> bool: ...
-
-    def outcome(self) -> Outcome: ...
-
-    def close(self) -> None: ...
 
 
 class Member(NamedTuple):
@@ -50,12 +42,12 @@ class Explainer:
         self._pulse = pulse
         self._given: tuple[str, ...] = ()
         # The candidates, and the search that narrows them down. Other threads read them at once.
-        self._stage: tuple[Sequence[Member], Deciding | None] | None = None
+        self._stage: tuple[Sequence[Member], SolverCall | None] | None = None
         self._standing: Sequence[Member] = ()  # until that search has a core
         self._warnings: list[str] = []
 
     def explain(
-        self, make_search: Callable[[Program, Assumptions], Deciding], given: tuple[str, ...]
+        self, make_search: Callable[[Program, Assumptions], SolverCall], given: tuple[str, ...]
     ) -> None:
         """`given` names what the searches add to the rules."""
         from hwasp.explain.relaxing import Relaxation
@@ -75,7 +67,7 @@ class Explainer:
         if (stage := self._stage) is None:
             return None
         members, search = stage
-        core = search.outcome().core if search else None
+        core = search.findings().core if search else None
         found = [members[place] for place in core.places] if core else self._standing
         is_whole = any(self._values(member) is None for member in found)
         is_minimal = not found or bool(core and core.is_minimal and not is_whole)
@@ -89,7 +81,7 @@ class Explainer:
 
     def _narrow(
         self,
-        make_search: Callable[[Program, Assumptions], Deciding],
+        make_search: Callable[[Program, Assumptions], SolverCall],
         kept: Collection[int],
         by_instance: bool,
     ) -> bool:
@@ -107,10 +99,10 @@ class Explainer:
         assumptions = Assumptions([-atom for atom in atoms], are_switches=True)
         with closing(make_search(program, assumptions)) as search:
             self._stage = members, search
-            if search.has_answer(program, self._pulse):
+            if next(search.models(), None):
                 self._stage = None
                 self._warnings.append(CHANGED)
-            if core := search.outcome().core:
+            if core := search.findings().core:
                 self._standing = [members[place] for place in core.places]
             return bool(core and core.is_minimal)
 

@@ -38,7 +38,7 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "trace": flags["trace"],
         "report": flags["report"],
         "warn": flags["warn"],
-        "techniques": Techniques(sat_prepro=flags["sat_prepro"]),
+        "techniques": flags.get("techniques") or Techniques(sat_prepro=flags["sat_prepro"]),
     }
 
 

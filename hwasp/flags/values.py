@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from hwasp.api.dom_mod import dom_mod_of
+from hwasp.api.options import dom_mod_of
 from hwasp.api.request import MAX_THREADS
 from hwasp.errors import UsageError
 from hwasp.loading import WARNINGS

@@ -16,8 +16,8 @@ from hwasp.optimiser.neighbourhood_turns import NeighbourhoodTurns
 from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
 from hwasp.optimiser.standing import Standing
 from hwasp.program.program import Program
+from hwasp.reasoning.findings import News
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.outcome import News
 from hwasp.reasoning.search import REPAIR_CONFLICTS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec

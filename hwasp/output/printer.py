@@ -7,7 +7,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from hwasp.api import Answer, Status
-from hwasp.api.results import Standing
+from hwasp.engine.summary import Summary
 from hwasp.output.sink import Draft, Sink
 from hwasp.version import __version__
 
@@ -48,7 +48,7 @@ class Style(NamedTuple):
 class Printer:
     """Prints nothing itself, which is `--outf=3`. Each other format fills in the last methods."""
 
-    def __init__(self, run: Standing, style: Style, sink: Sink) -> None:
+    def __init__(self, run: Summary, style: Style, sink: Sink) -> None:
         self.run = run
         self.style = style
         self.sink = sink

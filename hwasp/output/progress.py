@@ -3,7 +3,8 @@
 import contextlib
 import os
 
-from hwasp.api.results import Standing, Status
+from hwasp.engine.answers import Status
+from hwasp.engine.summary import Summary
 
 SECONDS_BEFORE_SHOWN = 1.0
 ERASE_LINE = "\r\x1b[K"
@@ -12,7 +13,7 @@ ERASE_LINE = "\r\x1b[K"
 class ProgressLine:
     """Writes nothing unless its descriptor is a terminal that can erase a line."""
 
-    def __init__(self, run: Standing, descriptor: int) -> None:
+    def __init__(self, run: Summary, descriptor: int) -> None:
         self._run = run
         self._descriptor = descriptor
         self.enabled = os.isatty(descriptor) and os.environ.get("TERM") != "dumb"

@@ -6,8 +6,7 @@ from hwasp.core.solver import Solver
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.options import Options
-from hwasp.translate.pipeline import Plan
-from hwasp.vectors import IntVec
+from hwasp.translate.step import Plan
 
 
 def configured_solver(options: Options, pulse: Pulse) -> Solver:
@@ -38,13 +37,13 @@ def limits_for(solver: Solver, options: Options) -> Budget:
     return Budget(ENDLESS, ENDLESS, conflicts, restarts)
 
 
-def plan_for(options: Options, frozen: IntVec, statements: list[int]) -> Plan:
-    """It keeps all atoms."""
+def plan_for(
+    options: Options, frozen: list[int], kept: list[int] | None, statements: list[int]
+) -> Plan:
     techniques = options.techniques
     return Plan(
         frozen=frozen,
-        kept=IntVec(),
-        keep_atoms=True,
+        kept=kept,
         statements=statements,
         seed=options.seed % 2**31,
         sat_prepro=techniques.sat_prepro,

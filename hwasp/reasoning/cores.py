@@ -2,21 +2,16 @@
 
 The core shrinks by leaving some out. If the rest fails too, only those that the failure rests on
 stay, and twice as many are left out next. If the rest has an answer that breaks just one, that one
-is in every smaller core, and is fixed. So this is the last use of a solver that finds no answer.
+is in every smaller core, and is fixed. So that is the last use of a solver that finds no answer.
+A solver that has more calls to answer only names the assumptions that its refutation rests on.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from contextlib import suppress
 
-from hwasp.core.constants import DISCOUNTING
-from hwasp.reasoning.outcome import Core
-from hwasp.reasoning.search import Search
+from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING
+from hwasp.reasoning.findings import Core
+from hwasp.reasoning.search import LimitReached, Search
 from hwasp.vectors import IntVec
-
-
-class Assumptions(NamedTuple):
-    literals: Sequence[int] = ()  # of the program
-    are_switches: bool = False  # each only adds constraints, so one that is given up can be false
 
 
 class CoreSearch:
@@ -52,6 +47,23 @@ class CoreSearch:
         for lit in self._open:
             search.fix(lit)
         return choices
+
+    def blame(self, is_optimising: bool) -> None:
+        """After a search that had the assumptions in its base, and that found no answer."""
+        search, solver, trail = self._search, self._search.solver, self._search.solver.trail
+        self._members = self._open  # a core already, in case of an interruption
+        if not solver.inconsistent:
+            search.assume([])
+            level = trail.level
+            has_failed = level < search.base and trail.values[solver.assumptions[level]] < 0
+            with suppress(LimitReached):
+                if has_failed or search.run() == ASSUMPTION_FAILED:
+                    blamed = search.blamed_assumptions()
+                    # The optimiser lets the scope stand for all assumptions.
+                    if not ((is_optimising and search.scope in blamed) or search.guard in blamed):
+                        self._members = [lit for lit in self._open if lit in blamed]
+        if solver.inconsistent:
+            self._members = []
 
     def _shrink(self) -> None:
         search, values = self._search, self._search.solver.trail.values

@@ -37,6 +37,7 @@ class Options(NamedTuple):
     models: int | None = None
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
     opt_bound: tuple[int, ...] = ()  # inclusive, highest priority first
+    opt_stop: tuple[int, ...] = ()  # an answer that costs no more ends the call
     opt_strategy: Literal["auto", "bb", "usc"] = "auto"
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto"
     # "auto" takes the `#project` statements if there are any, and the shown atoms otherwise.
@@ -51,6 +52,11 @@ class Options(NamedTuple):
     rand_freq: float = 0.0
     best: int | None = None  # list so many of the cheapest answers
     counting: bool = False  # nobody looks at the answers
+
+    @property
+    def has_provisional(self) -> bool:
+        """Whether the answers on the way to the optimum are no results."""
+        return bool(self.best) or self.enum_mode in ("brave", "cautious")
 
     @property
     def is_varied(self) -> bool:

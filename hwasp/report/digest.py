@@ -42,6 +42,7 @@ class Digest:
         self.stalled = False
         self.lazy_rules: list[LazyRule] = []
         self.time = 0.0
+        self.calls = 1
         self.steps = StepTally()
         self.history = CostHistory()
         self.target: Target | None = None
@@ -94,6 +95,8 @@ class Digest:
         elif kind == "answer":
             now.answers += 1
             self._add_answer(event)
+        elif kind == "call":
+            self._begin_call(event)
         elif kind == "end":
             self.status = str(event["status"])
             self.cut_short = str(event.get("cut_short") or "")
@@ -108,6 +111,13 @@ class Digest:
                 )
                 for rule in event.get("lazy_rules", ())
             ]
+
+    def _begin_call(self, event: Event) -> None:
+        """Counts go on. Costs, wrong turns and the status are those of the last call."""
+        self.calls += 1
+        self.priorities = [int(priority) for priority in event["priorities"]]
+        self.history, self.target, self.status = CostHistory(), None, None
+        self.steps.begin_call()
 
     def _add_answer(self, event: Event) -> None:
         self.answers += 1

@@ -49,6 +49,11 @@ def findings(digest: Digest, turns: list[Turn]) -> list[str]:
         f"{counted(digest.answers, 'answer')}, {counted(digest.conflicts, 'conflict')}, "
         f"{counted(digest.restarts, 'restart')}.",
     ]
+    if digest.calls > 1:
+        lines.append(
+            f"The counts are sums over {counted(digest.calls, 'call')}. The result, the costs and "
+            "the wrong turns are those of the last."
+        )
     if cause := digest.cut_short:
         lines.append(f"The run was <b>cut short</b> by {CAUSES.get(cause) or escape(cause)}.")
     if digest.stalled:

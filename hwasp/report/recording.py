@@ -1,14 +1,16 @@
-"""The trace and the report: the files of one run."""
+"""The trace and the report: the files of one run or one `Control`."""
 
 import contextlib
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from os.path import lexists, realpath
 from pathlib import Path
 
+from hwasp.engine.answers import Status
+from hwasp.engine.call import Call, Plugin
 from hwasp.engine.reasoner import Reasoner
 from hwasp.errors import OutputError, UsageError
-from hwasp.program.program import Program
+from hwasp.program.program import AtomNames
 from hwasp.reasoning.model import Model
 from hwasp.report.digest import Digest
 from hwasp.report.page import PAGE_START, render
@@ -56,7 +58,9 @@ def write_page(digest: Digest, path: Path) -> None:
         path.write_text(render(digest), "utf-8", "backslashreplace")
 
 
-class Recording:
+class Recording(Plugin):
+    """The files are complete after each call, unless that is postponed."""
+
     def __init__(
         self,
         trace: str | Path | None,
@@ -75,18 +79,35 @@ class Recording:
         self.digest: Digest | None = None
         self.writer: TraceWriter | None = None
         self.tracer: Tracer | None = None
+        self._open_call: Call | None = None  # whose end has not been noted
+        self._names: AtomNames | None = None
+        self._is_postponed = False
 
-    def attach(self, program: Program, reasoner: Reasoner) -> None:
-        """Before the search. Until now, the files of an earlier run are left as they are."""
-        header = {**self.header, "priorities": sorted(program.priorities, reverse=True)}
-        self.digest = Digest(header) if self.report else None
-        if self.trace:
+    def postpone(self) -> None:
+        """For the command, which prints its result first, and may give up on a stuck search."""
+        self._is_postponed = True
+
+    def before_step(self, call: Call, has_news: bool) -> None:
+        if has_news and call.program.name_atoms:
+            self._names = call.program.name_atoms()
+
+    def on_start(self, call: Call, reasoner: Reasoner) -> None:
+        """Until the first, the files of an earlier run are left as they are."""
+        self._note_end(None)
+        earlier, priorities = self.tracer, sorted(call.program.priorities, reverse=True)
+        if self.trace and not self.writer:
             with writing(self.trace):
-                self.writer = open_trace(self.trace)
+                self.writer = open_trace(self.trace, appends=earlier is not None)
+        if earlier is None:
+            header = {**self.header, "priorities": priorities}
+            self.digest = Digest(header) if self.report else None
             self.write(header)
-        self.reasoner = reasoner
-        self.tracer = Tracer(program, reasoner, self.write if self.trace else None, self.digest)
+        write, start = self.write if self.trace else None, earlier.start if earlier else 0.0
+        self.tracer = Tracer(reasoner, self._names, write, self.digest, start)
         self.tracer.listen()
+        self._open_call = call
+        if earlier:
+            self.tracer.note("call", priorities=priorities)
 
     def write(self, event: Event) -> None:
         if self.writer:
@@ -97,9 +118,13 @@ class Recording:
                     self.close_trace()
                     raise
 
-    def on_model(self, model: Model) -> None:
+    def on_model(self, reasoner: Reasoner, model: Model) -> None:
         if self.tracer:
             self.tracer.on_model(model)
+
+    def on_end(self, call: Call) -> None:
+        if not self._is_postponed:
+            self.finish()
 
     def close_trace(self) -> None:
         writer, self.writer = self.writer, None
@@ -107,17 +132,33 @@ class Recording:
             with writing(self.trace):
                 writer.close()
 
-    def finish(
-        self, status: str, lower: Sequence[int], cut_short: str | None, stalled: bool
-    ) -> None:
-        tracer, self.tracer = self.tracer, None
-        if tracer:
-            if status != "UNSATISFIABLE":
-                tracer.note_bound(lower)
-            reasoner, details = self.reasoner, {}
-            if lazy := reasoner.program.lazy:
-                details["lazy_rules"] = lazy.figures(reasoner.used_instances())
-            tracer.note("end", status=status, cut_short=cut_short, stalled=stalled, **details)
+    def finish(self, interruption: str | None = None) -> None:
+        if self._open_call:
+            self._note_end(interruption)
             self.close_trace()
             if self.digest and self.report:
                 write_page(self.digest, self.report)
+
+    def _note_end(self, interruption: str | None) -> None:
+        call, self._open_call = self._open_call, None
+        if call and self.tracer:
+            if call.status is not Status.UNSATISFIABLE:
+                self.tracer.note_bound(call.lower_bound)
+            findings, lazy = call.findings(), call.program.lazy
+            self.tracer.note(
+                "end",
+                status=str(call.status),
+                cut_short=interruption.lower() if interruption else _cut_short_by(call),
+                stalled=bool(findings.driver.get("stalled")),
+                **({"lazy_rules": lazy.figures(findings.used_instances)} if lazy else {}),
+            )
+
+
+def _cut_short_by(call: Call) -> str | None:
+    findings, options = call.findings(), call.options
+    if call.cut_short_by or findings.exhausted:
+        return call.cut_short_by
+    limits = {"conflicts": options.conflict_limit, "restarts": options.restart_limit}
+    reached = (n is not None and findings.search[name] >= n for name, n in limits.items())
+    has_all = call.count == (options.best or options.models or int(not call.costs))
+    return "solve limit" if any(reached) and not (call.found and has_all) else None

@@ -30,6 +30,10 @@ class StepTally:
         self.on_trial = NO_ATOM  # of the driver's choice, if that was the last step
         self.number_of("")  # 0 stands for all of the solver's own variables
 
+    def begin_call(self) -> None:
+        """The choices of one call say nothing of the way to another's answer."""
+        self.tree = ChoiceTree()
+
     def number_of(self, name: str) -> int:
         if name not in self.numbers:
             self.numbers[name] = len(self.names)

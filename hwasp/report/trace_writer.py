@@ -13,8 +13,8 @@ QUICK_COMPRESSION = 1
 class TraceWriter:
     """Each line goes out at once, so that a kill or a hung driver hides nothing."""
 
-    def __init__(self, path: Path) -> None:
-        self.file = path.open("wb")
+    def __init__(self, path: Path, mode: str) -> None:
+        self.file = path.open(mode)
 
     def write(self, event: Event) -> None:
         self.put(line_of(event).encode("ascii"))
@@ -30,8 +30,8 @@ class TraceWriter:
 class GzipTraceWriter(TraceWriter):
     """Each batch of lines is a whole gzip member, and readers take members in a row as one file."""
 
-    def __init__(self, path: Path) -> None:
-        super().__init__(path)
+    def __init__(self, path: Path, mode: str) -> None:
+        super().__init__(path, mode)
         self.batch: list[str] = []
         self.due = 0.0
 
@@ -52,5 +52,6 @@ class GzipTraceWriter(TraceWriter):
                 self.put_batch()
 
 
-def open_trace(path: Path) -> TraceWriter:
-    return GzipTraceWriter(path) if path.suffix.lower() == ".gz" else TraceWriter(path)
+def open_trace(path: Path, appends: bool = False) -> TraceWriter:
+    kind = GzipTraceWriter if path.suffix.lower() == ".gz" else TraceWriter
+    return kind(path, "ab" if appends else "wb")

@@ -15,7 +15,7 @@ cdef class Tracer(Listener):
     cdef dict driver_atoms
     cdef list lower
     cdef IntVec codes, choice_levels, involved
-    cdef double start
+    cdef readonly double start
 
     cdef int code_of(self, int variable) except -1
     @cython.locals(now=cython.double, microseconds=cython.longlong)

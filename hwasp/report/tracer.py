@@ -12,7 +12,7 @@ import cython
 from hwasp.driving.group import DriverGroup
 from hwasp.driving.literals import LiteralMap
 from hwasp.engine.reasoner import Reasoner
-from hwasp.program.program import Program
+from hwasp.program.program import AtomNames
 from hwasp.reasoning.model import Model
 from hwasp.report.digest import Digest
 from hwasp.report.trace_file import Event
@@ -32,29 +32,31 @@ class Tracer(Listener):
 
     def __init__(
         self,
-        program: Program,
         reasoner: Reasoner,
+        names: AtomNames | None,
         write: Callable[[Event], None] | None,
         digest: Digest | None,
+        start: float,
     ) -> None:
-        self.program = program
+        """`start` is the moment of an earlier call's first event, or 0."""
+        self.program = reasoner.program
         self.reasoner = reasoner
         self.trail = reasoner.solver.trail
         self.write = write
         self.digest = digest
         self.steps = digest.steps if digest else StepTally()  # which also numbers the atoms
-        self.names = program.name_atoms() if program.name_atoms else None
+        self.names = names
         self.literal_map: LiteralMap | None = None
         self.codes = IntVec()  # by variable
         self.choice_levels = IntVec()
         self.involved = IntVec()
         self.driver_atoms: dict[str, int] = {}  # all that the driver chose, and their literals
         self.lower: list[int] = []
-        self.start = 0.0
+        self.start = start
 
     def listen(self) -> None:
         self.reasoner.solver.add_listener(self)
-        self.reasoner.note = self.note
+        self.reasoner.listen(self.note)
         if isinstance(self.reasoner.driver, DriverGroup):
             for member in self.reasoner.driver.members:
                 member.note = self.note

@@ -25,7 +25,6 @@ class Translation:
         self.pivot_starts = IntVec()
         self.kept = IntVec()  # the clauses that held each pivot: a size, then the literals
         self.restored = ByteVec()
-        self.sizes: dict[str, int] = {}  # for the statistics
 
     def literal(self, condition: int) -> int:
         if condition == ALWAYS:

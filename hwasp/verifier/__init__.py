@@ -13,7 +13,9 @@ MOST_NAMES = 10  # in one list of a message
 
 
 class Verifier:
-    def __init__(self, program: Program, pulse: Pulse = idle) -> None:
+    def __init__(self, program: Program, pulse: Pulse = idle, given: Collection[int] = ()) -> None:
+        """The `given` atoms need no rule to be true, as externals do not."""
+        self.given = given
         self.program = program
         self.pulse = pulse
 
@@ -30,6 +32,8 @@ class Verifier:
         if violated := reduct.collect_rules():
             head, body = violated
             return f"it violates the rule `{self.names(head, '; ')} :- {self.names(body)}.`"
+        for atom in self.given:
+            reduct.grant(atom)
         if unsupported := reduct.unsupported_atom():
             return f"no rule supports {self.names([unsupported])}"
         if not reduct.derive() and (unfounded := find_unfounded_set(reduct.rest(), self.pulse)):

@@ -24,6 +24,7 @@ cdef class Reduct:
     cdef bint collect_rule(self, bint choice, int head, int body, int end) except -1
     @cython.locals(index=int, total=cython.longlong, lacking=cython.longlong)
     cdef bint collect_weight_rule(self, int head, long long bound, int body, int end) except -1
+    cpdef int grant(self, int atom) except -1
     cdef int add_term(self, int atom, int weight) except -1
     cdef int close_rule(self, bint forcing, long long spare, long long lacking) except -1
     cpdef int unsupported_atom(self) noexcept

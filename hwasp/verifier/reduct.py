@@ -121,6 +121,12 @@ class Reduct:
         self.close_rule(True, total - bound, lacking)
         return True
 
+    def grant(self, atom: int) -> None:
+        """As by a choice rule with no body."""
+        if self.holds(atom):
+            self.heads.push(atom)
+            self.close_rule(True, 0, 0)
+
     def add_term(self, atom: int, weight: int) -> None:
         self.earlier_terms.push(self.latest_term.data[atom])
         self.latest_term.data[atom] = self.term_atoms.size

@@ -73,7 +73,7 @@ def test_a_failing_driver_leaves_valid_json():
 
 
 def test_a_fault_of_ours_shows_no_traceback(monkeypatch):
-    monkeypatch.setattr("hwasp.engine.reasoner.Reasoner.models", lambda self: 1 / 0)
+    monkeypatch.setattr("hwasp.engine.reasoner.Reasoner.models", lambda *_: 1 / 0)
     monkeypatch.delenv("HWASP_TRACEBACK", raising=False)
     code, _, err = run_inside("program.lp")
     assert code == 70

@@ -6,13 +6,13 @@ import pytest
 
 import hwasp
 from hwasp import Driver, Keep, Unroll, UsageError
-from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
+from hwasp.reasoning.findings import News
 from hwasp.reasoning.options import Options, Techniques
-from hwasp.reasoning.outcome import News
 from hwasp.testing import next_neighbourhood, next_response
 from hwasp.text.sources import Text
+from support.reasoners import reasoner_for
 
 TOUR = """
 city(1..8). dist(X,Y,(X * X * Y * 7 + Y * Y * 13) \\ 97) :- city(X), city(Y), X != Y.
@@ -117,10 +117,12 @@ def test_a_stall_is_named_and_the_optimum_is_still_proven(free):
 
 def test_the_best_answer_may_be_another_racers():
     program = load([Text(TOUR.replace("1..8", "1..12"))])
-    other = Reasoner(program, Options())
+    other = reasoner_for(program, Options())
     news = [News(model.costs, other.truth_values()) for model in other.models()][-1]
     driver = Drawing()
-    reasoner = Reasoner(program, Options(techniques=SHORT_TURNS), driver=load_driver(driver, {}))
+    reasoner = reasoner_for(
+        program, Options(techniques=SHORT_TURNS), driver=load_driver(driver, {})
+    )
     own = [model.costs for model in reasoner.models() if reasoner.hear(news)]
     assert min(own) > news.costs
     assert set(driver.seen) == {news.costs}

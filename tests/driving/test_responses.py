@@ -2,12 +2,12 @@ import pytest
 
 from hwasp import AddClause, AnySign, Choice, Driver, DriverError, Fallback, Unroll
 from hwasp.driving import progress
-from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.options import Options, Techniques
 from hwasp.text.sources import Text
 from support.driving import Named, Scripted, answers_of, drive, ground, pigeons
+from support.reasoners import reasoner_for
 
 FREE = "{ a; b; c; d }."
 ONE = "1 { a; b; c; d } 1."
@@ -184,7 +184,7 @@ def test_an_idle_driver_leaves_the_search_as_it_is():
             return Fallback()
 
     alone, driven = (
-        Reasoner(load([Text(ground(pigeons(8, 7)))]), Options(), driver=driver)
+        reasoner_for(load([Text(ground(pigeons(8, 7)))]), Options(), driver=driver)
         for driver in (None, load_driver(Idle, {}))
     )
     assert list(alone.models()) == list(driven.models()) == []

@@ -7,12 +7,12 @@ import pytest
 
 import hwasp
 from hwasp import Status
-from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
+from hwasp.reasoning.findings import News
 from hwasp.reasoning.options import Options, Techniques
-from hwasp.reasoning.outcome import News
 from hwasp.text.sources import Text
 from support.command import ENDLESS_OPTIMISATION, run_inside
+from support.reasoners import reasoner_for
 from support.solving import run
 
 STRATEGIES = ["auto", "bb", "usc"]
@@ -24,8 +24,8 @@ CUT = """node(1..120). edge(X, (X * K + K) \\ 120 + 1) :- node(X), K = (2; 7; 31
 MENU = "1 { a; b; c; d } 2. :~ a. [1@1] :~ b. [1,b] :~ c. [2,c] :~ d. [2,d]"
 
 
-def reasoner_for(text, **options):
-    return Reasoner(load([Text(text)]), Options(**options))
+def reasoner_on(text, **options):
+    return reasoner_for(load([Text(text)]), Options(**options))
 
 
 def test_a_run_repeats():
@@ -39,20 +39,20 @@ def test_neighbourhoods_beat_plain_descent_on_the_same_conflicts():
 
 
 def test_rounds_leave_no_variables_behind():
-    reasoner, rounds = reasoner_for(CUT, conflict_limit=20_000), []
+    reasoner, rounds = reasoner_on(CUT, conflict_limit=20_000), []
 
     def note(event, **_):
         if event == "turn" or event == "round":
             rounds.append((event, reasoner.solver.trail.variable_count))
 
-    reasoner.note = note
+    reasoner.listen(note)
     list(reasoner.models())
     growth = [b[1] - a[1] for a, b in pairwise(rounds) if b[0] == "round"]
     assert len(growth) > 50 and sum(growth) <= 2
 
 
 def test_exclusive_terms_are_charged_without_a_conflict():
-    reasoner = reasoner_for(
+    reasoner = reasoner_on(
         "{ p(1..5,1..40) }. :- p(G,X), p(G,Y), X < Y. #maximize { 1,G,X : p(G,X) }.",
         opt_strategy="usc",
         techniques=Techniques(sat_prepro=False),
@@ -96,9 +96,9 @@ def test_the_bounds_are_printed_as_by_clingo(tmp_path):
 
 
 def test_a_racer_goes_on_from_the_answer_of_another():
-    teacher = reasoner_for(CUT, conflict_limit=20_000)
+    teacher = reasoner_on(CUT, conflict_limit=20_000)
     *_, (best, atoms) = ((model, teacher.truth_values()) for model in teacher.models())
-    pupil = reasoner_for(CUT, conflict_limit=3000, seed=1, techniques=Techniques(sat_prepro=False))
+    pupil = reasoner_on(CUT, conflict_limit=3000, seed=1, techniques=Techniques(sat_prepro=False))
     models = pupil.models()
     assert next(models).costs > best.costs
     pupil.hear(News(best.costs, atoms, teacher.lower_bound()))
@@ -173,7 +173,7 @@ def test_better_answers_stay_minimal_where_statements_ask_for_that():
         e(I, (I * I * K + 7 * K + I) \\ 61 + 1) :- I = 1..61, K = 1..7.
         :- e(I,J), not x(I), not x(J).
         :~ x(I). [I * I \\ 17 + 1, I] #show. #show needless(I) : y(I), not x(I)."""
-    reasoner = reasoner_for(text, conflict_limit=3000, techniques=Techniques(first_turn=1000))
+    reasoner = reasoner_on(text, conflict_limit=3000, techniques=Techniques(first_turn=1000))
     models = list(reasoner.models())
     assert {model.found_by for model in models} - {"complete search"}
     assert [model.shown for model in models] == [[]] * len(models)

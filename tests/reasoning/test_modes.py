@@ -1,11 +1,11 @@
 import pytest
 
 from hwasp import AddClause, Driver, Fallback
-from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
 from hwasp.reasoning import enumeration
 from hwasp.reasoning.options import Options
 from hwasp.text.sources import Text
+from support.reasoners import reasoner_for
 from support.solving import answers, run
 
 
@@ -20,7 +20,7 @@ class InsistOnA(Driver):
 
 
 def test_enumeration_learns_nothing_from_answers():
-    reasoner = Reasoner(load([Text("{p(1..10)}.")]), Options(models=0))
+    reasoner = reasoner_for(load([Text("{p(1..10)}.")]), Options(models=0))
     assert len({tuple(model.shown) for model in reasoner.models()}) == 1024
     assert reasoner.statistics()["conflicts"] == 0
     assert len(reasoner.solver.assumptions) <= 11

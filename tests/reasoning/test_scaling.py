@@ -2,10 +2,10 @@
 
 import pytest
 
-from hwasp.engine.reasoner import Reasoner
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.text.sources import Text
+from support.reasoners import reasoner_for
 
 SIZE = 8000
 CHOICES = "{ x(1..n) }."
@@ -19,7 +19,7 @@ SHAPES = {
 @pytest.mark.parametrize(("text", "costs"), SHAPES.values(), ids=SHAPES)
 def test_work_grows_with_the_size_and_not_its_square(text, costs):
     program = load([Text(CHOICES + text)], constants=[f"n={SIZE}"])
-    reasoner = Reasoner(program, Options())
+    reasoner = reasoner_for(program, Options())
     models = list(reasoner.models())
     assert models[-1].costs == costs
     assert len(models) < SIZE / 20
@@ -31,7 +31,7 @@ def test_work_grows_with_the_size_and_not_its_square(text, costs):
 def test_many_trivial_cores_do_not_each_repeat_the_assumptions(strategy, size):
     needs_one = f":- I = 0..n/{size}-1, not x({size}*I+J) : J = 1..{size}."
     program = load([Text(CHOICES + needs_one + ":~ x(I). [1, I]")], constants=[f"n={SIZE}"])
-    reasoner = Reasoner(program, Options(opt_strategy=strategy))
+    reasoner = reasoner_for(program, Options(opt_strategy=strategy))
     assert list(reasoner.models())[-1].costs == (SIZE // size,)
     assert reasoner.optimum_proven
     assert reasoner.solver.effort() < SIZE**2 / 10

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import clingo
 
 from hwasp.driving import Driver
-from hwasp.engine.reasoner import Reasoner
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.text.sources import Text
+from support.reasoners import reasoner_for
 
 
 def pigeons(count, holes):
@@ -70,7 +70,7 @@ def drive(source, driver, params=None, *, grounded=True, timed=False, **options)
     loaded = load_driver(driver, params or {}, timed=timed)
     try:
         program = load([Text(ground(source) if grounded else source)])
-        reasoner = Reasoner(program, Options(**options), driver=loaded)
+        reasoner = reasoner_for(program, Options(**options), driver=loaded)
         answers = [sorted(program.shown_names[i] for i in m.shown) for m in reasoner.models()]
         return Outcome(answers, loaded.statistics(), reasoner.statistics(), loaded.warnings())
     finally:

@@ -14,8 +14,8 @@ from clingo import parse_term
 
 import hwasp
 from hwasp.control.settings import Settings
-from hwasp.control.solving import Plugin
 from hwasp.driving import Driver
+from hwasp.engine.call import Plugin
 from hwasp.errors import Stopped
 from support.fuzzing.call_sequences import Assign, CleanUp, Ground, Register, Solve
 from support.fuzzing.chaos import ConstrainingChaos, chaos_driver
@@ -180,12 +180,11 @@ class Notes(Plugin):
 
     fuse = 0
 
-    def before_call(self, solving):
-        self.solving = solving
-        return False
+    def before_call(self, call):
+        self.call = call
 
     def pulse(self):
-        if self.solving and self.solving.call:
+        if self.call and self.call.reasoner:
             self.fuse -= 1
             if self.fuse == 0:
                 raise Stopped
@@ -193,7 +192,7 @@ class Notes(Plugin):
 
 class Candidate(Player):
     def __init__(self, case):
-        settings = Settings.of_arguments(["--warn=none"])
+        settings = Settings.of_arguments(["--warn=none", "--verify"])
         settings.flags["techniques"] = case.options.techniques
         settings.change("seed", str(case.options.seed), print)
         self.chaos = None if case.chaos is None else chaos_driver(case.chaos, [])
@@ -233,7 +232,7 @@ class Candidate(Player):
     def solve(self, call):
         self.configure(call.options[0])
         self.forbidder.fuse = call.fault_after
-        self.notes.fuse, self.notes.solving = call.fault_after // 3, None
+        self.notes.fuse, self.notes.call = call.fault_after // 3, None
         outcome, atoms, cores = Outcome(), [], []
         if self.chaos:
             self.chaos.kept = None
@@ -257,12 +256,12 @@ class Candidate(Player):
             if not isinstance(fault_behind(error), Fault):
                 raise
             was_cut_short = True
-        figures = self.notes.solving.outcome()
+        figures = self.notes.call.findings()
         outcome.lower_bounds[:] = map(tuple, [*outcome.lower_bounds, figures.lower_bound])
         outcome.optimum_proven = figures.optimum_proven
         outcome.conflicts = figures.search.get("conflicts", 0)
         was_cut_short |= len(atoms) in (call.stop_after or -1, MOST_ANSWERS + 50)
-        was_cut_short |= call.fault_after > 0 and self.notes.solving.interrupted
+        was_cut_short |= call.fault_after > 0 and self.notes.call.interrupted
         return Report(outcome, atoms, self.spell(cores[0], call) if cores else None, was_cut_short)
 
     def run(self, call, take, on_core, on_unsat):

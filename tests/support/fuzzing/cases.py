@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from random import Random
 
-from hwasp.api.dom_mod import MODIFIERS, PICKS
+from hwasp.api.options import MODIFIERS, PICKS
 from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text

@@ -6,13 +6,12 @@ from collections.abc import Mapping
 from contextlib import closing
 from typing import NamedTuple
 
-from hwasp.api.race import varied
 from hwasp.core.interfaces import Listener
-from hwasp.engine.reasoner import Reasoner
 from hwasp.errors import InputError
 from hwasp.hosts.loading import load_driver
 from hwasp.loading import load
-from hwasp.reasoning.exchange import Exchange, Stall
+from hwasp.race.exchange import Exchange, Stall
+from hwasp.race.line_up import varied
 from hwasp.text.sources import Text
 from hwasp.vectors import ByteVec
 from hwasp.verifier import Verifier
@@ -34,6 +33,7 @@ from support.fuzzing.reference import (
     clingo_answer_sets,
     second_opinions,
 )
+from support.reasoners import reasoner_for
 
 PATIENCE = 20  # seconds of CPU time
 
@@ -124,10 +124,11 @@ def collect(program, options, loaded, trade=None):
     def pulse():
         require(time.process_time() < deadline, "the search does not end")
 
-    reasoner = Reasoner(program, options, driver=loaded, pulse=pulse)
-    reasoner.stall = trade
+    reasoner = reasoner_for(
+        program, options, driver=loaded, pulse=pulse, trade=trade and trade.open
+    )
     outcome = Outcome(lazy_rules=len(program.lazy.rules) if program.lazy else 0)
-    reasoner.note = lambda event, kind=None, **_: outcome.turns.add(kind)
+    reasoner.listen(lambda event, kind=None, **_: outcome.turns.add(kind))
     verifier = None
     for model in reasoner.models():
         if model.provisional:

@@ -1,4 +1,4 @@
-"""One search of a portfolio, in a process of its own.
+"""One search of a race, in a process of its own.
 
 The racer sends models and reports, and receives news of the others. It ends when the parent closes
 the connection or dies, so none is ever left behind.
@@ -14,35 +14,37 @@ from functools import partial
 from multiprocessing.connection import Connection, Pipe
 from pickle import PicklingError
 from time import monotonic, sleep
-from typing import NamedTuple, NoReturn, Protocol
+from typing import NamedTuple, NoReturn, TypeAlias
 
+from hwasp.engine.call import Plugin, Pulsing
+from hwasp.engine.solver_call import SolverCall
 from hwasp.errors import HwaspError, Stopped, UsageError
 from hwasp.process.clean_up import finish_user_code, flush_streams
 from hwasp.process.helper import Helper
 from hwasp.program.program import Program
-from hwasp.pulse import Pulse
+from hwasp.race.exchange import Stall
+from hwasp.reasoning.findings import Assumptions, Findings, News
 from hwasp.reasoning.model import Model
-from hwasp.reasoning.outcome import News, Outcome
 
 SECONDS_BETWEEN_REPORTS = 0.02
 SECONDS_BETWEEN_BATCHES = 0.005
 SECONDS_TO_LEAVE = 0.2
 
 
-class Searching(Protocol):
-    def models(self, program: Program, pulse: Pulse) -> Iterator[Model]: ...
+class Task(NamedTuple):
+    """What all racers are given."""
 
-    def hear(self, news: News) -> bool: ...
+    program: Program
+    plugins: Sequence[Plugin]
+    assumptions: Assumptions | None
+    first_try: Sequence[int]
 
-    def outcome(self) -> Outcome: ...
 
-    def warnings(self) -> list[str]: ...
-
-    def close(self) -> None: ...
+Entering: TypeAlias = Callable[[Task, Stall], SolverCall]
 
 
 class Report(NamedTuple):
-    outcome: Outcome
+    findings: Findings
     final: bool = False
     warnings: Sequence[str] = ()
 
@@ -52,17 +54,15 @@ class Racer:
 
     def __init__(self, place: int) -> None:
         self.place = place
-        self.report = Report(Outcome())
+        self.report = Report(Findings())
         self.last_model: Model | None = None
         self.news = News()  # the costs and the lower bound that it knows of
         self.connection, self._far_end = Pipe()
         self._process: Helper | None = None
 
-    def start(
-        self, make_search: Callable[[], Searching], program: Program, others: Sequence["Racer"]
-    ) -> None:
+    def start(self, enter: Entering, task: Task, stall: Stall, others: Sequence["Racer"]) -> None:
         flush_streams()  # or each process would print what is waiting there
-        work = partial(_Child(self._far_end).run, make_search, program)
+        work = partial(_Child(self._far_end).run, enter, task, stall)
         try:
             self._process = Helper(work, withheld=[racer.connection for racer in (self, *others)])
         except PicklingError as error:
@@ -120,15 +120,16 @@ class _Child:
         self._batch: list[Model] = []
         self._next_batch = self._next_report = 0.0
 
-    def run(self, make_search: Callable[[], Searching], program: Program) -> None:
+    def run(self, enter: Entering, task: Task, stall: Stall) -> None:
         signal.signal(signal.SIGINT, lambda *_: None)  # the parent decides what Ctrl-C means
         signal.signal(signal.SIGTERM, _raise_stopped)
         try:
             threading.Thread(target=self._listen, daemon=True).start()
-            with contextlib.closing(make_search()) as self._search:
+            task = task._replace(plugins=[*task.plugins, Pulsing(self._pulse)])
+            with contextlib.closing(enter(task, stall)) as self._call:
                 signal.pthread_sigmask(signal.SIG_SETMASK, ())
-                self._send_models(self._search.models(program, self._pulse))
-                report = Report(self._search.outcome(), True, self._search.warnings())
+                self._send_models(self._call.models())
+                report = Report(self._call.findings(), True, self._call.warnings())
             finish_user_code()  # first, because the parent ends a racer that has reported
             self._connection.send(report)
         except (HwaspError, MemoryError) as error:
@@ -141,6 +142,8 @@ class _Child:
     def _send_models(self, models: Iterator[Model]) -> None:
         try:
             for model in models:
+                if model.found_by and (reasoner := self._call.reasoner):
+                    model = model._replace(atoms=reasoner.truth_values())
                 self._batch.append(model)
                 # A message for each answer of a long list would cost more than finding it.
                 if model.costs or monotonic() >= self._next_batch:
@@ -156,11 +159,11 @@ class _Child:
 
     def _pulse(self) -> None:
         self._send_batch()
-        while self._news and self._search.hear(self._news[0]):
+        while self._news and self._call.hear(self._news[0]):
             self._news.popleft()
         if monotonic() >= self._next_report:
             self._next_report = monotonic() + SECONDS_BETWEEN_REPORTS
-            self._connection.send(Report(self._search.outcome()))
+            self._connection.send(Report(self._call.findings()))
 
     def _listen(self) -> None:
         with contextlib.suppress(EOFError, OSError):

@@ -1,7 +1,15 @@
-"""How far a search has come, in a form that can be sent to another process."""
+"""What a search has found out, in a form that can be sent to another process."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
+
+# The figures of a search that add up over calls.
+COUNTS = ("choices", "conflicts", "restarts", "deleted_clauses", "vivified_clauses")
+
+
+class Assumptions(NamedTuple):
+    literals: Sequence[int] = ()  # signed atoms, as the session numbers them
+    are_switches: bool = False  # each only adds constraints, so one that is given up can be false
 
 
 class Core(NamedTuple):
@@ -11,7 +19,7 @@ class Core(NamedTuple):
     is_minimal: bool
 
 
-class Outcome(NamedTuple):
+class Findings(NamedTuple):
     exhausted: bool = False
     optimum_proven: bool = False
     search: Mapping[str, int | float] = {}

@@ -4,45 +4,47 @@ A step stays open from its first statement to the next call. Its atoms may then 
 defined, unless they are external. The numbers that go in and out are those of the aspif.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
-from typing import TYPE_CHECKING
 
-from hwasp.api.single_search import DriverPlan, load_drivers
-from hwasp.control.errors import ControlError, ProgramError
-from hwasp.control.externals import Externals
-from hwasp.core.constants import FALSE, TRUE
+from hwasp.core.budget import Budget
+from hwasp.core.checkpoint import Checkpoint
+from hwasp.core.constants import ASSUMPTION_FAILED, FALSE, TRUE
+from hwasp.core.interfaces import Propagator
+from hwasp.engine.drivers import DriverPlan, load_drivers
+from hwasp.engine.externals import Externals
+from hwasp.engine.session import Session
+from hwasp.errors import ControlError, ProgramError
 from hwasp.formats.externals import defined_externals
 from hwasp.formats.steps import StepReader
 from hwasp.program.constants import MAX_ATOM
+from hwasp.propagators.acyclicity import Acyclicity
+from hwasp.propagators.minimality import Minimality
+from hwasp.propagators.sums import Sums
+from hwasp.propagators.unfounded import Unfounded
+from hwasp.propagators.weights import Weights
 from hwasp.pulse import Pulse, idle
-from hwasp.reasoning.configuration import configured_solver, heuristic_statements, plan_for
+from hwasp.reasoning.configuration import heuristic_statements, plan_for
+from hwasp.reasoning.findings import Assumptions
 from hwasp.reasoning.options import Options
+from hwasp.translate.crossing_loops import atom_on_crossing_loop
 from hwasp.translate.excerpt import Excerpt, Extent, extent_of
 from hwasp.translate.sieve import Sieve
-from hwasp.translate.stepwise import StepwiseSolver, atom_on_crossing_loop, translate_step
+from hwasp.translate.step import translate_step
 from hwasp.vectors import IntVec
-
-if TYPE_CHECKING:
-    from hwasp.driving.group import DriverGroup
-    from hwasp.program.theory import Theory
 
 # The condition of a theory element is an atom that has no number, and goes by this plus the atom.
 CONDITION_BASE = MAX_ATOM
+PROBING_CONFLICTS = 2000
+CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
 
-class Relay:
-    """The solver's pulse for good, since its parts keep the one that they were built with."""
+class GrowingSession(Session):
+    """Each call is rolled back, but for what it has learnt."""
 
-    def __init__(self) -> None:
-        self.pulse: Pulse = idle
+    is_final = False
 
-    def beat(self) -> None:
-        self.pulse()
-
-
-class Session:
     def __init__(
         self,
         reader: StepReader,
@@ -50,27 +52,20 @@ class Session:
         drivers: list[DriverPlan],
         warn: Callable[[str], object],
     ) -> None:
+        super().__init__(reader.program, options)
         self.reader = reader
-        self.program = reader.program
         self.numbering = reader.numbering
         self.warn = warn
         self.name_number: Callable[[int], str] = str  # for messages
         self.stands_in_for_cleanup = False  # the statements come from a grounder that has none
-        self.relay = Relay()
-        self.solver = configured_solver(options, self.relay.beat)
-        self.stepwise = StepwiseSolver(self.program, self.solver)
-        self.translation = self.stepwise.translation
         self.externals = Externals()
-        self.drivers: DriverGroup | None = None
-        if drivers:
-            self.drivers = load_drivers(drivers, self.relay.beat)
+        self.drivers = load_drivers(drivers, self.heartbeat.beat)
         self.start = Extent()  # of the open step
-        self.has_news = True  # statements other than the values of externals
-        self.solved_theory: Theory | None = None  # the latest that a call has had
         self._statement_options: object = None
         self._previewed: Sieve | None = None
         self._priorities: set[int] = set()  # of the earlier steps
         self._lemma_condition = TRUE
+        self._stand_ins: list[int] = []  # the atoms for literals of the solver
         self._is_sound = True
 
     def read(self, read: Callable[[], object]) -> None:
@@ -80,6 +75,10 @@ class Session:
             read()
         finally:
             self._take_externals()
+
+    def reopen_step(self) -> None:
+        """For statements that have gone straight into the program."""
+        self.has_news = True
 
     def assign_external(self, number: int, value: int) -> None:
         self.reader.add_external(number, value)
@@ -126,6 +125,7 @@ class Session:
         """A new atom that stands for a literal of the solver. No step is open."""
         self.translation.atom_literals.push(lit)
         self.program.atom_count = self.numbering.fresh()
+        self._stand_ins.append(self.program.atom_count)
         self._begin_step()
         return self.program.atom_count
 
@@ -149,16 +149,20 @@ class Session:
     def _name(self, atom: int) -> str:
         return self.name_number(self.number_of(atom))
 
-    def end_step(self, options: Options, pulse: Pulse) -> None:
-        """Gives the solver what has come. If the pulse raises, the step stays open."""
+    def end_step(
+        self, options: Options, pulse: Pulse, assumed: Sequence[int] = (), tried: Sequence[int] = ()
+    ) -> None:
+        """It keeps all atoms. If the pulse raises, the step stays open."""
         if not self._is_sound:
             raise ControlError("an interruption has left the solver in pieces; make a new Control")
+        self._number_new_atoms()
         statement_options = options.heuristic_statements, options.dom_mod
         if self.has_news or self.externals.declared:
             self._add_step(options, pulse)
         elif self.externals.released or statement_options != self._statement_options:
             with self.changing():
-                self._finish_step(set(), heuristic_statements(self.program, options, idle))
+                self.translator.follow_statements(heuristic_statements(self.program, options, idle))
+                self._finish_step(set())
         self._statement_options = statement_options
         self._begin_step()
 
@@ -184,17 +188,17 @@ class Session:
         defined = self._defined(excerpt, open_heads, pulse) if open_heads else set()
         inputs = IntVec(atom for atom in self.externals.declared if atom not in defined)
         excerpt.add_inputs(inputs, defined, self.translation.atom_literals, self.solver.trail)
-        plan = plan_for(options, IntVec([*frozen, *statements[1::5]]), statements)
-        step = translate_step(excerpt, plan, pulse)
+        plan = plan_for(options, frozen, None, statements)
+        step = translate_step(self.program, plan, pulse, excerpt)
         if looping := atom_on_crossing_loop(self.program, self.start.atoms, defined, pulse):
             raise ProgramError(
                 f"{self._name(looping)} lies on a positive loop through several steps, whose atoms"
                 " could support each other; ground the rules of the loop in one step"
             )
         with self.changing():
-            self.stepwise.add(step)
+            self.translator.add(step)
             self._retire_lemmas()
-            self._finish_step(defined, statements)
+            self._finish_step(defined)
             self._begin_step()
 
     def _drop_dead_priorities(self, sieve: Sieve) -> None:
@@ -218,9 +222,14 @@ class Session:
             return []
         with self.beating(pulse):
             frozen = self.drivers.prepare(self.program)
-        while self.numbering.count() < self.program.atom_count:  # naming may add atoms
-            self.numbering.fresh()
+        self._number_new_atoms()
         return frozen
+
+    def _number_new_atoms(self) -> None:
+        """Naming atoms for a driver or a plugin may add some."""
+        while self.numbering.count() < self.program.atom_count:
+            self.numbering.fresh()
+            self.has_news = True
 
     def _retire_lemmas(self) -> None:
         """What a lazy constraint said of fewer atoms, such as that one holds, may be wrong now."""
@@ -240,12 +249,27 @@ class Session:
         defined = defined_externals(excerpt.program, list(atoms), IntVec(places), settled, pulse)
         return {atoms[atom] for atom in defined}
 
-    def _finish_step(self, defined: set[int], statements: list[int]) -> None:
+    def _finish_step(self, defined: set[int]) -> None:
         for atom in self.externals.end_step(defined):
             self.solver.add_clause(IntVec([self.translation.literal(-atom)]))
-        self.stepwise.follow_edges()
-        self.stepwise.follow_statements(statements)
-        self.stepwise.settle()
+        self.settle()
+
+    def settle(self) -> None:
+        self.solver.replace_propagators(sorted(self.solver.propagators, key=_cost_of))
+        super().settle()
+
+    def probe(self, lit: int) -> bool:
+        """Searches a little for a proof of `lit` or its complement. Returns whether it is fixed."""
+        solver = self.solver
+        for assumed in (lit, lit ^ 1):
+            if not (solver.inconsistent or solver.trail.values[lit]):
+                solver.assumptions.push(assumed)
+                result = solver.solve(Budget(conflicts=solver.conflicts + PROBING_CONFLICTS), 0)
+                solver.keep_assumptions(0)
+                if result == ASSUMPTION_FAILED:
+                    solver.add_clause(IntVec([assumed ^ 1]))
+                self.settle()
+        return bool(solver.trail.values[lit])
 
     @contextmanager
     def changing(self) -> Iterator[None]:
@@ -254,29 +278,44 @@ class Session:
         yield
         self._is_sound = True
 
-    @contextmanager
-    def beating(self, pulse: Pulse) -> Iterator[None]:
-        self.relay.pulse = pulse
-        try:
-            yield
-        finally:
-            self.relay.pulse = idle
-
-    def take_assumptions(self) -> list[int]:
-        """The numbers of the assume statements, which hold for one call."""
-        literals = self.reader.assumptions.tolist()
+    def assumptions(self, numbers: Sequence[int] = ()) -> Assumptions:
+        """Those of the assume statements, which hold for one call, and then these."""
+        stated = self.reader.assumptions.tolist()
         self.reader.assumptions.size = 0
-        return list(map(self.number_of, literals))
+        return Assumptions([*map(self.number_of, stated), *numbers])
 
-    def assumed(self, numbers: Iterable[int]) -> IntVec:
-        """The solver's literals for the values of the externals, for the numbers, and our own."""
+    def assumed(self, assumptions: Assumptions | None) -> IntVec:
+        """The values of the externals come first, and our own last."""
         literals = self.translation.literals(IntVec(self.externals.assumed.values()))
-        for number in numbers:
+        for number in assumptions.literals if assumptions else ():
             literals.push(self.literal(number))
         if self._lemma_condition != TRUE:
             literals.push(self._lemma_condition)
         return literals
 
-    def close(self) -> None:
-        if self.drivers:
-            self.drivers.close()
+    def core_numbers(self, assumptions: Assumptions | None, places: Sequence[int]) -> list[int]:
+        """As in clingo, a core may name externals. The next step has not begun."""
+        numbers = [*map(self.number_of, self.externals.assumed.values())] if places else []
+        numbers += assumptions.literals if assumptions else ()
+        return [numbers[place] for place in places if place < len(numbers)]
+
+    def given_atoms(self) -> set[int]:
+        barred = {-literal for literal in self.externals.assumed.values() if literal < 0}
+        return {*self.externals.atoms, *self._stand_ins} - barred
+
+    def begin_call(self) -> None:
+        self._checkpoint = Checkpoint(self.solver)
+
+    def end_call(self) -> None:
+        try:
+            if self.drivers:
+                self.solver.backtrack(0)
+                self.drivers.detach()
+        finally:
+            with self.changing():
+                self._checkpoint.roll_back()
+
+
+def _cost_of(propagator: Propagator) -> int:
+    kind = type(propagator)
+    return CHEAPEST_FIRST.index(kind) if kind in CHEAPEST_FIRST else len(CHEAPEST_FIRST)

@@ -9,16 +9,16 @@
 """
 
 import selectors
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from time import monotonic
 
+from hwasp.engine.call import Call, Plugin
 from hwasp.program.program import Program
-from hwasp.pulse import Pulse
-from hwasp.reasoning.exchange import Exchange
+from hwasp.race.exchange import Exchange, Stall
+from hwasp.race.racer import SECONDS_TO_LEAVE, Entering, Racer, Report, Task
+from hwasp.reasoning.findings import Findings, News
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
-from hwasp.reasoning.outcome import News, Outcome
-from hwasp.reasoning.racer import SECONDS_TO_LEAVE, Racer, Report, Searching
 
 SECONDS_BETWEEN_PULSES = 0.02
 
@@ -27,14 +27,19 @@ def is_improving(program: Program, options: Options) -> bool:
     return bool(program.priorities) and options.opt_mode == "opt" and not options.best
 
 
-class Portfolio:
+class Race(Call):
     def __init__(
-        self, options: Options, entries: Sequence[Callable[[], Searching]], exchange: Exchange
+        self,
+        program: Program,
+        options: Options,
+        plugins: Sequence[Plugin],
+        entries: Sequence[Entering],
     ) -> None:
-        """While optimising, each entry asks for all models, since it cannot tell which count."""
-        self._options = options
+        super().__init__(program, options, [each for each in plugins if not each.runs_in_racers])
+        self.racer_count = len(entries)
+        self._racers_plugins = [plugin for plugin in plugins if plugin.runs_in_racers]
         self._entries = entries
-        self._exchange = exchange
+        self._exchange = Exchange(len(entries))
         self._lower_bound: tuple[int, ...] = ()
         self._racers: list[Racer] = []
         self._running: list[Racer] = []
@@ -43,34 +48,43 @@ class Portfolio:
         self._best: Model | None = None
         self._selector = selectors.PollSelector()
 
-    def models(self, program: Program, pulse: Pulse) -> Iterator[Model]:
-        remaining = self._options.models if is_improving(program, self._options) else None
-        for place, make_search in enumerate(self._entries):
+    def _prepare(self) -> None:
+        for plugin in self.plugins:
+            plugin.before_step(self, True)
+
+    def models(self) -> Generator[Model, None, None]:
+        remaining = self.options.models if is_improving(self.program, self.options) else None
+        task = Task(self.program, self._racers_plugins, self.assumptions, self.first_try)
+        for place, entry in enumerate(self._entries):
             racer = Racer(place)
             self._racers.append(racer)
-            racer.start(make_search, program, self._running)
+            racer.start(entry, task, Stall(self._exchange, place), self._running)
             self._running.append(racer)
             self._selector.register(racer.connection, selectors.EVENT_READ, racer)
         self._leader = self._racers[0]
-        for count, model in enumerate(self._race(pulse), 1):
+        for count, model in enumerate(self._race(), 1):
             yield model
             if count == remaining:
                 return
 
-    def outcome(self) -> Outcome:
+    def findings(self) -> Findings:
         if self._leader is None:
-            return Outcome()
+            return Findings()
         report = self._leader.report
-        refuters = [(len(c.places), r.place) for r in self._racers if (c := r.report.outcome.core)]
+        refuters = [(len(c.places), r.place) for r in self._racers if (c := r.report.findings.core)]
         if refuters and not report.final:
             _, place = min(refuters)
-            return self._racers[place].report.outcome._replace(winner=place)
-        outcome = report.outcome._replace(winner=self._leader.place, lower_bound=self._lower_bound)
+            return self._racers[place].report.findings._replace(winner=place)
+        findings = report.findings._replace(
+            winner=self._leader.place, lower_bound=self._lower_bound
+        )
         # A racer may know that it is done before its last model has been passed on.
-        return outcome if report.final else outcome._replace(exhausted=False, optimum_proven=False)
+        return (
+            findings if report.final else findings._replace(exhausted=False, optimum_proven=False)
+        )
 
     def warnings(self) -> list[str]:
-        return list(self._leader.report.warnings) if self._leader else []
+        return [*super().warnings(), *(self._leader.report.warnings if self._leader else ())]
 
     def close(self) -> None:
         self._exchange.close()
@@ -80,10 +94,10 @@ class Portfolio:
         for racer in self._racers:
             racer.reap(deadline)
 
-    def _race(self, pulse: Pulse) -> Iterator[Model]:
+    def _race(self) -> Iterator[Model]:
         while self._running:
             ready = self._selector.select(SECONDS_BETWEEN_PULSES)
-            pulse()  # first, because what stops the run may have ended a racer already
+            self.pulse()  # first, because what stops the run may have ended a racer already
             for key, _ in ready:
                 racer: Racer = key.data
                 if racer not in self._running:
@@ -101,7 +115,7 @@ class Portfolio:
         if self._decided:
             return True
         racer.last_model = model
-        options, best = self._options, self._best
+        options, best = self.options, self._best
         improving = options.opt_mode == "opt" or (options.opt_mode == "optN" and not model.optimal)
         if model.provisional:
             return not best or model.costs < best.costs
@@ -119,17 +133,17 @@ class Portfolio:
         return True
 
     def _take_report(self, racer: Racer, report: Report) -> Iterator[Model]:
-        if report.final and report.outcome.exhausted and not self._decided:
+        if report.final and report.findings.exhausted and not self._decided:
             self._declare_winner(racer)
             last, best = racer.last_model, self._best
             if last and best and last.consequences and last.shown != best.shown:
                 yield last
         racer.report = report
-        if lower := report.outcome.lower_bound:
+        if lower := report.findings.lower_bound:
             self._lower_bound = tuple(map(max, self._lower_bound or lower, lower))
         if report.final:
             self._retire(racer)
-        elif not (self._decided or self._options.best):
+        elif not (self._decided or self.options.best):
             self._tell(racer)
 
     def _tell(self, racer: Racer) -> None:

@@ -9,15 +9,13 @@ import pytest
 
 import hwasp
 from hwasp import Status
-from hwasp.api.race import varied
 from hwasp.program.program import Program
-from hwasp.pulse import idle
-from hwasp.reasoning.exchange import Exchange
+from hwasp.race.line_up import varied
+from hwasp.race.race import Race
+from hwasp.race.racer import Racer
+from hwasp.reasoning.findings import Findings
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options, Techniques
-from hwasp.reasoning.outcome import Outcome
-from hwasp.reasoning.portfolio import Portfolio
-from hwasp.reasoning.racer import Racer
 from support.command import ENDLESS, ENDLESS_OPTIMISATION
 from support.fuzzing import judging
 from support.fuzzing.cases import KINDS, random_case
@@ -119,21 +117,24 @@ def test_the_default_search_beats_a_stuck_driver():
 class Scripted:
     """Finds answers of the given costs, and ends only when it is told of `final_bound`."""
 
-    def __init__(self, costs, final_bound):
+    reasoner = None
+
+    def __init__(self, costs, final_bound, task, stall):
+        self.pulse = task.plugins[-1].pulse
         self.costs, self.final_bound, self.bound = costs, final_bound, ()
 
-    def models(self, program, pulse):
+    def models(self):
         yield from (Model([], (cost,), atoms=b"\0") for cost in self.costs)
         while self.bound != self.final_bound:
-            pulse()
+            self.pulse()
             time.sleep(0.001)
 
     def hear(self, news):
         self.bound = news.costs or self.bound
         return True
 
-    def outcome(self):
-        return Outcome(exhausted=self.bound == self.final_bound)
+    def findings(self):
+        return Findings(exhausted=self.bound == self.final_bound)
 
     def warnings(self):
         return []
@@ -144,11 +145,10 @@ class Scripted:
 
 def test_a_bound_from_one_racer_lets_another_prove_the_optimum():
     finder, prover = partial(Scripted, [9, 7, 8, 5], None), partial(Scripted, [], (5,))
-    portfolio = Portfolio(Options(), [finder, prover], Exchange(2))
-    with closing(portfolio):
-        costs = [model.costs for model in portfolio.models(Program(), idle)]
+    with closing(Race(Program(), Options(), [], [finder, prover])) as race:
+        costs = [model.costs for model in race.models()]
     assert costs == [(9,), (7,), (5,)]
-    assert portfolio.outcome() == Outcome(exhausted=True, winner=1)
+    assert race.findings() == Findings(exhausted=True, winner=1)
 
 
 class Forbidding(hwasp.Driver):
