@@ -26,9 +26,9 @@ MAY_IMPORT = {
     "optimiser": {"core", "program", "propagators", "reasoning", "translate"},
     "engine": {
         *("core", "driving", "formats", "hosts", "optimiser"),
-        *("program", "propagators", "reasoning", "translate"),
+        *("program", "propagators", "reasoning", "translate", "verifier"),
     },
-    "verifier": {"engine", "joins", "program", "reasoning"},
+    "verifier": {"joins", "program"},
     "race": {
         *("core", "driving", "engine", "process"),
         *("program", "propagators", "reasoning", "translate"),
@@ -37,7 +37,7 @@ MAY_IMPORT = {
     "report": {"core", "driving", "engine", "program", "reasoning", "text"},
     "api": {
         *("driving", "engine", "explain", "hosts", "loading", "program"),
-        *("race", "reasoning", "report", "text", "verifier"),
+        *("race", "reasoning", "report", "text"),
     },
     "output": {"api", "engine", "explain"},
     "flags": {"api", "grounding", "loading", "reasoning"},

@@ -35,7 +35,7 @@ def extras_of(given: Mapping[str, Any], inputs: Sequence[str | Text], line_up: L
         if warm_start.path == "-" and "-" in inputs:
             raise UsageError("standard input cannot hold both the program and the warm start")
     if given["verify"]:
-        from hwasp.verifier.verification import Verification
+        from hwasp.engine.verification import Verification
 
         verification = Verification()
     trace, report = _destination(given, "trace"), _destination(given, "report")

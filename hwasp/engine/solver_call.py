@@ -20,7 +20,7 @@ class SolverCall(Call):
         options: Options,
         plugins: Sequence[Plugin] = (),
         assumptions: Assumptions | None = None,
-        trade: Trade | None = None,
+        trade: "Trade | None" = None,
     ) -> None:
         super().__init__(session.program, options, plugins, assumptions)
         self.session = session

@@ -2,15 +2,12 @@
 
 from collections import Counter
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hwasp.engine.answers import Answer, Status
 from hwasp.engine.call import Call
 from hwasp.program.shown_names import VariableNames
 from hwasp.reasoning.findings import COUNTS, Findings
-
-if TYPE_CHECKING:
-    from hwasp.explain.explanation import Explanation
 
 TIMES = ("solving", "first_answer", "unsat")
 
@@ -98,7 +95,7 @@ class Summary:
         return call.known_optima if call and (self._is_complete or call.optimal_count) else 0
 
     @property
-    def explanation(self) -> "Explanation | None":
+    def explanation(self) -> Any:
         return None
 
     def statistics(self) -> dict[str, dict[str, Any]]:

@@ -69,7 +69,8 @@ class UnusedFlag(Flag):
 
     def convert_text(self, text: str, remarks: Remarks) -> None:
         self._react(self.long_name, text, remarks)
-        if text not in ("", self.implicit):
+        is_switched_on = self.implicit and text in (self.implicit, "1")  # 1 in a configuration
+        if text and not is_switched_on:
             super().convert_text(text, remarks)
 
 

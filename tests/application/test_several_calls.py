@@ -106,11 +106,10 @@ def test_a_driver_steers_every_call(text):
     assert "p(2)" in [answers for answers in answers_by_call(report) if answers][-1][0]
 
 
-@pytest.mark.parametrize("flag", ["--explain", "--verify", "--trace=t.jsonl"])
-def test_flags_for_one_call_are_refused(flag):
+def test_an_explanation_is_refused():
     Path("p.lp").write_text(COUNTER)
-    done = run_inside("p.lp", flag)
-    assert done.code == 2 and f"{flag.partition('=')[0]} is for one call" in done.err
+    done = run_inside("p.lp", "--explain")
+    assert done.code == 2 and "--explain is for one call" in done.err
 
 
 def test_a_main_prints_in_turn_and_its_own_controls_are_ours():

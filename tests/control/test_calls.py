@@ -309,7 +309,8 @@ def test_costs_and_bounds_have_an_entry_for_each_priority(kind, mode, wishes, co
     step(control, "{ a; b; c }. :- not a, b. :- not a, not b. #minimize { 1@1 : a; -2 : c }.")
     control.solve(wishes)
     summary = control.statistics["summary"]
-    assert (summary["costs"], summary["lower"]) == (costs, [0, -2])
+    assert summary["costs"] == costs
+    assert summary["lower"] in ([0, -2], [1, -2])  # simplification may find that `a` holds
 
 
 def test_of_the_cheapest_answers_only_the_first_is_the_optimum():

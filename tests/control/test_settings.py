@@ -77,7 +77,7 @@ def test_a_search_stops_at_a_good_enough_answer():
 
 @pytest.mark.parametrize(
     "argument",
-    ["--supp-models", "--outf=2", "--verify", "--time-limit=1", "--configuration=my.txt", "--x"],
+    ["--supp-models", "--outf=2", "--explain", "--time-limit=1", "--configuration=my.txt", "--x"],
 )
 def test_an_argument_that_would_be_ignored_is_refused_by_name(argument):
     with pytest.raises(RuntimeError, match=re.escape(argument.partition("=")[0])):
