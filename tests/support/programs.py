@@ -2,13 +2,13 @@
 
 import clingo
 
-from hwasp.loading import load
+from hwasp.loading import load_for_one_call
 from hwasp.program.constants import CHOICE, DISJUNCTION, MODIFY_FALSE, MODIFY_LEVEL
 from hwasp.text.sources import Text
 
 
 def read(*texts, **options):
-    return load([Text(text) for text in texts], **options)
+    return load_for_one_call([Text(text) for text in texts], **options)
 
 
 def groups(numbers, size):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import hwasp
 from hwasp.core.constants import CHOSEN_BY_DEFAULT, CHOSEN_BY_DRIVER
 from hwasp.core.interfaces import Listener
+from hwasp.engine.call import Plugin
 
 
 class Steered(NamedTuple):
@@ -21,13 +22,6 @@ class Recorder(Listener):
     def __init__(self):
         self.decisions = []
 
-    def attach(self, program, reasoner):
-        self.reasoner = reasoner
-        reasoner.solver.add_listener(self)
-
-    def on_model(self, model):
-        pass
-
     def on_decision(self, lit, chooser):
         if chooser in (CHOSEN_BY_DRIVER, CHOSEN_BY_DEFAULT):
             name = self.reasoner.driver.members[0].host.formula.assignment._literals.name(lit)
@@ -35,9 +29,18 @@ class Recorder(Listener):
         return 0
 
 
+class Recording(Plugin):
+    def __init__(self, recorder):
+        self.recorder = recorder
+
+    def on_start(self, call, reasoner):
+        self.recorder.reasoner = reasoner
+        reasoner.solver.add_listener(self.recorder)
+
+
 def steer(driver, text, *files, **options):
     run, recorder = hwasp.solve(*files, text=text, heuristic=driver, **options), Recorder()
-    run._observer = recorder
+    run._request = run._request._replace(plugins=[Recording(recorder)])
     answers = [frozenset(answer.atoms) for answer in run]
     recorder.reasoner = None  # a cycle would keep the grounder from serving the next test
     statistics = run.statistics()
