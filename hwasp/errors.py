@@ -39,6 +39,12 @@ class DriverError(HwaspError):
     exit_code = 70
 
 
+class MissingDriver(DriverError):
+    """Its file does not exist, which is bad input like a missing program."""
+
+    exit_code = 65
+
+
 class VerificationError(HwaspError):
     """An answer did not pass the independent check."""
 

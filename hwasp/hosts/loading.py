@@ -10,7 +10,7 @@ from hwasp.driving.driver import METHODS, Driver, Proxy
 from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.host import Host
 from hwasp.driving.loaded_driver import LoadedDriver
-from hwasp.errors import DriverError, UsageError
+from hwasp.errors import DriverError, MissingDriver, UsageError
 from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.python.host import PythonHost
 from hwasp.hosts.python.loader import instantiate, load_python
@@ -74,7 +74,7 @@ def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: 
     if not path.exists():
         names = (file.name for file in shipped.listing()["drivers"])
         advice = "" if path.parent.name else suggestion(path.name, names)
-        raise DriverError(f"{path}: no such driver file{advice}")
+        raise MissingDriver(f"{path}: no such driver file{advice}")
     suffix = language_suffix(path).lower()
     if suffix in (".c", ".cpp", ".cc", ".cxx", ".so"):
         from hwasp.hosts.c.host import CHost

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from hwasp import solve
 from hwasp.api.request import WaspScripts
+from hwasp.flags.arguments import parse
+from hwasp.flags.keywords import solve_keywords
 from support.command import ENDLESS_OPTIMISATION, run_inside
 
 # Chooses `a`, which fails at once, and then `b`, and leaves the rest to the default.
@@ -107,7 +108,7 @@ def test_a_carriage_return_in_a_name_is_shown():
 
 def test_no_shipped_file_replaces_a_local_name():
     assert run_inside("./colouring.lp").code == 65
-    assert run_inside("program.lp", "--heuristic=./minisat.py").code in (2, 65)
+    assert run_inside("program.lp", "--heuristic=./minisat.py").code == 65
     assert run_inside("colouring.lp", "./program.lp").code in (10, 30)
 
 
@@ -120,7 +121,7 @@ def test_it_refuses_what_a_failed_grounder_leaves():
     code, out, err = run_inside("empty", "--mode=clasp", "-Wnone")
     assert (code, "SATISFIABLE" in out) == (65, False)
     assert "empty:1:1: error: the input is empty" in err
-    assert run_inside("empty").code == 30
+    assert run_inside("empty").code == 65
 
 
 def test_json_stays_valid_for_any_file_name():
@@ -176,14 +177,10 @@ def test_a_located_error_starts_its_line(text, flags, start):
     assert lines[-1].startswith("*** ERROR: (hwasp): ")
 
 
-def test_wasps_flags_become_one_heuristic(monkeypatch):
-    given = []
-    monkeypatch.setattr(
-        "hwasp.cli.command.solve", lambda files, **options: given.append(options) or solve(files)
-    )
+def test_wasps_flags_become_one_heuristic():
     flags = "--interpreter=perl --script-directory=d --heuristic-scriptname 'h 1' --plugins-files=p"
-    run_inside("program.lp", *shlex.split(flags))
-    assert given[0]["heuristic"] == [WaspScripts("perl", "d", "h 1", "p")]
+    heuristics = solve_keywords(parse(shlex.split(flags)))["heuristic"]
+    assert heuristics == [WaspScripts("perl", "d", "h 1", "p")]
 
 
 @pytest.mark.parametrize("flags", ["0", "1", "2", "500", "843", "844", "0 --project", "0 -t2"])
