@@ -1,12 +1,12 @@
 """Find results that cannot all be right."""
 
-from collections import defaultdict
 from itertools import permutations
 
-from hwasp.bench.runs import ANSWERED, FAILED, Outcome, Status
+from hwasp.bench.runs import ANSWERED, FAILED, Status, Trial
+from hwasp.bench.summary import grouped
 
 
-def contradicts(claim: Outcome, evidence: Outcome) -> bool:
+def contradicts(claim: Trial, evidence: Trial) -> bool:
     """Whether an answer that one run found refutes what another claims to have proven."""
     (claim_run, claimed), (evidence_run, found) = claim, evidence
     if found.status in FAILED:
@@ -19,13 +19,10 @@ def contradicts(claim: Outcome, evidence: Outcome) -> bool:
     return bool(bound and found.costs and found.costs < bound)
 
 
-def disagreements(outcomes: list[Outcome]) -> dict[tuple[str, str], list[Outcome]]:
-    """The outcomes of each problem's instance on which there is a contradiction."""
-    by_instance = defaultdict(list)
-    for run, result in outcomes:
-        by_instance[run.problem, run.instance].append((run, result))
+def disagreements(trials: list[Trial]) -> dict[tuple[str, str], list[Trial]]:
+    """The trials of each problem's instance on which there is a contradiction."""
     return {
         instance: rivals
-        for instance, rivals in by_instance.items()
+        for instance, rivals in grouped(trials, lambda run: (run.problem, run.instance)).items()
         if any(contradicts(*pair) for pair in permutations(rivals, 2))
     }

@@ -6,15 +6,16 @@ import signal
 import sys
 import time
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import click
 
+from hwasp.bench.inputs import Survey
 from hwasp.bench.messages import say, show
 from hwasp.bench.pools import run_locally, run_on_cluster
-from hwasp.bench.report import is_stale, verdict, write_report
+from hwasp.bench.report import verdict, write_report
 from hwasp.bench.results import Recorder, Results, read_results, recording
 from hwasp.bench.runs import FAILED, Run
 from hwasp.bench.suite import Overrides, Suite
@@ -24,7 +25,7 @@ from hwasp.version import __version__
 
 TROUBLE_EXIT, UNFINISHED_EXIT = 1, 3
 FILTERS = ("problem", "encoding", "instance", "solver")
-OVERRIDES = ("time_limit", "memory_limit", "baseline", "rivals")
+OVERRIDES = ("time_limit", "memory_limit", "baseline", "rivals", "clock")
 
 
 def positive(context: click.Context, option: click.Parameter, value: float | None) -> float | None:
@@ -54,28 +55,27 @@ class Batch:
             result is None
             or "all" in self.again
             or ("failed" in self.again and result.status in FAILED)
-            or ("stale" in self.again and is_stale((run, result)))
         )
 
     def due(self, runs: list[Run], results: Results) -> list[Run]:
-        work = {(run.key, run.time_limit, run.memory_limit): run for run in runs}
+        work = {(run.key, str(run.inputs), run.time_limit, run.memory_limit): run for run in runs}
         return [run for run in work.values() if self.is_due(run, results)]
 
-    def carry_out(self, runs: list[Run], recorder: Recorder) -> int:
+    def carry_out(self, runs: list[Run], recorder: Recorder, survey: Survey) -> int:
         """Return how many runs are left."""
         if sys.platform != "linux":
             raise UsageError("limiting and measuring a process tree needs Linux")
         start_by = time.time() + (self.run_for or math.inf)
         if self.scheduler is None:
-            outcomes = run_locally(runs, start_by, self.jobs or len(os.sched_getaffinity(0)), say)
+            trials = run_locally(runs, start_by, self.jobs or len(os.sched_getaffinity(0)), say)
         else:
-            outcomes = run_on_cluster(runs, start_by, self.scheduler, say)
+            trials = run_on_cluster(runs, start_by, self.scheduler, say)
         done = 0
         previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
-            with closing(outcomes):
-                for done, (run, result) in enumerate(outcomes, 1):
-                    recorder.record(result)
+            with closing(trials):
+                for done, (run, result) in enumerate(trials, 1):
+                    recorder.record(replace(result, inputs=survey.inputs_after(run)))
                     usage = f"{result.wall:.2f} s, {result.memory:.0f} MB"
                     say(f"[{done}/{len(runs)}] {run.label}: {verdict(result)}, {usage}")
         except KeyboardInterrupt:
@@ -100,16 +100,19 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
         return 0
     if options["report_only"]:
         results = read_results(results_path)
-        left = len(batch.due(suite.runs, results))
+        undone = 0
     else:
         with recording(results_path) as results:
             due = batch.due(suite.runs, results)
             say(f"{len(due)} of {len(suite.runs)} runs to do; results go to {results_path}")
-            left = batch.carry_out(due, results) if due else 0
+            undone = batch.carry_out(due, results, suite.survey) if due else 0
 
-    outcomes = [(run, result) for run in suite.runs if (result := results.of(run))]
-    comparison = Comparison(outcomes, suite.baseline, options["clock"], suite.rivals)
-    all_well = not outcomes or write_report(comparison, folder, options["plots"])
+    # Once all are done, a stale result is one of this batch, whose input was edited meanwhile.
+    trials = [(run, seen) for run in suite.runs if (seen := results.of(run, or_stale=not undone))]
+    stale = [results.changes(*trial) for trial in trials]
+    comparison = Comparison(trials, suite.baseline, options["clock"], suite.rivals)
+    all_well = not trials or write_report(comparison, stale, folder, options["plots"])
+    left = max(undone, len(suite.runs) - stale.count([]))
     if left:
         say(f"{left} runs are left; running the suite again resumes it")
     return UNFINISHED_EXIT if left else 0 if all_well else TROUBLE_EXIT
@@ -171,8 +174,8 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
 @click.option(
     "--again",
     multiple=True,
-    type=click.Choice(["failed", "stale", "all"]),
-    help="Repeat runs that failed, that another build of hwasp made, or all.",
+    type=click.Choice(["failed", "all"]),
+    help="Repeat runs that failed, or all.",
 )
 @click.option("--dry-run", is_flag=True, help="List the runs that are due, and stop.")
 @click.option("--report-only", is_flag=True, help="Run nothing; report the results so far.")
@@ -189,7 +192,7 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
     type=click.Choice(["wall", "cpu"]),
     default="wall",
     show_default=True,
-    help="The time that tables and plots show.",
+    help="The time that is limited, and that tables and plots show.",
 )
 @click.option(
     "--plots",
@@ -202,8 +205,8 @@ def run_suite(path: Path, options: dict[str, Any]) -> int:
 def main(suite: Path, **options: Any) -> None:
     """Run the solvers of SUITE, a TOML file, on its problems, and compare them.
 
-    Results are saved as runs end, and a run that has a result is not repeated. Each option that
-    takes a PATTERN may be given several times.
+    Results are saved as runs end, and a run is repeated only if its inputs change. Each option
+    that takes a PATTERN may be given several times.
     """
     try:
         sys.exit(run_suite(suite, options))

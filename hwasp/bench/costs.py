@@ -1,9 +1,8 @@
 """The figures that compare solvers on optimisation: who has the best costs, and who proves them."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from hwasp.bench.runs import FAILED, Outcome, Result, Status
+from hwasp.bench.runs import FAILED, Result, Status, Trial
 from hwasp.bench.summary import Comparison, Row, grouped
 
 Contest = dict[str, Result]  # each solver's result on one instance with one encoding
@@ -17,12 +16,13 @@ def best_costs(results: Iterable[Result]) -> list[int] | None:
     return min(filter(None, map(valid_costs, results)), default=None)
 
 
-def contests(outcomes: list[Outcome]) -> dict[tuple[str, str], Contest]:
+def contests(trials: list[Trial]) -> dict[tuple[str, str], Contest]:
     """By group and instance, those instances on which some solver has an answer with costs."""
-    found: dict[tuple[str, str], Contest] = defaultdict(dict)
-    for run, result in outcomes:
-        found[run.group, run.instance][run.solver] = result
-    return {place: contest for place, contest in found.items() if best_costs(contest.values())}
+    return {
+        place: contest
+        for place, own in grouped(trials, lambda run: (run.group, run.instance)).items()
+        if best_costs((contest := {run.solver: result for run, result in own}).values())
+    }
 
 
 def descents(contest: Contest) -> tuple[list[int], int, dict[str, list[tuple[float, int]]]]:
@@ -74,9 +74,9 @@ def against_rivals(solver: str, entered: list[Contest], rivals: Collection[str])
 
 def cost_rows(comparison: Comparison) -> list[Row]:
     rows: list[Row] = []
-    for group, outcomes in comparison.groups().items():
-        answered = contests(outcomes).values()
-        for solver in grouped(outcomes, lambda run: run.solver):
+    for group, trials in comparison.groups().items():
+        answered = contests(trials).values()
+        for solver in grouped(trials, lambda run: run.solver):
             if entered := [contest for contest in answered if solver in contest]:
                 rows.append(
                     {"problem": group, "solver": solver}

@@ -40,6 +40,7 @@ class Usage:
     cpu: float
     memory: float
     exit_code: int | None  # None when the command had to be killed
+    is_late: bool = False  # it reached the time limit
 
 
 def supervised(
@@ -50,6 +51,7 @@ def supervised(
     megabytes: float | None = None,
     grace: float = 0.0,
     stops_itself: bool = False,
+    clock: str = "wall",
     is_cancelled: IsCancelled | None = None,
     stdin: IO[bytes] | None = None,
     stdout: IO[bytes] | None,
@@ -61,6 +63,7 @@ def supervised(
         "megabytes": megabytes or math.inf,
         "grace": grace,
         "stops_itself": stops_itself,
+        "clock": clock,
     }
     with TemporaryFile() as report:
         with subprocess.Popen(
@@ -93,7 +96,7 @@ def status_of(run: Run, usage: Usage, verdict: Status | None, errors: str) -> St
         return Status.MEMOUT
     if usage.exit_code == FAULT_EXIT:
         return Status.ERROR
-    if usage.exit_code is None or usage.wall >= run.time_limit:
+    if usage.exit_code is None or usage.is_late:
         return Status.TIMEOUT
     if verdict not in SOLVED and CLINGO_ERROR in errors:
         return Status.ERROR
@@ -110,6 +113,7 @@ def checked(result: Result, run: Run, output: IO[bytes], is_cancelled: IsCancell
             run.checker,
             run.directory,
             seconds,
+            clock=run.clock,
             is_cancelled=is_cancelled,
             stdin=output,
             stdout=remarks,
@@ -135,6 +139,7 @@ def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | No
             megabytes=run.memory_limit,
             grace=GRACE_SECONDS if run.reads_output else 0.0,
             stops_itself=run.stops_itself,
+            clock=run.clock,
             is_cancelled=is_cancelled,
             stdout=output if run.reads_output else None,
             stderr=errors,
@@ -144,6 +149,7 @@ def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | No
         status = status_of(run, usage, printed.verdict, message)
         if status is Status.ERROR:
             message = f"exit code {usage.exit_code}: {message or 'no verdict or message'}"
+        deadline = run.time_limit if run.clock == "wall" else math.inf
         result = Result(
             key=run.key,
             problem=run.problem,
@@ -161,11 +167,11 @@ def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | No
             exit_code=usage.exit_code,
             message="" if status in SOLVED else message,
             command=run.command,
-            build=run.build,
             host=platform.node(),
             finished=datetime.now(timezone.utc).isoformat(timespec="seconds"),
             lower=printed.lower,
-            progress=printed.progress(min(usage.wall, run.time_limit)),
+            progress=printed.progress(min(usage.wall, deadline)),
+            clock=run.clock,
         )
         # Output with no verdict was cut short, and a checker would take that for a wrong answer.
         if run.checker and printed.verdict in ANSWERED and status is not Status.ERROR:

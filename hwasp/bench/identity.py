@@ -1,4 +1,4 @@
-"""Tell when two runs do the same work, whatever suite or folder they come from."""
+"""The key under which a run's results are stored. How it is made is part of the file format."""
 
 import hashlib
 import json
@@ -6,11 +6,8 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from functools import cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).parent.parent
-SOURCE_SUFFIXES = {".py", ".pxd", ".so", ".pm", ".h", ".hpp"}
 IMPORT = re.compile(rb"^\s*(?:from|import)\s+(\w+)", re.MULTILINE)
 
 
@@ -58,10 +55,3 @@ class Identities:
     def key(self, command: list[str], handling: list[str]) -> str:
         """`handling` says how the output is read and checked."""
         return digest([json.dumps([[*map(self.meaning, command)], handling]).encode()])
-
-
-@cache
-def hwasp_build() -> str:
-    """Changes whenever the solver's code does."""
-    files = (path for path in sorted(PACKAGE.rglob("*")) if path.suffix in SOURCE_SUFFIXES)
-    return digest(contents(path for path in files if path.parent != Path(__file__).parent))

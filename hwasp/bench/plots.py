@@ -20,7 +20,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from hwasp.bench.costs import Contest, contests, descents
 from hwasp.bench.messages import printable, writing
-from hwasp.bench.runs import Outcome
+from hwasp.bench.runs import Trial
 from hwasp.bench.summary import LEAST_SECONDS, OVERALL, Comparison, grouped
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Seven colours and eight
@@ -65,19 +65,19 @@ def add_legend(axes: Axes, lines: dict[str, Line2D]) -> None:
     axes.legend(list(lines.values()), labels, loc="upper left", bbox_to_anchor=(1.01, 1))
 
 
-def cactus(comparison: Comparison, title: str, outcomes: list[Outcome], styles: Styles) -> Figure:
+def cactus(comparison: Comparison, title: str, trials: list[Trial], styles: Styles) -> Figure:
     figure = Figure(figsize=(7.5, 4.2), layout="constrained")
     axes = figure.subplots()
-    solvers = grouped(outcomes, lambda run: run.solver)
+    solvers = grouped(trials, lambda run: run.solver)
     lines = {}
     for solver, own in solvers.items():
         times = sorted(comparison.seconds(result) for _, result in own if result.solved)
         colour, marker = styles[solver]
         (line,) = axes.plot(range(1, len(times) + 1), times, color=colour, marker=marker, ms=4)
         lines[f"{solver}: {len(times)} of {len(own)}"] = line
-    seconds = [comparison.seconds(result) for _, result in outcomes]
+    seconds = [comparison.seconds(result) for _, result in trials]
     scale_time(axes, "y", min(seconds), max(seconds))
-    limits = sorted({result.time_limit for _, result in outcomes})
+    limits = sorted({result.time_limit for _, result in trials})
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(
         title=f"{printable(title)}, limit {' or '.join(f'{limit:g}' for limit in limits)} s",
@@ -89,10 +89,10 @@ def cactus(comparison: Comparison, title: str, outcomes: list[Outcome], styles: 
     return figure
 
 
-def scatter(comparison: Comparison, solver: str, outcomes: list[Outcome]) -> Figure:
+def scatter(comparison: Comparison, solver: str, trials: list[Trial]) -> Figure:
     figure = Figure(figsize=(7.8, 5.4), layout="constrained")
     axes = figure.subplots()
-    groups = grouped(outcomes, lambda run: run.group)
+    groups = grouped(trials, lambda run: run.group)
     lines, seconds = {}, []
     for group, (colour, marker) in styles_of(list(groups)).items():
         lines[group] = Line2D([], [], color=colour, marker=marker, linestyle="")
@@ -161,22 +161,22 @@ def cost_figure(group: str, instances: list[tuple[str, Contest]], styles: Styles
 
 
 def cost_figures(comparison: Comparison, styles: Styles) -> Iterator[tuple[str, Figure]]:
-    for group, outcomes in grouped(comparison.outcomes, lambda run: run.group).items():
-        instances = [(instance, contest) for (_, instance), contest in contests(outcomes).items()]
+    for group, trials in grouped(comparison.trials, lambda run: run.group).items():
+        instances = [(instance, contest) for (_, instance), contest in contests(trials).items()]
         for page, first in enumerate(range(0, len(instances), MOST_PANELS), 1):
             title = f"costs-{group.removesuffix('.lp')}" + (f"-{page}" if first else "")
             yield title, cost_figure(group, instances[first : first + MOST_PANELS], styles)
 
 
 def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
-    solvers = grouped(comparison.outcomes, lambda run: run.solver)
+    solvers = grouped(comparison.trials, lambda run: run.solver)
     styles = styles_of(list(solvers))
     groups = comparison.groups()
-    for group, outcomes in groups.items():
+    for group, trials in groups.items():
         if group == OVERALL:
-            yield "cactus", cactus(comparison, "all problems", outcomes, styles)
-        elif len(groups) == 1 or len({r.instance for r, _ in outcomes}) >= FEWEST_FOR_OWN_CACTUS:
-            yield f"cactus-{group.removesuffix('.lp')}", cactus(comparison, group, outcomes, styles)
+            yield "cactus", cactus(comparison, "all problems", trials, styles)
+        elif len(groups) == 1 or len({r.instance for r, _ in trials}) >= FEWEST_FOR_OWN_CACTUS:
+            yield f"cactus-{group.removesuffix('.lp')}", cactus(comparison, group, trials, styles)
     for solver, own in solvers.items():
         if paired := [(run, ours) for run, ours, _ in comparison.beside_baseline(own)]:
             yield f"scatter-{solver}", scatter(comparison, solver, paired)

@@ -2,20 +2,22 @@
 
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
 from threading import Event
 from typing import Any
 
 from hwasp.bench.execution import execute
-from hwasp.bench.runs import Outcome, Result, Run
+from hwasp.bench.runs import Result, Run, Trial
 from hwasp.errors import UsageError
 
 CONNECT_SECONDS = 10
+RETRIES = 3  # a worker that is being ended may lose its run before the scheduler loses it
 
 Warn = Callable[[str], None]
-Outcomes = Generator[Outcome, None, None]
+Trials = Generator[Trial, None, None]
 
 
-def collect(finished: Iterable[Any], runs: dict[Any, Run], warn: Warn) -> Outcomes:
+def collect(finished: Iterable[Any], runs: dict[Any, Run], warn: Warn) -> Trials:
     for future in finished:
         try:
             result = future.result()
@@ -26,7 +28,7 @@ def collect(finished: Iterable[Any], runs: dict[Any, Run], warn: Warn) -> Outcom
                 yield runs[future], result
 
 
-def run_locally(runs: list[Run], start_by: float, jobs: int, warn: Warn) -> Outcomes:
+def run_locally(runs: list[Run], start_by: float, jobs: int, warn: Warn) -> Trials:
     stop = Event()
     pool = ThreadPoolExecutor(jobs)
     try:
@@ -51,7 +53,7 @@ def execute_on_worker(run: Run, start_by: float) -> Result | None:
     return execute(run, start_by, is_cancelled)
 
 
-def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn) -> Outcomes:
+def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn) -> Trials:
     """Dask gives the runs of a lost worker to another."""
     try:
         import distributed
@@ -64,5 +66,6 @@ def run_on_cluster(runs: list[Run], start_by: float, scheduler: str, warn: Warn)
     with client:
         if not client.nthreads():
             warn(f"waiting for workers to join {scheduler}")
-        futures = {client.submit(execute_on_worker, run, start_by, pure=False): run for run in runs}
+        submit = partial(client.submit, execute_on_worker, pure=False, retries=RETRIES)
+        futures = {submit(run, start_by): run for run in runs}
         yield from collect(distributed.as_completed(futures, loop=client.loop), futures, warn)

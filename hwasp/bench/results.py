@@ -2,81 +2,35 @@
 
 import fcntl
 import json
-import math
-import operator
 import os
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
+
+import msgspec
 
 from hwasp.bench.messages import writing
-from hwasp.bench.runs import Result, Run, Status
+from hwasp.bench.runs import WRITTEN, Result, Run
 from hwasp.errors import InputError
 
 FORMAT = "hwasp-bench"
-VERSION = 1
+VERSION = 2
 HEADER = json.dumps({"format": FORMAT, "version": VERSION}).encode() + b"\n"
-OPTIONAL_FIELDS: dict[str, Any] = {"lower": None, "progress": []}
 
 
-def check_header(path: Path, line: bytes) -> None:
+def check_header(place: str, line: bytes) -> None:
     try:
         header = json.loads(line.decode("utf-8-sig"))
         version = header["version"] if header["format"] == FORMAT else None
     except (ValueError, KeyError, TypeError):
         version = None
     if not isinstance(version, int):
-        raise InputError(f"{path}:1: not a results file of hwasp-bench")
-    if version != VERSION:
-        raise InputError(f"{path}:1: results of format version {version} need a newer hwasp")
-
-
-def amount(value: Any) -> float:
-    if not 0 <= float(value) < math.inf:
-        raise ValueError
-    return float(value)
-
-
-def limit(value: Any) -> float:
-    if not amount(value):
-        raise ValueError
-    return float(value)
-
-
-def cost_vector(value: Any) -> list[int]:
-    return [*map(operator.index, value)]
-
-
-# The fields that the report computes with. The others are only shown.
-READERS: dict[str, Callable[[Any], Any]] = {
-    "key": str,
-    "status": Status,
-    "costs": lambda costs: None if costs is None else cost_vector(costs),
-    "lower": lambda costs: None if costs is None else cost_vector(costs),
-    "progress": lambda steps: [(amount(seconds), cost_vector(costs)) for seconds, costs in steps],
-    "wall": amount,
-    "cpu": amount,
-    "memory": amount,
-    "time_limit": limit,
-}
-
-
-def parse_result(line: bytes) -> Result:
-    """Raises ValueError with the cause."""
-    try:
-        record = OPTIONAL_FIELDS | dict(json.loads(line))
-    except (ValueError, TypeError):
-        raise ValueError("this line is no JSON object") from None
-    values = {}
-    for name in (field.name for field in fields(Result)):
-        try:
-            values[name] = READERS[name](record[name]) if name in READERS else record[name]
-        except (KeyError, ValueError, TypeError, OverflowError):
-            raise ValueError(f"the field '{name}' is missing or wrong") from None
-    return Result(**values)
+        raise InputError(f"{place}: not a results file of hwasp-bench")
+    if not 1 <= version <= VERSION:
+        raise InputError(f"{place}: results of format version {version} need a newer hwasp")
 
 
 class Results:
@@ -84,28 +38,42 @@ class Results:
 
     def __init__(self, path: Path, content: bytes) -> None:
         self.by_key: defaultdict[str, list[Result]] = defaultdict(list)
+        self.only_read: set[str] = set()  # the inputs that some run has left as they were
         self.intact_bytes = len(content)  # without a last line that a kill cut short
         if HEADER.startswith(content):
             self.intact_bytes = 0
             return
         lines = content.split(b"\n")
-        check_header(path, lines[0])
-        for number, line in enumerate(lines[1:], 2):
-            if line.strip() in (b"", HEADER.strip()):  # files that were joined repeat the header
+        for number, line in enumerate(lines, 1):
+            if number == 1 or (line.startswith(b'{"format"') and b"}" in line):
+                check_header(f"{path}:{number}", line)  # files that were joined have several
+                continue
+            if not line.strip():
                 continue
             try:
-                self.add(parse_result(line))
-            except ValueError as error:
+                self.add(msgspec.convert(json.loads(line), Result))
+            except (ValueError, msgspec.ValidationError) as error:
                 if number < len(lines):
                     raise InputError(f"{path}:{number}: damaged result: {error}") from None
                 self.intact_bytes -= len(line)
 
     def add(self, result: Result) -> None:
         self.by_key[result.key].append(result)
+        self.only_read |= {name for name, mark in (result.inputs or {}).items() if mark != WRITTEN}
 
-    def of(self, run: Run) -> Result | None:
-        views = (result.under_limits_of(run) for result in reversed(self.by_key[run.key]))
-        return next(filter(None, views), None)
+    def changes(self, run: Run, result: Result) -> list[str]:
+        """What makes a result stale. A file that changed during all its runs is their output."""
+        if result.inputs is None:
+            return ["inputs that were not recorded"]
+        now, then = run.inputs or {}, result.inputs
+        differing = {name for name in {*now, *then} if now.get(name) != then.get(name)}
+        return sorted(n for n in differing if then.get(n) != WRITTEN or n in self.only_read)
+
+    def of(self, run: Run, *, or_stale: bool = False) -> Result | None:
+        stored = self.by_key[run.key][::-1]
+        usable = [result for result in stored if not self.changes(run, result)]
+        usable += stored if or_stale else []
+        return next(filter(None, (result.under_limits_of(run) for result in usable)), None)
 
 
 class Recorder(Results):
@@ -117,10 +85,10 @@ class Recorder(Results):
         super().__init__(path, content)
         self.file = file
         file.truncate(self.intact_bytes)
-        if not self.intact_bytes:
-            self.write(HEADER)
-        elif not content.endswith(b"\n", 0, self.intact_bytes):
+        if self.intact_bytes and not content.endswith(b"\n", 0, self.intact_bytes):
             self.write(b"\n")
+        if HEADER.strip() not in content[: self.intact_bytes]:
+            self.write(HEADER)  # after the lines of an earlier version, which stay as they are
 
     def write(self, line: bytes) -> None:
         self.file.write(line)

@@ -1,8 +1,12 @@
 """What is to be run, and what came of it."""
 
+import sys
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
+from typing import Annotated
+
+from msgspec import Meta
 
 
 class Status(str, Enum):
@@ -22,12 +26,17 @@ SOLVED = {Status.SAT, Status.UNSAT, Status.OPTIMUM, Status.DONE}
 ANSWERED = {Status.SAT, Status.OPTIMUM, Status.FEASIBLE}
 FAILED = {Status.ERROR, Status.WRONG}
 
-Progress = list[tuple[float, list[int]]]  # the seconds at which costs were reached
+Amount = Annotated[float, Meta(ge=0, le=sys.float_info.max)]
+Progress = list[tuple[Amount, list[int]]]  # the seconds at which costs were reached
+Inputs = dict[str, str]  # the digest of each thing that may decide a run, by its name
+# In place of a digest, for a program and for another file that changed while the batch ran.
+EDITED, WRITTEN = "edited", "written"
+FAIR_SHARE = 0.95  # of its limit in CPU time, for a solver that stops itself by the wall clock
 
 
 @dataclass(frozen=True)
 class Run:
-    """One solver on one instance with one encoding. Runs with one `key` do the same work."""
+    """One solver on one instance with one encoding. A `key` and `inputs` decide its work."""
 
     key: str
     problem: str
@@ -42,7 +51,8 @@ class Run:
     directory: Path
     time_limit: float
     memory_limit: float | None
-    build: str | None
+    inputs: Inputs | None = None
+    clock: str = "wall"  # or "cpu": what the time limit is on
 
     @property
     def label(self) -> str:
@@ -61,23 +71,27 @@ class Result:
     status: Status
     costs: list[int] | None
     checked: bool
-    wall: float
-    cpu: float
-    memory: float
-    time_limit: float
+    wall: Amount
+    cpu: Amount
+    memory: Amount
+    time_limit: Annotated[float, Meta(gt=0, le=sys.float_info.max)]
     memory_limit: float | None
     exit_code: int | None
     message: str
     command: list[str]
-    build: str | None
     host: str
     finished: str
     lower: list[int] | None = None  # the proven bound on the costs
     progress: Progress = field(default_factory=list)
+    inputs: Inputs | None = None  # version 1 did not record them, so its results are stale
+    clock: str = "wall"
 
     @property
     def solved(self) -> bool:
         return self.status in SOLVED
+
+    def on(self, clock: str) -> float:
+        return self.cpu if clock == "cpu" else self.wall
 
     def at(self, seconds: float) -> "Result":
         """What is known of the costs after a part of the run."""
@@ -88,17 +102,22 @@ class Result:
     def under_limits_of(self, run: Run) -> "Result | None":
         """What `run` would give, if this result of the same work tells."""
         seen = replace(self, time_limit=run.time_limit, memory_limit=run.memory_limit)
-        if self.status is Status.WRONG:
-            return seen
-        if self.status is Status.ERROR and self.time_limit == run.time_limit:
+        used = self.on(run.clock)
+        same_limit = (self.time_limit, self.clock) == (run.time_limit, run.clock)
+        if self.status is Status.WRONG or (self.status is Status.ERROR and same_limit):
             return seen  # also if it failed while it was being stopped
-        if self.status is Status.TIMEOUT and self.time_limit < run.time_limit:
-            return None  # though with its moment to print it may have run as long
-        if self.wall >= run.time_limit:
-            cpu = self.cpu * run.time_limit / self.wall
-            if self.time_limit != run.time_limit:
-                seen = seen.at(run.time_limit)
-            return replace(seen, status=Status.TIMEOUT, wall=run.time_limit, cpu=cpu)
+        if self.status is Status.TIMEOUT and not same_limit:
+            if min(self.time_limit, used) < run.time_limit:
+                return None  # though with its moment to print it may have run as long
+        if run.stops_itself and self.status in (Status.FEASIBLE, Status.UNKNOWN):
+            if used < FAIR_SHARE * run.time_limit <= self.wall and used < FAIR_SHARE * self.wall:
+                return None
+        if used >= run.time_limit:
+            share = run.time_limit / used
+            seen = seen if same_limit else seen.at(self.wall * share)
+            return replace(
+                seen, status=Status.TIMEOUT, wall=self.wall * share, cpu=self.cpu * share
+            )
         if run.memory_limit is not None and self.memory > run.memory_limit:
             return replace(seen, status=Status.MEMOUT)
         if self.status is Status.MEMOUT and self.memory_limit != run.memory_limit:
@@ -106,4 +125,4 @@ class Result:
         return seen
 
 
-Outcome = tuple[Run, Result]
+Trial = tuple[Run, Result]

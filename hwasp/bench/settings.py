@@ -8,7 +8,12 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-from hwasp.errors import InputError, UsageError
+from hwasp.errors import InputError
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
 
 Table = dict[str, Any]
 # Takes a setting's value and its dotted name; returns the value in normal form.
@@ -107,22 +112,11 @@ def merged(base: Table, changes: Table) -> Table:
     return {**base, **changes, **{name: merged(base[name], changes[name]) for name in both}}
 
 
-def parse_toml(source: str) -> Table:
-    if sys.version_info >= (3, 11):
-        import tomllib
-    else:
-        try:
-            import tomli as tomllib
-        except ImportError:
-            raise UsageError("Python 3.10 needs tomli to read suites: pip install tomli") from None
-    return tomllib.loads(source)
-
-
 def read_settings(path: Path, extended_by: tuple[str, ...] = ()) -> Table:
     if (real_path := os.path.realpath(path)) in extended_by:
         raise InputError(f"{path}: the suite extends itself")
     try:
-        settings: Table = SUITE(parse_toml(path.read_text(encoding="utf-8-sig")), "")
+        settings: Table = SUITE(tomllib.loads(path.read_text(encoding="utf-8-sig")), "")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except UnicodeDecodeError as error:

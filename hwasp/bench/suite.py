@@ -5,12 +5,12 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import product
 from pathlib import Path
 
-from hwasp.bench.identity import Identities, hwasp_build
+from hwasp.bench.inputs import Survey
 from hwasp.bench.runs import Run
 from hwasp.bench.settings import SettingError, Table, read_settings, require_known
 from hwasp.errors import InputError, UsageError
@@ -31,6 +31,7 @@ class Overrides:
     memory_limit: float | None = None
     baseline: str | None = None
     rivals: Sequence[str] = ()
+    clock: str = "wall"
 
     def selects(self, kind: str, name: str) -> bool:
         patterns = self.only.get(kind)
@@ -70,14 +71,14 @@ class Suite:
         self.settings = read_settings(path)
         self.overrides = overrides
         self.directory = Path(os.path.realpath(self.settings.get("directory", path.parent)))
-        self.identities = Identities(self.directory)
+        self.survey = Survey(self.directory)
         self.solvers: Table = self.settings.get("solvers", {})
         declared = self.settings.get("variables", {})
         self.variables = {**declared, **overrides.variables, "python": sys.executable}
         try:
             for name in overrides.variables:
                 require_known(name, declared, "variable", "--set")
-            self.runs = list(self.expand())
+            self.runs = [replace(run, inputs=self.survey.inputs(run)) for run in self.expand()]
             self.baseline: str | None = overrides.baseline or self.settings.get("baseline")
             if self.baseline is not None:
                 require_known(self.baseline, self.solvers, "solver", "baseline")
@@ -147,9 +148,12 @@ class Suite:
         values = {"time_limit": str(time_limit).removesuffix(".0"), **values}
         command = [filled(word, values, f"solvers.{names['solver']}") for word in template]
         return Run(
-            key=self.identities.key(command, [output, *checker]),
+            key=self.survey.identities.key(command, [output, *checker]),
             problem=name,
-            **names,
+            encoding=names["encoding"],
+            instance=names["instance"],
+            solver=names["solver"],
+            group=names["group"],
             command=command,
             checker=[filled(word, values, f"problems.{name}.checker") for word in checker],
             reads_output=output != "ignore",
@@ -157,7 +161,7 @@ class Suite:
             directory=self.directory,
             time_limit=time_limit,
             memory_limit=self.overrides.memory_limit or limits.get("memory_limit"),
-            build=None if "command" in solver else hwasp_build(),
+            clock=self.overrides.clock,
         )
 
     def template(self, name: str, problem: Table, has_encoding: bool) -> list[str]:
@@ -173,7 +177,7 @@ class Suite:
         return [word for word in words if has_encoding or word != "{encoding}"]
 
     def driver(self, template: str, where: str) -> str:
-        """A shipped driver is named by its path, so that a change to it is noticed."""
+        """A shipped driver is named by its path, which makes its content a part of the key."""
         name = filled(template, self.variables, where)
         found = None if (self.directory / name).exists() else shipped_file("drivers", name)
         return str(found).replace("{", "{{").replace("}", "}}") if found else template

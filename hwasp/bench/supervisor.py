@@ -23,6 +23,7 @@ import psutil
 PR_SET_CHILD_SUBREAPER = 36
 SAMPLE_SECONDS = 0.1
 SAMPLING_SHARE = 0.02  # of one core, at most
+IDLE_LIMITS = 10  # a tree that neither has nor wants a core for so many CPU limits is stuck
 AWAITED = {signal.SIGCHLD, signal.SIGTERM, signal.SIGINT, signal.SIGHUP}
 
 
@@ -32,6 +33,7 @@ class Orders(NamedTuple):
     megabytes: float
     grace: float  # the seconds after the limit in which the command may print what it has
     stops_itself: bool  # if not, it is sent SIGTERM at the limit
+    clock: str  # "wall" or "cpu"
 
 
 def descendants() -> list[psutil.Process]:
@@ -48,9 +50,19 @@ def used_bytes(process: psutil.Process, shares_pages: bool) -> int:
     return 0
 
 
-def tree_mb() -> float:
-    tree = descendants()
+def tree_mb(tree: list[psutil.Process]) -> float:
     return sum(used_bytes(process, len(tree) > 1) for process in tree) / 2**20
+
+
+def tree_cpu(tree: list[psutil.Process]) -> tuple[float, bool]:
+    """The seconds used, also by processes that have ended, and whether any wants a core now."""
+    ended = resource.getrusage(resource.RUSAGE_CHILDREN)
+    seconds, is_running = ended.ru_utime + ended.ru_stime, False
+    for process in tree:
+        with suppress(psutil.Error):
+            seconds += sum(process.cpu_times()[:4])
+            is_running |= process.status() == psutil.STATUS_RUNNING
+    return seconds, is_running
 
 
 def end_tree() -> None:
@@ -84,7 +96,11 @@ class Tree:
             setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),  # Python ignores these
         )
         self.exit_code: int | None = None
-        self.wall = self.peak = 0.0
+        self.wall = self.cpu = self.idle = self.peak = 0.0
+
+    def spent(self) -> float:
+        """The seconds that count towards the limit."""
+        return max(self.cpu, self.idle / IDLE_LIMITS) if self.orders.clock == "cpu" else self.wall
 
     def reap(self) -> None:
         with suppress(ChildProcessError):
@@ -93,12 +109,14 @@ class Tree:
                     self.exit_code = os.waitstatus_to_exitcode(ended[1])
 
     def watch(self, seconds: float, has_ended: Callable[[], bool]) -> None:
-        """Return when it has ended, uses too much memory, or is `seconds` old."""
+        """Return when it has ended, uses too much memory, or has spent `seconds`."""
         pause = SAMPLE_SECONDS
-        while self.wall < seconds and self.peak <= self.orders.megabytes:
+        while self.spent() < seconds and self.peak <= self.orders.megabytes:
             left = max(0.0, self.start + seconds - time.monotonic())
+            if self.orders.clock == "cpu":
+                left = max(seconds - self.cpu, 1 / os.sysconf("SC_CLK_TCK"))
             received = signal.sigtimedwait(AWAITED, min(pause, left))
-            self.wall = time.monotonic() - self.start
+            earlier, self.wall = self.wall, time.monotonic() - self.start
             self.reap()
             told_to_quit = received is not None and received.si_signo != signal.SIGCHLD
             if told_to_quit or os.getppid() != self.orders.parent:
@@ -106,7 +124,10 @@ class Tree:
             if has_ended():
                 return
             before = time.process_time()
-            self.peak = max(self.peak, tree_mb())
+            self.peak = max(self.peak, tree_mb(tree := descendants()))
+            cpu, is_running = tree_cpu(tree)
+            self.idle += 0 if is_running or cpu > self.cpu else self.wall - earlier
+            self.cpu = max(self.cpu, cpu)
             pause = max(SAMPLE_SECONDS, (time.process_time() - before) / SAMPLING_SHARE)
 
 
@@ -116,19 +137,21 @@ def supervise(orders: Orders, command: list[str]) -> dict[str, object]:
     tree = Tree(orders, command)
     try:
         tree.watch(orders.seconds, lambda: tree.exit_code is not None)
-        if tree.exit_code is None and tree.wall >= orders.seconds and orders.grace:
+        if tree.exit_code is None and tree.spent() >= orders.seconds and orders.grace:
             if not orders.stops_itself:
                 signal_group(tree.root, signal.SIGTERM)
             # The whole group, since a shell ends before the solver in its pipe has printed.
             tree.watch(orders.seconds + orders.grace, lambda: not signal_group(tree.root, 0))
     finally:
         end_tree()
-    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    tree.cpu = max(tree.cpu, tree_cpu([])[0])
     return {
         "wall": round(tree.wall, 4),
-        "cpu": round(used.ru_utime + used.ru_stime, 4),
-        "memory": round(max(tree.peak, used.ru_maxrss / 1024), 1),
+        "cpu": round(tree.cpu, 4),
+        "memory": round(max(tree.peak, largest), 1),
         "exit_code": tree.exit_code,
+        "is_late": tree.spent() >= orders.seconds,
     }
 
 

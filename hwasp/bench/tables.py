@@ -5,8 +5,10 @@ import re
 from collections.abc import Container
 from pathlib import Path
 
+from tabulate import tabulate
+
 from hwasp.bench.messages import printable, writing
-from hwasp.bench.runs import Outcome
+from hwasp.bench.runs import Trial
 from hwasp.bench.summary import Row
 
 FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r\n]")
@@ -17,8 +19,8 @@ def cost_cell(costs: list[int] | None) -> int | str:
     return costs[0] if costs and len(costs) == 1 else " ".join(map(str, costs or ()))
 
 
-def run_row(outcome: Outcome, disputed: Container[tuple[str, str]]) -> Row:
-    run, result = outcome
+def run_row(trial: Trial, disputed: Container[tuple[str, str]]) -> Row:
+    run, result = trial
     return {
         "problem": run.problem,
         "encoding": run.encoding,
@@ -65,13 +67,6 @@ def table_cell(value: object) -> str:
 
 
 def markdown_table(rows: list[Row]) -> str:
-    columns = []
-    for heading, first in rows[0].items():
-        cells = [heading, *(table_cell(row[heading]) for row in rows)]
-        width = max(map(len, cells))
-        if isinstance(first, str):
-            column, rule = [cell.ljust(width) for cell in cells], "-" * width
-        else:
-            column, rule = [cell.rjust(width) for cell in cells], ":".rjust(width, "-")
-        columns.append([column[0], rule, *column[1:]])
-    return "\n".join(f"| {' | '.join(line)} |" for line in zip(*columns, strict=True))
+    cells = [[*map(table_cell, row.values())] for row in rows]
+    sides = ["left" if isinstance(value, str) else "right" for value in rows[0].values()]
+    return tabulate(cells, [*rows[0]], "pipe", disable_numparse=True, colalign=sides)

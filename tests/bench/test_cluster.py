@@ -13,6 +13,17 @@ test -e worker || {{ echo $$ > pid; cut -d' ' -f4 /proc/$PPID/stat > worker; exe
 """
 
 
+def local_cluster(folder, **options):
+    return distributed.LocalCluster(
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+        local_directory=str(folder),
+        **options,
+    )
+
+
 def start(stack, process):
     stack.enter_context(process)
     stack.callback(process.kill)
@@ -22,12 +33,7 @@ def start(stack, process):
 def test_every_result_arrives_once_though_a_worker_is_killed(tmp_path):
     batch = Batch(tmp_path, a=SAT, b=SAT, c=NAME_THE_WORKER_AND_HANG, d=SAT, e=SAT, f=SAT)
     with ExitStack() as stack:
-        cluster = distributed.LocalCluster(
-            n_workers=0,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            scheduler_kwargs={"dashboard": False},
-        )
+        cluster = local_cluster(tmp_path, n_workers=0)
         address = stack.enter_context(cluster).scheduler_address
         command = [sys.executable, "-m", "distributed.cli.dask_worker", address, "--nthreads=1"]
         command += ["--no-nanny", "--no-dashboard", "--host=127.0.0.1"]
@@ -47,21 +53,20 @@ def test_every_result_arrives_once_though_a_worker_is_killed(tmp_path):
 def test_no_solver_on_a_worker_outlives_a_killed_runner(tmp_path):
     batch = Batch(tmp_path, a="echo $$ > pid; exec sleep 60")
     with ExitStack() as stack:
-        cluster = distributed.LocalCluster(
-            n_workers=1,
-            processes=False,
-            protocol="tcp",
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            scheduler_kwargs={"dashboard": False},
-            local_directory=str(tmp_path),
-        )
+        cluster = local_cluster(tmp_path, n_workers=1, processes=False, protocol="tcp")
         address = stack.enter_context(cluster).scheduler_address
         runner = start(stack, batch.start("--scheduler", address))
         solver = batch.written_number("pid")
         assert not is_gone(solver)
         runner.kill()
         wait_until(lambda: is_gone(solver), 20)
+
+
+def test_a_run_whose_supervisor_is_ended_is_tried_again(tmp_path):
+    batch = Batch(tmp_path, a=f"test -e pid || {{ echo $$ > pid; kill $PPID; sleep 60; }}; {SAT}")
+    with local_cluster(tmp_path, n_workers=1, processes=False, protocol="tcp") as cluster:
+        assert batch.run("--scheduler", cluster.scheduler_address).exit_code == 0
+    assert batch.statuses() == {"a": "SAT"}
 
 
 def test_a_malformed_address_is_a_usage_error(tmp_path):

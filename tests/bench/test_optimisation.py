@@ -90,7 +90,7 @@ def test_hwasp_and_clingo_give_their_best_answer_under_q1(tmp_path):
         problems.p = { instances = "a.lp", checker = "grep -q housed" }
     """
     batch = Batch(tmp_path, suite)
-    assert batch.run("--time-limit=1.5", "--jobs=2").exit_code == 0
+    assert batch.run("--time-limit=1.5", "--jobs=2", "--clock=cpu").exit_code == 0
     found = [(row["status"], row["costs"], row["checked"]) for row in batch.table()]
     assert found == [("TIMEOUT", "1", "True")] * 2
 

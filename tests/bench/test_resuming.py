@@ -1,3 +1,4 @@
+import re
 import signal
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from hwasp.bench.suite import Overrides, Suite
 from support.batches import SAT, SCRIPTED, Batch, is_gone, stored_batch, wait_until
 
 HANGS_ONCE = f"test -e pid || {{ echo $$ > pid; exec sleep 60; }}; {SAT}"
+QUICK = "fb0f454fa558f4d4fe7e"  # the key of a stored result
 
 
 def instances(batch):
@@ -70,22 +72,12 @@ def test_a_change_to_a_shipped_driver_or_its_helper_makes_another_run(tmp_path, 
 
 
 def test_failed_runs_are_repeated_on_request(tmp_path):
-    batch = Batch(tmp_path, a=SAT, b=f"test -e mended && {SAT}")
+    batch = Batch(tmp_path, a=SAT, b=f"test -e $(printf mend%s ed) && {SAT}")
     batch.run()
     (tmp_path / "mended").touch()
     assert batch.run().exit_code == 1
     assert batch.run("--again", "failed").exit_code == 0
     assert sorted(instances(batch)) == ["a.sh", "b.sh", "b.sh"]
-
-
-def test_results_of_another_build_are_pointed_out(tmp_path, monkeypatch):
-    suite = SCRIPTED.replace('command = "sh"', 'options = "--version"\noutput = "ignore"')
-    batch = Batch(tmp_path, suite, a="")
-    batch.run()
-    assert batch.run("--dry-run", "--again", "stale").stdout == ""
-    monkeypatch.setattr("hwasp.bench.suite.hwasp_build", lambda: "changed")
-    assert "another build" in batch.run().stderr
-    assert "a.sh" in batch.run("--dry-run", "--again", "stale").stdout
 
 
 @pytest.fixture
@@ -104,7 +96,10 @@ def stored(tmp_path):
 )
 def test_a_result_serves_other_limits_when_it_settles_them(stored, limits, expected):
     results = read_results(stored.results)
-    seen = [results.of(replace(run, **limits)) for run in Suite(stored.suite, Overrides()).runs]
+    seen = [
+        results.of(replace(run, **limits), or_stale=True)
+        for run in Suite(stored.suite, Overrides()).runs
+    ]
     assert [result and result.status for result in seen] == expected
 
 
@@ -112,7 +107,7 @@ def test_a_result_serves_other_limits_when_it_settles_them(stored, limits, expec
     ("content", "message"),
     [
         ("my notes", ":1: not a results file"),
-        ('{"format": "hwasp-bench", "version": 2}\n', ":1: results of format version 2"),
+        ('{"format": "hwasp-bench", "version": 3}\n', ":1: results of format version 3"),
         ('{"format": "hwasp-bench", "version": 1}\n{}\ntail', ":2: damaged result"),
     ],
 )
@@ -129,7 +124,7 @@ def test_a_foreign_file_is_refused_and_kept(stored, content, message):
 )
 def test_a_wrong_field_is_named(stored, old, new, field):
     stored.results.write_text(stored.results.read_text().replace(old, new))
-    assert f"results.jsonl:2: damaged result: the field '{field}'" in stored.run().stderr
+    assert re.search(f"results.jsonl:2: damaged result: .*{field}", stored.run().stderr)
 
 
 @pytest.mark.parametrize(
@@ -140,8 +135,9 @@ def test_a_wrong_field_is_named(stored, old, new, field):
 def test_results_survive_an_editor_and_can_be_added_to(stored, edited):
     stored.results.write_bytes(edited(stored.results.read_text()).encode())
     (stored.folder / "new.sh").write_text(SAT)
-    assert "1 of 3 runs to do" in stored.run().stderr
-    assert "0 of 3 runs to do" in stored.run().stderr
+    assert "3 of 3 runs to do" in stored.run("--time-limit=0.1").stderr
+    assert "0 of 3 runs to do" in stored.run("--time-limit=0.1").stderr
+    assert "OPTIMUM" in [result.status for result in read_results(stored.results).by_key[QUICK]]
 
 
 def test_results_do_not_go_to_a_device(stored):
@@ -151,4 +147,4 @@ def test_results_do_not_go_to_a_device(stored):
 def test_one_runner_writes_a_file_at_a_time(stored):
     with recording(stored.results):
         assert "another hwasp-bench" in stored.run().stderr
-        assert stored.run("--report-only").exit_code == 0
+        assert "| p " in stored.run("--report-only").stdout

@@ -19,10 +19,16 @@ def test_a_trace_of_version_1_opens(tmp_path):
     assert "SATISFIABLE" in page.read_text("utf-8")
 
 
-def test_results_of_version_1_open_and_need_no_run(tmp_path):
+def test_results_of_version_1_open_and_count_as_stale(tmp_path):
     batch = stored_batch(tmp_path)
     before = batch.results.read_bytes()
-    assert batch.start().wait(60) == 0  # as `python -m hwasp.bench`
-    assert batch.results.read_bytes() == before
+    assert batch.start("--report-only").wait(60) == 3  # as `python -m hwasp.bench`
     assert batch.statuses() == {"quick": "OPTIMUM", "slow": "TIMEOUT"}
-    assert batch.table()[0]["costs"] == "3 1"
+    assert [(row["costs"], row["stale"]) for row in batch.table()] == [
+        ("3 1", "True"),
+        ("", "True"),
+    ]
+    assert "1 of 1 runs to do" in batch.run("--instance=quick.sh").stderr
+    assert batch.results.read_bytes().startswith(before)
+    batch.run("--report-only")
+    assert [row["stale"] for row in batch.table()] == ["False", "True"]

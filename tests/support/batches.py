@@ -7,12 +7,11 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from types import SimpleNamespace
 
 from click.testing import CliRunner
 
 from hwasp.bench.cli import main
-from hwasp.bench.runs import SOLVED, Status
+from hwasp.bench.runs import Result, Run, Status
 
 VERSION_1 = Path(__file__).parents[1] / "released" / "results-version-1"
 
@@ -73,16 +72,11 @@ def stored_batch(folder):
     return batch
 
 
-def outcome(
-    solver, status, *, instance="i", encoding="e", wall=1, costs=None, lower=None, progress=()
-):
-    run = SimpleNamespace(
-        problem="p", group=encoding, encoding=encoding, instance=instance, solver=solver
-    )
-    status = Status(status)
-    usage = {"wall": wall, "cpu": wall / 2, "memory": 10 * wall, "time_limit": 16}
-    found = {"costs": costs, "lower": lower, "progress": progress}
-    return run, SimpleNamespace(status=status, solved=status in SOLVED, **found, **usage)
+def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None, **found):
+    names = ["key", "p", encoding, instance, solver]
+    run = Run(*names, encoding, [], [], True, False, Path(), 16, None)
+    usage = [wall, wall / 2, 10 * wall, 16, None]
+    return run, Result(*names, Status(status), costs, False, *usage, 0, "", [], "", "", **found)
 
 
 def wait_until(condition, seconds=60):
