@@ -1,4 +1,6 @@
-# More pigeons than holes have no answer, so say so at once.
+# Guess at once that more pigeons than holes have no answer.
+#
+# The clause is tentative, since a hole may take several: the solver checks it by counting.
 
 use strict;
 use warnings;
@@ -14,5 +16,5 @@ sub on_atoms {
 }
 
 sub get_choice {
-    return $crowded ? AddClause([]) : Fallback();
+    return $crowded ? AddClause([], tentative => 1) : Fallback();
 }

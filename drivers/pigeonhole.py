@@ -1,4 +1,7 @@
-"""More pigeons than holes have no answer, so say so at once."""
+"""Guess at once that more pigeons than holes have no answer.
+
+The clause is tentative, since a hole may take several: the solver checks it by counting.
+"""
 
 from hwasp import AddClause, Assignment, Atoms, Driver, Fallback, Response
 
@@ -10,4 +13,4 @@ class Pigeonhole(Driver):
         self.crowded = len(atoms["pigeon/1"]) > len(atoms["hole/1"])
 
     def get_choice(self, assignment: Assignment) -> Response:
-        return AddClause([]) if self.crowded else Fallback()
+        return AddClause([], tentative=True) if self.crowded else Fallback()

@@ -64,7 +64,7 @@ class DriverGroup:
     def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
         first, *others = self.members
         is_alone = not any(each.lazy or each.firm_count or each.tentative_count for each in others)
-        return is_alone and first.vindicate(holds)
+        return first.vindicate(holds, is_alone)
 
     def retire(self) -> None:
         for member in self.members:
@@ -100,7 +100,6 @@ class DriverGroup:
         return [warning for member in self.members for warning in member.warnings(why_no_rounds)]
 
     def close(self) -> None:
-        """The last comes first, since each C driver puts back the signal handlers that it found."""
         with ExitStack() as stack:
             for member in self.members:
                 stack.callback(member.close)

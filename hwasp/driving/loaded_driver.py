@@ -8,6 +8,7 @@ from hwasp.core.constants import TRUE
 from hwasp.driving import constants as codes
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
+from hwasp.driving.counting import is_refuted_by_counting
 from hwasp.driving.dead_ends import DeadEnds
 from hwasp.driving.driver import METHODS
 from hwasp.driving.events import Events
@@ -40,6 +41,7 @@ class LoadedDriver:
         self.lazy: LazyConstraint | None = None
         self.dead_ends: DeadEnds | None = None
         self.retired = self.is_vindicated = False
+        self.sees_no_answer = False  # its only tentative clause is the empty one
         self.note: Callable[..., object] | None = None  # tells a trace of unrolls and fallbacks
         self.rounds = self.improving_rounds = 0
         self.lemma_condition = TRUE  # an assumption, if the lazy constraint may change its meaning
@@ -105,10 +107,11 @@ class LoadedDriver:
         self.solver = solver
         self.heuristic = DriverHeuristic(events)
         self.heuristic.note, self.heuristic.is_racing = self.note, self.is_racing
+        self.heuristic.on_tentative = self.check_tentative
         self.dead_ends = None
+        self.is_vindicated = self.sees_no_answer = False
         if host.atoms is not None and host.atoms._claim:
             self.dead_ends = DeadEnds(solver, literals, host.atoms._claim, guard)
-            self.heuristic.on_tentative = self.check_dead_end
         if host.handles(codes.GET_CHOICE):
             solver.steer(self.heuristic)
         host.send(codes.ON_SEARCH, 0)
@@ -119,15 +122,21 @@ class LoadedDriver:
     def is_lazy(self) -> bool:
         return any(map(self.host.handles, LAZY_METHODS))
 
-    def check_dead_end(self, clause: "IntVec") -> None:
-        assert self.dead_ends is not None
+    def check_tentative(self, clause: "IntVec") -> None:
+        self.sees_no_answer = self.tentative_count == len(clause) == 1  # it has the guard
         try:
-            self.dead_ends.check(clause)
+            if self.dead_ends:
+                self.dead_ends.check(clause)
         except Misuse as error:
             raise self.host.blame("on_atoms", error) from None
 
-    def vindicate(self, holds: "Callable[[list[list[int]], list[IntVec]], bool]") -> bool:
-        if self.dead_ends and self.dead_ends.all_follow and not (self.lazy or self.firm_count):
+    def vindicate(
+        self, holds: "Callable[[list[list[int]], list[IntVec]], bool]", is_alone: bool = True
+    ) -> bool:
+        is_bare = is_alone and not (self.lazy or self.firm_count)
+        if self.sees_no_answer and is_refuted_by_counting(self.assignment):
+            self.is_vindicated = True
+        elif is_bare and self.dead_ends and self.dead_ends.all_follow:
             self.is_vindicated = holds(*self.dead_ends.claim())
         return self.is_vindicated
 

@@ -52,6 +52,19 @@ def test_pigeonhole_counts(suffix, holes, status):
     assert (run.status, run.conflicts, run.story["requests"]) == (status, 0, 1)
 
 
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "{ at(P,H) : hole(H) } >= 1 :- pigeon(P). :- at(P,H), at(Q,H), P < Q.",
+        "{ in(P,H) : hole(H) } = 1 :- pigeon(P). { in(P,H) : pigeon(P) } = 1 :- hole(H).",
+        "in(P,H) : hole(H) :- pigeon(P). :- hole(H), 2 { in(P,H) }. #minimize { H,P : in(P,H) }.",
+    ],
+)
+def test_the_solver_counts_pigeons_in_other_encodings(rules):
+    run = steer("pigeonhole.py", f"pigeon(1..20). hole(1..19). {rules}", conflict_limit=100)
+    assert (run.status, run.story["clauses_withdrawn"]) == ("UNSATISFIABLE", 0)
+
+
 def test_dsatur_takes_the_most_constrained_vertex():
     # 3 has the most neighbours. Of these, 4 has the most, and then 5 has the fewest colours left.
     graph = "vertex(1..7). colour(1..4). edge(3,(1;2;4;5)). edge(4,(5;6)). edge(6,7)."
