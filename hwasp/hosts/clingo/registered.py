@@ -7,10 +7,10 @@ import clingo
 from clingo import PropagatorCheckMode as CheckMode
 from clingo import PropagatorUndoMode as UndoMode
 
+from hwasp.hosts.clingo.dispatcher import Dispatcher
 from hwasp.hosts.clingo.hosted import Hosted
 from hwasp.hosts.clingo.init import PropagateInit, Stage
 from hwasp.hosts.clingo.objects import Assignment, PropagateControl
-from hwasp.hosts.clingo.relay import Relay
 from hwasp.hosts.clingo.requests import Frame
 
 METHODS = ("init", "propagate", "undo", "check", "decide")
@@ -41,7 +41,7 @@ class Registered:
         self.assignment = Assignment(stage.solver)
         self.members: list[Member] = []
         self._taking_part: list[Member] = []  # in the call at hand
-        self._relay: Relay | None = None
+        self._dispatcher: Dispatcher | None = None
         self._variable_count = self._fixed_count = 0
 
     def add(self, propagator: object) -> None:
@@ -77,14 +77,16 @@ class Registered:
             hosted.control = PropagateControl(hosted, weights, frame, self._variable_count)
         deciders = [each.callbacks["decide"] for each in members if "decide" in each.callbacks]
         hosts = [each.hosted for each in members]
-        self._relay = Relay(self.stage.solver, self.assignment, frame.base, hosts, deciders)
+        self._dispatcher = Dispatcher(
+            self.stage.solver, self.assignment, frame.base, hosts, deciders
+        )
 
     def detach(self) -> None:
         """Undoes all levels for the user, before the solver takes the call back."""
-        relay, self._relay = self._relay, None
-        if relay is not None:
+        dispatcher, self._dispatcher = self._dispatcher, None
+        if dispatcher is not None:
             try:
-                relay.on_backtrack(0)
+                dispatcher.on_backtrack(0)
             finally:
                 for _, hosted, _ in self._taking_part:
                     hosted.end_call(self._variable_count, self._fixed_count)

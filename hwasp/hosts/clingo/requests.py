@@ -56,13 +56,17 @@ class Requests:
         hosted = self._running()
         literals = list(literals)  # an iterator could add clauses itself
         self._clause.size = 0
+        trail = hosted.solver.trail
+        # As in clasp, a clause that nothing can satisfy ends only this call, once that has begun.
+        is_hopeless = not lock and trail.level > 0
         for literal in literals:
             lit = hosted.view._inward(literal)
             tag = tag or lit >> 1 >= self._lasting_variables
+            is_hopeless = is_hopeless and trail.is_fixed(lit ^ sign ^ 1)
             # The guard is among the decisions, but the optimiser expects it in no other clauses.
             if lit ^ sign != self._guard ^ 1 or self._frame.tentative:
                 self._clause.push(lit ^ sign)
-        if tag:
+        if tag or is_hopeless:
             self._clause.push(self._scope ^ 1)
         return hosted.offer(self._clause, lock)
 

@@ -342,3 +342,17 @@ def test_a_propagator_that_holds_its_control_is_freed():
     del propagator
     gc.collect()
     assert reference() is None
+
+
+@both
+def test_an_empty_clause_ends_only_the_call_at_hand(solver):
+    class Once:
+        is_due = True
+
+        def check(self, control):
+            if self.is_due:
+                self.is_due = False
+                control.add_clause([])
+
+    control = grounded(solver, "{ a }.", Once())
+    assert (answers(control), answers(control)) == ([], ["", "a"])

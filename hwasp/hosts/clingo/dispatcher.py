@@ -12,7 +12,7 @@ if not cython.compiled:
     from hwasp.hosts.clingo.view import View, outward
 
 
-class Relay(Heuristic):
+class Dispatcher(Heuristic):
     def __init__(
         self,
         solver: "Solver",

@@ -6,7 +6,7 @@ from hwasp.core.solver cimport Solver
 from hwasp.hosts.clingo.hosted cimport Hosted
 from hwasp.hosts.clingo.view cimport View, outward
 
-cdef class Relay(Heuristic):
+cdef class Dispatcher(Heuristic):
     cdef Solver solver
     cdef View view
     cdef list members, deciders
