@@ -26,11 +26,6 @@ def read_source(path: Path) -> str:
         raise DriverError(str(error)) from None
 
 
-def is_plain(path: Path, source: str) -> bool:
-    """Whether a compiler that reads the file itself will see `source`."""
-    return path.read_bytes().rstrip(b"\n") == source.encode().rstrip(b"\n")
-
-
 def path_named(name: str) -> Path:
     """File names in source text are UTF-8, whatever the locale."""
     return Path(os.fsdecode(name.encode(errors="surrogateescape")))

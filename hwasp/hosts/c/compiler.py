@@ -17,7 +17,6 @@ from hwasp.driving.c import include_folder
 from hwasp.errors import DriverError
 from hwasp.hosts.source_text import (
     explain_stray,
-    is_plain,
     language_suffix,
     path_named,
     read_source,
@@ -81,14 +80,12 @@ class Build:
 
     def run(self, scratch: Path, pulse: Pulse) -> Path:
         copy, library = scratch / ("driver.c" if self.is_c else "driver.cpp"), scratch / "driver.so"
-        marker = self.line_marker()
-        copy.write_bytes(marker + self.source.encode())
+        copy.write_bytes(self.source.encode())
         mirror = scratch / "headers"
         quoted = [*self.copy_headers(mirror), self.folders[0], self.folders[2]]
         folders = [*(f"-iquote{folder}" for folder in quoted), f"-I{self.folders[1]}"]
         command = [*self.compiler(), str(copy), *self.flags, *folders, "-lm", "-o", str(library)]
-        if not marker:
-            command.append(f"-fmacro-prefix-map={copy}={self.path}")  # sets only `__FILE__`
+        command.append(f"-ffile-prefix-map={copy}={self.path}")  # for `__FILE__` and debuggers
         log = scratch / "log"
         with log.open("wb") as output:
             # An interrupted compiler leaves its files where they are removed.
@@ -99,17 +96,13 @@ class Build:
             raise self.failure(said.replace(bytes(mirror), b""))
         return library
 
-    def line_marker(self) -> bytes:
-        """It sets `__FILE__`, and the file from which the compiler quotes lines in messages."""
-        name = re.sub(rb'[\\"\n]', lambda mark: b"\\%03o" % ord(mark[0]), bytes(self.path))
-        return b'#line 1 "%s"\n' % name if is_plain(self.path, self.source) else b""
-
     def copy_headers(self, mirror: Path) -> list[Path]:
-        """If one needs decoding, all are copied, since each finds the others by its own place."""
-        if all(is_plain(*header) for header in self.headers.items()):
+        """If one differs from its text, all are copied, as each finds the others by its place."""
+        pairs = self.headers.items()
+        if all(file.read_bytes().rstrip() == text.encode().rstrip() for file, text in pairs):
             return []
         ours = include_folder().resolve()
-        for header, text in self.headers.items():
+        for header, text in pairs:
             if header.parent != ours:
                 copy = Path(f"{mirror}{header}")
                 copy.parent.mkdir(parents=True, exist_ok=True)

@@ -1,8 +1,6 @@
 """Loads a driver from a shared library, and calls it."""
 
-import _ctypes
 import ctypes
-import os
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -11,39 +9,15 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
-from hwasp.errors import DriverError, UsageError, is_out_of_memory
+from hwasp.errors import DriverError, UsageError
 from hwasp.hosts.c.compiler import compiled, mentions_formula
 from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
 from hwasp.hosts.c.frame import FrameHost
+from hwasp.hosts.c.library import close_library, open_library
 from hwasp.hosts.c.services import Services
 from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.source_text import first_line, read_source
 from hwasp.pulse import Pulse
-
-VERSION = 2  # of hwasp.h; libraries of earlier versions run too
-
-
-def open_library(file: Path, label: Path) -> ctypes.CDLL:
-    try:
-        library = ctypes.CDLL(str(file.resolve()))
-    except OSError as error:
-        # The loader has the same words for this as for a lack of memory.
-        if os.statvfs(file).f_flag & getattr(os, "ST_NOEXEC", 0):
-            raise DriverError(
-                f"{label}: cannot load the driver: {file.parent} is mounted noexec; move a .so"
-                " elsewhere, or for source set XDG_CACHE_HOME"
-            ) from None
-        if is_out_of_memory(error):
-            raise MemoryError from None
-        raise DriverError(f"{label}: cannot load the driver: {error}") from None
-    if not (hasattr(library, "hwasp_version") and hasattr(library, "hwasp_call")):
-        raise DriverError(f"{label}: no driver is exported; end with HWASP_DRIVER or HWASP_EXPORT")
-    if not 1 <= (version := library.hwasp_version()) <= VERSION:
-        raise DriverError(
-            f"{label}: built with version {version} of hwasp.h, but this is version {VERSION};"
-            " compile it again"
-        )
-    return library
 
 
 def address(function: object) -> int:
@@ -108,6 +82,4 @@ class CHost(FrameHost):
         with suppress(Exception):
             self.call(DESTROY)
         self.frame[SELF] = 0
-        if not self.frame[FAILED]:
-            # The next run then starts with fresh global variables.
-            _ctypes.dlclose(self.library._handle)
+        close_library(self.library, unload=not self.frame[FAILED])

@@ -176,8 +176,8 @@ def test_shared_libraries_and_their_version(wayward, tmp_path):
         return library
 
     assert drive(SOURCE, built(wayward)).answers == [["p(-2,f(x))"]]
-    future = "int hwasp_version(void) { return 99; } void hwasp_call(void) {}"
-    with pytest.raises(DriverError, match="built with version 99"):
-        load_driver(built(write(tmp_path, "future.c", future)), {})
+    older = "int hwasp_version(void) { return 2; } void hwasp_call(void) {}"
+    with pytest.raises(DriverError, match=r"older\.so: built with version 2 .* compile it again"):
+        load_driver(built(write(tmp_path, "older.c", older)), {})
     with pytest.raises(DriverError, match="cannot load the driver"):
         load_driver(write(tmp_path, "text.so", "text"), {})

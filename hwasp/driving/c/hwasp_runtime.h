@@ -1,10 +1,6 @@
 /* The private half of hwasp.h.
  *
- * Libraries that were built with an earlier header keep running, so the interface only grows. A new
- * slot, service, kind of record, method or member of hwasp_driver goes at the end of its list, and
- * the structures that the solver fills never change. A library is called only for the methods that
- * it lists in HWASP__DEFINED, and asks only for what it knows. Each release that adds something
- * raises HWASP_VERSION, and VERSION in host.py, so that an older solver refuses a newer library.
+ * Any change in what the two sides share raises HWASP_VERSION, and VERSION in hosts/c/library.py.
  */
 #if defined(__STRICT_ANSI__) && !defined(_XOPEN_SOURCE)
 #define _XOPEN_SOURCE 700
@@ -37,7 +33,6 @@ enum {
     HWASP__FAIL, HWASP__BAD_LITERAL, HWASP__GROW, HWASP__NEED, HWASP__PAUSE, HWASP__TEXT_PARAM,
     HWASP__INT_PARAM, HWASP__REAL_PARAM, HWASP__BOOL_PARAM, HWASP__HAS, HWASP__LOOKUP,
     HWASP__PREDICATE, HWASP__NAME, HWASP__VARIABLES, HWASP__CLAUSES,
-    /* since version 2 */
     HWASP__BEST_FREE, HWASP__DEFAULT_SIGN, HWASP__OBJECTIVE, HWASP__COSTS, HWASP__UPPER_BOUND,
     HWASP__LOWER_BOUND
 };
@@ -45,16 +40,14 @@ enum {
 enum {
     HWASP__CHOICE = 1, HWASP__ANY_SIGN, HWASP__UNROLL, HWASP__FALLBACK, HWASP__ACTIVITY,
     HWASP__FACTOR, HWASP__SIGN, HWASP__FIRM_CLAUSE, HWASP__TENTATIVE_CLAUSE, HWASP__INFERENCE,
-    HWASP__LISTED, HWASP__KEEP /* since version 2 */
+    HWASP__LISTED, HWASP__KEEP
 };
-enum { HWASP__CREATE = -1, HWASP__DESTROY = -2, HWASP__SIGNALS = 5, HWASP__GAVE_UP = -1 };
+enum { HWASP__CREATE = -1, HWASP__DESTROY = -2, HWASP__GAVE_UP = -1 };
 
 struct hwasp_solver {
     void *state;
     long long *frame;
     sigjmp_buf escape;
-    struct sigaction previous[HWASP__SIGNALS];
-    char signal_stack[1 << 16]; /* so that endless recursion can be reported too */
 };
 
 #define HWASP__AT(h, type, slot) ((type *)(intptr_t)(h)->frame[slot])
@@ -142,17 +135,17 @@ static inline hwasp_solver *volatile *hwasp__running(void) {
     return &running;
 }
 
-/* The handler that this library displaced. It may be that of another driver, which has crashed. */
-typedef void (*hwasp__handler)(int);
-static inline hwasp__handler *hwasp__displaced(int number) {
-    static hwasp__handler handlers[32];
-    return &handlers[number];
+/* The action that this library displaced. It may be that of another driver, which has crashed. */
+static inline struct sigaction *hwasp__displaced(int number) {
+    static struct sigaction actions[32];
+    return &actions[number];
 }
 
 static inline void hwasp__on_signal(int number) {
-    hwasp__handler displaced = *hwasp__displaced(number);
+    struct sigaction *old = hwasp__displaced(number);
     if (*hwasp__running()) siglongjmp((*hwasp__running())->escape, number);
-    if (displaced != SIG_DFL && displaced != SIG_IGN) displaced(number);
+    if (!(old->sa_flags & SA_SIGINFO) && old->sa_handler != SIG_DFL && old->sa_handler != SIG_IGN)
+        old->sa_handler(number);
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -164,24 +157,24 @@ static inline void hwasp__on_exit(void) {
     _exit(70);
 }
 
-static inline void hwasp__trap_signals(hwasp_solver *h, int trapping) {
-    static const int numbers[HWASP__SIGNALS] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+/* With no memory, it puts the displaced actions back. The memory lasts as long as the thread, and
+ * is the handler's stack, so that endless recursion can be reported too. */
+static inline void hwasp__trap(char *memory, int size) {
+    static const int numbers[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
     struct sigaction action;
     stack_t stack;
     memset(&action, 0, sizeof action);
     action.sa_handler = hwasp__on_signal;
     action.sa_flags = SA_NODEFER | SA_ONSTACK;
-    for (int index = 0; index < HWASP__SIGNALS; index++) {
-        struct sigaction *previous = &h->previous[index];
-        sigaction(numbers[index], trapping ? &action : previous, trapping ? previous : NULL);
-        if (!(previous->sa_flags & SA_SIGINFO) && previous->sa_handler != hwasp__on_signal)
-            *hwasp__displaced(numbers[index]) = previous->sa_handler;
+    for (size_t index = 0; index < sizeof numbers / sizeof *numbers; index++) {
+        struct sigaction *old = hwasp__displaced(numbers[index]);
+        sigaction(numbers[index], memory ? &action : old, memory ? old : NULL);
     }
     sigaltstack(NULL, &stack);
-    if (trapping ? stack.ss_flags & SS_DISABLE : stack.ss_sp == h->signal_stack) {
-        stack.ss_sp = h->signal_stack;
-        stack.ss_size = sizeof h->signal_stack;
-        stack.ss_flags = trapping ? 0 : SS_DISABLE;
+    if (memory && stack.ss_flags & SS_DISABLE) {
+        stack.ss_sp = memory;
+        stack.ss_size = (size_t)size;
+        stack.ss_flags = 0;
         sigaltstack(&stack, NULL);
     }
 }
@@ -251,14 +244,10 @@ static inline int hwasp__call(const hwasp_driver *driver, long long *frame, int 
         if (!(h = (hwasp_solver *)calloc(1, sizeof *h))) return SIGABRT;
         h->frame = frame;
         frame[HWASP__SELF] = (intptr_t)h;
-        hwasp__trap_signals(h, 1);
         atexit(hwasp__on_exit);
     }
     int crash = hwasp__guard(driver, h, method, lit);
     *hwasp__running() = NULL;
-    if (method == HWASP__DESTROY) {
-        hwasp__trap_signals(h, 0);
-        free(h);
-    }
+    if (method == HWASP__DESTROY) free(h);
     return crash;
 }

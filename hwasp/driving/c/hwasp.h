@@ -17,12 +17,12 @@
  * The solver calls a driver with no Python in between, and shares its memory, so a wild write can
  * corrupt the search. Under hwasp.solve, printf goes to the calling process's standard output.
  * Source is compiled again when it, the compiler's variables or a header in quotes have changed.
- * A library records HWASP_VERSION, and runs with every hwasp of that version or a later one.
+ * A library records HWASP_VERSION, and hwasp asks for a rebuild if that is not its own.
  */
 #ifndef HWASP_H
 #define HWASP_H
 
-#define HWASP_VERSION 2
+#define HWASP_VERSION 3
 
 typedef struct hwasp_solver hwasp_solver;
 
@@ -87,6 +87,9 @@ typedef struct {
 
 #define HWASP_EXPORT(driver)                                              \
     HWASP__PUBLIC int hwasp_version(void) { return HWASP_VERSION; }       \
+    HWASP__PUBLIC void hwasp_trap(char *memory, int size) {               \
+        hwasp__trap(memory, size);                                        \
+    }                                                                     \
     HWASP__PUBLIC int hwasp_call(long long *frame, int method, int lit) { \
         return hwasp__call(&(driver), frame, method, lit);                \
     }
