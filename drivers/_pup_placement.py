@@ -9,12 +9,7 @@ has the fewest placements to rule out. This is not in the paper.
 from collections.abc import Iterator
 from itertools import islice
 
-# Drivers import these names from here.
-from _pup_paper import Element as Element
-from _pup_paper import Name as Name
-from _pup_paper import PaperPlacement
-from _pup_paper import Unit as Unit
-from _pup_paper import by_name as by_name
+from _pup_paper import Element, PaperPlacement
 
 from hwasp import Assignment, Atoms, Response, Unroll
 

@@ -1,6 +1,7 @@
 """PRED, for the Partner Units Problem: a neighbour's unit, then a new one, then any used one."""
 
-from _pup_placement import Element, Placement, Unit
+from _pup_paper import Element, Unit
+from _pup_placement import Placement
 
 
 class Pred(Placement):

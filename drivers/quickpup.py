@@ -1,6 +1,7 @@
 """QuickPup, for the Partner Units Problem: a new unit, then the used ones from the latest."""
 
-from _pup_placement import Element, Placement, Unit
+from _pup_paper import Element, Unit
+from _pup_placement import Placement
 
 
 class QuickPup(Placement):

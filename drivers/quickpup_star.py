@@ -1,6 +1,7 @@
 """QuickPup*, for the Partner Units Problem: the used units from the latest, then a new one."""
 
-from _pup_placement import Element, Placement, Unit
+from _pup_paper import Element, Unit
+from _pup_placement import Placement
 
 
 class QuickPupStar(Placement):

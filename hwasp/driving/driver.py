@@ -8,8 +8,6 @@ from hwasp.driving.formula import Formula
 from hwasp.driving.responses import Consequences, Keep, Outcome, Response
 from hwasp.pulse import Pulse, idle
 
-# Drivers that were written before these existed may use the names for something else.
-ROUND_METHODS = ("get_neighbourhood", "on_neighbourhood")
 # In the order of their codes.
 METHODS = (
     "on_atoms",
@@ -28,7 +26,8 @@ METHODS = (
     "on_deletion",
     "get_inferences",
     "on_unroll_watched",
-    *ROUND_METHODS,
+    "get_neighbourhood",
+    "on_neighbourhood",
 )
 
 
@@ -43,14 +42,6 @@ class Driver:
     needs: Sequence[str] = ()
     # False stops the solver's own restarts while the driver makes the choices.
     restarts: bool = True
-
-    def __init_subclass__(cls, **options: object) -> None:
-        """The defaults of ROUND_METHODS do not hide those of a base that comes after `Driver`."""
-        super().__init_subclass__(**options)
-        for name in ROUND_METHODS:
-            owners = [base for base in cls.__mro__ if name in vars(base)]
-            if owners[0] is Driver and owners[1:]:
-                setattr(cls, name, vars(owners[1])[name])
 
     def on_atoms(self, atoms: Atoms) -> None:
         """The program is ground. Predicates that are looked up now are frozen."""

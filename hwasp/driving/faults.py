@@ -4,17 +4,18 @@ import difflib
 import inspect
 import linecache
 import re
-import sys
 import traceback
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext, redirect_stdout
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from types import FrameType
 
+from hwasp.driving.printing import divert, restore
 from hwasp.errors import DriverError, Stopped, is_out_of_memory
 
 # These end a run for reasons that are not the driver's fault.
 NOT_FAULTS = (Stopped, KeyboardInterrupt, MemoryError)
 MAX_CALLERS = 8
+CONSTRAINING = ("check_answer", "get_inferences", "get_watched_literals", "on_unroll_watched")
 PLUMBING = ("hwasp.", "importlib.", "_frozen_importlib", "_sitebuiltins", "collections.abc")
 
 
@@ -27,13 +28,21 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f"; did you mean {nearest[0]}?" if nearest else ""
 
 
-def misspellings(names: Iterable[str], methods: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Each name that seems to be meant for a method, as `getChoice` is, with that method."""
-    for name in names:
-        if name not in methods and not name.startswith("_"):
-            in_our_style = re.sub("(?<=[a-z])(?=[A-Z])", "_", name).lower()
-            for nearest in difflib.get_close_matches(in_our_style, methods, n=1, cutoff=0.85):
-                yield name, nearest
+def misspellings(
+    names: Iterable[str], missing: Sequence[str], locate: Callable[[str], str]
+) -> list[str]:
+    """Warns of each name that seems meant for a missing method, as `getChoice` is.
+
+    A constraint that is never called would let wrong answers pass, so that is an error.
+    """
+    warnings = []
+    for name in sorted(name for name in names if not name.startswith("_")):
+        spelt = re.sub("(?<=[a-z])(?=[A-Z])", "_", name).lower()
+        for nearest in difflib.get_close_matches(spelt, missing, n=1, cutoff=0.85):
+            warnings.append(f"{locate(name)}: {name} is never called; did you mean {nearest}?")
+            if difflib.get_close_matches(spelt, {*CONSTRAINING} & {nearest}, cutoff=0.9):
+                raise DriverError(f"{warnings[-1]} If it is a helper, call it _{name}")
+    return warnings
 
 
 def sketch(value: object) -> str:
@@ -101,13 +110,17 @@ def fault(error: BaseException, method: str, place: str) -> DriverError:
 
 @contextmanager
 def running_user_code(method: str, place: str) -> Iterator[None]:
+    is_diverted = divert()
     try:
-        # Another thread's driver may have redirected it, and that thread will put it back.
-        with nullcontext() if sys.stdout is sys.stderr else redirect_stdout(sys.stderr):
-            yield
+        yield
     except NOT_FAULTS:
         raise
     except BaseException as error:
+        if isinstance(error, DriverError) and method == "loading":
+            raise
         if isinstance(error, ImportError) and is_out_of_memory(error):
             raise MemoryError from error
         raise fault(error, method, place) from error
+    finally:
+        if is_diverted:
+            restore()

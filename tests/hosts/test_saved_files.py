@@ -107,10 +107,9 @@ def test_the_cache_notices_a_changed_header_in_any_locale(save, monkeypatch):
     assert "cité.h:1:2: error: #error changed" in run_process("--heuristic", path).err
 
 
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
-def test_python_may_declare_its_encoding(save, pack):
+def test_python_may_declare_its_encoding(save):
     path = save("py", "latin-1")
-    path.write_bytes(pack(f"# coding: cp437\n{DRIVERS['py'][0]}".encode("cp437")))
+    path.write_bytes(f"# coding: cp437\n{DRIVERS['py'][0]}".encode("cp437"))
     assert drive(PROGRAM, path).answers == WANTED
 
 

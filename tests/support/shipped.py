@@ -6,7 +6,7 @@ from pathlib import Path
 
 import hwasp
 from hwasp.hosts.python.loader import driver_classes
-from hwasp.hosts.python.modules import run_file
+from hwasp.hosts.python.modules import Imports
 
 ROOT = Path(__file__).parents[2]
 INSTANCES = ROOT / "instances"
@@ -40,7 +40,7 @@ class Checker:
 
 
 def driver_class(name):
-    (found,) = driver_classes(run_file(ROOT / "drivers" / name))
+    (found,) = driver_classes(Imports([]).run(ROOT / "drivers" / name, importable=False))
     return found
 
 

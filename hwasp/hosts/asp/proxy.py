@@ -133,8 +133,10 @@ class AspProxy(Proxy):
         answer = self.request("get_inferences")
         return [*answer.inferences(), *answer.clauses()]
 
-    def check_answer(self, assignment: Assignment) -> list[AddClause]:
-        return self.request("check_answer").clauses()
+    def check_answer(self, assignment: Assignment) -> list[Infer | AddClause]:
+        answer = self.request("check_answer")
+        broken = [each for each in answer.inferences() if assignment.is_false(each.lit)]
+        return [*broken, *answer.clauses()]
 
     def request(self, name: str) -> Answer:
         switch = self.evaluator.switch

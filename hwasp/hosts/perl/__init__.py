@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from hwasp.driving.driver import METHODS, ROUND_METHODS, Proxy
+from hwasp.driving.driver import METHODS, Proxy
 from hwasp.errors import DriverError
 from hwasp.hosts.perl.interpreter import Interpreter
 from hwasp.hosts.perl.proxy import PerlProxy
@@ -14,12 +14,12 @@ from hwasp.pulse import Pulse
 
 def load_perl(path: Path, params: Mapping[str, str], pulse: Pulse) -> Proxy:
     perl = Interpreter(path, params, pulse)
-    for name in filter(perl.defines, ROUND_METHODS):
-        if perl.is_own_subroutine(name):
-            perl.ignore(name)
-    if any(map(perl.defines, METHODS)):
-        return PerlProxy(perl)
-    if is_wasp_script(perl.defines):
-        return proxy_for(perl)
-    perl.close()
-    raise DriverError(f"{path}: the script defines no method of a driver, such as get_choice")
+    try:
+        if any(map(perl.defines, METHODS)):
+            return PerlProxy(perl)
+        if is_wasp_script(perl.defines):
+            return proxy_for(perl)
+        raise DriverError(f"{path}: the script defines no method of a driver, such as get_choice")
+    except BaseException:
+        perl.close()
+        raise

@@ -70,12 +70,6 @@ class Interpreter:
         line = first_line(rf"^[^#\n]*(\bsub\s+|@){re.escape(name)}\b", self._source)
         return f"{self.path}:{line}" if line else str(self.path)
 
-    def is_own_subroutine(self, name: str) -> bool:
-        """The script calls it, and knows nothing of `Keep`, so it is not meant for the solver."""
-        text = re.sub(r"(?<!\$)#.*", "", self._source)
-        text = re.sub(rf"\bsub\s+{name}\b|'[^'\n]*'|\"[^\"\n]*\"", "", text)
-        return bool(re.search(rf"(?<![$@%])\b{name}\b", text)) and not re.search(r"\bKeep\b", text)
-
     def arity(self, name: str) -> None:
         """A subroutine takes any number of arguments."""
 

@@ -12,7 +12,7 @@ from itertools import chain
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.changes import Changes
-from hwasp.driving.driver import METHODS, ROUND_METHODS, Proxy
+from hwasp.driving.driver import METHODS, Proxy
 from hwasp.driving.faults import misspellings
 from hwasp.driving.formula import Formula
 from hwasp.driving.responses import (
@@ -47,6 +47,8 @@ class PerlProxy(Proxy):
         restarts, *self.needs = perl.request("-settings")
         self.restarts = restarts == "1"
         self.reads_formula = perl.defines("on_search")
+        missing = [name for name in METHODS if not perl.defines(name)]
+        self.misspelt = misspellings({*perl.subroutines()} - {*METHODS}, missing, perl.locate)
         for name in METHODS:
             # The search always starts with on_search, and the copy of the assignment with it.
             if not perl.defines(name) and name != "on_search":
@@ -76,12 +78,7 @@ class PerlProxy(Proxy):
         return self.perl.locate(method)
 
     def warnings(self) -> list[str]:
-        return [
-            f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
-            for name, nearest in misspellings(sorted(self.perl.subroutines()), METHODS)
-            if not self.perl.defines(nearest)
-            and not (nearest in ROUND_METHODS and self.perl.is_own_subroutine(name))
-        ]
+        return self.misspelt
 
     def close(self) -> None:
         self.perl.close()

@@ -6,15 +6,13 @@ from hwasp.driving.constants cimport (
     ON_LEARN_CLAUSE, ON_NEIGHBOURHOOD, ON_RESTART, ON_SEARCH, SIGN,
 )
 from hwasp.driving.literals cimport as_literal
+from hwasp.driving.printing cimport divert, restore
 from hwasp.vectors cimport IntVec
-
-cdef dict SYS
 
 cdef class PythonHost(Host):
     cdef readonly object driver
     cdef object generator
-    cdef list methods
-    cdef dict ignored
+    cdef list methods, misspelt
     cdef long long backjumps
     cdef int call(self, int method, object function, int lit) except -1
     cdef object notify(self, int method, object function, int lit)

@@ -2,7 +2,6 @@
 
 import inspect
 import operator
-import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from types import GeneratorType
@@ -10,7 +9,7 @@ from typing import Any
 
 import cython
 
-from hwasp.driving.driver import METHODS, ROUND_METHODS, Driver, Proxy
+from hwasp.driving.driver import METHODS, Driver, Proxy
 from hwasp.driving.faults import (
     Misuse,
     definition_of,
@@ -30,7 +29,6 @@ from hwasp.driving.responses import (
     Unroll,
 )
 from hwasp.errors import DriverError, HwaspError
-from hwasp.hosts.python.namesakes import is_own_member
 
 if not cython.compiled:
     from hwasp.driving.assignment import Assignment
@@ -56,17 +54,15 @@ if not cython.compiled:
     )
     from hwasp.driving.host import Host
     from hwasp.driving.literals import as_literal
+    from hwasp.driving.printing import divert, restore
     from hwasp.vectors import IntVec
 
-SYS: dict[str, Any] = vars(sys)
 # The signs as the paper spells them.
 SIGNS = {"p": True, "n": False}
 RESPONSES = "a literal, AnySign, Choice, Unroll, Fallback, AddClause or None"
 
 
 def own_method(driver: Driver, name: str) -> Any:
-    if name in ROUND_METHODS and not isinstance(driver, Proxy) and is_own_member(driver, name):
-        return None
     method = getattr(driver, name, None)
     return None if getattr(method, "__func__", None) is getattr(Driver, name) else method
 
@@ -81,7 +77,9 @@ class PythonHost(Host):
         # What a generating get_choice returned, and how many backjumps there had been by then.
         self.generator: Any = None
         self.backjumps = 0
-        self.ignored: dict[str, str] = {}  # the events that have returned a response, and its kind
+        names = () if isinstance(driver, Proxy) else set(dir(type(driver))).difference(METHODS)
+        missing = [name for name in METHODS if not self.handles(METHODS.index(name))]
+        self.misspelt = misspellings(names, missing, self.locate)
 
     def attach(self, assignment: "Assignment") -> None:
         Host.attach(self, assignment)
@@ -90,17 +88,15 @@ class PythonHost(Host):
             self.driver.pulse = self.assignment._solver.pulse
 
     def deliver(self, method: int, lit: int) -> None:
-        stdout = SYS["stdout"]
-        SYS["stdout"] = SYS["stderr"]
+        is_diverted = divert()
         try:
             if method == GET_CHOICE:
                 self.read_response(self.next_response())
             else:
                 self.call(method, self.methods[method], lit)
         finally:
-            # If another thread's driver had redirected it, that thread puts it back.
-            if stdout is not SYS["stderr"]:
-                SYS["stdout"] = stdout
+            if is_diverted:
+                restore()
 
     def call(self, method: int, function: Any, lit: int) -> None:
         if method == GET_INFERENCES:
@@ -116,7 +112,7 @@ class PythonHost(Host):
             if type(result) is GeneratorType:
                 raise Misuse("an event cannot yield; responses come from get_choice")
             if isinstance(result, (AddClause, AnySign, Choice, Fallback, Infer, Keep, Unroll)):
-                self.ignored[METHODS[method]] = type(result).__name__
+                raise Misuse(f"an event cannot respond, but it returned {type(result).__name__}")
 
     def notify(self, method: int, function: Any, lit: int) -> object:
         if method == ON_NEIGHBOURHOOD:
@@ -262,17 +258,7 @@ class PythonHost(Host):
         return isinstance(self.driver, Proxy) and self.driver.postpones_answer()
 
     def warnings(self) -> list[str]:
-        if isinstance(self.driver, Proxy):
-            return self.driver.warnings()
-        return [
-            f"{self.locate(name)}: {name} is never called; did you mean {nearest}?"
-            for name, nearest in misspellings(dir(type(self.driver)), METHODS)
-            if not self.handles(METHODS.index(nearest))
-            and not (nearest in ROUND_METHODS and is_own_member(self.driver, name))
-        ] + [
-            f"{self.locate(event)}: the {kind} from {event} is ignored; an event cannot respond"
-            for event, kind in self.ignored.items()
-        ]
+        return self.driver.warnings() if isinstance(self.driver, Proxy) else self.misspelt
 
     def close(self) -> None:
         # The run's result stands, whatever an abandoned generator does on its way out.

@@ -1,5 +1,7 @@
 """From a Python file or class to its driver."""
 
+import sys
+import weakref
 from collections.abc import Mapping
 from pathlib import Path
 from types import ModuleType
@@ -8,7 +10,8 @@ from hwasp.driving.driver import Driver
 from hwasp.driving.faults import running_user_code
 from hwasp.errors import DriverError
 from hwasp.hosts.parameters import convert_parameters, decline_parameter
-from hwasp.hosts.python.modules import read_python, run_file
+from hwasp.hosts.python.modules import Imports
+from hwasp.hosts.source_text import read_source
 from hwasp.hosts.wasp.python_script import PythonScript, loading_script
 from hwasp.hosts.wasp.recognition import is_wasp_script, reads_as_wasp_script
 
@@ -16,10 +19,12 @@ from hwasp.hosts.wasp.recognition import is_wasp_script, reads_as_wasp_script
 def load_python(path: Path, params: Mapping[str, str]) -> Driver:
     """The file's subclass of `Driver`, or else a proxy for its functions if they are WASP's."""
     with loading_script():
-        module = run_file(path, importable=reads_as_wasp_script(read_python(path)))
+        module = Imports([path.resolve().parent]).run(path, reads_as_wasp_script(read_source(path)))
     classes = driver_classes(module)
     if len(classes) == 1:
-        return instantiate(classes[0], params, str(path))
+        driver = instantiate(classes[0], params, str(path))
+        weakref.finalize(driver, sys.modules.pop, module.__name__, None)
+        return driver
     if classes or not is_wasp_script(vars(module).__contains__):
         found = " and ".join(each.__name__ for each in classes) or "none"
         raise DriverError(f"{path}: expected one subclass of hwasp.Driver, but found {found}")

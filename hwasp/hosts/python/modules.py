@@ -1,134 +1,133 @@
-"""Run a Python file as a module that can import the helpers beside it."""
+"""Run Python files as modules that can import the helpers beside them.
 
-import itertools
+Two drivers may each have a helper of the same name, and may run in two threads. So `sys.path` stays
+as it is, one driver imports at a time, and `sys.modules` has only the helpers of the latest.
+"""
+
+import builtins
 import linecache
+import re
 import sys
+import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.util import decode_source
+from itertools import count
 from pathlib import Path
 from types import CodeType, ModuleType
+from typing import Any, ClassVar
 
 from hwasp import shipped
 from hwasp.driving.faults import running_user_code
-from hwasp.hosts.source_text import is_plain, read_source
-from hwasp.text.decoding import unzipped
+from hwasp.hosts.source_text import read_source
 
-_serial = itertools.count(1)
-# Two drivers may each have a helper module of the same name, so none outlives the next load.
-_helpers: list[str] = []
-# A package may hold an extension that loads only once, so it stays while its folder is in use.
-_packages: dict[str, Path] = {}
+# They come last, so that a user's own copy of a shipped helper, or of the module `wasp`, wins.
+LIBRARIES = (shipped.folder("drivers"), Path(__file__).parents[1] / "wasp" / "library")
+DECLARES_ENCODING = re.compile(r"(.*\n)?\s*#.*coding[:=]\s*(?!\s|utf)", re.IGNORECASE)
+_serial = count(1)
 
 
-def run_file(path: Path, importable: bool = False) -> ModuleType:
-    """If `importable`, a helper that imports the file gets this very module."""
-    with importing_from([path.resolve().parent]):
-        return run_module(path, importable)
+class Imports:
+    """Those of one driver, or of scripts that share their helpers. The class is their finder."""
 
+    lock = threading.RLock()
+    latest: ClassVar["Imports | None"] = None
+    thread: ClassVar[int | None] = None  # in which the latest is importing now
 
-def run_together(paths: Sequence[Path], folders: Sequence[Path]) -> list[ModuleType]:
-    """The files share their helpers, and may import each other."""
-    homes = [folder.resolve() for folder in (*folders, *(path.parent for path in paths))]
-    with importing_from(list(dict.fromkeys(homes))):
-        earlier = set(sys.modules)
-        return [imported_since(earlier, path) or run_module(path, True) for path in paths]
+    def __init__(self, homes: Sequence[Path]) -> None:
+        self.homes = [str(home.resolve()) for home in homes]
+        self.helpers: dict[str, str | None] = {}  # top-level names; a package's has its folder
+        self.put_aside: dict[str, ModuleType] = {}
+        self.builtins = {**vars(builtins), "__import__": self.import_}
+        for home in self.homes:
+            sys.path_importer_cache.pop(home, None)
 
+    def run(self, path: Path, importable: bool) -> ModuleType:
+        """If `importable`, whatever imports the file gets this very module."""
+        with self.importing():
+            for name in self.helpers.keys() & sys.modules.keys():
+                if getattr(sys.modules[name], "__file__", None) == str(path.resolve()):
+                    return sys.modules[name]
+            module = ModuleType(f"_driver{next(_serial)}")
+            vars(module).update(__file__=str(path), __builtins__=self.builtins)
+            sys.modules[module.__name__] = module
+            if importable and sys.modules.setdefault(path.stem, module) is module:
+                self.helpers[path.stem] = None
+            with running_user_code("<module>", str(path)):
+                exec(compile_file(str(path)), vars(module))
+            return module
 
-def imported_since(earlier: set[str], path: Path) -> ModuleType | None:
-    for name in sys.modules.keys() - earlier:
-        file = getattr(sys.modules[name], "__file__", None)
-        if file and Path(file).name == path.name and Path(file).resolve() == path.resolve():
-            return sys.modules[name]
-    return None
+    def import_(self, name: str, *arguments: Any, **keywords: Any) -> ModuleType:
+        """Functions may import too, long after the file has run."""
+        with self.lock:
+            top, latest = name.partition(".")[0], Imports.latest or self
+            is_helper = not top or top in self.helpers or top in latest.helpers
+            if is_helper or name not in sys.modules:
+                with self.importing():
+                    return builtins.__import__(name, *arguments, **keywords)
+        return builtins.__import__(name, *arguments, **keywords)
 
+    @contextmanager
+    def importing(self) -> Iterator[None]:
+        with self.lock:
+            if Imports.latest is None:
+                sys.meta_path.insert(sys.meta_path.index(PathFinder), Imports)
+            elif Imports.latest is not self:
+                self.displace(Imports.latest)
+            Imports.latest = self
+            outer, Imports.thread = Imports.thread, threading.get_ident()
+            try:
+                yield
+            finally:
+                Imports.thread = outer
 
-def run_module(path: Path, importable: bool) -> ModuleType:
-    source, file = read_python(path), str(path)
-    module = ModuleType(f"_driver{next(_serial)}")
-    module.__file__ = file
-    sys.modules[module.__name__] = module
-    if importable and path.stem not in sys.modules:
-        sys.modules[path.stem] = module
-        _helpers.append(path.stem)
-    with running_user_code("<module>", file):
-        exec(compile_text(source, file), vars(module))
-    return module
+    def displace(self, other: "Imports") -> None:
+        """A package may hold an extension that loads only once, so drivers beside it share it."""
+        for name in list(sys.modules):
+            if (top := name.partition(".")[0]) in other.helpers:
+                module = other.put_aside[name] = sys.modules.pop(name)
+                if (home := other.helpers[top]) in self.homes:
+                    self.helpers[top] = home
+                    self.put_aside.setdefault(name, module)
+        sys.modules.update(self.put_aside)
 
-
-def read_python(path: Path) -> str:
-    """What is not UTF-8 is read in the encoding that it declares, if it declares one."""
-    source, data = read_source(path), b"".join(unzipped([path.read_bytes()], str(path)))
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        from importlib.util import decode_source
-
-        with suppress(SyntaxError, UnicodeError, LookupError):
-            return decode_source(data)
-    return source
-
-
-def compile_text(source: str, file: str) -> CodeType:
-    # Messages quote the decoded text. With no time stamp, the entry is never read anew.
-    linecache.cache[file] = (len(source), None, [f"{line}\n" for line in source.split("\n")], file)
-    return compile(source, file, "exec", dont_inherit=True)
+    @classmethod
+    def find_spec(
+        cls, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if cls.latest is None or cls.thread != threading.get_ident():
+            return None
+        homes, helpers, libraries = cls.latest.homes, cls.latest.helpers, list(map(str, LIBRARIES))
+        spec = PathFinder.find_spec(name, path or [*homes, *sys.path, *libraries], target)
+        if spec and path is None:
+            package = next(iter(spec.submodule_search_locations or ()), None)
+            if (folder := str(Path(package or str(spec.origin)).parent)) in homes + libraries:
+                helpers[name] = package and folder
+        if spec is None or name.partition(".")[0] not in helpers:
+            return None
+        if isinstance(spec.loader, SourceFileLoader):
+            spec.loader = HelperLoader(name, spec.loader.path)
+            spec.loader_state = cls.latest.builtins
+        return spec
 
 
 class HelperLoader(SourceFileLoader):
-    def get_code(self, fullname: str) -> CodeType | None:
-        path = Path(self.path)
-        if is_plain(path, source := read_python(path)):
-            return super().get_code(fullname)
-        return compile_text(source, self.path)
+    """A helper is decoded as a driver is, and imports as its driver does."""
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        module = ModuleType(spec.name)
+        vars(module)["__builtins__"] = spec.loader_state
+        return module
+
+    def source_to_code(self, data: Any, path: Any, **_: Any) -> CodeType:  # type: ignore[override]
+        return compile_file(path)
 
 
-class HelperFinder:
-    """Has the modules under some folders decoded as a driver is."""
-
-    def __init__(self, folders: Sequence[Path]) -> None:
-        self.folders = folders
-
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> ModuleSpec | None:
-        spec = PathFinder.find_spec(name, path, target)
-        if spec and isinstance(spec.loader, SourceFileLoader):
-            if any(map(Path(spec.loader.path).is_relative_to, self.folders)):
-                spec.loader = HelperLoader(name, spec.loader.path)
-                return spec
-        return None
-
-
-@contextmanager
-def importing_from(homes: Sequence[Path]) -> Iterator[None]:
-    """A copy of a shipped driver finds its helpers whether or not they were copied too."""
-    forget_helpers(homes)
-    folders = [*map(str, homes), str(shipped.folder("drivers"))]
-    before, original = set(sys.modules), sys.path[:]
-    sys.path[:] = [*folders[:-1], *original, folders[-1]]
-    for folder in folders:
-        sys.path_importer_cache.pop(folder, None)
-    finder = HelperFinder(homes)
-    sys.meta_path.insert(sys.meta_path.index(PathFinder), finder)
-    try:
-        yield
-    finally:
-        sys.meta_path.remove(finder)
-        sys.path[:] = original + [entry for entry in sys.path if entry not in original + folders]
-        for name in sys.modules.keys() - before:
-            file = getattr(sys.modules[name], "__file__", None)
-            if file and str(Path(file).parent) in folders:
-                _helpers.append(name)
-            elif "." not in name:
-                for home in homes:
-                    if str(home / name) in getattr(sys.modules[name], "__path__", ()):
-                        _packages[name] = home
-
-
-def forget_helpers(next_homes: Sequence[Path]) -> None:
-    for package in [name for name, home in _packages.items() if home not in next_homes]:
-        del _packages[package]
-        _helpers.extend(name for name in list(sys.modules) if name.partition(".")[0] == package)
-    while _helpers:
-        sys.modules.pop(_helpers.pop(), None)
+def compile_file(file: str) -> CodeType:
+    source = read_source(Path(file))
+    if not source.isascii() and DECLARES_ENCODING.match(source):
+        source = decode_source(Path(file).read_bytes())
+    # Messages quote the decoded text. With no time stamp, the entry is never read anew.
+    linecache.cache[file] = (len(source), None, [f"{line}\n" for line in source.split("\n")], file)
+    return compile(source, file, "exec", dont_inherit=True)

@@ -6,7 +6,7 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.formula import Formula
 from hwasp.hosts.wasp.heuristic import Heuristic
 from hwasp.hosts.wasp.propagator import Propagator
-from hwasp.hosts.wasp.script import Script, announce, first_defined
+from hwasp.hosts.wasp.script import Script, announce, breach, first_defined
 from hwasp.hosts.wasp.variables import Variables
 
 CHOOSING = ("selectLiteral", "choiceVars")
@@ -31,12 +31,11 @@ COUNTERPARTS = {
 SEEING_CLAUSES = ("onNewClause", "onLitInvolvedInConflict", *COUNTERPARTS["on_learn_clause"])
 FREEZING = ("onFinishedParsing", "getVariablesToFreeze", "getAtomsToFreeze")
 TUNING = ("getPreferences", "initFallback", "factorFallback", "signFallback")
-WATCHING = ("onLiteralTrue", "onLiteralsUndefined", "endPropagation")
+INFERRING = ("onLiteralTrue", "endPropagation", "getReason", "getReasonForLiteral")
 FOR_HEURISTICS = (*CHOOSING, *TUNING, *SEEING_CLAUSES, "onConflict", "onRestart", "onDeletion")
-UNSUPPORTED = (
-    *("onUnfoundedSet", "onLoopFormula", "onLitInLearntClause"),
-    *("onNewLowerBound", "onNewUpperBound", "addWeakConstraints", "addWeightsForWeakConstraints"),
-)
+BOUNDS = ("onNewLowerBound", "onNewUpperBound")
+UNSUPPORTED = ("onUnfoundedSet", "onLoopFormula", "onLitInLearntClause", *BOUNDS)
+WEIGHING = ("addWeakConstraints", "addWeightsForWeakConstraints")
 # Clauses that span no more levels than this are what WASP calls important.
 IMPORTANT_GLUE = 2
 
@@ -45,13 +44,18 @@ class AttachedScript:
     def __init__(self, script: Script, directory: str, is_plugin: bool) -> None:
         self.script = script
         self.warnings: list[str] = []
-        self.leave_out(UNSUPPORTED, "")
+        self.refuse(WEIGHING, "scripts cannot add weak constraints; write them in the program")
+        if not script.defines("getLiterals"):
+            self.refuse(INFERRING, "a propagator needs getLiterals")
+            self.leave_out(("onLiteralsUndefined",), " without getLiterals")
+        if not first_defined(script, *COUNTERPARTS["check_answer"]):
+            self.refuse(("getReasonsForCheckFailure",), "the script has no checkAnswerSet")
+        for name in filter(script.defines, UNSUPPORTED):
+            self.warnings.append(f"{script.locate(name)}: {name} is never called")
         if is_plugin:
             self.leave_out(FOR_HEURISTICS, " in a plugin; use --heuristic-scriptname")
         if not first_defined(script, *CHOOSING):
             self.leave_out(TUNING, " without selectLiteral")
-        if not script.defines("getLiterals"):
-            self.leave_out(WATCHING, " without getLiterals")
         self.variables = Variables(script)
         self.heuristic = heuristic = Heuristic(script, self.variables)
         self.propagator = propagator = Propagator(script, self.variables)
@@ -72,6 +76,11 @@ class AttachedScript:
         self.constrains = "check_answer" in self.methods or "get_inferences" in self.methods
         if script.defines("setScriptDirectory"):
             script.set_directory(directory)
+
+    def refuse(self, names: tuple[str, ...], cause: str) -> None:
+        """For functions whose absence would change the result."""
+        if name := first_defined(self.script, *names):
+            raise breach(self.script, name, cause)
 
     def leave_out(self, names: tuple[str, ...], why: str) -> None:
         for name in filter(self.script.defines, names):

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from hwasp.errors import DriverError
-from hwasp.hosts.python.modules import run_together
+from hwasp.hosts.python.modules import Imports
 from hwasp.hosts.wasp.attached_script import CHOOSING, AttachedScript
 from hwasp.hosts.wasp.command_line import SUFFIXES, WaspScripts
 from hwasp.hosts.wasp.proxy import WaspProxy
@@ -26,11 +26,10 @@ def load_wasp(flags: WaspScripts, pulse: Pulse) -> WaspProxy:
     with ExitStack() as on_failure:
         scripts: list[Script] = []
         if flags.interpreter == "python":
+            imports = Imports([*folders, *(path.parent for path in parameters)])
             with loading_script():
-                modules = run_together(list(parameters), folders)
-            for module, (path, words) in zip(modules, parameters.items(), strict=True):
-                scripts.append(PythonScript(module, path, words, folders))
-                on_failure.callback(scripts[-1].close)
+                modules = {path: imports.run(path, importable=True) for path in parameters}
+            scripts += [PythonScript(modules[path], path, parameters[path]) for path in modules]
         else:
             from hwasp.hosts.perl.interpreter import Interpreter
 

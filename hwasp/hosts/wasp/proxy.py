@@ -1,19 +1,17 @@
 """Stands in for the WASP scripts of a run: any number of propagators, and at most one heuristic."""
 
-import shlex
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Proxy
 from hwasp.driving.formula import Formula
 from hwasp.errors import DriverError
-from hwasp.hosts.wasp.attached_script import COUNTERPARTS, AttachedScript
+from hwasp.hosts.wasp.attached_script import BOUNDS, COUNTERPARTS, AttachedScript
 from hwasp.hosts.wasp.propagator import Lemmas
-from hwasp.hosts.wasp.script import Script, breach
+from hwasp.hosts.wasp.script import Script
 from hwasp.program.atom_names import ShownAtomNames
 
 Method = Callable[..., Any]
@@ -21,15 +19,9 @@ Method = Callable[..., Any]
 
 def proxy_for(script: Script) -> "WaspProxy":
     """For `--heuristic FILE`."""
-    try:
-        if script.defines("addWeakConstraints"):
-            cause = "scripts cannot add weak constraints; write them in the program"
-            raise breach(script, "addWeakConstraints", cause)
-        attached = AttachedScript(script, f"{script.path.resolve().parent}/", is_plugin=False)
-    except BaseException:
-        script.close()
-        raise
-    return WaspProxy([attached], only_shown=False)
+    attached = AttachedScript(script, f"{script.path.resolve().parent}/", is_plugin=False)
+    # Hidden atoms can only help a heuristic, but would change what a constraint means.
+    return WaspProxy([attached], only_shown=attached.constrains)
 
 
 class WaspProxy(Proxy):
@@ -41,7 +33,6 @@ class WaspProxy(Proxy):
         self.label = ", ".join(str(each.script.path) for each in scripts)
         self.names: dict[int, str] = {}
         self.has_searched = False
-        self.misleads = False  # a constraint hears of atoms that WASP would keep from it
         for name in COUNTERPARTS:
             methods = [each.methods[name] for each in scripts if name in each.methods]
             if len(methods) > 1:
@@ -54,10 +45,7 @@ class WaspProxy(Proxy):
         return owner.locate(method)
 
     def warnings(self) -> list[str]:
-        warnings = [warning for each in self.scripts for warning in each.warnings]
-        if self.misleads:
-            warnings.append(hidden_atoms_warning(self.scripts[0]))
-        return warnings
+        return [warning for each in self.scripts for warning in each.warnings]
 
     def close(self) -> None:
         with ExitStack() as stack:
@@ -73,9 +61,9 @@ class WaspProxy(Proxy):
     def on_atoms(self, atoms: Atoms) -> None:
         self.refuse_second_search()
         self.names = self.shown_names(atoms) if self.only_shown else all_names(atoms)
-        if not self.only_shown and self.scripts[0].constrains:
-            self.misleads = not set(atoms._program.shown_names).issuperset(self.names.values())
         for each in self.scripts:
+            if atoms._program.priorities and each.constrains:
+                each.refuse(BOUNDS, "a script that removes answers cannot be told of bounds")
             each.name_variables(self.names)
 
     def shown_names(self, atoms: Atoms) -> dict[int, str]:
@@ -121,15 +109,3 @@ def all_names(atoms: Atoms) -> dict[int, str]:
     if not literals:  # the variables of DIMACS have names, but no predicate
         literals = list(filter(atoms.name, range(1, atoms._program.atom_count + 1)))
     return {lit: str(atoms.name(lit)) for lit in literals}
-
-
-def hidden_atoms_warning(attached: AttachedScript) -> str:
-    path = attached.script.path
-    flags = [f"--interpreter={'perl' if '.pl' in path.suffixes else 'python'}"]
-    if path.parent != Path():
-        flags.append(f"--script-directory={path.parent}")
-    flag = "--heuristic-scriptname" if "get_choice" in attached.methods else "--plugins-files"
-    return (
-        f"{path} is told of hidden atoms too, and may give other answers than in WASP;"
-        f" to tell it only of what is shown, use {shlex.join([*flags, f'{flag}={path.stem}'])}"
-    )

@@ -5,8 +5,8 @@ import inspect
 import operator
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
+from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,8 +16,6 @@ from hwasp.errors import DriverError
 from hwasp.hosts.wasp.script import breach
 from hwasp.pulse import Pulse
 
-# It holds the module `wasp`, and comes last on the path, so that a script's own copy wins.
-LIBRARY = str(Path(__file__).parent / "library")
 PYTHON_2_SYNTAX = re.compile(
     r"\b(print|exec)\s+[^\s(=]|\bprint[\"']|\b(except|raise)\s+[\w.]+\s*,|\blambda\s*\(|`|<>"
     r"|\b\d+L\b|\b0\d+\b|\bur[\"']"
@@ -32,20 +30,10 @@ PYTHON_2_FAILURES = re.compile(
 @contextmanager
 def loading_script() -> Iterator[None]:
     """Only once a Python file has run is it known whether it is one of WASP's."""
-    sys.path.append(LIBRARY)
     try:
         yield
     except DriverError as error:
         raise explained(error, error.__cause__) from error.__cause__
-    finally:
-        leave_library()
-
-
-def leave_library() -> None:
-    with suppress(ValueError):
-        sys.path.remove(LIBRARY)
-    if str(getattr(sys.modules.get("wasp"), "__file__", "")).startswith(LIBRARY):
-        del sys.modules["wasp"]
 
 
 def explained(error: DriverError, cause: BaseException | None) -> DriverError:
@@ -56,9 +44,7 @@ def explained(error: DriverError, cause: BaseException | None) -> DriverError:
 
 
 class PythonScript:
-    def __init__(
-        self, module: ModuleType, path: Path, parameters: list[str], folders: Sequence[Path] = ()
-    ) -> None:
+    def __init__(self, module: ModuleType, path: Path, parameters: list[str]) -> None:
         self.path = path
         self.globals = vars(module)
         self.arities: dict[str, int | None] = {}
@@ -70,10 +56,6 @@ class PythonScript:
         }
         if isinstance(wanted := self.globals.get("sys_parameters"), list):
             wanted += parameters
-        # Functions may import too.
-        self.folders = [str(folder.resolve()) for folder in (path.resolve().parent, *folders)]
-        self.earlier_modules = set(sys.modules)
-        sys.path += [*self.folders, LIBRARY]
 
     def defines(self, name: str) -> bool:
         return callable(self.globals.get(name)) and name not in self.ignored
@@ -151,14 +133,7 @@ class PythonScript:
         """Nothing here waits."""
 
     def close(self) -> None:
-        for folder in filter(sys.path.__contains__, self.folders):
-            del sys.path[-1 - sys.path[::-1].index(folder)]
-        # A helper that a function has imported may hold on to this run's script.
-        for name in sys.modules.keys() - self.earlier_modules:
-            file = getattr(sys.modules[name], "__file__", None)
-            if file and str(Path(file).parent) in self.folders:
-                del sys.modules[name]
-        leave_library()
+        sys.modules.pop(self.globals["__name__"], None)  # its globals hold the state of a run
 
 
 def count_parameters(function: Callable[..., object]) -> int | None:

@@ -2,6 +2,7 @@ import enum
 import re
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Literal
 
@@ -11,8 +12,8 @@ from hwasp import Driver, DriverError, UsageError, shipped
 from hwasp.hosts.loading import load_driver
 from hwasp.hosts.parameters import convert_parameters
 from support.command import run_inside
-from support.driving import drive
-from support.steered import write
+from support.driving import drive, ground
+from support.steered import steer, write
 
 HEADER = "from hwasp import *\nclass D(Driver):\n"
 
@@ -33,6 +34,8 @@ HEADER = "from hwasp import *\nclass D(Driver):\n"
         ("def on_answer(self, a):\n  exit(0)", "4: in on_answer: the driver called exit(0)"),
         ("def on_search(self, f):\n  yield 1", "3: in on_search: an event cannot yield"),
         ("def get_atoms_to_be_frozen(self, a):\n  return [99]", "3: in get_atoms_to_be_frozen: un"),
+        ("def on_answer(s, a): return AddClause([])", "3: in on_answer: an event cannot respond"),
+        ("def checkAnswer(s, a): pass", "3: checkAnswer is never called; did you mean check_"),
         ("def __init__(self):\n  raise ValueError('no')", "4: in __init__: ValueError: no"),
         ("def on_search(self, f):\n  self.on_search(f)", "4: in on_search: RecursionError"),
         ("pass\n needs = ('q/0',)", "4: in needs: the program has no predicate q/0"),
@@ -107,18 +110,37 @@ def test_a_generator_cannot_take_the_result_with_it(tmp_path):
     assert drive("{a}.", write(tmp_path, "driver.py", HEADER + body)).answers == [["a"]]
 
 
-@pytest.mark.parametrize(
-    ("body", "warning"),
-    [
-        ("def GetChoice(s, a): pass", ":3: GetChoice is never called; did you mean get_choice?"),
-        (
-            "def on_answer(s, a): return AddClause([])",
-            ":3: the AddClause from on_answer is ignored",
-        ),
-    ],
-)
-def test_what_has_no_effect_gets_a_warning(tmp_path, body, warning):
-    assert warning in drive("{a}.", write(tmp_path, "driver.py", f"{HEADER} {body}")).warnings[0]
+def test_a_misspelt_heuristic_gets_a_warning(tmp_path):
+    path = write(tmp_path, "driver.py", f"{HEADER} def GetChoice(s, a): pass")
+    assert ":3: GetChoice is never called; did you mean get_" in drive("{a}.", path).warnings[0]
+
+
+def test_other_threads_keep_standard_output_while_a_driver_runs(capsys):
+    class Waiting(Driver):
+        def on_search(self, formula):
+            other = threading.Thread(target=print, args=("service",))
+            other.start()
+            other.join()
+            print("driver")
+
+    drive("{a}.", Waiting)
+    assert capsys.readouterr() == ("service\n", "driver\n")
+
+
+def test_drivers_in_threads_each_import_their_own_helpers(tmp_path):
+    body = " def on_atoms(s, a):\n  import late\n  s.lit = a[late.ATOM][()]\n"
+    body += " def get_choice(s, a): return s.lit if wish.NAME == NAME else 0\n"
+    for name in "abcd":
+        (folder := tmp_path / name).mkdir()
+        write(folder, "wish.py", f"import time; time.sleep(0.001); NAME = '{name}'")
+        write(folder, "late.py", "from wish import NAME; ATOM = NAME + '/0'")
+        write(folder, "driver.py", f"import wish\nNAME = '{name}'\n{HEADER}{body}")
+    names, path = "abcd" * 10, sys.path[:]
+    program = ground("{ a; b; c; d }.")
+    with ThreadPoolExecutor(4) as pool:
+        runs = pool.map(lambda name: steer(tmp_path / name / "driver.py", program), names)
+        assert [run.decisions[0] for run in runs] == list(names)
+    assert sys.path == path
 
 
 @pytest.mark.parametrize("helper", ["wish.py", "wish/__init__.py"])

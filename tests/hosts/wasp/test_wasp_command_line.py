@@ -71,15 +71,26 @@ def test_shown_terms_have_names():
     assert answers(run(program, plugins='forbid t(1) 7 "s"')) == [[], ["t(2)"]]
 
 
-def test_a_constraint_on_hidden_atoms_gets_the_spelling_of_wasp():
-    script = write(Path("my scripts"), "one_true.py", ONE_TRUE)
-    done = steer(script, HIDING)
-    spelling = "--interpreter=python '--script-directory=my scripts' --plugins-files=one_true"
-    assert done.status == "UNSATISFIABLE"
-    assert [warning.endswith(spelling) for warning in done.warnings] == [True]
-    assert steer(script, "{ a; b }. c.").warnings == []
-    save(chooser="def selectLiteral(): return [2, 0, 0]")
-    assert steer("chooser.py", HIDING).warnings == []
+def test_a_check_hears_only_of_what_is_shown_however_it_is_loaded():
+    save(one_true=ONE_TRUE)
+    for role in ({"heuristic": "one_true.py"}, {"constraints": ["one_true.py"]}):
+        found = hwasp.solve(text=HIDING, models=0, **role)
+        assert sorted(answer.atoms for answer in found) == [("on(1)",), ("on(2)",)]
+
+
+@pytest.mark.parametrize(
+    ("function", "cause"),
+    [
+        ("addWeakConstraints", "scripts cannot add weak constraints"),
+        ("onNewUpperBound", "cannot be told of bounds"),
+        ("onLiteralTrue", "needs getLiterals"),
+        ("getReasonsForCheckFailure", "has no checkAnswerSet"),
+    ],
+)
+def test_a_function_whose_absence_would_change_the_result_is_refused(function, cause):
+    save(plugin=f"{FORBID}def {function}(): pass")
+    with pytest.raises(DriverError, match=f"plugin.py:4: in {function}: .*{cause}"):
+        run("{ a }. :~ a. [1]", plugins="plugin")
 
 
 def test_a_heuristic_and_several_plugins_work_together():
@@ -128,9 +139,9 @@ def test_perl_scripts(name, capfd):
 
 
 def test_what_is_not_called_is_warned_of_by_name():
-    save(plugin=FORBID + "def selectLiteral(): 1 / 0\ndef addWeakConstraints(): 1 / 0")
+    save(plugin=FORBID + "def selectLiteral(): 1 / 0\ndef onNewUpperBound(): 1 / 0")
     assert run("{ a }.", plugins="plugin").warnings == [
-        "plugin.py:5: addWeakConstraints is never called",
+        "plugin.py:5: onNewUpperBound is never called",
         "plugin.py:4: selectLiteral is never called in a plugin; use --heuristic-scriptname",
     ]
 

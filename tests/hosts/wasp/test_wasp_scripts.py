@@ -1,7 +1,6 @@
 """Scripts for WASP, in the interface of the paper's time and in today's."""
 
 import json
-import sys
 
 import pytest
 
@@ -169,7 +168,6 @@ def test_todays_heuristics_import_wasp(python):
         '{ p(f(1,2),"(,"); p(2,b); p(3,c) }.',
     )
     assert run.decisions[:3] == ['p(f(1,2),"(,")', "not p(2,b)", "[p(3,c)]"]
-    assert "wasp" not in sys.modules
 
 
 def test_a_scripts_own_wasp_module_wins(python, tmp_path):
