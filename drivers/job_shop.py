@@ -10,7 +10,7 @@ from itertools import cycle
 from random import Random
 from typing import Any, TypeVar
 
-from hwasp import Assignment, Atoms, Driver, Fallback, Keep, Outcome, Response
+from hwasp import Assignment, Atoms, Driver, Fallback, Keep, Outcome, Response, Term
 
 Task = Any  # the term (Job,Step)
 Item = TypeVar("Item")
@@ -27,14 +27,14 @@ class JobShop(Driver):
 
     def on_atoms(self, atoms: Atoms) -> None:
         self.before = atoms["before/2"]
-        starts = atoms["from/2"]
-        latest = {task: int(last) for task, _, last in atoms["slack/3"]}
+        latest = {task: last for task, _, last in atoms["slack/3"] if isinstance(last, int)}
+        starts = {start: lit for start, lit in atoms["from/2"].items() if start[0] in latest}
         # The less work is left in its job, the later a task may start.
         by_urgency = sorted(starts, key=lambda start: (start[1], -latest[start[0]]))
         self.earliest_first = [-starts[start] for start in by_urgency]
-        self.times: dict[Task, dict[int, int]] = {task: {} for task in latest}
+        self.times: dict[Task, dict[Any, int]] = {task: {} for task in latest}
         for task, time in reversed(by_urgency):  # so that a task's first true one is its start
-            self.times[task][int(time)] = starts[task, time]
+            self.times[task][time] = starts[task, time]
 
     def get_choice(self, assignment: Assignment) -> Response:
         # Long jobs that are put off may overrun the horizon, which more of the same cannot mend.
@@ -42,7 +42,9 @@ class JobShop(Driver):
             return Fallback()
         return assignment.first_free(self.earliest_first)
 
-    def get_neighbourhood(self, best: Assignment) -> Keep:
+    def get_neighbourhood(self, best: Assignment) -> Keep | None:
+        if not self.times:
+            return None
         tasks = sorted(self.times, key=lambda task: best.first_true_key(self.times[task]) or 0)
         orders = best.true_keys(self.before)
         self.kind = next(self.kinds)
@@ -67,4 +69,4 @@ class JobShop(Driver):
 
 
 def job_of(task: Task) -> object:
-    return task.arguments[0]
+    return task.arguments[:1] if isinstance(task, Term) else task

@@ -15,6 +15,12 @@ sub on_atoms {
     $crowded = $atoms->get('pigeon/1') > $atoms->get('hole/1');
 }
 
+# Simplification would blur which clause is a pigeon's.
+sub get_atoms_to_be_frozen {
+    my ($atoms) = @_;
+    return $crowded ? map { $atoms->literals($_) } $atoms->signatures : ();
+}
+
 sub get_choice {
     return $crowded ? AddClause([], tentative => 1) : Fallback();
 }

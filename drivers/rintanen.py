@@ -20,7 +20,7 @@ class Rintanen(Driver):
 
     def on_atoms(self, atoms: Atoms) -> None:
         self.holds, self.occurs = atoms["holds/2"], atoms["occurs/2"]
-        self.horizon = max(int(horizon) for (horizon,) in atoms["horizon/1"])
+        self.horizon = max((n for (n,) in atoms["horizon/1"] if isinstance(n, int)), default=0)
         self.goals = [fluent for (fluent,) in atoms["goal/1"]]
         self.preconditions = defaultdict(list)
         for action, fluent in atoms.get("pre/2", {}):

@@ -24,12 +24,13 @@ class Tour(Driver):
         self.legs: list[int] = []  # the shortest first, here and for each city
         self.legs_of: dict[City, dict[City, int]] = {}
         for one, other, _ in sorted(atoms["distance/3"], key=lambda row: row[2]):
-            self.legs.append(leg := atoms["leg/2"][one, other])
-            self.legs_of.setdefault(one, {})[other] = leg
-            self.legs_of.setdefault(other, {})[one] = leg
+            if leg := atoms["leg/2"].get((one, other)):
+                self.legs.append(leg)
+                self.legs_of.setdefault(one, {})[other] = leg
+                self.legs_of.setdefault(other, {})[one] = leg
 
     def get_choice(self, assignment: Assignment) -> Response | Iterator[Response]:
-        if assignment.upper_bound:
+        if assignment.upper_bound or not self.legs:
             return assignment.first_free(self.legs)
         return self.travel(assignment)
 
@@ -41,10 +42,13 @@ class Tour(Driver):
                 yield assignment.first_free(legs.values())
             previous, city = city, onward[0]
 
-    def get_neighbourhood(self, best: Assignment) -> Keep:
+    def get_neighbourhood(self, best: Assignment) -> Keep | None:
+        if not self.legs:
+            return None
         centre = self.random.choice(list(self.legs_of))
         district = [centre, *self.legs_of[centre]][: round(self.district_size)]
-        cut = {self.random.choice(best.true(self.legs_of[city].values())) for city in district}
+        travelled = (best.true(self.legs_of[city].values()) for city in district)
+        cut = {self.random.choice(legs) for legs in travelled if legs}
         return Keep([leg for leg in best.true(self.legs) if leg not in cut], CONFLICTS)
 
     def on_neighbourhood(self, outcome: Outcome) -> None:
