@@ -73,7 +73,7 @@ def is_crowded(rows: dict[int, list[int]], groups: dict[int, list[int]]) -> bool
     """Counts within each connected part. A row or a group is known by its first literal."""
     seen: set[int] = set()
     for start in rows:
-        part, met_rows, met_groups = [start], set(), set()
+        part, met_rows, met_groups = [start], set[int](), set[int]()
         for lit in part:
             if lit not in seen:
                 seen.add(lit)
