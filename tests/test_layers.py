@@ -36,7 +36,7 @@ MAY_IMPORT = {
     "explain": {"engine", "grounding", "program", "reasoning", "text"},
     "report": {"core", "driving", "engine", "program", "reasoning", "text"},
     "api": {
-        *("driving", "engine", "explain", "hosts", "loading", "program"),
+        *("driving", "engine", "explain", "formats", "grounding", "hosts", "loading", "program"),
         *("race", "reasoning", "report", "text"),
     },
     "output": {"api", "engine", "explain"},

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import clingo
 
-from hwasp.api.warm_start import abridged, atom_named
+from hwasp.api.warm_start import abridged, atom_named, signature_of
 from hwasp.driving.atoms import Atoms
 from hwasp.engine.call import Call, Plugin
 from hwasp.errors import UsageError
+from hwasp.formats.table import SOURCE
+from hwasp.grounding.number_overflow import large_number
 from hwasp.program.atom_names import add_disjunction
 from hwasp.program.program import Program
 from hwasp.program.shown_names import VariableNames
@@ -46,7 +48,7 @@ class Wishes(Plugin):
             )
 
     def literals_in(self, program: Program) -> list[int]:
-        """An atom that the program lacks is false."""
+        """An atom that the program lacks is false. Ground input may only hide its predicate."""
         atoms, names = Atoms(program), program.shown_names
         variables = {}
         if isinstance(names, VariableNames):
@@ -59,6 +61,10 @@ class Wishes(Plugin):
                 atom = variables.get(names.prefixes[0] + name)
             else:
                 raise UsageError(f"the assumption {given!r} is a number, as only in DIMACS and OPB")
+            if atom is None and program.format != SOURCE and signature_of(name) not in atoms:
+                raise UsageError(
+                    f"the assumption {given!r} is about nothing that the ground program shows"
+                )
             if atom is None:
                 atom = never = never or add_disjunction(program, [])
                 self._missing += [name] * is_true
@@ -79,6 +85,8 @@ def _read(given: object) -> tuple[str, bool]:
     if isinstance(atom, str):
         text, negations = re.subn(r"^not\s", "", atom.strip().removesuffix("."))
         is_true = not negations
+        if large_number(text):
+            raise UsageError(f"the assumption {given!r} exceeds gringo's 32 bits")
         try:
             atom = clingo.parse_term(text, logger=lambda code, message: None)
         except (RuntimeError, UnicodeError):

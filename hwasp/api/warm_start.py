@@ -111,6 +111,10 @@ def _spelt(atom: object) -> str:
 
 
 def atom_named(atoms: Atoms, name: str) -> int | None:
+    signature = signature_of(name)
+    return atoms[signature].get(Term(name).arguments) if signature in atoms else None
+
+
+def signature_of(name: str) -> str:
     term = Term(name)
-    signature = f"{term.name}/{len(term.arguments)}"
-    return atoms[signature].get(term.arguments) if signature in atoms else None
+    return f"{term.name}/{len(term.arguments)}"

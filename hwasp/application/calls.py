@@ -13,10 +13,10 @@ from hwasp.reasoning.model import Model
 
 
 class Calls(Summary, Plugin):
-    def __init__(self, insists_on_readers: bool = False) -> None:
-        """`insists_on_readers` refuses theory atoms that nothing has read when a call begins."""
+    def __init__(self, needs_reader: Callable[[Theory], bool] = lambda theory: False) -> None:
+        """`needs_reader` tells which steps are refused if nothing has read their theory atoms."""
         super().__init__()
-        self._insists_on_readers = insists_on_readers
+        self._needs_reader = needs_reader
         self._checked_theory: Theory | None = None
         self._own_figures: dict[str, Any] = {}
         self._session: Session | None = None
@@ -48,9 +48,9 @@ class Calls(Summary, Plugin):
             raise Stopped
 
     def before_call(self, call: Call) -> None:
-        if self._insists_on_readers:
-            refuse_unread(steps_between(self._checked_theory, call.program.theory))
-            self._checked_theory = call.program.theory
+        steps = steps_between(self._checked_theory, call.program.theory)
+        refuse_unread(filter(self._needs_reader, steps))
+        self._checked_theory = call.program.theory
         self._follow(call)
 
     def on_answer(self, call: Call, model: Model) -> None:

@@ -139,7 +139,8 @@ def carry_out_input(
     whole_process: bool,
 ) -> None:
     settings = settings_for(flags, job.console, has_constants=False, extras=extras)
-    calls, printer = Calls(insists_on_readers=True), CallPrinter(job)
+    calls = Calls(lambda theory: not (isinstance(input, Stream) and theory.has_only_directives))
+    printer = CallPrinter(job)
     job.go_on_with(calls)
     if isinstance(input, Stream):
         printer.begin()

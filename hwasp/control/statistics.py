@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from clingo import Control as ClingoControl
 from clingo import StatisticsMap
 
+from hwasp.core.constants import TRUE
 from hwasp.engine.solver_call import SolverCall
 
 OnStatistics: TypeAlias = Callable[[StatisticsMap, StatisticsMap], None]
@@ -81,12 +82,13 @@ class Statistics:
         if last:
             findings = last.findings()
             proven = findings.lower_bound if last.found or not findings.exhausted else ()
+            least = _least_costs(last) if last.has_costs and not proven else ()
             tree["summary"] |= {
                 "result": 1 if last.count else 2 * findings.exhausted,
                 "signal": INTERRUPT_SIGNAL * last.interrupted,
                 "exhausted": findings.exhausted,
-                "costs": list(last.costs) if last.found else [inf] * len(last.least_costs),
-                "lower": list(proven or last.least_costs),
+                "costs": list(last.costs) if last.found else [inf] * len(proven or least),
+                "lower": list(proven or least),
             }
             if findings.driver:
                 tree["driver"] = deepcopy(findings.driver)
@@ -95,6 +97,17 @@ class Statistics:
             tree["user_step"] = own["user_step"] if self._has_user_step else {}
             tree["user_accu"] = own["user_accu"]
         return tree
+
+
+def _least_costs(call: SolverCall) -> list[int]:
+    """As in clingo: what is known before any simplification."""
+    least = dict.fromkeys(sorted(call.program.priorities, reverse=True), 0)
+    records, translation = call.program.minimize.tolist(), call.session.translation
+    for priority, lit, weight in zip(records[::3], records[1::3], records[2::3], strict=True):
+        # gringo puts a cost that is always paid on the negation of an atom with no rule.
+        if weight < 0 or (lit <= 0 and translation.literal(lit) == TRUE):
+            least[priority] += weight
+    return list(least.values())
 
 
 def _summands(call: SolverCall) -> list[float]:

@@ -25,7 +25,7 @@ class SolverCall(Call):
         super().__init__(session.program, options, plugins, assumptions)
         self.session = session
         self.reasoner: Reasoner | None = None
-        self.least_costs: tuple[int, ...] = ()  # as far as is known without a search
+        self.has_costs = False
         self._trade = trade
         self._final: Findings | None = None
 
@@ -66,8 +66,7 @@ class SolverCall(Call):
         self._final = self.findings()
 
     def _on_search(self, search: Search) -> None:
-        if search.costs and not search.solver.inconsistent:
-            self.least_costs = search.costs.lower_bound
+        self.has_costs = bool(search.costs) and not search.solver.inconsistent
         for plugin in self.plugins:
             plugin.on_search(self, search)
 

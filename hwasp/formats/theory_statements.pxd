@@ -14,6 +14,7 @@ cdef class TheoryStatements:
     cdef Scanner scanner
     cdef Builder builder
     cdef dict terms, term_places, elements, all_elements
+    cdef object theory
     cdef list atoms
     cdef int fact, first_term
     @cython.locals(kind=int)

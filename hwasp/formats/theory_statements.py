@@ -34,7 +34,7 @@ class TheoryStatements:
     def __init__(self, scanner: "Scanner", builder: "Builder") -> None:
         self.scanner = scanner
         self.builder = builder
-        theory = self.builder.program.theory = Theory(self.builder.program.theory)
+        theory = self.theory = self.builder.program.theory = Theory(self.builder.program.theory)
         theory.place = f"{self.scanner.name}:{self.scanner.line}"
         self.terms, self.term_places = theory.terms, theory.term_places
         self.first_term = len(self.terms)
@@ -126,6 +126,7 @@ class TheoryStatements:
         if is_guarded:
             operator = self.scanner.number(0, MAX_INT, "a theory term")
             guard = self.known_symbol(operator, "an operator"), self.known_term()
+        self.theory.has_only_directives &= not number
         literal = self.builder.numbering.atom(number) if number else self.truth()
         return literal, name, elements, guard
 

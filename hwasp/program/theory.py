@@ -32,10 +32,11 @@ class Theory:
         self.atoms: list[AtomRecord] = []
         self.name_atom: Callable[[int], str | None] = lambda atom: None  # for printing conditions
         self.place = ""  # of the first statement
+        self.has_only_directives = True  # which stand in no rule
         self.is_read = False  # by a driver or a propagator
 
     def warnings(self) -> list[str]:
-        """For an application, whose `Control` leaves the atoms to its user."""
+        """For what is not refused: an application's atoms, and directives in aspif of steps."""
         if self.is_read or not self.atoms:
             return []
         return [

@@ -91,3 +91,17 @@ def test_a_limit_leaves_a_core_that_may_not_be_minimal(options):
     run = hwasp.solve(text=text, assumptions=["a", "not a"], **options).finish()
     assert (run.status, run.core) == (Status.UNSATISFIABLE, ["a", "not a"])
     assert not run.core_is_minimal
+
+
+def test_a_number_that_would_wrap_around_is_refused():
+    with pytest.raises(UsageError, match="32 bits"):
+        hwasp.solve(text="{ p(1) }.", assumptions=["p(4294967297)"])
+
+
+@pytest.mark.parametrize(
+    ("text", "wish"),
+    [("asp 1 0 0\n1 1 2 1 2 0 0\n4 1 a 1 1\n0\n", "not hidden"), ("p cnf 1 1\n1 0\n", 2)],
+)
+def test_what_ground_input_may_hide_is_not_taken_for_false(text, wish):
+    with pytest.raises(UsageError, match="nothing that the ground program shows"):
+        hwasp.solve(text=text, assumptions=[wish]).finish()

@@ -302,15 +302,15 @@ def test_consequences_are_about_the_projected_atoms_alone(kind, mode):
 @each_kind
 @pytest.mark.parametrize(
     ("mode", "wishes", "costs"),
-    [("opt", [(A, False)], [float("inf")] * 2), ("enum", [(C, False)], [1, 0])],
+    [("opt", [(A, False)], [float("inf")] * 2), ("enum", [(C, False)], [1, 5])],
 )
 def test_costs_and_bounds_have_an_entry_for_each_priority(kind, mode, wishes, costs):
     control = kind([f"--opt-mode={mode}", "--warn=none"])
-    step(control, "{ a; b; c }. :- not a, b. :- not a, not b. #minimize { 1@1 : a; -2 : c }.")
+    step(control, "{ a; b; c }. :- not a, b. :- not a, not b. #minimize { 1@1 : a; -2 : c; 5 }.")
     control.solve(wishes)
     summary = control.statistics["summary"]
     assert summary["costs"] == costs
-    assert summary["lower"] in ([0, -2], [1, -2])  # simplification may find that `a` holds
+    assert summary["lower"] == [0, 3]
 
 
 def test_of_the_cheapest_answers_only_the_first_is_the_optimum():

@@ -7,6 +7,7 @@ from pathlib import Path
 from clingo import Symbol, parse_term
 
 from hwasp.errors import DriverError, InputError, UsageError
+from hwasp.grounding.number_overflow import large_number
 from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.hosts.parameters import decline_parameter
 from hwasp.hosts.source_text import first_line
@@ -48,8 +49,8 @@ class Source:
                 decline_parameter(params, key, declared, str(path))
 
     def constant(self, key: str, name: str, value: str) -> str:
-        if (term := read_term(value)) is None:
-            raise UsageError(f"--param {key}={value}: {self.path} expects a term")
+        if large_number(value) or (term := read_term(value)) is None:
+            raise UsageError(f"--param {key}={value}: {self.path} expects a term within 32 bits")
         return f"{name}={term}"
 
     def mentions(self, *names: str) -> bool:

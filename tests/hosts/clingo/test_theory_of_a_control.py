@@ -97,7 +97,7 @@ def main(control):
     [
         f"#include <incmode>. {THEORY} #program step(t). &d {{ t }}. #program check(t)."
         " :- query(t), t < 2.",
-        "asp 1 0 0 incremental\n0\n9 1 0 1 d\n9 5 0 0 0\n0\n",
+        "asp 1 0 0 incremental\n0\n9 1 0 1 d\n9 5 1 0 0\n0\n",
     ],
 )
 def test_the_atoms_of_a_later_step_are_refused_too(text, tmp_path):
@@ -117,3 +117,9 @@ def test_aspif_may_use_or_redefine_the_terms_and_elements_of_earlier_steps(tmp_p
     done = run_inside(str(tmp_path / "steps"), f"--constraint={tmp_path / 'reader.py'}")
     assert "&t{t(4);5,t(4)}" in done.out + capsys.readouterr().err
     assert done.code == 30
+
+
+def test_mere_directives_in_aspif_steps_pass_with_a_warning(tmp_path):
+    (tmp_path / "steps").write_text("asp 1 0 0 incremental\n9 1 0 1 t\n0\n9 5 0 0 0\n0\n")
+    done = run_inside(str(tmp_path / "steps"))
+    assert done.code == 30 and "they constrain nothing" in done.err
