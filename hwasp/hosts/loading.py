@@ -72,8 +72,10 @@ def may_read_formula(host: Host) -> bool:
 
 def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Host:
     if not path.exists():
-        names = (file.name for file in shipped.listing()["drivers"])
+        names = [file.name for file in shipped.listing()["drivers"]]
         advice = "" if path.parent.name else suggestion(path.name, names)
+        if str(path) in names:
+            advice = " in this folder; without ./ it names the shipped one"
         raise MissingDriver(f"{path}: no such driver file{advice}")
     suffix = language_suffix(path).lower()
     if suffix in (".c", ".cpp", ".cc", ".cxx", ".so"):
