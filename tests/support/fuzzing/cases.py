@@ -75,7 +75,8 @@ class Case:
         if self.format == "dimacs":
             return ground_text.with_free_variables(self.statements)
         if self.format.endswith(("wcnf", "opb")):
-            return formulas.meaning(self.statements, "x" if self.format.endswith("opb") else "")
+            prefix = "x" if self.format.endswith("opb") else ""
+            return formulas.meaning(self.statements, prefix, self.format == "headerless_wcnf")
         if self.format == "smodels":
             return ground_text.with_heuristic_atoms(self.statements)
         return self.statements

@@ -138,10 +138,11 @@ def assignments(variables):
     return product(*((variable, -variable) for variable in variables))
 
 
-def meaning(statements, prefix):
+def meaning(statements, prefix, always_optimises=False):
     """A program with a rule for each assignment that violates a statement, and no sums."""
     variables = range(1, variable_count(statements) + 1)
     program = [Rule(tuple(variables), (), choice=True)]
+    program += [Minimize(0, ())] * always_optimises
     for variable in variables:
         program += (
             Show(f"{prefix}{variable}", (variable,)),
