@@ -46,8 +46,9 @@ def _as_utf8(data: bytes, name: str, choices: dict[str, Any]) -> bytes:
     match = from_bytes(data, preemptive_behaviour=False, **choices).best()
     if match is None:
         raise InputError(f"{name}:1:1: this is no text file, or its UTF-16 or UTF-32 is damaged")
-    if choices is NARROW and match.encoding != "utf_8" and data.count(b"\n") > 1:
-        # `cat` joins files of different encodings, so a code page holds for one line only.
+    is_code_page = choices is NARROW and match.encoding != "utf_8"
+    if is_code_page and data.count(b"\n") > 1 and not data.decode(errors="ignore").isascii():
+        # `cat` has joined files of different encodings, so each line is a text of its own.
         lines = data.splitlines(keepends=True)
         return b"".join(line if line.isascii() else _as_utf8(line, name, NARROW) for line in lines)
     return str(match).encode()
