@@ -1,7 +1,7 @@
 """Atom names for grounded source."""
 
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from hwasp.errors import HwaspError
@@ -81,6 +81,13 @@ class GroundedNames(AskedNames):
     def __getstate__(self) -> dict[str, object]:
         """A racer's copy can only ask."""
         return {**vars(self), "source": None, "release": None}
+
+    def charges(self, true_atoms: Iterable[int]) -> list[dict[str, object]]:
+        """What each optimisation statement charges an answer, on each priority."""
+        rows = self._ask(("charges", [*map(self.numbering.number_of, true_atoms)]), idle)
+        fields = "place", "statement", "priority", "cost", "tuples"
+        relocated = ((self.source.relocate(place), *rest) for place, *rest in rows)
+        return [dict(zip(fields, row, strict=True)) for row in relocated]
 
     def _ask(self, request: tuple[Any, ...], pulse: Pulse) -> Any:
         if self.release and not self.release.alive:

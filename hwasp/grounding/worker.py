@@ -24,7 +24,7 @@ if not CLINGO_REFUSAL:
 if TYPE_CHECKING:
     from hwasp.grounding.scripts import GrounderScripts
 
-OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground")
+OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground", "charges")
 
 
 class Worker:
@@ -104,6 +104,17 @@ class Worker:
     def reground(self, true_numbers: list[int]) -> list[dict[int, str]]:
         assert self.attempts.gating and self.symbols
         return self.attempts.gating.reground(self.symbols, true_numbers)
+
+    def charges(self, true_numbers: list[int]) -> Sequence[object]:
+        from hwasp.grounding.charges import charges
+
+        assert self.symbols
+        if self.scripts:
+            self.scripts.settle()
+        try:
+            return charges(self.symbols, self.attempts.text, true_numbers)
+        except RuntimeError:  # the statements cannot be ground by themselves
+            return []
 
     def load_aspif(self, control: clingo.Control) -> None:
         if self.aspif is None:

@@ -31,12 +31,33 @@ class LazyRule(NamedTuple):
     used: int
 
 
+class Charge(NamedTuple):
+    """What one statement charges the best answer on one priority."""
+
+    place: str
+    statement: str
+    priority: int
+    cost: int
+    tuples: int
+
+
+def by_driver(stored: Event) -> dict[str, dict[str, int | float | str]]:
+    return {
+        driver: {k: v if type(v) in (int, float) else str(v) for k, v in dict(values).items()}
+        for driver, values in dict(stored).items()
+    }
+
+
 class Digest:
     def __init__(self, header: Event) -> None:
         self.inputs = [str(name) for name in header["inputs"]]
         self.driver = header["driver"] and str(header["driver"])
         self.constraints = [str(name) for name in header.get("constraints", ())]
         self.priorities = [int(priority) for priority in header.get("priorities", ())]
+        self.seed = int(header["seed"]) if "seed" in header else None
+        self.parameters = by_driver(header.get("parameters", {}))
+        self.figures = by_driver({})
+        self.charges: list[Charge] = []
         self.status: str | None = None  # none if the trace has no end
         self.cut_short = ""
         self.stalled = False
@@ -101,6 +122,17 @@ class Digest:
             self.status = str(event["status"])
             self.cut_short = str(event.get("cut_short") or "")
             self.stalled = bool(event.get("stalled"))
+            self.figures = by_driver(event.get("figures", {}))
+            self.charges = [
+                Charge(
+                    str(each["place"]),
+                    str(each["statement"]),
+                    int(each["priority"]),
+                    int(each["cost"]),
+                    int(each["tuples"]),
+                )
+                for each in event.get("charges", ())
+            ]
             self.lazy_rules = [
                 LazyRule(
                     f"{rule['file']}:{rule['line']}",
@@ -117,6 +149,7 @@ class Digest:
         self.calls += 1
         self.priorities = [int(priority) for priority in event["priorities"]]
         self.history, self.target, self.status = CostHistory(), None, None
+        self.charges = []
         self.steps.begin_call()
 
     def _add_answer(self, event: Event) -> None:

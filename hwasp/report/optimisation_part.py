@@ -37,8 +37,13 @@ LEGEND = {
 }
 
 
+def family(finder: str) -> str:
+    """`driver` for each kind that a driver has named."""
+    return finder.partition(": ")[0]
+
+
 def is_neighbourhood(history: CostHistory, finder: str) -> bool:
-    return finder in NEIGHBOURHOODS or finder in history.rounds
+    return family(finder) in NEIGHBOURHOODS or finder in history.rounds
 
 
 def costs_text(costs: Costs) -> str:
@@ -49,6 +54,8 @@ def costs_text(costs: Costs) -> str:
 def finder_text(history: CostHistory, finder: str) -> str:
     if finder == "driver":
         return "the driver's neighbourhood"
+    if finder.startswith("driver: "):
+        return f"the driver's neighbourhood “{finder.removeprefix('driver: ')}”"
     return f"the neighbourhood “{finder}”" if is_neighbourhood(history, finder) else finder
 
 
@@ -81,7 +88,8 @@ def cost_charts(digest: Digest) -> str:
     history = digest.history
 
     def style_of(finder: str) -> str:
-        return STYLES.get(finder) or ("answer" if is_neighbourhood(history, finder) else "other")
+        usual = "answer" if is_neighbourhood(history, finder) else "other"
+        return STYLES.get(family(finder), usual)
 
     count = len(history.best or history.lower)
     charts = []
@@ -104,6 +112,25 @@ def cost_charts(digest: Digest) -> str:
         f'<span class="{style}">●</span> {text}' for style, text in LEGEND.items() if style in used
     )
     return section("Costs", note, "".join(charts))
+
+
+def charge_table(digest: Digest) -> str:
+    rows: list[Row] = []
+    best = list(zip(digest.priorities, digest.history.best, strict=False))
+    for priority, total in best[:MOST_PRIORITIES] if digest.charges else ():
+        charges = [each for each in digest.charges if each.priority == priority]
+        charges.sort(key=lambda each: -abs(each.cost))
+        listed, whole = charges[:MOST_KINDS], sum(abs(each.cost) for each in charges)
+        for place, text, _, cost, tuples in listed:
+            rows.append((text, [Words(place), priority, tuples, cost, Part(abs(cost), whole)]))
+        if rest := total - sum(each.cost for each in listed):
+            rows.append(("(others)", ["", priority, "", rest, ""]))
+    note = (
+        "What each statement charges the best answer. A share is that of its priority, with "
+        "rewards counted like costs."
+    )
+    headings = ["Statement", Words("Place"), "Priority", "Tuples", "Cost", "Share"]
+    return section("Where the cost comes from", note, table(headings, rows)) if rows else ""
 
 
 def payoff(digest: Digest, finders: Iterable[str]) -> Sequence[Share | str]:
@@ -145,14 +172,14 @@ def turn_table(digest: Digest) -> str:
 
 def neighbourhood_table(digest: Digest) -> str:
     history = digest.history
-    kinds = {*history.rounds, *(kind for kind in history.finds if kind in NEIGHBOURHOODS)}
+    kinds = {*history.rounds, *(kind for kind in history.finds if family(kind) in NEIGHBOURHOODS)}
     steps = sum(work.steps for work in history.rounds.values())
     rows: list[Row] = []
     for kind in sorted(kinds, key=lambda k: (-history.finds.get(k, Finds()).answers, k)):
         work = history.rounds[kind]
         effort = work.count, Part(work.steps, steps)
         outcome = *payoff(digest, [kind]), Part(work.exhausted, work.count)
-        rows.append((kind, [Words(NEIGHBOURHOODS.get(kind, "")), *effort, *outcome]))
+        rows.append((kind, [Words(NEIGHBOURHOODS.get(family(kind), "")), *effort, *outcome]))
     note = (
         "A round leaves a part of the best answer open, and searches it briefly. It is exhausted "
         "if it shows that nothing better is left there. A kind that finds little leaves too little "
@@ -179,4 +206,5 @@ def sections(digest: Digest) -> str:
     if not digest.history:
         return ""
     tables = turn_table(digest) + neighbourhood_table(digest)
-    return cost_charts(digest) + tables + (answer_table(digest.history) if tables else "")
+    answers = answer_table(digest.history) if tables else ""
+    return cost_charts(digest) + charge_table(digest) + tables + answers

@@ -1,21 +1,20 @@
 """The report: one page with no script and no link, whose size does not grow with the run."""
 
-from collections import Counter
 from html import escape
 from pathlib import Path
 from string import Template
 
-from hwasp.program.terms import split_arguments
 from hwasp.report import optimisation_part
 from hwasp.report.charts import conflict_chart, depth_chart, duration
 from hwasp.report.choice_tree import Turn
+from hwasp.report.conflict_part import ROWS, argument_table, conflict_tables
 from hwasp.report.digest import Digest
-from hwasp.report.markup import Row, Share, code, counted, percent, section, table
+from hwasp.report.markup import Row, Share, Words, code, counted, percent, section, table
 
 # How `page.html` starts, as has every report: only such a file is overwritten.
 PAGE_START = '<!DOCTYPE html>\n<html lang="en"><meta name="generator" content="hwasp">'
-ROWS = 12
 OPENING_ROWS = 24
+MOST_FIGURES = 100
 CAUSES = {
     "time limit": "its time limit",
     "solve limit": "its limit of conflicts or restarts",
@@ -27,18 +26,6 @@ CAUSES = {
 
 def literal(turn: Turn) -> str:
     return turn.atom if turn.value else f"not {turn.atom}"
-
-
-def predicate_of(atom: str) -> str:
-    name, _, rest = atom.partition("(")
-    return f"{name}/{len(split_arguments(rest[:-1]))}" if name and name[0] != '"' else atom
-
-
-def by_predicate(counts: Counter[str]) -> Counter[str]:
-    sums: Counter[str] = Counter()
-    for atom, count in counts.items():
-        sums[predicate_of(atom)] += count
-    return sums
 
 
 def findings(digest: Digest, turns: list[Turn]) -> list[str]:
@@ -140,23 +127,6 @@ def failed_choices(digest: Digest) -> str:
     return section("Failing at once", note, table(["Atom", "Chosen", "Failed"], rows))
 
 
-def conflict_tables(digest: Digest) -> str:
-    counts = [digest.in_conflicts, digest.choices["driver"], digest.choices["default"]]
-
-    def ranking(kind: str, tallies: list[Counter[str]], whole: int, note: str) -> str:
-        involved, by_driver, by_default = tallies
-        rows: list[Row] = [
-            (name, [Share(count, whole), by_driver[name], by_default[name]])
-            for name, count in involved.most_common(ROWS)
-        ]
-        headings = [kind, "In conflicts", "Driver chose", "Default chose"]
-        return section(f"{kind}s most often in conflicts", note, table(headings, rows))
-
-    atoms = ranking("Atom", counts, digest.conflicts, "The bar is the share of all conflicts.")
-    sums = [by_predicate(count) for count in counts]
-    return atoms + ranking("Predicate", sums, sums[0].total(), "Sums over their atoms.")
-
-
 def lazy_rules(digest: Digest) -> str:
     rows: list[Row] = [
         (
@@ -169,6 +139,16 @@ def lazy_rules(digest: Digest) -> str:
     return section("Lazy rules", note, table(["Rule", "Instances", "Used"], rows))
 
 
+def own_figures(digest: Digest) -> str:
+    rows: list[Row] = [
+        (name, [f"{value:,.6g}" if isinstance(value, float) else value, Words(driver)])
+        for driver, figures in digest.figures.items()
+        for name, value in figures.items()
+    ]
+    content = table(["Figure", "Value", Words("Driver")], rows[:MOST_FIGURES])
+    return section("The drivers' own figures", f"From {code('get_statistics')}.", content)
+
+
 def render(digest: Digest) -> str:
     turns, timeline = digest.wrong_turns(), digest.steps.timeline
     tables = [conflict_tables(digest)]
@@ -177,9 +157,18 @@ def render(digest: Digest) -> str:
         tables.insert(0, f"{opening(digest)}<div>{beside}</div>")
     if digest.lazy_rules:
         tables.append(lazy_rules(digest))
+    if any(digest.figures.values()):
+        tables.append(own_figures(digest))
+    pairs = [f'<div class="pair">{pair}</div>' for pair in tables]
+    pairs.insert(1 + bool(digest.choices["driver"]), argument_table(digest))
     inputs = ", ".join(digest.inputs)
     if digest.constraints:
         inputs += f"; constrained by {', '.join(digest.constraints)}"
+    if digest.seed is not None:
+        inputs += f"; seed {digest.seed}"
+    for driver, values in digest.parameters.items():
+        if values:
+            inputs += f"; {driver} with {', '.join(f'{k}={v}' for k, v in values.items())}"
     return Template(_beside_this("page.html")).substitute(
         title=escape(f"Search with {digest.driver or 'the default heuristic'}"),
         style=_beside_this("page.css"),
@@ -189,7 +178,7 @@ def render(digest: Digest) -> str:
         depth_chart=depth_chart(timeline),
         slice_width=duration(timeline.width),
         conflict_chart=conflict_chart(timeline),
-        tables="\n".join(f'<div class="pair">{pair}</div>' for pair in tables),
+        tables="\n".join(pairs),
     )
 
 

@@ -5,8 +5,9 @@ import pytest
 from click.testing import CliRunner
 
 from hwasp.report.__main__ import main
+from hwasp.report.conflict_part import parts_of
 from hwasp.report.digest import Digest, digest_of
-from hwasp.report.page import predicate_of, render
+from hwasp.report.page import render
 from hwasp.report.trace_file import header
 from support.browser import Document, open_page
 from support.command import run_inside
@@ -76,7 +77,7 @@ def test_choices_are_held_against_the_best_answer():
     [("a", "a/0"), ("-p(1,f(2,3))", "-p/2"), ('p("a,\\"(",(1,2),3)', "p/3"), ('"x"', '"x"')],
 )
 def test_predicates(atom, predicate):
-    assert predicate_of(atom) == predicate
+    assert parts_of(atom)[0] == predicate
 
 
 def test_the_page_does_not_grow_with_the_run():
@@ -140,7 +141,7 @@ def test_a_browser_shows_the_charts_and_keeps_names_as_text(tmp_path):
     )
     document = open_page(page)
     tags = [tag for tag, _ in document.elements]
-    assert {*names, str(program), "First wrong turns"} <= set(document.texts)
+    assert {*names, f"{program}; seed 0", "First wrong turns"} <= set(document.texts)
     assert "ran" not in document.texts and not {"script", "i"} & set(tags)
     assert not any({"src", "href"} & attributes.keys() for _, attributes in document.elements)
     colours = {attributes["class"] for tag, attributes in document.elements if tag == "rect"}
