@@ -8,22 +8,28 @@ they can close up. It goes with job-shop.lp.
 from collections.abc import Sequence
 from itertools import cycle
 from random import Random
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
-from hwasp import Assignment, Atoms, Driver, Fallback, Keep, Outcome, Response, Term
+from hwasp import Assignment, Atoms, Driver, Fallback, Keep, Outcome, Range, Response, Term
 
 Task = Any  # the term (Job,Step)
 Item = TypeVar("Item")
-CONFLICTS = 100  # in a round, and for the first answer
+FIRST_CONFLICTS = 100  # for the first answer
 
 
 class JobShop(Driver):
     needs = ("from/2", "before/2", "slack/3")
 
-    def __init__(self, seed: int = 0) -> None:
+    def __init__(
+        self,
+        seed: int = 0,
+        conflicts: Annotated[int, Range(1, 100_000, log=True), "The limit of a round"] = 100,
+        share: Annotated[float, Range(0.01, 1, log=True), "What the first rounds free"] = 0.15,
+    ) -> None:
         self.random = Random(seed)
+        self.conflicts = conflicts
         self.kinds = cycle(["tasks", "jobs"])
-        self.share = {"tasks": 0.15, "jobs": 0.15}  # how many of them a round frees
+        self.share = {"tasks": share, "jobs": share}  # how many of them a round frees
 
     def on_atoms(self, atoms: Atoms) -> None:
         self.before = atoms["before/2"]
@@ -38,7 +44,7 @@ class JobShop(Driver):
 
     def get_choice(self, assignment: Assignment) -> Response:
         # Long jobs that are put off may overrun the horizon, which more of the same cannot mend.
-        if assignment.upper_bound or assignment.conflicts > CONFLICTS:
+        if assignment.upper_bound or assignment.conflicts > FIRST_CONFLICTS:
             return Fallback()
         return assignment.first_free(self.earliest_first)
 
@@ -57,10 +63,13 @@ class JobShop(Driver):
             jobs = self.random.sample(window, min(len(window), max(2, len(window) // 2)))
             freed = {task for task in tasks if job_of(task) in jobs}
             kept = [pair for pair in orders if freed.isdisjoint(pair)]
-        return Keep([self.before[pair] for pair in kept], CONFLICTS)
+        return Keep([self.before[pair] for pair in kept], self.conflicts)
 
     def on_neighbourhood(self, outcome: Outcome) -> None:
         self.share[self.kind] = min(self.share[self.kind] * (1.1 if outcome.exhausted else 0.9), 1)
+
+    def get_statistics(self) -> dict[str, float]:
+        return {f"share of {kind}": share for kind, share in self.share.items()}
 
     def window(self, in_order_of_time: Sequence[Item], share: float) -> Sequence[Item]:
         middle = self.random.randrange(len(in_order_of_time))

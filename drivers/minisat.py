@@ -6,10 +6,10 @@ Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes"; EVSIDS is MiniS
 
 from bisect import bisect_left, insort
 from collections.abc import Callable
+from typing import Annotated
 
-from hwasp import Assignment, Driver, Formula, Response
+from hwasp import Assignment, Driver, Formula, Range, Response
 
-DECAY = 0.95
 HALVING_INTERVAL = 256
 LARGEST_INCREMENT = 1e100
 
@@ -25,7 +25,12 @@ SCHEMES: dict[str, Callable[[float, int, float], float]] = {
 
 
 class Minisat(Driver):
-    def __init__(self, scoring: str = "EVSIDS") -> None:
+    def __init__(
+        self,
+        scoring: Annotated[str, ", ".join(SCHEMES)] = "EVSIDS",
+        decay: Annotated[float, Range(0.5, 1), "What a conflict leaves of EVSIDS's scores"] = 0.95,
+    ) -> None:
+        self.decay = decay
         self.scoring = scoring.upper()
         if self.scoring not in SCHEMES:
             raise ValueError(f"scoring={scoring} is none of {', '.join(SCHEMES)}")
@@ -43,7 +48,7 @@ class Minisat(Driver):
         if self.scoring == "VSIDS" and self.conflict % HALVING_INTERVAL == 0:
             self.scale_scores(0.5)
         if self.scoring == "EVSIDS":
-            self.increment /= DECAY
+            self.increment /= self.decay
             if self.increment > LARGEST_INCREMENT:
                 self.scale_scores(1 / self.increment)
                 self.increment = 1.0

@@ -6,19 +6,24 @@ tour.lp.
 
 from collections.abc import Iterator
 from random import Random
+from typing import Annotated
 
-from hwasp import Assignment, Atoms, Driver, Keep, Outcome, Response
+from hwasp import Assignment, Atoms, Driver, Keep, Outcome, Range, Response
 
 City = int | str
-CONFLICTS = 100  # in a round
 
 
 class Tour(Driver):
     needs = ("leg/2", "distance/3")
 
-    def __init__(self, seed: int = 0) -> None:
+    def __init__(
+        self,
+        seed: int = 0,
+        conflicts: Annotated[int, Range(1, 100_000, log=True), "The limit of a round"] = 100,
+        district: Annotated[float, Range(3, 100, log=True), "Cities in the first district"] = 10,
+    ) -> None:
         self.random = Random(seed)
-        self.district_size = 10.0
+        self.conflicts, self.district_size = conflicts, district
 
     def on_atoms(self, atoms: Atoms) -> None:
         self.legs: list[int] = []  # the shortest first, here and for each city
@@ -49,8 +54,11 @@ class Tour(Driver):
         district = [centre, *self.legs_of[centre]][: round(self.district_size)]
         travelled = (best.true(self.legs_of[city].values()) for city in district)
         cut = {self.random.choice(legs) for legs in travelled if legs}
-        return Keep([leg for leg in best.true(self.legs) if leg not in cut], CONFLICTS)
+        return Keep([leg for leg in best.true(self.legs) if leg not in cut], self.conflicts)
 
     def on_neighbourhood(self, outcome: Outcome) -> None:
         size = self.district_size * (1.05 if outcome.exhausted else 0.9)
         self.district_size = min(max(size, 3), len(self.legs_of))
+
+    def get_statistics(self) -> dict[str, float]:
+        return {"district": self.district_size}

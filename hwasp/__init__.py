@@ -21,11 +21,14 @@ if TYPE_CHECKING:
         Infer,
         Keep,
         Outcome,
+        Parameter,
+        Range,
         Response,
         Term,
         Unroll,
     )
     from hwasp.errors import DriverError, HwaspError, InputError, UsageError, VerificationError
+    from hwasp.hosts.loading import parameters_of
 
 __all__ = [
     "AddClause",
@@ -44,6 +47,8 @@ __all__ = [
     "InputError",
     "Keep",
     "Outcome",
+    "Parameter",
+    "Range",
     "Response",
     "Run",
     "Status",
@@ -53,6 +58,7 @@ __all__ = [
     "VerificationError",
     "__version__",
     "clingo_main",
+    "parameters_of",
     "solve",
 ]
 
@@ -65,6 +71,8 @@ def _export(name: str) -> object:
         home = "errors"
     elif name == "clingo_main":
         home = "cli.clingo_main"
+    elif name == "parameters_of":
+        home = "hosts.loading"
     elif name == "Control":
         home = "control.control"
     else:

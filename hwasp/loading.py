@@ -47,6 +47,7 @@ def load(
     lazy: str = "no",
     lazy_obstacle: str | None = None,
     verifiable: bool = False,
+    copy: Callable[[bytes], object] | None = None,
 ) -> Program | SeveralCalls:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
@@ -54,7 +55,7 @@ def load(
     warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
     `meanwhile` is called once the grounder is at work, for what can be done in parallel.
     `lazy` is the value of `--lazy`, unless an obstacle says why all rules must be ground. Lazy
-    rules can be checked only in a `verifiable` program.
+    rules can be checked only in a `verifiable` program. `copy` gets the grounder's aspif in blocks.
     """
     warnings, pulse = list(warnings), LocalPulse(pulse)
     enabled = enabled_warnings(warnings)
@@ -62,7 +63,7 @@ def load(
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
             alone = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
-            if names and isinstance(alone, Program):
+            if names and isinstance(alone, Program) and not alone.name_atoms:
                 alone.name_atoms = _once(lambda: _name_shown_atoms(alone, pulse))
             return alone
         streams: Iterable[tuple[str, Stream]] = [(format, stream)]
@@ -84,7 +85,7 @@ def load(
         lazy_obstacle = "the program has a #theory"
     laziness = lazy, lazy_obstacle, sorted(enabled)
     program = ground(
-        source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile
+        source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile, copy
     )
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.program.atom_names import SeparatedNames
@@ -100,11 +101,14 @@ def load_for_one_call(sources: Sequence[Source], **keywords: Any) -> Program:
 
 
 def read_source(
-    sources: Sequence[Source], warnings: list[str], on_message: Callable[[str], object]
+    sources: Sequence[Source],
+    warnings: list[str],
+    on_message: Callable[[str], object],
+    constants: Iterable[str] = (),
 ) -> SourceInput:
     """The text that `load` would ground."""
     streams = (identify(open_source(source, idle)) for source in sources)
-    return _read_source(sources, streams, (), enabled_warnings(warnings), on_message, idle)
+    return _read_source(sources, streams, constants, enabled_warnings(warnings), on_message, idle)
 
 
 def _read_source(

@@ -96,11 +96,12 @@ def next_neighbourhood(
                 raise UsageError("the program has no costs, and so no neighbourhoods")
             _enter(situation, program)
             situation.insist_on_consistency()
-            return read_neighbourhood(situation.transcript, situation.name)
+            kind = loaded.host.reply.kind_name
+            return read_neighbourhood(situation.transcript, situation.name, kind)
 
 
 def _loaded(driver: DriverSource, params: Mapping[str, object] | None) -> LoadedDriver:
-    group = load_drivers(plans_of([driver], [], params or {}, None, False), idle)
+    group = load_drivers(plans_of([driver], [], params or {}, None, False), idle, 0)
     assert group is not None
     return group.members[0]
 

@@ -34,7 +34,7 @@ MAY_IMPORT = {
         *("program", "propagators", "reasoning", "translate"),
     },
     "explain": {"engine", "grounding", "program", "reasoning", "text"},
-    "report": {"core", "driving", "engine", "program", "reasoning", "text"},
+    "report": {"core", "driving", "engine", "grounding", "program", "reasoning", "text"},
     "api": {
         *("driving", "engine", "explain", "formats", "grounding", "hosts", "loading", "program"),
         *("race", "reasoning", "report", "text"),
@@ -50,13 +50,13 @@ MAY_IMPORT = {
         *("loading", "program", "reasoning", "text"),
     },
     "cli": {
-        *("api", "application", "control", "engine", "flags", "loading"),
-        *("output", "process", "reasoning", "report", "text"),
+        *("api", "application", "control", "engine", "flags", "formats", "grounding"),
+        *("hosts", "loading", "output", "process", "reasoning", "report", "text"),
     },
     "as_clingo": {"application", "cli"},
     "testing": {"api", "driving", "engine", "loading", "program", "reasoning"},
     "bench": set(),
-    "__init__": {"api", "cli", "control", "driving"},
+    "__init__": {"api", "cli", "control", "driving", "hosts"},
     "__main__": {"cli"},
 }
 

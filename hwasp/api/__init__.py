@@ -43,6 +43,7 @@ def solve(
     lazy: Literal["auto", "marked", "no"] = "auto",
     verify: bool = False,
     time_driver: bool = False,
+    detailed_statistics: bool = False,
     trace: Source | None = None,
     report: Source | None = None,
     warn: Sequence[str] = (),

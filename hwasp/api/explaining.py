@@ -20,7 +20,7 @@ from hwasp.reasoning.options import Options
 def binding_drivers(request: Request, pulse: Pulse) -> list[DriverPlan]:
     """Those with a lazy constraint. Any other may rely on constraints that are switched off."""
     plans = request.line_up.drivers()
-    if (group := load_drivers(plans, pulse)) is None:
+    if (group := load_drivers(plans, pulse, request.options.seed)) is None:
         return []
     from hwasp.driving import Driver
 
@@ -62,7 +62,8 @@ def explain(
             literals = request.wishes.literals_in(program)
             for place in core:
                 require(program, literals[place])
-        session = Session(program, options, load_drivers(drivers, pulse, are_all=False))
+        group = load_drivers(drivers, pulse, options.seed, are_all=False)
+        session = Session(program, options, group)
         return SolverCall(session, options, [Pulsing(pulse)], switches)
 
     given = {"the assumptions": core, "the drivers' constraints": drivers, "the cost bound": bound}

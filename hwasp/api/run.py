@@ -56,7 +56,8 @@ class Run(Summary):
     def close(self) -> None:
         """Ends the run between two answers, with its drivers and processes."""
         self._answers.close()
-        if self._program:
+        recording = self._request.extras.recording
+        if self._program and not (recording and recording.is_postponed):  # which needs the grounder
             self._program.release()
 
     def finish(self) -> Run:
@@ -136,7 +137,8 @@ class Run(Summary):
     def _open_call(self, stack: ExitStack) -> Call | None:
         """Drivers and files come first, so that a faulty one is found before a long grounding."""
         request, line_up = self._request, self._request.line_up
-        if drivers := load_drivers(line_up.drivers(), self._pulse):
+        if drivers := load_drivers(line_up.drivers(), self._pulse, request.options.seed):
+            self._parameters = drivers.parameters()
             stack.callback(drivers.close)
         if line_up.threads > 1:
             from hwasp.race.line_up import entries_for, show_theory

@@ -6,14 +6,12 @@ from typing import Any, NoReturn
 import clingo
 
 from hwasp.errors import UsageError
-from hwasp.flags.arguments import parse
+from hwasp.flags.arguments import GROUNDING_ONLY, parse
 from hwasp.flags.flag import Flag, Rank
 from hwasp.flags.spelling import normalise
 from hwasp.flags.table import FLAGS
 from hwasp.flags.unused_flags import UNUSED_FLAGS
 from hwasp.flags.values import OFF, one_of
-
-GROUNDING_ONLY = ("--text=", "--output=", "--mode=gringo")
 
 _read_switch = one_of("1", "yes", "on", "true", *OFF)
 

@@ -4,6 +4,7 @@ import platform
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Annotated
 
 import click
 
@@ -20,7 +21,7 @@ EXAMPLES = (
     ("hwasp encoding.lp instance.lp 0", "all answers"),
     ("hwasp --heuristic pred.py pup-e2.lp plant.lp", "a shipped driver and encoding"),
     ("hwasp --heuristic mine.py -t2 --stats plan.lp", "race a driver against the default"),
-    ("gringo plan.lp | hwasp --mode=clasp", "as clasp, which refuses empty input"),
+    ("hwasp --text plan.lp", "as gringo; also --output and --mode=gringo"),
 )
 EXIT_CODES = (
     ("10, 20, 30", "an answer; no answer; all answers, or the optimum"),
@@ -44,6 +45,25 @@ def help_text(name: str, own_groups: Mapping[str, Sequence[Flag]] | None) -> str
             page.write_dl(EXAMPLES, col_max=WIDTH)
     with page.section("Exit codes"):
         page.write_dl(EXIT_CODES)
+    return page.getvalue()
+
+
+def parameters_text(driver: str) -> str:
+    from hwasp.hosts.loading import parameters_of
+    from hwasp.hosts.parameters import in_words, plain
+
+    rows = []
+    for each in parameters_of(driver):
+        default = plain(each.default)
+        spelt = str(default).lower() if isinstance(default, bool | None) else str(default)
+        facts = in_words(Annotated[each.kind, each.range])
+        facts += "; required" if each.required else f"; default: {spelt or '(empty)'}"
+        rows.append((each.name, f"{each.help} ({facts})" if each.help else facts))
+    page = click.HelpFormatter(width=WIDTH)
+    if not rows:
+        return f"{driver} has no parameters\n"
+    with page.section(f"Parameters of {driver}, each set with --param NAME=VALUE"):
+        page.write_dl(rows)
     return page.getvalue()
 
 

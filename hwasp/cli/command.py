@@ -5,7 +5,7 @@ from typing import Any
 
 from hwasp import vectors
 from hwasp.api import Run
-from hwasp.api.request import request_of
+from hwasp.api.request import clingo_heuristic, request_of
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
 from hwasp.cli.job import Job
@@ -56,9 +56,13 @@ def execute(
 ) -> int:
     """Returns the exit code. Only with `whole_process` are signals and limits taken over."""
     try:
-        flags = parse(arguments)
+        flags = parse(arguments, may_ground_only=True)
         if flags["help"] is not None or flags["version"] or flags["list"]:
             return print_about(flags, console, solver_name(as_clingo), as_clingo)
+        if flags["gringo"] or flags["ground_to"] is not None:
+            from hwasp.cli.grounding_only import ground_only
+
+            return ground_only(flags, console, whole_process)
         files = map(_FileName, flags["files"] or ["-"])
         request = request_of(files, solve_keywords(flags))
     except BrokenPipeError:
@@ -127,6 +131,7 @@ def printer_for(flags: Mapping[str, Any], run: Summary, console: Console, solver
         hide_auxiliary=flags["out_hide_aux"],
         opt_mode="optN" if flags["best"] else flags["opt_mode"][0],
         enum_mode=flags["enum_mode"],
+        seed=flags["seed"],
     )
     if flags["outf"] == 3:
         return Printer(run, style, console.output)
@@ -159,7 +164,10 @@ def print_about(
     """`own_groups` has the options of an application."""
     from hwasp.cli import about
 
-    if flags["help"] is not None:
+    drivers = [each for each in flags["heuristic"] if not clingo_heuristic(each)]
+    if flags["help"] is not None and (drivers := [*drivers, *flags["constraint"]]):
+        console.output.write("\n".join(map(about.parameters_text, drivers)))
+    elif flags["help"] is not None:
         name = first_line.partition(" version ")[0]
         console.output.write(about.help_text(name, own_groups))
     elif flags["version"]:

@@ -97,6 +97,8 @@ def settings_for(
     """`has_constants` is false if the text has those of `-c` already."""
     if flags["explain"]:
         raise UsageError("--explain is for one call, and this program makes its own calls")
+    if flags["ground_to"] is not None:
+        raise UsageError("--ground-to stores one step, and this program makes its own calls")
     if flags["parallel_mode"] > 1:
         console.note("a program that makes its own calls runs no race, so -t is ignored")
     if flags["lazy"] == "marked":

@@ -9,6 +9,7 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Driver
 from hwasp.driving.formula import Formula
+from hwasp.driving.parameter import Parameter, Range
 from hwasp.driving.responses import (
     AddClause,
     AnySign,
@@ -34,6 +35,8 @@ __all__ = [
     "Infer",
     "Keep",
     "Outcome",
+    "Parameter",
+    "Range",
     "Response",
     "Term",
     "Unroll",

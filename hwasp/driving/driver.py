@@ -1,6 +1,6 @@
 """The class that drivers extend."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
@@ -109,6 +109,10 @@ class Driver:
 
     def on_neighbourhood(self, outcome: Outcome) -> None:
         """The round of the last `Keep` has ended."""
+
+    def get_statistics(self) -> Mapping[str, float | str] | None:
+        """The driver's own figures, by name. They are asked for when a search has ended."""
+        return None
 
 
 class Proxy(Driver):

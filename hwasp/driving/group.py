@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
+from hwasp.driving.figures import Figures
 from hwasp.driving.loaded_driver import LoadedDriver
 
 if TYPE_CHECKING:
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from hwasp.translate.translation import Translation
     from hwasp.vectors import IntVec
 
-CONSTRAINT_FIGURES = ("inferences", "clauses_added", "rejected_answers", "methods")
+CONSTRAINT_FIGURES = ("inferences", "clauses_added", "rejected_answers", "figures", "methods")
 
 
 class DriverGroup:
@@ -54,7 +55,7 @@ class DriverGroup:
         for member in self.members:
             member.on_answer()
 
-    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None, str] | None":
         """Only the heuristic draws them, and it comes first."""
         return self.members[0].get_neighbourhood()
 
@@ -77,6 +78,17 @@ class DriverGroup:
         """The clauses of lazy constraints hold only under this assumption from now on."""
         for member in self.members:
             member.lemma_condition = condition
+
+    def gather_figures(self) -> None:
+        for member in self.members:
+            member.gather_figures()
+
+    def parameters(self) -> dict[str, dict[str, object]]:
+        """By driver, the values in force, which include defaults."""
+        return {member.name: member.parameters for member in self.members}
+
+    def figures(self) -> dict[str, Figures]:
+        return {member.name: member.figures for member in self.members if member.figures}
 
     def detach(self) -> None:
         for member in self.members:

@@ -10,6 +10,7 @@ from hwasp.driving.driver import METHODS
 from hwasp.driving.faults import NOT_FAULTS, Misuse
 from hwasp.driving.formula import Formula
 from hwasp.errors import DriverError
+from hwasp.pulse import Pulse
 
 if not cython.compiled:
     from hwasp.driving.assignment import Assignment
@@ -86,6 +87,10 @@ class Host:
 
     def postpones_answer(self) -> bool:
         return False
+
+    def figures(self, pulse: Pulse) -> object:
+        """What `get_statistics` gives. The search may have been stopped, and so has its pulse."""
+        return None
 
     def warnings(self) -> list[str]:
         return []

@@ -13,6 +13,7 @@ from hwasp.driving.dead_ends import DeadEnds
 from hwasp.driving.driver import METHODS
 from hwasp.driving.events import Events
 from hwasp.driving.faults import Misuse, sketch
+from hwasp.driving.figures import Figures, ask_for_figures
 from hwasp.driving.heuristic import DriverHeuristic
 from hwasp.driving.host import Host
 from hwasp.driving.lazy import LazyConstraint
@@ -27,13 +28,18 @@ if TYPE_CHECKING:
 
 TAKING_ATOMS = (codes.ON_ATOMS, codes.GET_ATOMS_TO_BE_FROZEN, codes.GET_WATCHED_LITERALS)
 LAZY_METHODS = (codes.GET_INFERENCES, codes.ON_UNROLL_WATCHED, codes.CHECK_ANSWER)
+MOST_KINDS = 100
 
 
 class LoadedDriver:
     def __init__(self, host: Host, is_constraint: bool = False) -> None:
         self.host = host
+        self.name = host.label  # as the user gave it
         self.is_constraint = is_constraint
         self.reads_formula = False  # which would lack the clauses of lazy rules
+        self.parameters: dict[str, object] = {}
+        self.figures: Figures = {}
+        self.kinds: set[str] = set()  # of its neighbourhoods
         self.frozen: list[int] = []
         self.watched: list[int] = []
         self.solver: Solver | None = None
@@ -146,18 +152,23 @@ class LoadedDriver:
             self.heuristic.answers += 1
         self.host.send(codes.ON_ANSWER, 0)
 
-    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None, str] | None":
         if not self.host.handles(codes.GET_NEIGHBOURHOOD):
             return None
         if self.host.best is None:
             self.host.best = self.assignment._of_best_answer(
                 cache(partial(objective_of, self.program))
             )
-        drawn = self.host.request(codes.GET_NEIGHBOURHOOD).neighbourhood
-        self.rounds += drawn is not None
-        return drawn
+        self.host.reply.kind_name = ""
+        reply = self.host.request(codes.GET_NEIGHBOURHOOD)
+        self.kinds.add(reply.kind_name)
+        if len(self.kinds) > MOST_KINDS:
+            cause = f"more than {MOST_KINDS} names; a name stands for a kind, not for one round"
+            raise self.host.refuse(codes.GET_NEIGHBOURHOOD, cause)
+        return reply.neighbourhood and (*reply.neighbourhood, reply.kind_name)
 
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
+        self.rounds += 1
         self.improving_rounds += improved
         outcome = improved * codes.IMPROVED | exhausted * codes.EXHAUSTED
         self.host.send(codes.ON_NEIGHBOURHOOD, outcome)
@@ -166,6 +177,11 @@ class LoadedDriver:
         self.retired = True
         if self.heuristic:
             self.heuristic.leave()
+
+    def gather_figures(self) -> None:
+        """The search has ended or was stopped."""
+        if self.heuristic:
+            self.figures = ask_for_figures(self.host)
 
     def detach(self) -> None:
         """The search is over, and another may follow. The solver is on level 0."""
@@ -206,6 +222,7 @@ class LoadedDriver:
             "rounds": self.rounds,
             "improving_rounds": self.improving_rounds,
             "stalled": bool(heuristic and heuristic.stalls),
+            "figures": self.figures,
             "methods": {
                 name: {"calls": host.calls[method]}
                 | ({"seconds": host.seconds[method]} if host.timed else {})

@@ -21,6 +21,7 @@ cdef class Reply:
     cdef set inferred
     cdef readonly tuple neighbourhood
     cdef public list transcript
+    cdef public object kind_name
     cdef int method, kind
     cdef long long number
     cdef readonly long long tunings

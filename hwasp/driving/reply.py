@@ -40,6 +40,7 @@ class Reply:
         self.lemmas = IntVec()  # a lazy constraint's clauses: kind, size, literals...
         self.inferred: set[int] = set()
         self.tunings = 0
+        self.kind_name = ""  # of the latest neighbourhood
         # For `hwasp.testing`: each piece's kind, literal, value and list, as the driver gave it.
         self.transcript: list[tuple[int, int, float, list[int]]] | None = None
         self.begin(GET_CHOICE)

@@ -90,15 +90,20 @@ class Infer:
 class Keep:
     """Look for a better answer in which the literals hold, and give up after `conflicts`.
 
-    They need not hold in the best answer. With no `conflicts`, the solver sets the limit.
+    They need not hold in the best answer. With no `conflicts`, the solver sets the limit. A `name`
+    makes it one of a kind, which competes for rounds with the solver's kinds by what it gains.
     """
 
     literals: tuple[int, ...]
     conflicts: int | None
+    name: str
 
-    def __init__(self, literals: Iterable[int], conflicts: int | None = None) -> None:
+    def __init__(
+        self, literals: Iterable[int], conflicts: int | None = None, name: str | None = None
+    ) -> None:
         self.literals = tuple(literals)
         self.conflicts = conflicts
+        self.name = "" if name is None else name
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +112,7 @@ class Outcome:
 
     improved: bool  # it found a better answer
     exhausted: bool  # no still better one keeps the literals; else it ran out of conflicts
+    name: str = ""  # of the `Keep`
 
 
 Response: TypeAlias = int | AnySign | Choice | Unroll | Fallback | AddClause | None

@@ -31,11 +31,12 @@ def read_response(transcript: Transcript, name: Namer) -> Any:
     return None if fallback == Fallback(1) else fallback
 
 
-def read_neighbourhood(transcript: Transcript, name: Namer) -> Keep | None:
+def read_neighbourhood(transcript: Transcript, name: Namer, kind: str) -> Keep | None:
     if not transcript:
         return None
     _, _, conflicts, literals = transcript[0]
-    return Keep(map(name, literals), None if conflicts == codes.ANY_CONFLICTS else int(conflicts))
+    limit = None if conflicts == codes.ANY_CONFLICTS else int(conflicts)
+    return Keep(map(name, literals), limit, kind)
 
 
 def read_consequences(transcript: Transcript, name: Namer) -> list[Infer | AddClause]:

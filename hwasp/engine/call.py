@@ -124,6 +124,10 @@ class Call(ABC):
     def warnings(self) -> list[str]:
         return list(self.remarks)
 
+    def parameters(self) -> dict[str, dict[str, object]]:
+        """Of the drivers in this process."""
+        return {}
+
     def assume(self, assumptions: Assumptions) -> None:
         """Before the step ends, as is `try_first`."""
         self.assumptions = assumptions

@@ -45,7 +45,7 @@ class LineUp(NamedTuple):
 
 
 def load_drivers(
-    plans: Sequence[DriverPlan], pulse: Pulse, are_all: bool = True
+    plans: Sequence[DriverPlan], pulse: Pulse, seed: int, are_all: bool = True
 ) -> DriverGroup | None:
     """With only some of a run's drivers, as in a racer, no parameter can be called stray."""
     if not plans:
@@ -54,7 +54,7 @@ def load_drivers(
     from hwasp.hosts.loading import load_driver
     from hwasp.hosts.parameters import Parameters, insist_on_takers
 
-    offers = [Parameters(plan.params, plan.shared_keys) for plan in plans]
+    offers = [Parameters(plan.params, plan.shared_keys, seed) for plan in plans]
     group = DriverGroup()
     try:
         for plan, params in zip(plans, offers, strict=True):
@@ -66,6 +66,7 @@ def load_drivers(
                 is_constraint=plan.is_constraint,
                 pulse=pulse,
             )
+            loaded.name = plan.name or loaded.name
             group.members.append(loaded)
         if are_all:
             insist_on_takers(offers)

@@ -59,7 +59,7 @@ class GrowingSession(Session):
         self.name_number: Callable[[int], str] = str  # for messages
         self.stands_in_for_cleanup = False  # the statements come from a grounder that has none
         self.externals = Externals()
-        self.drivers = load_drivers(drivers, self.heartbeat.beat)
+        self.drivers = load_drivers(drivers, self.heartbeat.beat, options.seed)
         self.start = Extent()  # of the open step
         self._statement_options: object = None
         self._previewed: Sieve | None = None

@@ -74,6 +74,12 @@ class Reasoner:
         self._hides_atoms = self.translation.hides_atoms()
         self._unwanted: list[int] = []  # by statements with a level
         self._counts_before = self._counts()
+        self._detail = None
+        if options.detailed_statistics:
+            from hwasp.reasoning.search_detail import SearchDetail
+
+            self._detail = SearchDetail(self.solver)
+            self.solver.add_listener(self._detail)
 
     def listen(self, note: Callable[..., object]) -> None:
         """It is told of turns, rounds and bounds: the event's name, and its details by keyword."""
@@ -150,6 +156,7 @@ class Reasoner:
             "rules": self.program.rule_count,
             **self.session.translator.sizes,
             **({"taken_clauses": self._sharing.taken} if self._sharing else {}),
+            **(self._detail.figures() if self._detail else {}),
         }
 
     def _counts(self) -> tuple[int, ...]:

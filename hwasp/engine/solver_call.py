@@ -42,7 +42,7 @@ class SolverCall(Call):
         if not self._is_ready:
             self._prepare()
         self.pulse()
-        session, plugins = self.session, self.plugins
+        session, plugins, drivers = self.session, self.plugins, self.session.drivers
         session.begin_call()
         reasoner = self.reasoner = Reasoner(
             session, self.options, self.assumptions, self.first_try, self._trade
@@ -56,8 +56,12 @@ class SolverCall(Call):
                     for plugin in plugins:
                         plugin.on_model(reasoner, model)
                     yield model
+        except Exception:
+            drivers = None  # one may have failed
+            raise
         finally:
             steps = [partial(plugin.after_search, self) for plugin in plugins]
+            steps += [partial(drivers.gather_figures)] if drivers else []
             run_all([*steps, partial(self._conclude, reasoner), session.end_call])
 
     def _conclude(self, reasoner: Reasoner) -> None:
@@ -91,6 +95,9 @@ class SolverCall(Call):
             warnings += reasoner.warnings()
             warnings += drivers.warnings(reasoner.why_no_rounds()) if drivers else ()
         return warnings
+
+    def parameters(self) -> dict[str, dict[str, object]]:
+        return self.session.drivers.parameters() if self.session.drivers else {}
 
     def close(self) -> None:
         """Ends the session, for a caller that has made it for this call alone."""

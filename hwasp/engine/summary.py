@@ -20,6 +20,7 @@ class Summary:
         self.interrupted = self.timed_out = False
         self._is_stopping = False
         self._is_complete = True
+        self._parameters: dict[str, dict[str, object]] = {}
         self._start: float | None = monotonic()
         self._end: float | None = None
         # The sums of the earlier calls, and the latest. Other threads read them at once.
@@ -93,6 +94,11 @@ class Summary:
         """How many of the last answers are known to be optimal."""
         call = self._call
         return call.known_optima if call and (self._is_complete or call.optimal_count) else 0
+
+    @property
+    def parameters(self) -> dict[str, dict[str, object]]:
+        """For each driver, once it is loaded, the values of its parameters, defaults included."""
+        return self._parameters or (self._call.parameters() if self._call else {})
 
     @property
     def explanation(self) -> Any:

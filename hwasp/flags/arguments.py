@@ -12,13 +12,29 @@ from hwasp.flags.spelling import normalise
 from hwasp.flags.table import FLAGS
 from hwasp.flags.unused_flags import UNUSED_FLAGS, warn_of
 
+GROUNDING_ONLY = ("--text=", "--output=", "--mode=gringo")
+GRINGO_FLAGS = (
+    *("--text", "--output", "--mode", "--output-debug", "--reify-sccs", "--reify-steps"),
+    *("--keep-facts", "--preserve-facts", "--rewrite-minimize", "--show-preds", "--single-shot"),
+)
 
-def parse(arguments: Sequence[str], flags: Sequence[Flag] = FLAGS) -> dict[str, Any]:
-    """Each flag's value by its name, the `options` in full, the `files` and the `remarks`."""
+
+def parse(
+    arguments: Sequence[str], flags: Sequence[Flag] = FLAGS, may_ground_only: bool = False
+) -> dict[str, Any]:
+    """Each flag's value by its name, the `options` in full, the `files` and the `remarks`.
+
+    If gringo is to print the program, `gringo` has the flags for it.
+    """
     known = (*flags, *UNUSED_FLAGS)
     remarks = Remarks()
     settings: dict[str, Any] = {flag.name: flag.value_if_absent() for flag in flags}
     options, operands = normalise(arguments, known)
+    settings["gringo"] = []
+    if may_ground_only and any(word.lower().startswith(GROUNDING_ONLY) for word in options):
+        theirs = [word for word in options if word.partition("=")[0] in GRINGO_FLAGS]
+        options = [word for word in options if word not in theirs]
+        settings["gringo"] = [word.removesuffix("=yes") for word in theirs]
     if options:
         from hwasp.flags.click_parser import parse_flags
 

@@ -35,6 +35,7 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "explain": flags["explain"],
         "verify": flags["verify"],
         "time_driver": bool(flags["stats"]),
+        "detailed_statistics": flags["stats"] > 1,
         "trace": flags["trace"],
         "report": flags["report"],
         "warn": flags["warn"],

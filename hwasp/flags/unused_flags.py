@@ -33,7 +33,9 @@ PRESETS = ("auto", "frumpy", "jumpy", "tweety", "handy", "crafty", "trendy", "ma
 # These ask for what hwasp does anyway.
 GRANTED = "enable-python fast-exit no-parse-ext no-parse-maxsat single-shot"
 REFUSED = {
-    "text output/o= output-debug= pre reify-sccs reify-steps": "gringo prints ground programs",
+    "text output/o=": "only the command prints ground programs",
+    "output-debug= reify-sccs reify-steps": "it goes with --text, --output or --mode=gringo",
+    "pre": "--ground-to stores a ground program",
     "supp-models no-ufs-check": "hwasp computes stable models only",
     "parse-ext parse-maxsat opt-sat": "write the problem in gringo's language or in aspif",
     "compute=": "add an integrity constraint instead",

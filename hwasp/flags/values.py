@@ -203,7 +203,7 @@ def threads(text: str) -> int:
 
 def mode(text: str) -> str:
     if text.lower() == "gringo":
-        raise ValueError("this mode of clingo is not supported; gringo prints ground programs")
+        raise ValueError("this mode is not supported here: only the command prints ground programs")
     return one_of("clingo", "clasp")(text)
 
 

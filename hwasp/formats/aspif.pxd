@@ -13,10 +13,12 @@ cdef class AspifParser:
     cdef Builder builder
     cdef dict nodes
     cdef int first_new
+    cdef readonly list name_lines
     cdef TheoryStatements theory
 
     cdef int header(self) except -1
     cdef bint statement(self) except -1
+    cdef int comment(self) except -1
     cdef int count(self) except -1
     @cython.locals(_=int)
     cdef int atoms(self, IntVec atoms) except -1

@@ -36,10 +36,18 @@ if not cython.compiled:
     )
     from hwasp.vectors import IntVec
 
+NAMES_MARK = b"hwasp-names "  # see `stored_names.py`
+
 
 def read(scanner: "Scanner", warn: Callable[[str], object], pulse: Pulse) -> Program:
     builder = Builder(scanner)
-    AspifParser(scanner, builder).parse()
+    parser = AspifParser(scanner, builder)
+    parser.parse()
+    if parser.name_lines:
+        from hwasp.formats.stored_names import StoredNames
+
+        names = StoredNames(parser.name_lines, builder.numbering)
+        builder.program.name_atoms = lambda: names
     if scanner.more():
         raise MoreSteps(str(scanner.error("text follows the end of the program")))
     return builder.finish(pulse)
@@ -52,6 +60,7 @@ class AspifParser:
         self.nodes: dict[int, int] = {}
         self.first_new = self.builder.numbering.count() + 1  # the atoms of this step begin here
         self.theory: TheoryStatements | None = None
+        self.name_lines: list[tuple[bytes, str]] = []
 
     def parse(self) -> None:
         """Read the header and one step, and nothing beyond its closing 0."""
@@ -103,11 +112,18 @@ class AspifParser:
                 self.theory = TheoryStatements(self.scanner, self.builder)
             self.theory.read()
         elif kind == COMMENT:
-            self.scanner.skip_line()
+            self.comment()
         elif self.theory is not None:
             self.theory.free_undefined_atoms(self.first_new)
         self.scanner.end_line()
         return kind != END
+
+    def comment(self) -> None:
+        text = self.scanner.rest_of_line().lstrip()
+        if text.startswith(NAMES_MARK):
+            complaint = str(self.scanner.error("these names of atoms are damaged"))
+            self.name_lines.append((text.removeprefix(NAMES_MARK), complaint))
+        self.scanner.skip_line()
 
     def count(self) -> int:
         return self.scanner.number(0, MAX_INT, "a count")

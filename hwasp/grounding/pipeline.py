@@ -48,6 +48,7 @@ def ground(
     on_message: Callable[[str], object],
     pulse: Pulse,
     meanwhile: Callable[[], object],
+    copy: Callable[[bytes], object] | None,
 ) -> Program:
     """`aspif` is the name and the text of a ground program that the source builds on.
 
@@ -60,6 +61,7 @@ def ground(
     origins = source.origins()
     request = "ground", options, aspif, source.joined(), origins, source.has_scripts, laziness
     job = _Job(grounder, source, on_message, pulse)
+    job.copy = copy
     try:
         program, numbering = job.program(request, meanwhile)
     except (Stopped, MemoryError):
@@ -115,6 +117,7 @@ class _Job(contextlib.ExitStack):
         self.pulse = pulse
         self.errors: list[str] = []
         self.done = False
+        self.copy: Callable[[bytes], object] | None = None
         self.lazy_part: bytes | None = None
         self.suspect = ""
         self.began = self.suspected = monotonic()
@@ -189,7 +192,10 @@ class _Job(contextlib.ExitStack):
             yield from read_chunks(pipe, wait, lambda size: os.read(pipe, size))
             self.conclude(replies)  # before a last line that was broken off is parsed
 
-        return whole_lines(chunks())
+        for block in whole_lines(chunks()):
+            if self.copy:
+                self.copy(block)
+            yield block
 
     def hear(self, replies: Iterator[tuple[str, Any]]) -> None:
         for kind, value in replies:

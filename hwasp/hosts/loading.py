@@ -10,10 +10,11 @@ from hwasp.driving.driver import METHODS, Driver, Proxy
 from hwasp.driving.faults import running_user_code, sketch, suggestion
 from hwasp.driving.host import Host
 from hwasp.driving.loaded_driver import LoadedDriver
+from hwasp.driving.parameter import Parameter
 from hwasp.errors import DriverError, MissingDriver, UsageError
-from hwasp.hosts.parameters import decline_parameter
+from hwasp.hosts.parameters import Parameters, declared_by
 from hwasp.hosts.python.host import PythonHost
-from hwasp.hosts.python.loader import instantiate, load_python
+from hwasp.hosts.python.loader import driver_classes, instantiate, load_python, run_driver
 from hwasp.hosts.source_text import language_suffix
 from hwasp.hosts.wasp.command_line import WaspScripts
 from hwasp.pulse import Pulse, idle
@@ -24,7 +25,7 @@ STEERING = {GET_CHOICE: "makes choices", GET_NEIGHBOURHOOD: "draws neighbourhood
 
 def load_driver(
     heuristic: str | os.PathLike[str] | Driver | type[Driver] | WaspScripts,
-    params: Mapping[str, str],
+    params: Mapping[str, object],
     *,
     heuristic_solver: str | None = None,
     timed: bool = False,
@@ -32,12 +33,13 @@ def load_driver(
     pulse: Pulse = idle,
 ) -> LoadedDriver:
     """`pulse` is called while a host waits for a compiler or another process."""
+    params = params if isinstance(params, Parameters) else Parameters(params)
     if isinstance(heuristic, (str, os.PathLike)):
         host = open_file(Path(heuristic), params, heuristic_solver, pulse)
     elif isinstance(heuristic, WaspScripts):
         from hwasp.hosts.wasp.loader import load_wasp
 
-        scripts = load_wasp(heuristic, pulse)
+        scripts = load_wasp(heuristic, params.seed, pulse)
         host = host_for(scripts, scripts.label)
     elif isinstance(heuristic, type) and issubclass(heuristic, Driver):
         label = heuristic.__name__
@@ -46,8 +48,7 @@ def load_driver(
         raise UsageError(f"a driver is a path or a hwasp.Driver, not {sketch(heuristic)}")
     else:
         label = type(heuristic).__name__
-        for key in params:
-            decline_parameter(params, key, [], f"{label}, which is already constructed,")
+        params.decline_others(f"{label}, which is already constructed,")
         host = host_for(heuristic, label)
     for method, deed in STEERING.items():
         if is_constraint and host.handles(method):
@@ -58,8 +59,23 @@ def load_driver(
             )
     host.timed = timed
     loaded = LoadedDriver(host, is_constraint)
-    loaded.reads_formula = may_read_formula(host)
+    loaded.reads_formula, loaded.parameters = may_read_formula(host), params.in_force
     return loaded
+
+
+def parameters_of(
+    driver: str | os.PathLike[str] | type[Driver], params: Mapping[str, object] | None = None
+) -> list[Parameter]:
+    """A driver in Python is not constructed for this. Any other is loaded, with `params`."""
+    if isinstance(driver, type):
+        return [*declared_by(driver).values()]
+    path = Path(driver) if os.fspath(driver).startswith("./") else shipped.find(driver)
+    offer = Parameters(params or {})
+    if path.is_file() and language_suffix(path).lower() == ".py":
+        if len(classes := driver_classes(run_driver(path, 0))) == 1:
+            return parameters_of(classes[0])
+    open_file(path, offer, None, idle).close()
+    return [*offer.declared.values()]
 
 
 def may_read_formula(host: Host) -> bool:
@@ -70,7 +86,7 @@ def may_read_formula(host: Host) -> bool:
     return host.handles(ON_SEARCH)
 
 
-def open_file(path: Path, params: Mapping[str, str], solver: str | None, pulse: Pulse) -> Host:
+def open_file(path: Path, params: Parameters, solver: str | None, pulse: Pulse) -> Host:
     if not path.exists():
         names = [file.name for file in shipped.listing()["drivers"]]
         advice = "" if path.parent.name else suggestion(path.name, names)

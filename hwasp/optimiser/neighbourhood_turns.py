@@ -3,6 +3,9 @@
 Each kind of neighbourhood frees a share of its own, which grows when a round is refuted and shrinks
 when it runs out of conflicts. Some rounds also take an answer that is only as good, but different:
 costs are often flat around the best answer, and the way down starts elsewhere on the plateau.
+
+A driver gets every round that it wants, until it names a kind. Then its kinds compete with ours. It
+is asked when one of them is due, and again while it offers one that is not.
 """
 
 from collections import Counter
@@ -13,7 +16,7 @@ from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import NO_LITERAL, PAUSED
 from hwasp.optimiser.attempts import SIGNS, Attempts
 from hwasp.optimiser.neighbourhood_kinds import NeighbourhoodKinds
-from hwasp.optimiser.shares import Clocks, Shares
+from hwasp.optimiser.shares import LEAST_SHARE, Clocks, Shares
 from hwasp.program.program import Program
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
@@ -31,6 +34,7 @@ LOWER_RANKS_SHARE = 0.25  # they matter only if the open rank has its optimum al
 PAYING_RANK_FACTOR = 4
 ROUND_OVERHEAD = 2000  # the interpreted part of a round, in the solver's steps; less in tiny turns
 DRIVER = "driver"
+MOST_REQUESTS = 16  # in one round: a draw among four kinds then misses a given one in 1% of them
 
 
 class NeighbourhoodTurns:
@@ -46,6 +50,7 @@ class NeighbourhoodTurns:
         self.rank_clocks = Clocks[int]()
         self.sizes: dict[tuple[str, int], float] = {}  # by kind and rank: the share that is freed
         self.rounds: Counter[tuple[str, int]] = Counter()
+        self.drivers_kinds: dict[str, None] = {}  # those that compete
         self.is_driven = False  # the last round was a driver's
         self.idle_rounds = 0  # since the last better answer
 
@@ -65,7 +70,7 @@ class NeighbourhoodTurns:
         solver.charge(min(ROUND_OVERHEAD, effort // 100 + 1))
         self.search.assume([])
         self.attempts.guide(self.sign_shares.choose(SIGNS))
-        request = driver.get_neighbourhood() if driver else None
+        request, missed = self._ask_driver()
         self.is_driven = request is not None
         if request is None:
             ranks = range(standing.rank, len(before))
@@ -73,15 +78,18 @@ class NeighbourhoodTurns:
             kind = self.kind_shares.choose(self.kinds.by_name)
             exhausted = yield from self._own_round(kind, rank, effort)
         else:
-            kind, rank = DRIVER, standing.rank
+            kind, rank = request[2], standing.rank
             exhausted = yield from self._drivers_round(*request)
         assert standing.best is not None
         spent, improved = solver.effort() - start, standing.best != before
         self.idle_rounds = 0 if improved else self.idle_rounds + 1
         gain = max(before[rank] - standing.best[rank], improved)
         self.sign_shares.record(self.attempts.signs, spent, gain)
-        if request is None:
+        for absent in missed:
+            self.kind_shares.charge(absent, spent, LEAST_SHARE)
+        if request is None or self.drivers_kinds:
             self.kind_shares.record(kind, spent, gain)
+        if request is None:
             share = 1 if rank == standing.rank else LOWER_RANKS_SHARE
             self.rank_clocks.charge(rank, spent, share * (PAYING_RANK_FACTOR if improved else 1))
         elif driver:
@@ -94,6 +102,22 @@ class NeighbourhoodTurns:
             improved=improved,
             exhausted=exhausted,
         )
+
+    def _ask_driver(self) -> tuple[tuple[IntVec, int | None, str] | None, list[str]]:
+        """Its round, or else those of its kinds that were due and that it did not offer."""
+        driver, kinds, shares = self.search.driver, self.drivers_kinds, self.kind_shares
+        due = shares.ahead_of(kinds, self.kinds.by_name) if kinds else [DRIVER]
+        for _ in range(MOST_REQUESTS if due else 0):
+            if not (offer := driver.get_neighbourhood() if driver else None):
+                break
+            kept, conflicts, name = offer
+            kind = f"{DRIVER}: {name}" if name else DRIVER
+            if kind in due or kind not in kinds:
+                if name or kinds:
+                    kinds[kind] = None
+                    shares.choose([kind, *self.kinds.by_name, *kinds])
+                return (kept, conflicts, kind), []
+        return None, due if kinds else []
 
     def _goes_sideways(self) -> bool:
         is_stalled = self.idle_rounds > PATIENT_ROUNDS
@@ -126,7 +150,9 @@ class NeighbourhoodTurns:
             self.sizes[kind, rank] = min(max(share, least), LARGEST_SHARE)
         return result != PAUSED
 
-    def _drivers_round(self, kept: IntVec, conflicts: int | None) -> Generator[str, None, bool]:
+    def _drivers_round(
+        self, kept: IntVec, conflicts: int | None, kind: str
+    ) -> Generator[str, None, bool]:
         """Returns whether no better answer keeps these literals, which takes each rank in turn."""
         standing = self.standing
         conflicts = self._conflicts() if conflicts is None else conflicts
@@ -135,7 +161,7 @@ class NeighbourhoodTurns:
             step = 0 if rank + 1 == len(standing.lower) and self._goes_sideways() else unit
             while standing.is_open:
                 self.solver.sealed.assign(kept)
-                result, last = yield from self.attempts.seek(DRIVER, rank, step, conflicts, ENDLESS)
+                result, last = yield from self.attempts.seek(kind, rank, step, conflicts, ENDLESS)
                 if result == PAUSED:
                     return False
                 if last <= unit:

@@ -28,6 +28,11 @@ class Clocks(Generic[Name]):
         self.now = times[chosen]
         return chosen
 
+    def ahead_of(self, names: Iterable[Name], rivals: Iterable[Name]) -> list[Name]:
+        """Those of `names`, all chosen among before, that would go before each of the rivals."""
+        first = max(min(self.times.get(name, 0.0) for name in rivals), self.now)
+        return [name for name in names if self.times[name] <= first]
+
     def charge(self, name: Name, effort: int, share: float) -> None:
         self.times[name] += effort / share
 

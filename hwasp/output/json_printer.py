@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from hwasp.api import Answer, Status
-from hwasp.output.printer import Printer
+from hwasp.output.printer import Exact, Printer
 
 if TYPE_CHECKING:
     from hwasp.explain.explanation import Explanation
 
 WITNESS = " " * 8
 FIELD = " " * 10
+NOT_FINITE = ("inf", "-inf", "nan")  # JSON has no such numbers
 
 
 class JsonPrinter(Printer):
@@ -82,6 +83,9 @@ class JsonPrinter(Printer):
             }
             if portfolio:
                 summary.update(Threads=portfolio["threads"], Winner=portfolio["winner"])
+        if (drivers := self.run.parameters) or self.style.seed:
+            summary["Seed"] = self.style.seed
+            summary["Parameters"] = {_as_unicode(name): Exact(drivers[name]) for name in drivers}
         if self.style.statistics:
             from hwasp.output.statistics import json_tree
 
@@ -129,6 +133,11 @@ def _counts(consequences: tuple[int, int]) -> dict[str, int]:
 
 def _render(value: object, indent: str) -> str:
     inner = indent + "  "
+    if isinstance(value, Exact):
+        import json
+
+        finite = {key: str(x) if str(x) in NOT_FINITE else x for key, x in value.items()}
+        return json.dumps(finite, indent=2).replace("\n", f"\n{indent}")
     if isinstance(value, Mapping):
         if not value:
             return "{}"

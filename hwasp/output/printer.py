@@ -31,6 +31,10 @@ class Printed(IntEnum):
     NONE = 2
 
 
+class Exact(dict[str, object]):
+    """A user's values, which JSON shows without rounding."""
+
+
 class Style(NamedTuple):
     solver: str = solver_name()
     inputs: Sequence[str] = ("stdin",)
@@ -43,6 +47,7 @@ class Style(NamedTuple):
     hide_auxiliary: bool = False
     opt_mode: str = "opt"
     enum_mode: str = "auto"
+    seed: int = 0
 
 
 class Printer:

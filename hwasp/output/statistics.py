@@ -1,7 +1,10 @@
 """`--stats`: the figures of the search, and the story of its drivers."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
+
+from hwasp.output.printer import Exact
 
 Statistics: TypeAlias = Mapping[str, Mapping[str, Any]]
 Rows: TypeAlias = Iterator[tuple[str, str]]
@@ -15,6 +18,16 @@ LABELS = {
     "eliminated_variables": "  Eliminated",
     "weight_constraints": "Weight Sums",
 }
+# The rows of `--stats=2`.
+DETAILS = {
+    "Propagations": "{propagations}",
+    "Lemma Length": "{mean_length:<8.2f} (Max: {max_length} Units: {unit_lemmas}"
+    " Binary: {binary_lemmas})",
+    "Lemma Glue": "{mean_glue:<8.2f} (Max: {max_glue} At most 2: {low_glue})",
+    "Backjumps": "{backjumps:<8} (Mean: {mean_jump:.2f} Max: {max_jump})",
+    "Memory": "{peak_memory:.1f}MB (Clauses: {clause_memory:.1f}MB)",
+}
+DETAILED = set(re.findall(r"{(\w+)", "".join(DETAILS.values())))
 
 
 def text_rows(statistics: Statistics) -> Rows:
@@ -24,8 +37,10 @@ def text_rows(statistics: Statistics) -> Rows:
     for key in CORE:
         yield key.title(), _figure(search.get(key, 0))
     for key, value in search.items():
-        if key not in CORE and key not in program:
+        if key not in CORE and key not in program and key not in DETAILED:
             yield LABELS.get(key) or key.replace("_", " ").capitalize(), _figure(value)
+    if "propagations" in search:
+        yield from ((label, row.format_map(search)) for label, row in DETAILS.items())
     yield "", ""
     yield "Rules", _figure(program.get("rules", 0))
     yield "Atoms", _figure(program.get("atoms", 0))
@@ -94,7 +109,7 @@ def _own_tree(value: Any) -> Any:
 
 def _driver_tree(driver: Mapping[str, Any]) -> dict[str, Any]:
     methods = {name: _in_camel_case(use) for name, use in driver["methods"].items()}
-    return _in_camel_case({**driver, "methods": methods})
+    return _in_camel_case({**driver, "figures": Exact(driver["figures"]), "methods": methods})
 
 
 def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
@@ -116,6 +131,7 @@ def _driver_rows(driver: Mapping[str, Any], solving_seconds: float) -> Rows:
     )
     if driver["inferences"] or driver["rejected_answers"]:
         yield _inference_row(driver)
+    yield from _figure_rows(driver)
     yield from _time_rows("Driver Time", driver["methods"], solving_seconds)
 
 
@@ -123,7 +139,14 @@ def _constraint_rows(name: str, constraint: Mapping[str, Any], solving_seconds: 
     yield "Constraint", name
     yield "  Clauses", str(constraint["clauses_added"])
     yield _inference_row(constraint)
+    yield from _figure_rows(constraint)
     yield from _time_rows("  Time", constraint["methods"], solving_seconds)
+
+
+def _figure_rows(driver: Mapping[str, Any]) -> Rows:
+    for name, value in driver["figures"].items():
+        text = f"{value:.6g}" if isinstance(value, float) else str(value)
+        yield f"  {' '.join(name.split())} ", " ".join(text.split())
 
 
 def _inference_row(driver: Mapping[str, Any]) -> tuple[str, str]:

@@ -39,7 +39,7 @@ class Entry(NamedTuple):
         if options.techniques.proving and options.sign_def == "asp" and not program.priorities:
             # From the far end of the search space it repeats less of the others' work.
             options = options._replace(sign_def="pos")
-        drivers = load_drivers(self.drivers, idle, are_all=False)
+        drivers = load_drivers(self.drivers, idle, options.seed, are_all=False)
         for member in drivers.members if drivers else ():
             member.is_racing = True
         session = Session(program, options, drivers)

@@ -44,8 +44,8 @@ class DriverHooks(Protocol):
     def on_answer(self) -> None:
         """The solver's trail holds an answer."""
 
-    def get_neighbourhood(self) -> "tuple[IntVec, int | None] | None":
-        """The solver's literals that a round keeps, and its conflicts. None leaves it to us."""
+    def get_neighbourhood(self) -> "tuple[IntVec, int | None, str] | None":
+        """The solver's literals that a round keeps, its conflicts, and the name of its kind."""
 
     def on_neighbourhood(self, improved: bool, exhausted: bool) -> None:
         """The round that `get_neighbourhood` gave has ended."""

@@ -51,6 +51,7 @@ class Options(NamedTuple):
     sign_def: Literal["asp", "pos", "neg", "rnd"] = "asp"
     rand_freq: float = 0.0
     best: int | None = None  # list so many of the cheapest answers
+    detailed_statistics: bool = False  # `--stats=2`
     counting: bool = False  # nobody looks at the answers
 
     @property

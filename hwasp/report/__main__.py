@@ -8,7 +8,8 @@ import click
 from hwasp.errors import HwaspError
 from hwasp.report.digest import digest_of
 from hwasp.report.page import PAGE_START
-from hwasp.report.recording import check_destination, write_page
+from hwasp.report.recording import write_page
+from hwasp.text.destinations import check_destination
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})

@@ -1,15 +1,16 @@
 """The trace and the report: the files of one run or one `Control`."""
 
-import contextlib
-import zlib
-from collections.abc import Iterator
-from os.path import lexists, realpath
+from contextlib import suppress
+from itertools import compress, count
+from os.path import realpath
 from pathlib import Path
 
+from hwasp.driving.group import DriverGroup
 from hwasp.engine.answers import Status
 from hwasp.engine.call import Call, Plugin
 from hwasp.engine.reasoner import Reasoner
-from hwasp.errors import OutputError, UsageError
+from hwasp.errors import HwaspError, UsageError
+from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.program.program import AtomNames
 from hwasp.reasoning.model import Model
 from hwasp.report.digest import Digest
@@ -17,40 +18,7 @@ from hwasp.report.page import PAGE_START, render
 from hwasp.report.trace_file import TRACE_START, Event
 from hwasp.report.trace_writer import TraceWriter, open_trace
 from hwasp.report.tracer import Tracer
-from hwasp.text.decoding import GZIP_MAGIC
-
-GZIP_WINDOW = 31
-OPENING_BYTES = 4096
-
-
-@contextlib.contextmanager
-def writing(path: Path | None) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise OutputError(f"cannot write {path}: {error.strerror}") from None
-
-
-def check_destination(path: Path, kind: str, start: str) -> None:
-    """Fail before a long run, and spare the encoding in `hwasp --trace encoding.lp instance.lp`."""
-    with writing(path):
-        if not lexists(path):
-            path.touch()
-            path.unlink()
-        elif path.is_file() or path.is_dir():
-            with path.open("r+b") as existing:
-                if _unpacked(existing.read(OPENING_BYTES))[: len(start)] not in (
-                    b"",
-                    start.encode(),
-                ):
-                    raise UsageError(f"{path} exists and is no {kind}, so it is not overwritten")
-
-
-def _unpacked(opening: bytes) -> bytes:
-    if opening.startswith(GZIP_MAGIC):
-        with contextlib.suppress(zlib.error):
-            return zlib.decompressobj(GZIP_WINDOW).decompress(opening) or opening
-    return opening
+from hwasp.text.destinations import check_destination, writing
 
 
 def write_page(digest: Digest, path: Path) -> None:
@@ -81,11 +49,13 @@ class Recording(Plugin):
         self.tracer: Tracer | None = None
         self._open_call: Call | None = None  # whose end has not been noted
         self._names: AtomNames | None = None
-        self._is_postponed = False
+        self.is_postponed = False
+        self._drivers: DriverGroup | None = None
+        self._best: tuple[tuple[int, ...], bytes] | None = None  # costs, and each atom's truth
 
     def postpone(self) -> None:
         """For the command, which prints its result first, and may give up on a stuck search."""
-        self._is_postponed = True
+        self.is_postponed = True
 
     def before_step(self, call: Call, has_news: bool) -> None:
         if has_news and call.program.name_atoms:
@@ -99,13 +69,14 @@ class Recording(Plugin):
             with writing(self.trace):
                 self.writer = open_trace(self.trace, appends=earlier is not None)
         if earlier is None:
-            header = {**self.header, "priorities": priorities}
+            settings = {"seed": call.options.seed, "parameters": call.parameters()}
+            header = {**self.header, "priorities": priorities, **settings}
             self.digest = Digest(header) if self.report else None
             self.write(header)
         write, start = self.write if self.trace else None, earlier.start if earlier else 0.0
         self.tracer = Tracer(reasoner, self._names, write, self.digest, start)
         self.tracer.listen()
-        self._open_call = call
+        self._open_call, self._drivers, self._best = call, reasoner.driver, None
         if earlier:
             self.tracer.note("call", priorities=priorities)
 
@@ -121,9 +92,11 @@ class Recording(Plugin):
     def on_model(self, reasoner: Reasoner, model: Model) -> None:
         if self.tracer:
             self.tracer.on_model(model)
+        if model.costs and (self._best is None or model.costs < self._best[0]):
+            self._best = model.costs, reasoner.truth_values()
 
     def on_end(self, call: Call) -> None:
-        if not self._is_postponed:
+        if not self.is_postponed:
             self.finish()
 
     def close_trace(self) -> None:
@@ -145,13 +118,25 @@ class Recording(Plugin):
             if call.status is not Status.UNSATISFIABLE:
                 self.tracer.note_bound(call.lower_bound)
             findings, lazy = call.findings(), call.program.lazy
+            details = {
+                "lazy_rules": lazy and lazy.figures(findings.used_instances),
+                "figures": self._drivers and self._drivers.figures(),
+                "charges": self._charges(),
+            }
             self.tracer.note(
                 "end",
                 status=str(call.status),
                 cut_short=interruption.lower() if interruption else _cut_short_by(call),
                 stalled=bool(findings.driver.get("stalled")),
-                **({"lazy_rules": lazy.figures(findings.used_instances)} if lazy else {}),
+                **{name: detail for name, detail in details.items() if detail},
             )
+
+    def _charges(self) -> list[dict[str, object]]:
+        """Only the grounder of a one-call run still has the statements."""
+        if self._best and isinstance(self._names, GroundedNames):
+            with suppress(HwaspError, MemoryError):  # the files are whole even if it has died
+                return self._names.charges(compress(count(), self._best[1]))
+        return []
 
 
 def _cut_short_by(call: Call) -> str | None:

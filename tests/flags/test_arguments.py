@@ -81,9 +81,9 @@ def test_spellings(line, name, value):
         ("--heuristic-solver=clingo", "no driver for it"),
         ("-t2 --trace=t.jsonl", "cannot follow a race"),
         ("--supp-models", "--supp-models is not supported"),
-        ("--text", "--text is not supported"),
-        ("-o smodels", "--output is not supported"),
-        ("--mode=gringo", "--mode=gringo: this mode of clingo is not supported"),
+        ("--pre", "--pre is not supported"),
+        ("--reify-sccs", "it goes with --text"),
+        ("--text --ground-to=g", "goes with none of gringo's formats"),
     ],
 )
 def test_bad_usage_is_named(line, message, tmp_path, monkeypatch):
@@ -133,7 +133,7 @@ def test_our_flags_take_no_prefix_from_those_of_clingo():
 def test_help_fits_two_screens():
     code, out, _ = run_inside("-h")
     assert code == 0
-    assert len(out.splitlines()) <= 60
+    assert len(out.splitlines()) <= 66
     assert max(map(len, out.splitlines())) <= 100
     assert all(flag.long_name in out for flag in FLAGS if not flag.hidden)
 
@@ -154,7 +154,7 @@ def test_version_tells_how_the_core_runs():
 
 def test_list_describes_the_shipped_files():
     out = run_inside("--list").out
-    assert re.search(r"pigeonhole\.py +More pigeons", out)
+    assert re.search(r"pigeonhole\.py +Guess at once", out)
     assert re.search(r"pup-e1\.lp +The Partner Units", out)
 
 

@@ -81,6 +81,7 @@ typedef struct {
     void (*on_unroll_watched)(hwasp_solver *, hwasp_list literals);
     void (*get_neighbourhood)(hwasp_solver *); /* here the assignment is the best answer */
     void (*on_neighbourhood)(hwasp_solver *, int improved, int exhausted);
+    void (*get_statistics)(hwasp_solver *); /* at the end; answers with hwasp_add_figure */
 } hwasp_driver;
 
 #include "hwasp_runtime.h"
@@ -108,19 +109,28 @@ static inline void hwasp_need(hwasp_solver *h, const char *predicate) {
 }
 static inline void hwasp_pause_restarts(hwasp_solver *h) { hwasp__ask(h, HWASP__PAUSE, "", 0); }
 
+/* The value of --seed. rand() is seeded by it already. */
+static inline unsigned hwasp_seed(hwasp_solver *h) {
+    return *(const unsigned *)hwasp__ask(h, HWASP__SEED, "", 0);
+}
+
 static inline const char *hwasp_param(hwasp_solver *h, const char *key, const char *otherwise) {
+    hwasp__ask(h, HWASP__NOTE, otherwise, 0);
     const void *value = hwasp__ask(h, HWASP__TEXT_PARAM, key, 0);
     return value ? (const char *)value : otherwise;
 }
 static inline long long hwasp_param_int(hwasp_solver *h, const char *key, long long otherwise) {
+    hwasp__note(h, (double)otherwise);
     const void *value = hwasp__ask(h, HWASP__INT_PARAM, key, 0);
     return value ? *(const long long *)value : otherwise;
 }
 static inline double hwasp_param_real(hwasp_solver *h, const char *key, double otherwise) {
+    hwasp__note(h, (double)otherwise);
     const void *value = hwasp__ask(h, HWASP__REAL_PARAM, key, 0);
     return value ? *(const double *)value : otherwise;
 }
 static inline int hwasp_param_bool(hwasp_solver *h, const char *key, int otherwise) {
+    hwasp__note(h, (double)otherwise);
     const void *value = hwasp__ask(h, HWASP__BOOL_PARAM, key, 0);
     return value ? *(const int *)value : otherwise;
 }
@@ -244,6 +254,15 @@ static inline void hwasp_infer(hwasp_solver *h, int lit, const int *reason, int 
 /* For get_neighbourhood. -1 conflicts leave the limit to the solver. */
 static inline void hwasp_keep(hwasp_solver *h, const int *literals, int size, int conflicts) {
     hwasp__emit_list(h, HWASP__KEEP, conflicts, literals, size);
+}
+/* With hwasp_keep: the kind of neighbourhood, which then competes for rounds with the others. */
+static inline void hwasp_name_kind(hwasp_solver *h, const char *name) {
+    hwasp__ask(h, HWASP__KIND, name, 0);
+}
+/* For get_statistics. */
+static inline void hwasp_add_figure(hwasp_solver *h, const char *name, double value) {
+    hwasp__note(h, value);
+    hwasp__ask(h, HWASP__FIGURE, name, 0);
 }
 
 #endif

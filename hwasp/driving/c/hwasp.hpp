@@ -56,6 +56,7 @@ public:
     virtual void on_deletion(List) {}
     virtual void get_inferences(List) {}
     virtual void on_unroll_watched(List) {}
+    virtual void get_statistics() {}  // answers with add_figure
 
 protected:
     hwasp_solver *const solver = detail::creating;
@@ -63,6 +64,7 @@ protected:
     // For the constructor and the members' initialisers.
     void need(const std::string &predicate) { hwasp_need(solver, predicate.c_str()); }
     void pause_restarts() { hwasp_pause_restarts(solver); }
+    unsigned search_seed() const { return hwasp_seed(solver); }
     std::string param(const char *key, const char *otherwise) {
         return hwasp_param(solver, key, otherwise);
     }
@@ -122,6 +124,9 @@ protected:
     void infer(int lit, const Literals &reason) {
         hwasp_infer(solver, lit, reason.data(), count(reason));
     }
+    void add_figure(const std::string &name, double value) {
+        hwasp_add_figure(solver, name.c_str(), value);
+    }
 
 private:
     static int count(const Literals &literals) { return static_cast<int>(literals.size()); }
@@ -153,7 +158,8 @@ protected:
     Costs upper_bound() const { return copied(hwasp_upper_bound(solver)); }
     Costs lower_bound() const { return copied(hwasp_lower_bound(solver)); }
 
-    void keep(const Literals &literals, int conflicts = -1) {
+    void keep(const Literals &literals, int conflicts = -1, const std::string &kind = "") {
+        if (!kind.empty()) hwasp_name_kind(solver, kind.c_str());
         hwasp_keep(solver, literals.data(), static_cast<int>(literals.size()), conflicts);
     }
 
@@ -195,6 +201,7 @@ template <class T> hwasp_driver describe() {
     HWASP__BIND(on_deletion, call())
     HWASP__BIND(get_inferences, call())
     HWASP__BIND(on_unroll_watched, call())
+    HWASP__BIND(get_statistics, call())
     if constexpr (std::is_base_of_v<OptimisingDriver, T>) {
         using Base = OptimisingDriver;
         HWASP__BIND(get_neighbourhood, call())

@@ -34,7 +34,7 @@ enum {
     HWASP__INT_PARAM, HWASP__REAL_PARAM, HWASP__BOOL_PARAM, HWASP__HAS, HWASP__LOOKUP,
     HWASP__PREDICATE, HWASP__NAME, HWASP__VARIABLES, HWASP__CLAUSES,
     HWASP__BEST_FREE, HWASP__DEFAULT_SIGN, HWASP__OBJECTIVE, HWASP__COSTS, HWASP__UPPER_BOUND,
-    HWASP__LOWER_BOUND
+    HWASP__LOWER_BOUND, HWASP__SEED, HWASP__NOTE, HWASP__NOTE_NUMBER, HWASP__KIND, HWASP__FIGURE
 };
 /* The kinds of output record. */
 enum {
@@ -42,7 +42,7 @@ enum {
     HWASP__FACTOR, HWASP__SIGN, HWASP__FIRM_CLAUSE, HWASP__TENTATIVE_CLAUSE, HWASP__INFERENCE,
     HWASP__LISTED, HWASP__KEEP
 };
-enum { HWASP__CREATE = -1, HWASP__DESTROY = -2, HWASP__GAVE_UP = -1 };
+enum { HWASP__CREATE = -1, HWASP__DESTROY = -2, HWASP__STATISTICS = -3, HWASP__GAVE_UP = -1 };
 
 struct hwasp_solver {
     void *state;
@@ -67,6 +67,11 @@ static inline const void *hwasp__ask(hwasp_solver *h, int what, const char *text
 #endif
     }
     return result;
+}
+
+/* An argument of the next service. */
+static inline void hwasp__note(hwasp_solver *h, double value) {
+    *(double *)(intptr_t)hwasp__ask(h, HWASP__NOTE_NUMBER, "", 0) = value;
 }
 
 static inline int hwasp__inward(hwasp_solver *h, int lit) {
@@ -206,7 +211,10 @@ static inline void hwasp__dispatch(const hwasp_driver *d, hwasp_solver *h, int m
             if (code < 8 ? !!plain[code] : code < 12 ? !!of_literal[code - 8] : !!of_list[code - 12])
                 h->frame[HWASP__DEFINED] |= 1 << code;
         h->frame[HWASP__DEFINED] |= !!d->get_neighbourhood << 16 | !!d->on_neighbourhood << 17;
+        srand(*(const unsigned *)hwasp__ask(h, HWASP__SEED, "", 0) + 1); /* 1 is C's own default */
         if (d->create) h->state = d->create(h);
+    } else if (method == HWASP__STATISTICS) {
+        if (d->get_statistics) d->get_statistics(h);
     } else if (d->destroy && !h->frame[HWASP__FAILED]) {
         d->destroy(h->state);
     }

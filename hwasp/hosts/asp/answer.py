@@ -34,6 +34,12 @@ class Answer:
     def memories(self) -> list[str]:
         return [str(term) for (term,) in self.found["remember/1"]]
 
+    def figures(self) -> dict[str, int]:
+        return {
+            name.string if name.type == SymbolType.String else str(name): self.number("figure", n)
+            for name, n in self.found["figure/2"]
+        }
+
     def choices(self) -> list[int | AnySign]:
         """By rank, which is 0 unless it is given."""
         ranked = [

@@ -32,6 +32,7 @@ class AspProxy(Proxy):
         self.trail: list[int] = []
         self.news = {"on_search"}  # the facts that only the next request will have
         self.clauses: list[AddClause] = []  # of the last answer, still to be added
+        self.is_busy = False  # it stays so after a request that was broken off
         self.bind()
 
     def bind(self) -> None:
@@ -138,8 +139,13 @@ class AspProxy(Proxy):
         broken = [each for each in answer.inferences() if assignment.is_false(each.lit)]
         return [*broken, *answer.clauses()]
 
+    def get_statistics(self) -> dict[str, int]:
+        if self.is_busy or not self.source.mentions("get_statistics"):
+            return {}
+        return self.request("get_statistics").figures()
+
     def request(self, name: str) -> Answer:
-        switch = self.evaluator.switch
+        switch, self.is_busy = self.evaluator.switch, True
         kept, literals, _ = self.changes.take()
         for lit in self.trail[kept:]:
             switch(self.value(lit), False)
@@ -151,6 +157,7 @@ class AspProxy(Proxy):
         for fact in passing:
             switch(fact, False)
         self.news = {f"remembered({term})" for term in answer.memories()}
+        self.is_busy = False
         return answer
 
     def solve(self, request: str) -> Answer:

@@ -1,15 +1,15 @@
 """A driver's text, and what can be told from its words. A foreign solver's syntax must pass too."""
 
 import re
-from collections.abc import Mapping
 from pathlib import Path
 
 from clingo import Symbol, parse_term
 
+from hwasp.driving.parameter import Parameter
 from hwasp.errors import DriverError, InputError, UsageError
 from hwasp.grounding.number_overflow import large_number
 from hwasp.grounding.source_pieces import SourcePieces
-from hwasp.hosts.parameters import decline_parameter
+from hwasp.hosts.parameters import Parameters
 from hwasp.hosts.source_text import first_line
 from hwasp.pulse import idle
 from hwasp.text.lexing import STRING, directives
@@ -19,12 +19,12 @@ STRING_OR_COMMENT = re.compile(rf"({STRING})|%\*.*?\*%|%[^\n]*", re.DOTALL)
 NAME = re.compile(r"(?<![\w'#])[_']*[a-z][\w']*")
 NEEDS = re.compile(r"\bneeds\s*\(([^()]*)\)\s*\.")
 NO_RESTARTS = re.compile(r"\brestarts\s*\(\s*false\s*\)\s*\.")
-CONSTANT = re.compile(r"#const\s+([\w']+)")
+CONSTANT = re.compile(rf"#const\s+([\w']+)\s*=\s*((?:{STRING}|[^.\"])*?)\s*\.")
 ANY_ATOM = re.compile(r"\b(atom|true|false|free|on_\w+)\s*\(\s*([_']*[A-Z]|_\s*[,)])")
 
 
 class Source:
-    def __init__(self, path: Path, params: Mapping[str, str]) -> None:
+    def __init__(self, path: Path, params: Parameters) -> None:
         self.path = path
         self.listing = SourcePieces(lambda _: None, idle)
         try:
@@ -40,18 +40,22 @@ class Source:
         self.names = set(NAME.findall(re.sub(STRING, "", self.code)))
         self.needs = re.findall(r'"([^"]*)"', " ".join(NEEDS.findall(self.code)))
         self.restarts = not NO_RESTARTS.search(self.code)
-        declared = CONSTANT.findall(self.code)
-        self.constants = []
-        for key, value in params.items():
-            if (name := key.replace("-", "_")) in declared:
-                self.constants.append(self.constant(key, name, value))
-            else:
-                decline_parameter(params, key, declared, str(path))
+        self.constants: list[str] = []
+        given = {key.replace("-", "_"): str(value) for key, value in params.items()}
+        for name, default in {found[1]: found[2] for found in CONSTANT.finditer(self.code)}.items():
+            if (name, default) == ("seed", "0"):
+                given.setdefault(name, str(params.seed % 2**31))
+            value = self.define(name, given[name]) if name in given else default
+            kind = int if default.removeprefix("-").isdigit() else str
+            is_number = value.removeprefix("-").isdigit()
+            params.declare(Parameter(name, kind, kind(default)), int(value) if is_number else value)
+        params.decline_others(str(path))
 
-    def constant(self, key: str, name: str, value: str) -> str:
+    def define(self, name: str, value: str) -> str:
         if large_number(value) or (term := read_term(value)) is None:
-            raise UsageError(f"--param {key}={value}: {self.path} expects a term within 32 bits")
-        return f"{name}={term}"
+            raise UsageError(f"--param {name}={value}: {self.path} expects a term within 32 bits")
+        self.constants.append(f"{name}={term}")
+        return str(term)
 
     def mentions(self, *names: str) -> bool:
         return not self.names.isdisjoint(names)

@@ -14,7 +14,7 @@ CLAUSE_EVENTS = ("on_learn_clause", "on_deletion", "on_unroll_watched")
 # The watched literals that `get_inferences` is about.
 CHANGED = "changed"
 
-WITHOUT_LITERALS = (*REQUESTS, *BARE_EVENTS, *LITERAL_EVENTS, *CLAUSE_EVENTS)
+WITHOUT_LITERALS = (*REQUESTS, "get_statistics", *BARE_EVENTS, *LITERAL_EVENTS, *CLAUSE_EVENTS)
 WITH_LITERALS = (*LITERAL_EVENTS, *CLAUSE_EVENTS, CHANGED)
 INPUTS = (
     *(f"{name}/0" for name in (*SET_UP_REQUESTS, *WITHOUT_LITERALS)),
@@ -22,7 +22,7 @@ INPUTS = (
     *(f"{name}/2" for name in WITH_LITERALS),
 )
 RESPONSES = (
-    *("freeze/1", "watch/2", "remember/1"),
+    *("freeze/1", "watch/2", "remember/1", "figure/2"),
     *("choice/1", "choice/2", "choice/3", "unroll/0", "unroll/1"),
     *("fallback/0", "fallback/1", "activity/2", "factor/2", "sign/2"),
     *("add_clause/1", "in_clause/3", "tentative/1", "infer/2", "reason/4"),

@@ -23,6 +23,7 @@ SLOT_COUNT = 17
 # Calls that are not among the driver's methods.
 CREATE = -1
 DESTROY = -2
+STATISTICS = -3
 
 # An output record is a kind, a literal and a value, and for a clause that many literals more.
 RECORD_SIZE = 3

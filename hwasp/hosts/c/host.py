@@ -1,7 +1,6 @@
 """Loads a driver from a shared library, and calls it."""
 
 import ctypes
-from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,11 +10,11 @@ from hwasp.driving.constants import METHOD_COUNT
 from hwasp.driving.faults import NOT_FAULTS, describe
 from hwasp.errors import DriverError, UsageError
 from hwasp.hosts.c.compiler import compiled, mentions_formula
-from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE
+from hwasp.hosts.c.constants import CREATE, DEFINED, DESTROY, FAILED, SELF, SERVICE, STATISTICS
 from hwasp.hosts.c.frame import FrameHost
 from hwasp.hosts.c.library import close_library, open_library
 from hwasp.hosts.c.services import Services
-from hwasp.hosts.parameters import decline_parameter
+from hwasp.hosts.parameters import Parameters
 from hwasp.hosts.source_text import first_line, read_source
 from hwasp.pulse import Pulse
 
@@ -25,7 +24,7 @@ def address(function: object) -> int:
 
 
 class CHost(FrameHost):
-    def __init__(self, path: Path, params: Mapping[str, object], pulse: Pulse) -> None:
+    def __init__(self, path: Path, params: Parameters, pulse: Pulse) -> None:
         self.source = None if path.suffix.lower() == ".so" else path
         if self.source:
             with compiled(path, pulse) as file:
@@ -43,16 +42,14 @@ class CHost(FrameHost):
             self.close()
             raise
 
-    def create(self, params: Mapping[str, object]) -> None:
+    def create(self, params: Parameters) -> None:
         try:
             self.call(CREATE)
         except (*NOT_FAULTS, UsageError):
             raise
         except Exception as error:
             raise self.blame("create", error) from None
-        for key in params:
-            if key not in self.services.known_params:
-                decline_parameter(params, key, self.services.known_params, self.label)
+        params.decline_others(self.label)
         for method in range(METHOD_COUNT):
             self.defined.push(self.frame[DEFINED] >> method & 1)
 
@@ -65,6 +62,12 @@ class CHost(FrameHost):
         super().attach(assignment)
         self.services.forget_formula()
         self.searching = True
+
+    def figures(self, pulse: Pulse) -> object:
+        self.services.figures = {}
+        if not (self.busy or self.frame[FAILED]):
+            self.call(STATISTICS)
+        return self.services.figures
 
     def blame(self, method: str, error: BaseException) -> DriverError:
         return DriverError(f"{self.locate(method)}: in {method}: {describe(error)}")

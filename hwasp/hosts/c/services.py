@@ -2,16 +2,17 @@
 
 import ctypes
 from array import array
-from collections.abc import Callable, Iterable, Mapping
-from ctypes import Structure, c_char_p, c_double, c_int, c_longlong, c_void_p
+from collections.abc import Callable, Iterable
+from ctypes import Structure, c_char_p, c_double, c_int, c_longlong, c_uint, c_void_p
 from functools import cache, partial
 from typing import Any
 
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.faults import Misuse
 from hwasp.driving.formula import Formula
+from hwasp.driving.parameter import Parameter
 from hwasp.hosts.c.frame import FrameHost
-from hwasp.hosts.parameters import convert_parameter
+from hwasp.hosts.parameters import Parameters, choices_of, convert_parameter
 
 Service = ctypes.CFUNCTYPE(c_void_p, c_int, c_char_p, c_int)
 FORMULA_QUESTIONS = 2  # the last of `Services.answers`
@@ -53,10 +54,12 @@ def as_text(text: object) -> Any:
 
 
 class Services:
-    def __init__(self, host: FrameHost, params: Mapping[str, object]) -> None:
+    def __init__(self, host: FrameHost, params: Parameters) -> None:
         self.host = host
         self.params = params
-        self.known_params: list[str] = []
+        self.seed = c_uint(params.seed)
+        self.noted_text, self.noted_number = "", c_double()  # an argument of the next service
+        self.figures: dict[str, float] = {}
         self.kept: list[object] = []  # the memory behind the answers
         self.latest_costs: dict[str, tuple[List, array[int]]] = {}
         actions: list[Callable[[str, int], None]] = [
@@ -90,6 +93,11 @@ class Services:
             lambda _, __: self.costs("costs"),
             lambda _, __: self.costs("upper_bound"),
             lambda _, __: self.costs("lower_bound"),
+            lambda _, __: ctypes.addressof(self.seed),
+            lambda text, _: setattr(self, "noted_text", text),
+            lambda _, __: ctypes.addressof(self.noted_number),
+            self.name_kind,
+            self.add_figure,
         ]
         self.callback = Service(self.serve)
 
@@ -121,10 +129,20 @@ class Services:
         raise MemoryError if message == "std::bad_alloc" else Misuse(message)
 
     def param(self, key: str, kind: type, to_c: Callable[[Any], Any]) -> Any:
-        self.known_params.append(key)
-        if key not in self.params:
-            return None
-        return to_c(convert_parameter(key, self.params[key], kind, self.host.label))
+        default = self.noted_text if kind is str else kind(self.noted_number.value)
+        value: object = default
+        if key in self.params:
+            value = convert_parameter(key, self.params[key], kind, self.host.label)
+        self.params.declare(Parameter(key, kind, default, choices=choices_of(kind)), value)
+        return to_c(value) if key in self.params else None
+
+    def name_kind(self, name: str, _: int) -> None:
+        self.host.insist_on_search()
+        self.host.reply.kind_name = name
+
+    def add_figure(self, name: str, _: int) -> None:
+        value = self.noted_number.value
+        self.figures[name] = int(value) if value.is_integer() else value
 
     def atoms(self) -> Atoms:
         if self.host.atoms is None:

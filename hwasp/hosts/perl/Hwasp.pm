@@ -64,11 +64,11 @@ sub Infer {
 
 sub Keep {
     my ($first) = grep { ($_[$_] // '') =~ /\A[a-z]\w*\z/ } 0 .. $#_;
-    my %option = options('Keep', ['conflicts'], splice @_, $first // @_);
+    my %option = options('Keep', [qw(conflicts name)], splice @_, $first // @_);
     my $conflicts = $option{conflicts};
     croak 'Keep takes a number of conflicts from 0 up, not ' . sketch($conflicts)
         if defined $conflicts && $conflicts !~ /\A[0-9]+\z/;
-    return response('Keep', $conflicts // 'any', literals(flat(@_)));
+    return response('Keep', $option{name} // '', $conflicts // 'any', literals(flat(@_)));
 }
 
 # Takes the parameters with their defaults, and returns them with the values of --param.
@@ -144,6 +144,8 @@ standard error.
     my %param = params(start => '', firm => 0);    # at the top level
 
 Where a parameter's default is a number, its value must be one; C<true> and C<false> become 1 and 0.
+C<--seed> seeds C<rand>. C<get_statistics> returns pairs of a name and a number, or a reference to a
+hash of them.
 
 =head1 QUERIES
 
@@ -168,7 +170,7 @@ C<default_sign>, the costs and the bounds take a round trip.
     $lit, Choice($lit, AnySign($other)), Unroll($lit), Unroll()
     Fallback(10, activity => { $lit => 5 }, sign => { $lit => 1 })
     AddClause([$lit, -$other], tentative => 1), Infer($lit, \@reason)
-    Keep(\@literals, conflicts => 200)
+    Keep(\@literals, conflicts => 200, name => 'by day')
 
 C<undef> or an empty C<return> stands for None. In place of a generator, C<get_choice> returns a
 reference to a subroutine, which is called for each choice until the next backjump.

@@ -1,10 +1,10 @@
 """The host of drivers in Perl, which run in the system's perl with the modules of this folder."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 from hwasp.driving.driver import METHODS, Proxy
 from hwasp.errors import DriverError
+from hwasp.hosts.parameters import Parameters
 from hwasp.hosts.perl.interpreter import Interpreter
 from hwasp.hosts.perl.proxy import PerlProxy
 from hwasp.hosts.wasp.proxy import proxy_for
@@ -12,7 +12,7 @@ from hwasp.hosts.wasp.recognition import is_wasp_script
 from hwasp.pulse import Pulse
 
 
-def load_perl(path: Path, params: Mapping[str, str], pulse: Pulse) -> Proxy:
+def load_perl(path: Path, params: Parameters, pulse: Pulse) -> Proxy:
     perl = Interpreter(path, params, pulse)
     try:
         if any(map(perl.defines, METHODS)):

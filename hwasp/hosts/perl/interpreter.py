@@ -9,8 +9,9 @@ from pathlib import Path
 
 from hwasp import shipped
 from hwasp.driving.faults import Misuse
+from hwasp.driving.parameter import Parameter
 from hwasp.errors import DriverError, Stopped, UsageError
-from hwasp.hosts.parameters import TRUTH, decline_parameter
+from hwasp.hosts.parameters import TRUTH, Parameters
 from hwasp.hosts.perl.pipe import Pipe
 from hwasp.hosts.source_text import explain_stray, first_line, path_named, read_source
 from hwasp.program.constants import OUT_OF_MEMORY
@@ -30,21 +31,20 @@ NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
 class Interpreter:
-    def __init__(self, path: Path, params: Mapping[str, str], pulse: Pulse) -> None:
+    def __init__(self, path: Path, params: Parameters, pulse: Pulse) -> None:
         self.path = path
         self.questions: dict[str, Question] = {
             "params": self._give_params,
             "source": lambda file: ((), [read_source(Path(os.fsdecode(bytes.fromhex(file))))]),
         }
         self._source = read_source(path)
-        self._params = {key.replace("-", "_"): value for key, value in params.items()}
-        self._declared: list[str] = []
+        self._params = params
         self._calls = array("i")  # each is a subroutine's code, a count and that many arguments
         self._busy = True
         folders = (Path(__file__).parent, path.resolve().parent, shipped.folder("drivers"))
         options = [*(f"-I{folder}" for folder in folders), "-MHwasp::Host", "-eHwasp::Host::serve"]
         try:
-            self._pipe = Pipe([*options, "--", str(path), str(folders[1])], pulse)
+            self._pipe = Pipe([*options, "--", *map(str, (path, folders[1], params.seed))], pulse)
         except OSError as error:
             cause = (
                 "none is on the PATH" if isinstance(error, FileNotFoundError) else error.strerror
@@ -52,7 +52,7 @@ class Interpreter:
             raise DriverError(f"{path}: this driver needs perl, but {cause}") from None
         try:
             self._codes = {name: code for code, name in enumerate(self._result("loading"))}
-            self._check_params(params)
+            params.decline_others(str(path))
         except BaseException:
             self.close()
             raise
@@ -116,6 +116,10 @@ class Interpreter:
         if self.defines("addedVarName"):
             self.request("-names", list(names), names.values())
 
+    def is_idle(self) -> bool:
+        """Not if a call was broken off, or has failed."""
+        return not self._busy
+
     def close(self) -> None:
         """Events that still wait are delivered, unless the run is failing anyway."""
         failure = sys.exc_info()[1]
@@ -176,20 +180,23 @@ class Interpreter:
 
     def _give_params(self, *defaults: str) -> tuple[Iterable[int], Iterable[str]]:
         """Where the default is a number, the value must be one, or a truth value."""
+        given = {key.replace("-", "_"): str(value) for key, value in self._params.items()}
         values = []
         for key, default in zip(defaults[::2], defaults[1::2], strict=False):
-            self._declared.append(key)
-            if (value := self._params.get(key)) is None:
-                continue
-            if NUMBER.fullmatch(default) and not NUMBER.fullmatch(value):
+            value = given.get(key, default)
+            read = as_number if NUMBER.fullmatch(default) else str
+            if read is as_number and not NUMBER.fullmatch(value):
                 if value.lower() not in TRUTH:
                     expected = "a number, true or false"
                     raise UsageError(f"--param {key}={value}: {self.path} expects {expected}")
                 value = str(int(TRUTH[value.lower()]))
-            values += [key, value]
+            self._params.declare(Parameter(key, type(read(default)), read(default)), read(value))
+            values += [key, value] if key in given else []
         return (), values
 
-    def _check_params(self, params: Mapping[str, str]) -> None:
-        for key in params:
-            if key.replace("-", "_") not in self._declared:
-                decline_parameter(params, key, self._declared, str(self.path))
+
+def as_number(text: str) -> int | float | str:
+    """Perl does not tell numbers from texts."""
+    if not NUMBER.fullmatch(text):
+        return text
+    return int(text) if text.lstrip("+-").isdigit() else float(text)

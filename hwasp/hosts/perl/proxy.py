@@ -26,7 +26,7 @@ from hwasp.driving.responses import (
     Response,
     Unroll,
 )
-from hwasp.hosts.perl.interpreter import Interpreter
+from hwasp.hosts.perl.interpreter import Interpreter, as_number
 
 Answer = tuple[Iterable[int], Iterable[str]]
 
@@ -126,6 +126,13 @@ class PerlProxy(Proxy):
     def on_neighbourhood(self, outcome: Outcome) -> None:
         self.request("on_neighbourhood", [outcome.improved, outcome.exhausted])
 
+    def get_statistics(self) -> dict[str, float | str]:
+        if not (self.perl.defines("get_statistics") and self.perl.is_idle()):
+            return {}
+        self.perl.pulse_with(self.pulse)
+        words = self.perl.request("get_statistics")
+        return dict(zip(words[::2], map(as_number, words[1::2]), strict=True))
+
     def tell_list(self, name: str, literals: list[int]) -> None:
         self.perl.tell(name, *literals)
 
@@ -193,11 +200,11 @@ def read_response(text: str = "") -> Response:
     return read_clause(words) if kind else None
 
 
-def read_neighbourhood(text: str = "") -> Keep | None:
+def read_neighbourhood(name: str = "", text: str = "") -> Keep | None:
     if not text:
         return None
-    _, conflicts, *words = text.split()
-    return Keep(map(int, words), None if conflicts == "any" else int(conflicts))
+    conflicts, *words = text.split()
+    return Keep(map(int, words), None if conflicts == "any" else int(conflicts), name)
 
 
 def read_consequence(text: str) -> Infer | AddClause:

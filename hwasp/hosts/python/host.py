@@ -29,6 +29,7 @@ from hwasp.driving.responses import (
     Unroll,
 )
 from hwasp.errors import DriverError, HwaspError
+from hwasp.pulse import Pulse
 
 if not cython.compiled:
     from hwasp.driving.assignment import Assignment
@@ -116,7 +117,8 @@ class PythonHost(Host):
 
     def notify(self, method: int, function: Any, lit: int) -> object:
         if method == ON_NEIGHBOURHOOD:
-            return function(Outcome(lit & IMPROVED != 0, lit & EXHAUSTED != 0))
+            name = self.reply.kind_name
+            return function(Outcome(lit & IMPROVED != 0, lit & EXHAUSTED != 0, name))
         if method >= ON_LEARN_CLAUSE:
             return function(self.literals.tolist())
         if method >= ON_INCO_CHOICE:
@@ -222,6 +224,9 @@ class PythonHost(Host):
             isinstance(limit, bool) or not hasattr(limit, "__index__") or operator.index(limit) < 0
         ):
             raise Misuse(f"Keep takes a number of conflicts from 0 up, not {sketch(limit)}")
+        if not isinstance(response.name, str):
+            raise Misuse(f"the name of a Keep is a string, not {sketch(response.name)}")
+        self.reply.kind_name = str(response.name)
         self.reply.keep(self.read_literals(response.literals), min(operator.index(limit), 2**61))
 
     def read_literals(self, literals: Iterable[int]) -> "IntVec":
@@ -256,6 +261,15 @@ class PythonHost(Host):
 
     def postpones_answer(self) -> bool:
         return isinstance(self.driver, Proxy) and self.driver.postpones_answer()
+
+    def figures(self, pulse: Pulse) -> object:
+        if isinstance(self.driver, Proxy):
+            self.driver.pulse = pulse
+            return self.driver.get_statistics()
+        if (method := own_method(self.driver, "get_statistics")) is None:
+            return None
+        with running_user_code("get_statistics", self.locate("get_statistics")):
+            return method()
 
     def warnings(self) -> list[str]:
         return self.driver.warnings() if isinstance(self.driver, Proxy) else self.misspelt

@@ -1,11 +1,13 @@
 """Run Python files as modules that can import the helpers beside them.
 
 Two drivers may each have a helper of the same name, and may run in two threads. So `sys.path` stays
-as it is, one driver imports at a time, and `sys.modules` has only the helpers of the latest.
+as it is, one driver imports at a time, and `sys.modules` has only the helpers of the latest. Each
+gets a module `random` of its own, so that a seed neither reaches nor depends on anyone else.
 """
 
 import builtins
 import linecache
+import random
 import re
 import sys
 import threading
@@ -35,7 +37,8 @@ class Imports:
     latest: ClassVar["Imports | None"] = None
     thread: ClassVar[int | None] = None  # in which the latest is importing now
 
-    def __init__(self, homes: Sequence[Path]) -> None:
+    def __init__(self, homes: Sequence[Path], seed: int = 0) -> None:
+        self.random = seeded_random(seed)
         self.homes = [str(home.resolve()) for home in homes]
         self.helpers: dict[str, str | None] = {}  # top-level names; a package's has its folder
         self.put_aside: dict[str, ModuleType] = {}
@@ -60,6 +63,8 @@ class Imports:
 
     def import_(self, name: str, *arguments: Any, **keywords: Any) -> ModuleType:
         """Functions may import too, long after the file has run."""
+        if name == "random" and not any(arguments[3:]):
+            return self.random
         with self.lock:
             top, latest = name.partition(".")[0], Imports.latest or self
             is_helper = not top or top in self.helpers or top in latest.helpers
@@ -122,6 +127,14 @@ class HelperLoader(SourceFileLoader):
 
     def source_to_code(self, data: Any, path: Any, **_: Any) -> CodeType:  # type: ignore[override]
         return compile_file(path)
+
+
+def seeded_random(seed: int) -> ModuleType:
+    module, generator = ModuleType("random"), random.Random(seed)
+    for name, value in vars(random).items():
+        is_draw = isinstance(getattr(value, "__self__", None), random.Random)
+        setattr(module, name, getattr(generator, name) if is_draw else value)
+    return module
 
 
 def compile_file(file: str) -> CodeType:

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from hwasp.errors import DriverError
+from hwasp.hosts.parameters import Parameters
 from hwasp.hosts.python.modules import Imports
 from hwasp.hosts.wasp.attached_script import CHOOSING, AttachedScript
 from hwasp.hosts.wasp.command_line import SUFFIXES, WaspScripts
@@ -13,7 +14,7 @@ from hwasp.hosts.wasp.script import Script, first_defined
 from hwasp.pulse import Pulse
 
 
-def load_wasp(flags: WaspScripts, pulse: Pulse) -> WaspProxy:
+def load_wasp(flags: WaspScripts, seed: int, pulse: Pulse) -> WaspProxy:
     """A script that is named twice is loaded once, and gets the parameters of both mentions."""
     suffix = SUFFIXES[str(flags.interpreter)]
     folders = [Path(), *([Path(flags.directory)] if flags.directory else [])]
@@ -26,7 +27,7 @@ def load_wasp(flags: WaspScripts, pulse: Pulse) -> WaspProxy:
     with ExitStack() as on_failure:
         scripts: list[Script] = []
         if flags.interpreter == "python":
-            imports = Imports([*folders, *(path.parent for path in parameters)])
+            imports = Imports([*folders, *(path.parent for path in parameters)], seed)
             with loading_script():
                 modules = {path: imports.run(path, importable=True) for path in parameters}
             scripts += [PythonScript(modules[path], path, parameters[path]) for path in modules]
@@ -34,7 +35,7 @@ def load_wasp(flags: WaspScripts, pulse: Pulse) -> WaspProxy:
             from hwasp.hosts.perl.interpreter import Interpreter
 
             for path in parameters:
-                scripts.append(Interpreter(path, {}, pulse))
+                scripts.append(Interpreter(path, Parameters({}, seed=seed), pulse))
                 on_failure.callback(scripts[-1].close)
         attached = []
         for script in scripts:

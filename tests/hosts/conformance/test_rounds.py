@@ -1,5 +1,8 @@
 """Costs, bounds and neighbourhoods, in every language. rounds.py says what the drivers do."""
 
+import json
+from collections import Counter
+from itertools import cycle
 from pathlib import Path
 
 import pytest
@@ -7,6 +10,8 @@ import pytest
 import hwasp
 from hwasp.errors import DriverError
 from hwasp.reasoning.options import Techniques
+from hwasp.testing import next_neighbourhood
+from support.shipped import driver_class
 from support.steered import write
 
 # The second priority has a negative weight, and costs that need more than 32 bits.
@@ -86,6 +91,7 @@ DRAW = "get_neighbourhood"
             "Keep takes a number of conflicts from 0 up, not -1",
         ),
         ("py", DRAW, "Keep([], 1.5)", "Keep takes a number of conflicts from 0 up, not 1.5"),
+        ("py", DRAW, "Keep([], name=3)", "the name of a Keep is a string, not 3"),
         ("py", "get_choice", "Keep([])", "only get_neighbourhood can keep"),
         ("pl", DRAW, "Choice(1)", "Choice is not a response; expected Keep"),
         ("pl", DRAW, "Keep(999)", "unknown literal 999"),
@@ -103,3 +109,63 @@ def test_a_bad_response_is_located(tmp_path, language, method, response, complai
     text = {"py": PYTHON, "pl": PERL, "c": C}[language].format(method, response)
     with pytest.raises(DriverError, match=rf"bad\.{language}:3: in {method}: {complaint}"):
         solve(write(tmp_path, f"bad.{language}", text))
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("py", PYTHON.format(DRAW, "Keep([], 5, name='by day')")),
+        ("pl", PERL.format(DRAW, "Keep([], conflicts => 5, name => 'by day')")),
+        ("c", C.format(DRAW, 'hwasp_keep(h, &lit, 0, 5); hwasp_name_kind(h, "by day")')),
+    ],
+)
+def test_each_language_names_a_kind(tmp_path, language, text):
+    response = next_neighbourhood(write(tmp_path, f"named.{language}", text), text=PROGRAM)
+    assert response == hwasp.Keep([], 5, "by day")
+
+
+class Named(driver_class("tour.py")):
+    """The kind `idle <b>` frees nothing, and any other a district."""
+
+    def __init__(self, names):
+        super().__init__()
+        self.names, self.outcomes = cycle(names), []
+
+    def get_neighbourhood(self, best):
+        name = next(self.names)
+        is_idle = str(name).startswith("idle")
+        kept = best.true(self.legs) if is_idle else super().get_neighbourhood(best).literals
+        return hwasp.Keep(kept, name=name)
+
+    def on_neighbourhood(self, outcome):
+        self.outcomes.append(outcome.name)
+
+
+def steps_by_kind(folder, driver, conflicts=12000):
+    text = """city(1..80). at(C, C*C*37\\1009, C*C*C*11\\997) :- city(C).
+        distance(C,D,|X-U|+|Y-V|) :- at(C,X,Y), at(D,U,V), C < D."""
+    files = {"trace": folder / "t.jsonl", "report": folder / "r.html"}
+    hwasp.solve("tour.lp", text=text, heuristic=driver, conflict_limit=conflicts, **files).finish()
+    steps, until_last_gain = Counter(), Counter()
+    for event in map(json.loads, files["trace"].read_text().splitlines()):
+        if event.get("event") == "round":
+            steps[event["kind"]] += event["steps"]
+            until_last_gain = steps.copy() if event["improved"] else until_last_gain
+    return until_last_gain
+
+
+def test_named_kinds_compete_with_the_solvers_own(tmp_path):
+    steps = steps_by_kind(tmp_path, driver := Named(["idle <b>", "window"]))
+    assert {"driver: idle <b>", "driver: window", "window", "region"} <= steps.keys()
+    assert steps["driver: idle <b>"] < steps["driver: window"] / 2
+    assert set(driver.outcomes) == {"idle <b>", "window"}
+    assert "<code>driver: idle &lt;b&gt;</code>" in (tmp_path / "r.html").read_text()
+
+
+def test_a_driver_that_names_no_kind_gets_every_round(tmp_path):
+    assert [*steps_by_kind(tmp_path, Named([None]), 3000)] == ["driver"]
+
+
+def test_a_name_for_each_round_is_refused(tmp_path):
+    with pytest.raises(DriverError, match="a name stands for a kind"):
+        steps_by_kind(tmp_path, Named(f"idle {n}" for n in range(999)))

@@ -10,7 +10,7 @@ import pytest
 
 from hwasp import Driver, DriverError, UsageError, shipped
 from hwasp.hosts.loading import load_driver
-from hwasp.hosts.parameters import convert_parameters
+from hwasp.hosts.parameters import Parameters, convert_parameters
 from support.command import run_inside
 from support.driving import drive, ground
 from support.steered import steer, write
@@ -200,7 +200,8 @@ class Tunable(Driver):
     ],
 )
 def test_parameters_are_converted_by_their_annotations(key, text, value):
-    converted = convert_parameters(Tunable, {"size": "1", key: text}, "d")[key.replace("-", "_")]
+    given = Parameters({"size": "1", key: text})
+    converted = convert_parameters(Tunable, given, "d")[key.replace("-", "_")]
     assert (converted, type(converted)) == (value, type(value))
 
 

@@ -52,6 +52,7 @@ my %ADAPTERS = (
     get_inferences         => sub { my $method = shift; consequences($method->($assignment, [@_])) },
     check_answer           => sub { consequences($_[0]->($assignment)) },
     get_neighbourhood      => \&get_neighbourhood,
+    get_statistics         => \&get_statistics,
     on_neighbourhood       => sub { my $method = shift; $method->(Hwasp::Outcome->new(@_)); return },
     map { $_ => sub { my $method = shift; $method->([@_]) } }
         qw(on_learn_clause on_deletion on_unroll_watched),
@@ -62,7 +63,8 @@ END { $? = $OUT_OF_MEMORY if $? == 1 && $$ == $own_pid }
 
 sub serve {
     utf8::encode($_) for grep { utf8::is_utf8($_) } @ARGV;    # PERL_UNICODE may have decoded them
-    ($0, my ($folder, @descriptors)) = splice @ARGV;
+    ($0, my ($folder, $seed, @descriptors)) = splice @ARGV;
+    srand $seed;
     $file = $0 =~ m{\A/} ? $0 : "./$0";
     Hwasp::Pipe::open_descriptors(@descriptors);
     $| = 1;
@@ -138,7 +140,15 @@ sub get_neighbourhood {
     die Hwasp::sketch($response) . " is not a response; expected Keep(literals) or undef\n"
         if Hwasp::kind_of($response) ne 'Keep';
     die "get_neighbourhood gave more than one response\n" if @more;
-    return join ' ', @$response;
+    my (undef, $name, @words) = @$response;
+    return ($name, join ' ', @words);
+}
+
+sub get_statistics {
+    my @pairs = $_[0]->();
+    @pairs = map { $_ => $pairs[0]{$_} } sort keys %{ $pairs[0] } if ref $pairs[0] eq 'HASH';
+    die "expected pairs of a name and a number\n" if @pairs % 2 || grep { ref || !defined } @pairs;
+    return @pairs;
 }
 
 sub consequences {
