@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from hwasp.errors import InputError, MoreSteps, UsageError
 from hwasp.formats.table import SOURCE, identify, read_ground
+from hwasp.program.integer_settings import NO_SETTINGS, IntegerSettings
+from hwasp.program.integer_steps import take_integers
 from hwasp.program.program import AtomNames, Program
 from hwasp.pulse import LocalPulse, Pulse, idle
 from hwasp.text.sources import Source, Stream, Text, open_source, path_of
@@ -48,6 +50,7 @@ def load(
     lazy_obstacle: str | None = None,
     verifiable: bool = False,
     copy: Callable[[bytes], object] | None = None,
+    integers: IntegerSettings = NO_SETTINGS,
 ) -> Program | SeveralCalls:
     """Read paths, "-" and `Text`s, grounding them if need be. Raises InputError.
 
@@ -63,6 +66,8 @@ def load(
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
             alone = _read_alone(format, stream, on_message if "other" in enabled else None, pulse)
+            if isinstance(alone, Program):
+                take_integers(alone, None, integers, pulse, is_ground=True)
             if names and isinstance(alone, Program) and not alone.name_atoms:
                 alone.name_atoms = _once(lambda: _name_shown_atoms(alone, pulse))
             return alone
@@ -87,6 +92,7 @@ def load(
     program = ground(
         source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile, copy
     )
+    take_integers(program, None, integers, pulse, is_ground=False)
     if aspif and (name_shared_atoms := program.name_atoms):
         from hwasp.program.atom_names import SeparatedNames
 

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from hwasp.errors import UsageError
+from hwasp.program.constants import MAX_INT, MIN_INT
+from hwasp.program.integer_settings import GREATEST_INT, LEAST_INT, IntegerSettings
+from hwasp.program.terms import text_of
 from hwasp.reasoning.options import DomainModifier, Options, Techniques
 
 MODES = {
@@ -13,6 +16,7 @@ MODES = {
     "sign_def": ("asp", "pos", "neg", "rnd"),
     "project": ("no", "auto", "show", "project"),
 }
+LANGUAGES = ("auto", "dl", "clingcon")
 MODIFIERS = ("level", "pos", "true", "neg", "false", "init", "factor")  # numbered from 1
 PICKS = ("scc", "hcc", "disj", "opt", "show")  # one bit each
 
@@ -27,6 +31,7 @@ def options_of(keywords: Mapping[str, Any]) -> Options:
         given[name] = _costs_of(name, given[name])
     given["techniques"] = given["techniques"] or Techniques()
     given["dom_mod"] = dom_mod_of(given["dom_mod"])
+    given["integers"] = _integers_of(keywords)
     options = Options(**given)
     _check(options)
     return options
@@ -47,6 +52,30 @@ def _check(options: Options) -> None:
             raise UsageError("best lists answers by their costs, so it takes no other mode")
     if not (isinstance(options.rand_freq, int | float) and 0 <= options.rand_freq <= 1):
         raise UsageError(f"rand_freq is {options.rand_freq!r}, but must be from 0 to 1")
+
+
+def _integers_of(keywords: Mapping[str, Any]) -> IntegerSettings:
+    language, least, greatest = keywords["integers"], keywords["min_int"], keywords["max_int"]
+    if language not in LANGUAGES:
+        raise UsageError(f"integers is {language!r}, but must be one of {', '.join(LANGUAGES)}")
+    minimised = keywords["minimize_variable"]
+    if minimised is not None:
+        name, upper = minimised if isinstance(minimised, tuple) else (minimised, None)
+        minimised = text_of(name), _whole_number("the bound of minimize_variable", upper)
+    least, greatest = _whole_number("min_int", least), _whole_number("max_int", greatest)
+    if language == "dl" and (least, greatest) != (None, None):
+        raise UsageError(
+            "min_int and max_int are clingcon's, and clingo-dl's language has no limits"
+        )
+    if (LEAST_INT if least is None else least) > (GREATEST_INT if greatest is None else greatest):
+        raise UsageError("min_int is above max_int")
+    return IntegerSettings(language, least, greatest, minimised)
+
+
+def _whole_number(name: str, value: object) -> int | None:
+    if value is None or (isinstance(value, int) and MIN_INT <= value <= MAX_INT):
+        return value
+    raise UsageError(f"{name} is {value!r}, but must be a whole number of 32 bits")
 
 
 def _costs_of(keyword: str, given: Iterable[int]) -> tuple[int, ...]:

@@ -178,6 +178,7 @@ class Run(Summary):
             lazy=request.lazy,
             lazy_obstacle=FORMULA_IS_READ if reads_formula else None,
             verifiable=bool(extras.verification),
+            integers=request.options.integers,
         )
         if isinstance(loaded, SeveralCalls):
             request.on_several_calls(loaded)
@@ -186,7 +187,7 @@ class Run(Summary):
         if request.explain:
             from hwasp.explain.explainer import Explainer
 
-            self._explainer = Explainer(loaded, self._pulse)
+            self._explainer = Explainer(loaded, request.options.integers, self._pulse)
         return loaded
 
     def _release(self, program: Program) -> None:

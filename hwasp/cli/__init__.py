@@ -11,6 +11,8 @@ from hwasp.errors import UsageError, is_out_of_memory
 from hwasp.process.clean_up import end_process
 from hwasp.process.streams import reserve_standard_output
 
+LANGUAGES = {"clingo-dl": "dl", "clingcon": "clingcon"}  # by the name of a link to the command
+
 
 def main() -> NoReturn:
     if sys.platform == "win32":  # which lacks fork, and the signals that the next import names
@@ -28,8 +30,9 @@ def main() -> NoReturn:
 
         gc.freeze()
         gc.enable()
-        as_clingo = os.path.basename(sys.argv[0]) == "clingo"
-        code = execute(sys.argv[1:], console, whole_process=True, as_clingo=as_clingo)
+        name = os.path.basename(sys.argv[0])
+        as_clingo, language = name == "clingo", LANGUAGES.get(name)
+        code = execute(sys.argv[1:], console, True, as_clingo, language)
     except Exception as error:
         if not is_out_of_memory(error):
             raise

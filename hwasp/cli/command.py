@@ -52,11 +52,17 @@ class _Announcer(Plugin):
 
 
 def execute(
-    arguments: Sequence[str], console: Console, whole_process: bool = False, as_clingo: bool = False
+    arguments: Sequence[str],
+    console: Console,
+    whole_process: bool = False,
+    as_clingo: bool = False,
+    language: str | None = None,
 ) -> int:
     """Returns the exit code. Only with `whole_process` are signals and limits taken over."""
     try:
         flags = parse(arguments, may_ground_only=True)
+        if language and flags["integers"] == "auto":
+            flags["integers"] = language
         if flags["help"] is not None or flags["version"] or flags["list"]:
             return print_about(flags, console, solver_name(as_clingo), as_clingo)
         if flags["gringo"] or flags["ground_to"] is not None:
@@ -148,6 +154,8 @@ def print_notes(flags: Mapping[str, Any], console: Console) -> None:
     remarks = flags["remarks"]
     if remarks.tuning:
         console.note(f"ignoring what only tunes clasp: {', '.join(dict.fromkeys(remarks.tuning))}")
+    if names := ", ".join(dict.fromkeys(remarks.theory_tuning)):
+        console.note(f"ignoring what only tunes clingo-dl or clingcon: {names}")
     for warning in remarks.warnings:
         console.warn(warning)
     if not COMPILED:

@@ -260,6 +260,10 @@ class Control(ClingoControl):
         session, settings = self._hwasp_session, self._hwasp_settings
         is_watched = on_model or on_last or yield_ or async_ or self._hwasp_plugins
         options = settings.options if is_watched else settings.counting_options
+        if options.integers.language == "auto" and grounding.grounder.reader.integer_kinds - {
+            "diff"
+        }:
+            options = options._replace(integers=options.integers._replace(language="clingcon"))
         call = SolverCall(session, options, plugins, session.assumptions(numbers))
         self._hwasp_call, self._hwasp_handle = call, None
         if self._hwasp_is_interrupted:

@@ -164,6 +164,11 @@ class Model(clingo.Model):
         return list(self.__found.costs)
 
     @property
+    def values(self) -> dict[str, int]:
+        """From the text of each shown integer variable to its value."""
+        return self.__call.assignment(self.__found)
+
+    @property
     def priority(self) -> list[int]:
         return list(self.__reasoner.question.priorities)
 

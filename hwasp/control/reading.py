@@ -20,6 +20,7 @@ from hwasp.grounding.aspif_beside_source import strict_aspif
 from hwasp.grounding.source_pieces import BASE, SourcePieces
 from hwasp.loading import enabled_warnings
 from hwasp.pulse import idle
+from hwasp.text.integer_syntax import THEORY, defined_atoms
 from hwasp.text.sources import Source, Stream, Text, open_source
 
 COPY_SUFFIX = ".hwasp-copy"
@@ -32,6 +33,9 @@ class Reader:
         self._logger = logger
         self._copies: dict[str, SourcePieces] = {}
         self._paths: set[str] = set()
+        self.integer_kinds: set[str] = set()  # of the atoms that were read as hwasp's own
+        self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
+        self._has_theory = False  # that of integers
         switches = [word.partition("=")[2] for word in arguments if word.startswith("--warn=")]
         self._tells_repeats = "file-included" in enabled_warnings(switches)
         with self.true_places():
@@ -64,10 +68,10 @@ class Reader:
             parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
             return
         source = self._pieces(stream, part)
-        if not source.has_includes:
-            parser._add2(name, parameters, "".join(piece.text for piece in source.pieces))
-        elif source.pieces:
+        if self._rewrite(source, parser) or source.has_includes:
             self._load_copy(source, parser)
+        else:
+            parser._add2(name, parameters, "".join(piece.text for piece in source.pieces))
 
     def load(self, path: Source, parser: Any) -> None:
         format, stream = identify(open_source(path, idle))
@@ -77,7 +81,11 @@ class Reader:
         elif format != SOURCE:
             raise InputError(f"{stream.name}: {format} cannot be combined with other files")
         elif (source := self._pieces(stream, BASE)).pieces:
-            if stream.path and _is_verbatim(stream.path, source):
+            if (
+                not self._rewrite(source, parser)
+                and stream.path
+                and _is_verbatim(stream.path, source)
+            ):
                 parser.load(stream.path)
             else:
                 self._load_copy(source, parser)
@@ -87,6 +95,27 @@ class Reader:
         with ExitStack() as stack:
             copies = (_copy(strict_aspif(stream.blocks, stream.name)) for stream in streams)
             parser.load_aspif(list(map(stack.enter_context, copies)))
+
+    def supply_theory(self, parser: Any) -> None:
+        """That of integers, once."""
+        if not self._has_theory:
+            self._has_theory = True
+            parser._add2(BASE, [], THEORY)
+
+    def _rewrite(self, source: SourcePieces, parser: Any) -> bool:
+        """Returns whether the text has integer atoms, which must then reach clingo in a copy."""
+        text = source.plain_text()
+        self._has_theory |= THEORY in text  # the command has prepared it
+        self._foreign |= defined_atoms(text)
+        if clash := self._foreign & self.integer_kinds:
+            raise InputError(
+                f"{source.theory_place}: error: &{min(clash)} has already been read as hwasp's own;"
+                " add its #theory before the rules that use it"
+            )
+        if rewritten := source.rewrite_integers(text, self._foreign):
+            self.integer_kinds |= rewritten.kinds
+            self.supply_theory(parser)
+        return rewritten is not None
 
     def _pieces(self, stream: Stream, part: str) -> SourcePieces:
         source = SourcePieces(self._on_repeat, idle)
@@ -100,7 +129,8 @@ class Reader:
             self.log(clingo.MessageCode.FileIncluded, f"{message}\n")
 
     def _load_copy(self, source: SourcePieces, parser: Any) -> None:
-        with _copy(source.joined().encode()) as copy:
+        text = source.integer_text.text if source.integer_text else source.plain_text()
+        with _copy(text.encode()) as copy:
             self._copies[copy] = source
             parser.load(copy)
 
@@ -114,7 +144,7 @@ def _is_verbatim(path: str, source: SourcePieces) -> bool:
     if source.has_includes or not os.path.isfile(path) or not path.isascii():
         return False
     with open(path, "rb") as file:
-        return file.read().removesuffix(b"\n") == source.joined().encode().removesuffix(b"\n")
+        return file.read().removesuffix(b"\n") == source.plain_text().encode().removesuffix(b"\n")
 
 
 @contextmanager

@@ -31,6 +31,7 @@ FOLLOWED_FLAGS = (
     *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
+    *("integers", "minimize_variable", "min_int", "max_int"),
     *("verify", "trace", "report", "warm_start"),
     *("stats", "verbose", "parallel_mode"),
 )

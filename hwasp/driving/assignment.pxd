@@ -10,7 +10,8 @@ cdef class Assignment:
     cdef readonly Solver _solver
     cdef readonly LiteralMap _literals
     cdef ByteVec _values
-    cdef object _optimisation, _objective
+    cdef object _optimisation
+    cdef bint _is_best
     cdef inline Solver _attached(self)
     cdef int _visible_level(self, int level) noexcept
     @cython.locals(number=int, atom=int, found=int)

@@ -1,6 +1,6 @@
 """A driver's view of the solver's assignment."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import cython
@@ -11,7 +11,7 @@ if not cython.compiled:
     from hwasp.driving.native import plain_literal
 
 if TYPE_CHECKING:
-    from hwasp.driving.objective import Objective, Optimisation
+    from hwasp.driving.objective import Optimisation
 
 Key = TypeVar("Key")
 
@@ -31,7 +31,7 @@ class Assignment:
         self._literals = literals
         self._values = self._solver.trail.values
         self._optimisation = optimisation
-        self._objective: Callable[[], Objective] | None = None  # only that of the best answer
+        self._is_best = False
 
     @property
     def level(self) -> int:
@@ -51,11 +51,10 @@ class Assignment:
     @property
     def costs(self) -> tuple[int, ...]:
         """What is paid so far, highest priority first. A free literal counts at its cheapest."""
-        if self._objective is not None:
-            # Not the upper bound, since this search may have failed to find a racer's answer again.
-            ranks = self._objective().values()
-            return tuple([sum(map(weights.__getitem__, self.true(weights))) for weights in ranks])
-        return () if self._optimisation is None else self._optimisation.costs()
+        if self._optimisation is None:
+            return ()
+        # Not the upper bound, since this search may have failed to find a racer's answer again.
+        return self._optimisation.answer_costs if self._is_best else self._optimisation.costs()
 
     @property
     def upper_bound(self) -> tuple[int, ...]:
@@ -137,11 +136,11 @@ class Assignment:
     def free_keys(self, literals: Mapping[Key, int]) -> list[Key]:
         return self._keys(literals, 0, False)
 
-    def _of_best_answer(self, objective: "Callable[[], Objective]") -> "Assignment":
+    def _of_best_answer(self) -> "Assignment":
         assert self._optimisation is not None and len(self._optimisation.answer)
         best = Assignment(self._solver, self._literals, self._optimisation)
         best._values = self._optimisation.answer
-        best._objective = objective
+        best._is_best = True
         return best
 
     def _spelt_out(self) -> str:
@@ -161,7 +160,7 @@ class Assignment:
 
     def _visible_level(self, level: int) -> int:
         """Assumptions are the solver's own business, and count as level 0."""
-        if self._objective is not None:
+        if self._is_best:
             return 0
         return max(0, level - self._solver.assumptions.size)
 

@@ -1,7 +1,6 @@
 """A driver's life in one run, from the ground program to the statistics."""
 
 from collections.abc import Callable
-from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from hwasp.core.constants import TRUE
@@ -18,7 +17,7 @@ from hwasp.driving.heuristic import DriverHeuristic
 from hwasp.driving.host import Host
 from hwasp.driving.lazy import LazyConstraint
 from hwasp.driving.literals import LiteralMap
-from hwasp.driving.objective import Optimisation, objective_of
+from hwasp.driving.objective import Optimisation
 
 if TYPE_CHECKING:
     from hwasp.core.solver import Solver
@@ -64,7 +63,6 @@ class LoadedDriver:
 
     def prepare(self, program: "Program") -> list[int]:
         host = self.host
-        self.program = program
         self.count_anew()
         # Naming atoms takes time, which a driver that never sees them need not pay.
         if not (host.needs or any(map(host.handles, TAKING_ATOMS))):
@@ -156,9 +154,7 @@ class LoadedDriver:
         if not self.host.handles(codes.GET_NEIGHBOURHOOD):
             return None
         if self.host.best is None:
-            self.host.best = self.assignment._of_best_answer(
-                cache(partial(objective_of, self.program))
-            )
+            self.host.best = self.assignment._of_best_answer()
         self.host.reply.kind_name = ""
         reply = self.host.request(codes.GET_NEIGHBOURHOOD)
         self.kinds.add(reply.kind_name)

@@ -15,8 +15,11 @@ class Optimisation(Protocol):
     upper_bound: tuple[int, ...]
     lower_bound: tuple[int, ...]
     answer: "ByteVec"
+    answer_costs: tuple[int, ...]
 
     def costs(self) -> tuple[int, ...]: ...
+
+    def note_answer(self) -> None: ...
 
 
 def objective_of(program: "Program") -> Objective:

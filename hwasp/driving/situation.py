@@ -130,6 +130,7 @@ class RoundSituation(Situation):
             optimisation.answer.grow(len(values), 0)
             for lit in range(len(values)):
                 optimisation.answer[lit] = values[lit]
+            optimisation.note_answer()
             self.driver.on_answer()
             self.transcript.clear()
             self.asked = True

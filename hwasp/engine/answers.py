@@ -16,6 +16,22 @@ class Status(str, Enum):
         return self.value
 
 
+class Assignment(dict[str, int]):
+    """From the text of each shown integer variable to its value, in the order of their terms."""
+
+    language = ""  # dl or clingcon, which say how it is printed
+    stated_cost: int | None = None  # what clingcon prints as `Cost`
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self.items()))
+
+    def symbols(self) -> list[str]:
+        """As the theories add them to an answer."""
+        name = "dl" if self.language == "dl" else "__csp"
+        cost = [] if self.stated_cost is None else [f'__csp_cost("{self.stated_cost}")']
+        return [*(f"{name}({variable},{value})" for variable, value in self.items()), *cost]
+
+
 class Answer(NamedTuple):
     """An answer set, or in brave and cautious reasoning the consequences so far."""
 
@@ -27,3 +43,5 @@ class Answer(NamedTuple):
     optimal: bool = False
     # Brave and cautious reasoning: how many consequences are certain, and how many possible.
     consequences: tuple[int, int] | None = None
+    # Empty for a program without integers, and for consequences.
+    values: Assignment = Assignment()

@@ -8,7 +8,7 @@ from functools import partial
 from time import monotonic, process_time
 from typing import TYPE_CHECKING
 
-from hwasp.engine.answers import Answer, Status
+from hwasp.engine.answers import Answer, Assignment, Status
 from hwasp.errors import Stopped, TimedOut
 from hwasp.reasoning.findings import Assumptions, Findings
 from hwasp.reasoning.model import Model, without_provisional
@@ -262,7 +262,18 @@ class Call(ABC):
 
     def named(self, model: Model) -> Answer:
         atoms = tuple(map(self._names.__getitem__, model.shown))
-        return Answer(atoms, model.costs, model.optimal, model.consequences)
+        answer = Answer(atoms, model.costs, model.optimal, model.consequences)
+        return answer._replace(values=self.assignment(model)) if self.program.integers else answer
+
+    def assignment(self, model: Model) -> Assignment:
+        integers, assignment = self.program.integers, Assignment()
+        if integers and integers.has_names and model.consequences is None:
+            for variable in integers.shown_variables():
+                if (value := model.values[variable]) is not None:
+                    assignment[integers.names[variable]] = value
+            assignment.language = integers.language
+            assignment.stated_cost = integers.stated_cost(model.values) if model.costs else None
+        return assignment
 
 
 class _Names(dict[int, str]):

@@ -15,10 +15,12 @@ from hwasp.core.interfaces import Propagator
 from hwasp.engine.drivers import DriverPlan, load_drivers
 from hwasp.engine.externals import Externals
 from hwasp.engine.session import Session
-from hwasp.errors import ControlError, ProgramError
+from hwasp.errors import ControlError, InputError, ProgramError
 from hwasp.formats.externals import defined_externals
 from hwasp.formats.steps import StepReader
 from hwasp.program.constants import MAX_ATOM
+from hwasp.program.integer_steps import take_integers
+from hwasp.program.theory import Theory
 from hwasp.propagators.acyclicity import Acyclicity
 from hwasp.propagators.minimality import Minimality
 from hwasp.propagators.sums import Sums
@@ -67,6 +69,7 @@ class GrowingSession(Session):
         self._lemma_condition = TRUE
         self._stand_ins: list[int] = []  # the atoms for literals of the solver
         self._is_sound = True
+        self._read_theory: Theory | None = None
 
     def read(self, read: Callable[[], object]) -> None:
         """Takes in what one of the reader's methods reads."""
@@ -174,6 +177,7 @@ class GrowingSession(Session):
     def _add_step(self, options: Options, pulse: Pulse) -> None:
         self.reader.end_theory()
         self._take_externals()
+        self._take_integers(options)
         open_heads: set[int] = set()
         if self.start.atoms or self.externals.atoms:
             sieve = self._sieve()
@@ -195,11 +199,17 @@ class GrowingSession(Session):
                 f"{self._name(looping)} lies on a positive loop through several steps, whose atoms"
                 " could support each other; ground the rules of the loop in one step"
             )
-        with self.changing():
+        with self.changing(), _as_program_error():
             self.translator.add(step)
             self._retire_lemmas()
             self._finish_step(defined)
             self._begin_step()
+
+    def _take_integers(self, options: Options) -> None:
+        settings, is_ground = options.integers, not self.stands_in_for_cleanup
+        with self.changing(), _as_program_error():
+            take_integers(self.program, self._read_theory, settings, idle, is_ground)
+        self._read_theory = self.program.theory
 
     def _drop_dead_priorities(self, sieve: Sieve) -> None:
         """A grounder that had been told what is fixed would not have lengthened the costs.
@@ -211,6 +221,9 @@ class GrowingSession(Session):
             records = program.minimize.tolist()
             terms = list(zip(records[::3], records[1::3], records[2::3], strict=True))
             alive = {p for p, lit, _ in terms if sieve.may_hold(lit) or not self.number_of(lit)}
+            alive |= {
+                cost.priority for cost in (program.integers.costs if program.integers else ())
+            }
             if dead := new.intersection(records[::3]) - alive:
                 program.priorities -= dead
                 program.minimize.size = 0
@@ -314,6 +327,14 @@ class GrowingSession(Session):
         finally:
             with self.changing():
                 self._checkpoint.roll_back()
+
+
+@contextmanager
+def _as_program_error() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise ProgramError(str(error)) from None
 
 
 def _cost_of(propagator: Propagator) -> int:

@@ -37,7 +37,7 @@ if TYPE_CHECKING:  # imported late, since most programs have no costs
     from hwasp.propagators.sharing import Sharing
     from hwasp.reasoning.cores import CoreSearch
 
-Trade: TypeAlias = "Callable[[Solver, Translation], Sharing]"  # joins the exchange of a race
+Trade: TypeAlias = "Callable[[Solver, Translation, int], Sharing]"  # joins the exchange of a race
 
 
 class Reasoner:
@@ -53,6 +53,7 @@ class Reasoner:
         self.session = session
         self.program, self.solver, self.driver = session.program, session.solver, session.drivers
         self.translation = session.translation
+        self.integers = session.translator.integers
         self.options = options
         self.question = Question(self.program, options)
         self.optimising = self.question.optimising
@@ -72,6 +73,7 @@ class Reasoner:
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
         self._shown = self.translation.literals(self.program.shown)
         self._hides_atoms = self.translation.hides_atoms()
+        self._variable_count = self.solver.trail.variable_count  # before the call adds any
         self._unwanted: list[int] = []  # by statements with a level
         self._counts_before = self._counts()
         self._detail = None
@@ -201,7 +203,7 @@ class Reasoner:
         if self.question.has_costs:
             from hwasp.optimiser.objective import Objective
 
-            self._objective = Objective(self.program, self.translation, solver)
+            self._objective = Objective(self.program, self.translation, solver, self.integers)
         # A final call fixes its assumptions. Any other has them in its base, to take them back.
         walks = is_clausal and options.techniques.local_search
         mode, base = (WALKING * walks, None) if is_final else (DISCOUNTING, self._assumed)
@@ -209,8 +211,9 @@ class Reasoner:
         search = Search(solver, self.translation, self.driver, self._objective, limits, mode, base)
         if self._assumed is None:
             if self._trade:
-                self._sharing = self._trade(solver, self.translation)
-            if not (options.opt_bound or (self._sharing and self.optimising)):
+                common = self.integers.first_variable if self.integers else self._variable_count
+                self._sharing = self._trade(solver, self.translation, common)
+            if not (options.opt_bound or self.integers or (self._sharing and self.optimising)):
                 search.bare_program = self.program
         if on_search:
             on_search(search)
@@ -289,7 +292,14 @@ class Reasoner:
 
     def _projected(self) -> IntVec | None:
         conditions = projected_conditions(self.program, self.options)
-        return None if conditions is None else self.translation.literals(conditions)
+        if conditions is not None:
+            return self.translation.literals(conditions)
+        if self.integers is None or self.question.limit == 1:
+            return None
+        if self.integers.tell_answers_apart() or not (self.integers.costs or self.driver):
+            return None
+        # Costs and drivers add thresholds, which no atom decides.
+        return IntVec(range(0, 2 * self._variable_count, 2))
 
     def _answers(self, search: Search) -> Iterator[Model]:
         only_counts = self.options.counting and not (self.driver or self.question.has_costs)
@@ -300,7 +310,8 @@ class Reasoner:
             yield model
             if number == self.question.limit:
                 # For a single answer any atom may be eliminated, and other answers with it.
-                self.exhausted = is_last and not (number == 1 and self._hides_atoms)
+                hides = self._hides_atoms or (self.integers and self.integers.has_open_values())
+                self.exhausted = is_last and not (number == 1 and hides)
                 return
         self.exhausted = True
 
@@ -348,7 +359,8 @@ class Reasoner:
             values = self.translation.values(trail) if self._hides_atoms else trail.values
             shown = holding(self._shown, values)
         costs = () if self._objective is None else self._objective.bound.costs()
-        return Model(shown, costs, self.optimum_proven, counts)
+        model = Model(shown, costs, self.optimum_proven, counts)
+        return model._replace(values=self.integers.values()) if self.integers else model
 
 
 def _tell(listeners: list[Callable[..., object]], event: str, /, **details: object) -> None:

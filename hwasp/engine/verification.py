@@ -11,4 +11,4 @@ class Verification(Plugin):
 
     def on_model(self, reasoner: Reasoner, model: Model) -> None:
         verifier = Verifier(reasoner.program, reasoner.solver.pulse, reasoner.session.given_atoms())
-        verifier.check(reasoner.true_atoms(), model.costs or None)
+        verifier.check(reasoner.true_atoms(), model.costs or None, model.values)

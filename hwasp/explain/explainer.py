@@ -6,18 +6,21 @@ minimal in both senses.
 """
 
 from collections.abc import Callable, Collection, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import NamedTuple
 
 from hwasp.engine.solver_call import SolverCall
-from hwasp.errors import InputError
+from hwasp.errors import InputError, UsageError
 from hwasp.explain.explanation import Constraint, Explanation
 from hwasp.explain.switches import make_switches
 from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.pipeline import ground_variant
+from hwasp.program.integer_settings import IntegerSettings
+from hwasp.program.integer_steps import take_integers
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.findings import Assumptions
+from hwasp.text.integer_syntax import as_written
 
 CHANGED = (
     "there is no explanation, since the program had an answer when it was ground again without"
@@ -32,13 +35,14 @@ class Member(NamedTuple):
 
 
 class Explainer:
-    def __init__(self, program: Program, pulse: Pulse) -> None:
+    def __init__(self, program: Program, integers: IntegerSettings, pulse: Pulse) -> None:
         """Before the search, to refuse what cannot be explained."""
         names = program.name_atoms() if program.name_atoms and program.format == "gringo" else None
         if not isinstance(names, GroundedNames):
             kind = "aspif" if program.format == "gringo" else program.format
             raise InputError(f"--explain needs the program's source, and {kind} input is ground")
         self._names = names
+        self._integers = integers
         self._pulse = pulse
         self._given: tuple[str, ...] = ()
         # The candidates, and the search that narrows them down. Other threads read them at once.
@@ -88,6 +92,8 @@ class Explainer:
         """Returns whether it got to a minimal set."""
         text, forms = self._relaxation.program(kept, by_instance)
         program, names = ground_variant(self._names, text, self._pulse)
+        with suppress(UsageError):  # the minimised variable may have gone with its constraints
+            take_integers(program, None, self._integers, self._pulse, is_ground=False)
         members, atoms = [], []
         for signature in names.signatures():
             if signature.startswith(f"{self._relaxation.predicate}/"):
@@ -116,4 +122,4 @@ class Explainer:
 
         statement = self._relaxation.constraints[number].statement
         file, line, _ = self._names.source.relocate(statement.place()).rsplit(":", 2)
-        return file, int(line), one_line(statement.text)
+        return file, int(line), one_line(as_written(statement.text))

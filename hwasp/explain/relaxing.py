@@ -2,11 +2,13 @@
 
     :- p(X), q(X).        becomes    broken(0,X) :- p(X), q(X).
     1 { a; b } :- p(X).   becomes    { a; b } :- p(X).   broken(1,X) :- p(X), not 1 { a; b }.
+    &sum{..} :- p(X).     becomes    &sum{..} :- p(X), not broken(2,X).   with a free broken(2,X)
 
 The atom holds the named global variables. So what a pool, an interval or `_` expands to is one
 constraint, unless the alternatives of a pool have different variables.
 """
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
@@ -19,6 +21,7 @@ from hwasp.text.lexing import STRING, block_comment_end
 
 # `not a.` and `n > 0.` look like facts, but constrain.
 FACTS = SKIPPED.format(":{|;<=>", STRING).replace("(?:", r"(?:(?!\s*not\b)", 1)
+DEMAND = re.compile("__([a-z]+_h|dom|distinct|disjoint)")  # as `integer_syntax` names them
 OPPOSITE = {
     Sign.NoSign: Sign.Negation,
     Sign.Negation: Sign.DoubleNegation,
@@ -32,6 +35,7 @@ Form: TypeAlias = tuple[int, tuple[str, ...] | None]
 class Breach(NamedTuple):
     variables: tuple[str, ...]
     body: str  # holds when the constraint is broken
+    demand: str = ""  # an integer constraint, which the body enforces unless it is broken
 
 
 class Relaxed(NamedTuple):
@@ -64,11 +68,16 @@ class Relaxation:
         for number, (statement, remainder, breaches) in enumerate(self.constraints):
             parts += [self._text[position : statement.start], remainder]
             position = statement.start + len(statement.text)
-            for variables, body in breaches if number in kept else ():
+            for variables, body, demand in breaches if number in kept else ():
                 names = variables if by_instance else None
                 form = forms.setdefault((number, names), len(forms))
                 arguments = ",".join([str(form), *(names or ())])
-                parts.append(f" {self.predicate}({arguments}) :- {body}.")
+                atom = f"{self.predicate}({arguments})"
+                if demand:  # gringo must take the atom for possible, and know no more of it
+                    never = f"{self.predicate}_never"
+                    parts.append(f" {demand} :- not {atom}; {body}. #external {never}.")
+                    body = f"{never}; {body}"
+                parts.append(f" {atom} :- {body}.")
         return "".join([*parts, self._text[position:]]), list(forms)
 
 
@@ -89,7 +98,8 @@ def _relax(statement: Statement) -> Relaxed | None:
     head = tokens[: tokens.index(":-")] if ":-" in tokens else tokens
     if not head and not any(map(VARIABLE.match, tokens)):  # there may be very many of these
         return Relaxed(statement, "", [Breach((), statement.text[len(":-") : -len(".")])])
-    if head and not _may_constrain(head):
+    is_demand = head[:1] == ("&",) and DEMAND.fullmatch(head[1]) is not None
+    if head and not (is_demand or _may_constrain(head)):
         return None
     parsed: list[AST] = []
     try:
@@ -99,6 +109,12 @@ def _relax(statement: Statement) -> Relaxed | None:
     remainders, breaches = [], []
     for rule in (node for node in parsed if node.ast_type == ASTType.Rule):
         for each in rule.unpool() if ";" in tokens else [rule]:
+            if is_demand:
+                body = _conjunction(each.body) or "#true"
+                breaches.append(
+                    Breach((*dict.fromkeys(_global_variables(each.body)),), body, str(each.head))
+                )
+                continue
             if (negation := _negation(each.head)) is None:
                 return None
             remainders.append(_remainder(each))

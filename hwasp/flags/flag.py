@@ -12,6 +12,7 @@ class Rank(IntEnum):
     CLINGO = 0
     CLINGO_OPPOSITE = 1
     OURS = 2
+    THEORY = 3  # what only tunes clingo-dl or clingcon
 
 
 class Remarks:
@@ -19,6 +20,7 @@ class Remarks:
 
     def __init__(self) -> None:
         self.tuning: list[str] = []
+        self.theory_tuning: list[str] = []
         self.warnings: list[str] = []
 
 

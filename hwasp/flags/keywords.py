@@ -23,6 +23,7 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "warm_start": flags["warm_start"],
         "enum_mode": flags["enum_mode"],
         "project": flags["project"],
+        **{name: flags[name] for name in ("integers", "minimize_variable", "min_int", "max_int")},
         "time_limit": flags["time_limit"],
         "conflict_limit": flags["solve_limit"][0],
         "restart_limit": flags["solve_limit"][1],

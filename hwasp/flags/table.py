@@ -50,6 +50,14 @@ GROUPS = {
              str),
         _clingo("--mode", read=values.mode, hidden=True),
     ),
+    "Integers": (
+        Flag("--integers", "LANGUAGE", "Read &diff and &sum as dl, as clingcon, or auto",
+             values.one_of("auto", "dl", "clingcon"), default="auto"),
+        Flag("--minimize-variable", "X[,UPPER]", "Minimise an integer, above all other costs",
+             values.minimised_variable),
+        Flag("--min-int", read=values.integer, hidden=True),
+        Flag("--max-int", read=values.integer, hidden=True),
+    ),
     "Search and limits": (
         _clingo("-t --parallel-mode", "N", "Race N differently set processes", values.threads,
                 default="1"),

@@ -21,6 +21,14 @@ TUNING = """
     score-other= score-res= share=|no shuffle=|no strengthen=|no tester= trans-ext=|no update-act
     update-lbd=|no update-mode= [no-]vsids-acids vsids-progress=
 """
+# The same for clingo-dl and clingcon.
+THEORY_TUNING = """
+    propagate= propagate-root= propagate-budget= add-mutexes= sort-edges= dl-heuristic=
+    minimize-factor= [no-]shift-constraints [no-]compute-components translate-clauses= translate-pb=
+    translate-distinct= translate-opt= order-heuristic= sign-value= [no-]split-all
+    [no-]sort-constraints [no-]literals-only [no-]add-order-clauses [no-]refine-reasons
+    [no-]refine-introduce [no-]propagate-chain [no-]check-solution [no-]check-state
+"""
 # These are given for what they do to the order of the answers. The text completes "in clingo it".
 INFLUENTIAL = {
     "opt-heuristic=": "makes cheap answers come first",
@@ -103,6 +111,31 @@ def _refuse(advice: str, name: str, text: str, remarks: Remarks) -> None:
     raise UsageError(f"clingo's {name} is not supported: {advice}")
 
 
+class TheoryFlag(UnusedFlag):
+    """One of clingo-dl or clingcon, whose value clasp cannot judge."""
+
+    def convert_text(self, text: str, remarks: Remarks) -> None:
+        self._react(self.long_name, text, remarks)
+
+
+def _note_for_theory(name: str, text: str, remarks: Remarks) -> None:
+    remarks.theory_tuning.append(name)
+
+
+def _refuse_reals(name: str, text: str, remarks: Remarks) -> None:
+    if text.lower() not in OFF:
+        raise UsageError(
+            "clingo-dl's --rdl is not supported: hwasp has no real numbers; scale them to integers"
+        )
+
+
+def _declare_for_theories(entries: str, react: Reaction) -> Iterator[Flag]:
+    for entry in entries.split():
+        name = entry.removeprefix("[no-]")
+        for each in (name, f"no-{name}") if name != entry else (name,):
+            yield TheoryFlag(each, react, Rank.THEORY)
+
+
 def _declare(entries: str, react: Reaction) -> Iterator[Flag]:
     for entry in entries.split():
         name = entry.removeprefix("[no-]")
@@ -113,6 +146,8 @@ def _declare(entries: str, react: Reaction) -> Iterator[Flag]:
 
 UNUSED_FLAGS = (
     *_declare(TUNING, _note),
+    *_declare_for_theories(THEORY_TUNING, _note_for_theory),
+    *_declare_for_theories("rdl", _refuse_reals),
     *_declare("configuration=", _note_preset),
     *_declare(GRANTED, lambda *_: None),
     *(f for names, effect in INFLUENTIAL.items() for f in _declare(names, partial(_warn, effect))),

@@ -230,3 +230,12 @@ def atom_format(text: str) -> tuple[str, str]:
     if not (match := re.fullmatch(r"((?:[^%]|%%)*)%[s0]((?:[^%]|%%)*)", text)):
         raise ValueError("expected %s or %0, once, where the atom goes")
     return match[1].replace("%%", "%"), match[2].replace("%%", "%")
+
+
+def minimised_variable(text: str) -> tuple[str, int | None]:
+    name, comma, upper = text.rpartition(",")
+    if comma and upper.rstrip()[-1:] not in (")", '"'):
+        return name, integer(upper)
+    if not text.strip():
+        raise ValueError("expected the name of a variable")
+    return text, None

@@ -16,6 +16,7 @@ from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.number_overflow import refuse_large_numbers
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import decode_text, without_locale
+from hwasp.text.integer_syntax import IntegerText, defined_atoms, mentions_integers
 from hwasp.text.lexing import directives, unquote, words
 from hwasp.text.sources import Stream, open_source
 
@@ -49,6 +50,7 @@ class SourcePieces:
         self.main_place: str | None = None  # of a script that may define `main`
         self.incmode_place: str | None = None
         self.theory_place: str | None = None
+        self.integer_text: IntegerText | None = None  # what `joined` has rewritten, if anything
         self._given = set(map(os.path.realpath, given))
         self.paths: set[str] = set()  # of the files that are read
         self._next_block_line = 1
@@ -78,6 +80,23 @@ class SourcePieces:
         self._append(statement, 0, len(statement), BASE, name, 0)
 
     def joined(self) -> str:
+        """The whole program, with the theory of integers if it needs that."""
+        text = self.plain_text()
+        if self.integer_text is None and not self.rewrite_integers(text, defined_atoms(text)):
+            return text
+        assert self.integer_text is not None
+        text = self.integer_text.text.removesuffix("\n")
+        self._seams.add(text.count("\n") + 2)
+        return f"{text}\n#program {BASE}.{self.integer_text.definitions()}"
+
+    def rewrite_integers(self, text: str, foreign: set[str]) -> IntegerText | None:
+        """If it has integer atoms, other than those that a `foreign` theory defines."""
+        if mentions_integers(text):
+            rewritten = IntegerText(text, foreign, self.relocate)
+            self.integer_text = rewritten if rewritten.kinds else None
+        return self.integer_text
+
+    def plain_text(self) -> str:
         """All pieces, each on its `block_line`.
 
         The `#program` between two pieces also keeps a statement from running into the next.
@@ -100,6 +119,8 @@ class SourcePieces:
     def relocate(self, message: str) -> str:
         """A message of clingo's, with the true files and lines."""
         message = re.sub(UNEXPECTED_PART, self._true_token, message)
+        if self.integer_text:
+            message = self.integer_text.restore(message)
         return re.sub(LOCATION, self._true_location, message)
 
     def relocate_copy(self, message: str, path: str) -> str:

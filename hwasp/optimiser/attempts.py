@@ -52,6 +52,7 @@ class Attempts:
         is_better = self.standing.offer(costs)
         if costs == self.standing.best:
             self.neighbourhood.follow_trail()
+            self.standing.objective.note_answer()
             self.adoptions += 1
         if is_better:
             self.solver.charge(self.solver.trail.variable_count)  # for reporting it

@@ -13,6 +13,7 @@ from hwasp.optimiser.complete_turns import CompleteTurns
 from hwasp.optimiser.core_turns import CoreTurns
 from hwasp.optimiser.fresh_turns import FreshTurns
 from hwasp.optimiser.neighbourhood_turns import NeighbourhoodTurns
+from hwasp.optimiser.probing_turns import ProbingTurns
 from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
 from hwasp.optimiser.standing import Standing
 from hwasp.program.program import Program
@@ -79,7 +80,10 @@ class Optimiser:
 
     def _work_on_rank(self) -> Iterator[str]:
         complete = CompleteTurns(self.attempts)
-        cores = CoreTurns(self.attempts, is_alone=self.strategy == "usc")
+        from_below = (
+            CoreTurns if self.standing.bound.is_literal(self.standing.rank) else ProbingTurns
+        )
+        cores = from_below(self.attempts, is_alone=self.strategy == "usc")
         turns: dict[str, Callable[[int], Iterator[str]]] = {
             COMPLETE: complete.take,
             CORES: cores.take,
@@ -94,7 +98,7 @@ class Optimiser:
         if not self.standing.is_exhausted:
             cores.close()
 
-    def _kinds(self, cores: CoreTurns) -> list[str]:
+    def _kinds(self, cores: CoreTurns | ProbingTurns) -> list[str]:
         if self.strategy != "auto":
             return [self.kind]
         kinds = [COMPLETE] if cores.is_blocked else [COMPLETE, CORES]

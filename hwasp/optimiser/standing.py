@@ -6,8 +6,6 @@ from it never excludes an optimal answer. Each turn asks for more with an aim, u
 """
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
-from math import gcd
 
 from hwasp.core.constants import FALSE
 from hwasp.optimiser.objective import Objective
@@ -32,8 +30,7 @@ class Standing:
         self.lower = list(self.bound.offsets)
         self.rank = 0  # the first that is open
         self.is_exhausted = False  # no answer at all is left
-        weights, starts = self.bound.weights.tolist(), self.bound.starts
-        self.units = [gcd(*weights[a:b]) or 1 for a, b in pairwise(starts)]
+        self.units = [self.bound.unit(rank) or 1 for rank in range(len(self.lower))]
 
     @property
     def gap(self) -> int | None:

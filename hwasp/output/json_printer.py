@@ -52,7 +52,7 @@ class JsonPrinter(Printer):
             if self.formula:
                 values = ", ".join(answer.atoms).replace("x", "")  # numbers, in OPB too
             else:
-                values = ", ".join(map(quoted, answer.atoms))
+                values = ", ".join(map(quoted, [*answer.atoms, *answer.values.symbols()]))
             text += f',\n{FIELD}"Value": [\n{FIELD}  {values}\n{FIELD}]'
         if answer.consequences:
             text += f',\n{FIELD}"Consequences": {_render(_counts(answer.consequences), FIELD)}'

@@ -64,10 +64,10 @@ class TextPrinter(Printer):
                 text += "ANSWER\n"
             if self.print_atoms:
                 self.sink.write(text)
-                self.print_atoms(lambda: self.sink.write(self._atom_lines(answer.atoms)))
+                self.print_atoms(lambda: self.sink.write(self._answer_lines(answer)))
                 text = ""
             else:
-                text += self._atom_lines(answer.atoms)
+                text += self._answer_lines(answer)
         if answer.consequences:
             certain, possible = answer.consequences
             text += f"{self._comment}Consequences: [{certain};{possible}]\n"
@@ -76,6 +76,16 @@ class TextPrinter(Printer):
             separator += label if separator.endswith("\n") else ""
             text += f"{label}{separator.join(map(str, answer.costs))}\n"
         self.sink.write(text)
+
+    def _answer_lines(self, answer: Answer) -> str:
+        values = answer.values
+        if not values.language:
+            return self._atom_lines(answer.atoms)
+        if values.language == "dl" or self._competing:
+            return self._atom_lines([*answer.atoms, *values.symbols()])
+        pairs = " ".join([f"{variable}={value}" for variable, value in values.items()])
+        cost = "" if values.stated_cost is None else f"Cost: {values.stated_cost}\n"
+        return f"{self._atom_lines(answer.atoms)}Assignment:\n{pairs}\n{cost}"
 
     def _atom_lines(self, atoms: Sequence[str]) -> str:
         if self.run.has_bit_values and self.style.enum_mode not in ("brave", "cautious"):

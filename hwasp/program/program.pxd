@@ -11,4 +11,4 @@ cdef class Program:
     cdef public set priorities
     cdef public bint has_projection
     cdef public str format
-    cdef public object shown_names, name_atoms, release, lazy, theory
+    cdef public object shown_names, name_atoms, release, lazy, theory, integers, totals

@@ -18,6 +18,7 @@ if not cython.compiled:
 
 if TYPE_CHECKING:
     from hwasp.joins.lazy_program import LazyProgram
+    from hwasp.program.integers import IntegerModel
     from hwasp.program.theory import Theory
 
 
@@ -64,6 +65,7 @@ class Program:
         self.release: Callable[[], object] = idle
         self.lazy: LazyProgram | None = None  # the rules that are not ground
         self.theory: Theory | None = None
+        self.integers: IntegerModel | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """For a racer that is not forked, and that has no say in the grounder's end."""

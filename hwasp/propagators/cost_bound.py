@@ -10,6 +10,7 @@ limit may only get tighter, and keeps that condition.
 """
 
 from collections.abc import Sequence
+from math import gcd
 
 import cython
 
@@ -92,6 +93,18 @@ class CostBound(Propagator):
         self.cursors.grow(self.cursors.size + 2, start)
         self.seen = self.trail.literals.size
         self.offsets.append(-terms.bound)
+
+    def unit(self, rank: int) -> int:
+        """Any two costs of the rank differ by a multiple of it."""
+        return gcd(*self.weights.store[self.starts[rank] : self.starts[rank + 1]])
+
+    def is_literal(self, rank: int) -> bool:
+        """Whether the terms tell the whole cost. Integers may add to it."""
+        return True
+
+    def least_cost(self, rank: int) -> int:
+        """By what is known for good."""
+        return int(self.offsets[rank])
 
     def costs(self) -> tuple[int, ...]:
         """What the trail has paid so far."""

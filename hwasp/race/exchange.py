@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from hwasp.core.solver import Solver
 from hwasp.propagators.sharing import Sharing
+from hwasp.reasoning.shown import copy_of
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -44,9 +45,11 @@ class Stall(NamedTuple):
     exchange: Exchange
     place: int
 
-    def open(self, solver: Solver, translation: Translation) -> Sharing:
-        """Racers whose atoms have the same literals agree on all variables. No others trade."""
-        numbering = (len(translation.eliminated), *translation.atom_literals.tolist())
+    def open(self, solver: Solver, translation: Translation, count: int) -> Sharing:
+        """Racers whose atoms have the same literals agree on so many variables. No others trade."""
+        eliminated = copy_of(translation.eliminated)
+        eliminated.size = min(count, len(eliminated))
+        numbering = (len(eliminated), *translation.atom_literals.tolist())
         dialect = array("q", [hash(numbering)]).tobytes()
 
         def trade(gifts: IntVec) -> IntVec:
@@ -58,7 +61,7 @@ class Stall(NamedTuple):
                     arrivals.frombytes(message[len(dialect) :])
             return IntVec(arrivals)
 
-        return Sharing(solver, translation.eliminated, trade)
+        return Sharing(solver, eliminated, trade)
 
 
 def _in_pieces(clauses: list[int]) -> Iterator[list[int]]:

@@ -16,9 +16,13 @@ class CostView(Protocol):
     upper_bound: tuple[int, ...]  # of the best answer, whoever found it; empty while there is none
     lower_bound: tuple[int, ...]
     answer: "ByteVec"  # by literal, the values of an answer with those costs; empty if not known
+    answer_costs: tuple[int, ...]
 
     def costs(self) -> tuple[int, ...]:
         """What the trail has paid so far."""
+
+    def note_answer(self) -> None:
+        """`answer` is now that of the trail."""
 
 
 class DriverHooks(Protocol):

@@ -23,6 +23,8 @@ class Model(NamedTuple):
     provisional: bool = False
     # If answers are only counted: for how many it stands. Its atoms are those of the first.
     answers: int = 1
+    # By integer variable of the program.
+    values: tuple[int | None, ...] = ()
 
 
 def without_provisional(models: Iterator[Model]) -> Iterator[Model]:

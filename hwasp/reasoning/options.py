@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from hwasp.program.integer_settings import NO_SETTINGS, IntegerSettings
+
 
 class Techniques(NamedTuple):
     """None of these changes a result; tests turn each on and off."""
@@ -53,6 +55,7 @@ class Options(NamedTuple):
     best: int | None = None  # list so many of the cheapest answers
     detailed_statistics: bool = False  # `--stats=2`
     counting: bool = False  # nobody looks at the answers
+    integers: IntegerSettings = NO_SETTINGS
 
     @property
     def has_provisional(self) -> bool:

@@ -62,6 +62,9 @@ def translate_step(
     else:
         conditions = IntVec([*plan.kept, *plan.statements[4::5], *program.edges.tolist()[2::3]])
         cnf.freeze_all(translation.literals(conditions))
+        if program.integers:
+            weighted = program.minimize.tolist()[1::3] if program.integers.costs else []
+            cnf.freeze_all(translation.literals(IntVec([*program.integers.literals(), *weighted])))
     lazy_joins, simplifying = None, plan.sat_prepro
     if program.lazy:
         from hwasp.translate.lazy_rules import LazyJoins

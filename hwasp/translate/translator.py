@@ -22,6 +22,7 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:
+    from hwasp.integers.encoding import Encoding
     from hwasp.translate.excerpt import Excerpt
     from hwasp.translate.lazy_rules import LazyJoins
 
@@ -38,6 +39,7 @@ class Translator:
         self.statements: list[int] = []  # of `#heuristic`, as far as they are in force
         self.preferences: Preferences | None = None
         self.lazy_joins: LazyJoins | None = None
+        self.integers: Encoding | None = None
         self._supports = Supports()
         self._unfounded: Unfounded | None = None
         self._acyclicity: Propagator | None = None
@@ -58,6 +60,7 @@ class Translator:
             self.lazy_joins.attach(solver, hasty=plan.treat_as_large)
         self._add_loop_checks(completion, renaming, plan.early_minimality)
         self._follow_edges(plan.treat_as_large)
+        self._follow_integers(plan.treat_as_large)
         self.follow_statements(plan.statements)
         self.sizes.update(
             eliminated_variables=len(step.translation.pivots),
@@ -128,6 +131,15 @@ class Translator:
             self._acyclicity = Acyclicity(self.solver, tails, heads, literals, is_large)
             self.solver.add_propagator(self._acyclicity)
             self._edge_count = len(edges)
+
+    def _follow_integers(self, is_large: bool) -> None:
+        if self.program.integers:
+            from hwasp.integers.encoding import Encoding
+
+            literal = self.translation.literal
+            self.integers = self.integers or Encoding(self.program, self.solver, literal, is_large)
+            self.integers.add_step()
+            self.sizes["integer_variables"] = len(self.program.integers.names)
 
     def follow_statements(self, statements: list[int]) -> None:
         if statements[: len(self.statements)] != self.statements and self.preferences:

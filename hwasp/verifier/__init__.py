@@ -4,8 +4,10 @@ from collections.abc import Collection, Iterable, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from hwasp.errors import VerificationError
+from hwasp.program.integers import Values
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse, idle
+from hwasp.verifier.integers import Evaluation
 from hwasp.verifier.minimality import find_unfounded_set
 from hwasp.verifier.reduct import Reduct
 
@@ -19,13 +21,17 @@ class Verifier:
         self.program = program
         self.pulse = pulse
 
-    def check(self, true_atoms: Collection[int], costs: Sequence[int] | None = None) -> None:
+    def check(
+        self, true_atoms: Collection[int], costs: Sequence[int] | None = None, values: Values = ()
+    ) -> None:
         """Raise VerificationError unless these atoms are an answer set, with these costs if any."""
-        fault = self.find_fault(true_atoms, costs)
+        fault = self.find_fault(true_atoms, costs, values)
         if fault:
             raise VerificationError(f"an answer failed verification: {fault}")
 
-    def find_fault(self, true_atoms: Collection[int], costs: Sequence[int] | None) -> str | None:
+    def find_fault(
+        self, true_atoms: Collection[int], costs: Sequence[int] | None, values: Values = ()
+    ) -> str | None:
         if true_atoms and not 1 <= min(true_atoms) <= max(true_atoms) <= self.program.atom_count:
             return "it holds an atom that the program does not have"
         reduct = Reduct(self.program, true_atoms, self.pulse)
@@ -45,7 +51,14 @@ class Verifier:
                 return fault
         if has_cycle(reduct.true_edges()):
             return "its #edge statements form a cycle"
-        if costs and list(costs) != (actual := reduct.costs()):
+        actual = reduct.costs() if costs else []
+        if self.program.integers:
+            evaluation = Evaluation(self.program.integers, true_atoms, values)
+            if fault := evaluation.find_fault():
+                return fault
+            if costs:
+                evaluation.add_costs(actual, sorted(self.program.priorities, reverse=True))
+        if costs and list(costs) != actual:
             return f"its costs are {actual}, not {list(costs)}"
         return None
 

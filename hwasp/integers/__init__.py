@@ -1,0 +1,1 @@
+"""Integer variables, as one propagator beside the clauses."""

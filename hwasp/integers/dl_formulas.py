@@ -1,0 +1,54 @@
+"""Differences as clingo-dl has them: each is also noted as it stands, for the values of answers."""
+
+from collections.abc import Callable
+
+from hwasp.core.constants import TRUE
+from hwasp.integers.constants import ZERO
+from hwasp.integers.formulas import LARGEST_WEIGHT, Form, Formulas, negative
+from hwasp.integers.layer import Layer
+from hwasp.integers.least_values import LeastValues
+from hwasp.program.arithmetic import Malformed
+
+
+class DlFormulas(Formulas):
+    def __init__(self, layer: Layer) -> None:
+        super().__init__(layer, 0)  # a threshold that no atom decides would tell answers apart
+        self.least = LeastValues(self.solver.trail, self.bounds)
+
+    def _note(self, lit: int, form: Form, bound: int) -> None:
+        ends = {times: variable for variable, times in form.items()}
+        self.least.add(lit, ends.get(1, ZERO), ends.get(-1, ZERO), -bound)
+
+    def _reduced(self, form: Form, bound: int) -> tuple[Form, int]:
+        if abs(bound) > LARGEST_WEIGHT:
+            raise Malformed("integer overflow: a number in this constraint does not fit 32 bits")
+        return dict(form), bound
+
+    def imply(self, lit: int, form: Form, bound: int) -> None:
+        self._note(lit, form, bound)
+        super().imply(lit, form, bound)
+
+    def reify(self, lit: int, form: Form, bound: int) -> None:
+        self._note(lit, form, bound)
+        self._note(lit ^ 1, negative(form), -bound - 1)
+        super().reify(lit, form, bound)
+
+    def holds(self, form: Form, bound: int) -> int:
+        lit = super().holds(form, bound)
+        self.reify(lit, form, bound)
+        return lit
+
+    def solution(self, minimised: int) -> Callable[[int], int | None]:
+        """For the answer on the trail, in which one variable may have to take its lowest value."""
+        size = len(self.least.edges)
+        if minimised != ZERO:
+            self._pin(minimised)
+        self.least.solve()
+        if minimised != ZERO:
+            self.least.drop_from(size)
+        return self.least.value
+
+    def _pin(self, variable: int) -> None:
+        value = self.bounds.lowest(variable)
+        self._note(TRUE, {variable: 1}, value)
+        self._note(TRUE, {variable: -1}, -value)

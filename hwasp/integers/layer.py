@@ -1,0 +1,226 @@
+"""The one propagator of all integer constraints.
+
+True literals lift bounds, the constraints pass those on, the cheapest first, and bounds make
+literals true or false. When all literals are assigned, each variable takes its lowest value. That
+satisfies the differences. If a sum or a product objects, one of its variables gets a new threshold,
+which the search then has to decide. Where values tell answers apart, so does every open variable.
+
+Invariant: all that happens here on a decision level is undone with that level.
+"""
+
+import cython
+
+if not cython.compiled:
+    from hwasp.core.constants import LIST_HEADER, TRUE
+    from hwasp.core.interfaces import Propagator
+    from hwasp.core.solver import Solver
+    from hwasp.core.trail import Trail
+    from hwasp.integers.bounds import Bounds
+    from hwasp.integers.constants import EVENT_SIZE, NO_EVENT, NO_VIEW, PAIR, VIEW, ZERO
+    from hwasp.integers.differences import Differences
+    from hwasp.integers.products import Products
+    from hwasp.integers.reasons import Reasons
+    from hwasp.integers.rows import Rows
+    from hwasp.integers.thresholds import Thresholds
+    from hwasp.vectors import ByteVec, IntVec
+
+MARK_SIZE = 4
+SWEEP_LAPS = 4  # events for each variable, before the edges are swept
+
+
+class Layer(Propagator):
+    @cython.locals(solver=Solver)
+    def __init__(self, solver: Solver) -> None:
+        self.solver = solver
+        self.trail: Trail = solver.trail
+        self.bounds = Bounds()
+        self.thresholds = Thresholds(solver, self.bounds)
+        self.differences = Differences(self.trail, self.bounds)
+        self.rows = Rows(self.trail, self.bounds)
+        self.products = Products(self.bounds)
+        self.reasons = Reasons(self.trail, self.bounds, self.thresholds, self.rows)
+        self.seen = 0  # literals of the trail
+        self.spread = 0  # events
+        self.introduced = 0  # edges
+        self.marks = IntVec()  # (level, and the literals, events and records before it)...
+        self.rising = IntVec()  # the variables that a cost wants to be high
+        self.is_rising = ByteVec()
+        self.fixes_values = False
+        self.open_cursor = self.row_cursor = 0  # where the last look for a split ended
+        self.add_variable(0, 0)
+
+    def add_variable(self, least: int, greatest: int) -> int:
+        variable = self.bounds.add_variable(least, greatest)
+        self.thresholds.ladders.grow(variable + 1)
+        self.differences.grow()
+        self.rows.uses.grow(2 * variable + 2)
+        self.products.uses.grow(variable + 1)
+        self.is_rising.grow(variable + 1, 0)
+        return variable
+
+    def restrict(self, view: int, value: int) -> None:
+        """For good. The solver is on level 0."""
+        if value + self.bounds.low.data[view ^ 1] > 0:
+            self.solver.add_clause(IntVec())
+        elif value > self.bounds.low.data[view]:
+            self.bounds.lift(view, value, TRUE, NO_EVENT)
+            self.bounds.root.data[view] = value
+
+    def lean_up(self, variable: int) -> None:
+        if not self.is_rising.data[variable]:
+            self.rising.push(variable)
+            self.is_rising.data[variable] = 1
+
+    def fix_values(self) -> None:
+        """Until the call ends, the literals of an answer determine all values."""
+        self.fixes_values = True
+
+    def propagate(self) -> bool:
+        level = self.trail.level
+        if level:
+            self.bounds.batch = self.bounds.events.size
+            if self.marks.size == 0 or self.marks.data[self.marks.size - MARK_SIZE] < level:
+                self.marks.push(level)
+                self.marks.push(self.seen)
+                self.marks.push(self.bounds.events.size)
+                self.marks.push(self.bounds.records.size)
+        is_consistent = self.read_literals() and self.follow_events()
+        if not is_consistent:
+            self.report_conflict()
+        elif level == 0:
+            self.bounds.make_root()
+            self.spread = self.rows.counted = self.products.counted = 0
+        work = self.differences.work + self.rows.work + self.reasons.work
+        self.differences.work = self.rows.work = self.reasons.work = 0
+        self.solver.charge_propagation(work >> 2)
+        return is_consistent
+
+    def read_literals(self) -> bool:
+        while self.introduced < self.differences.edges.size:
+            self.introduced += 4
+            if not self.differences.introduce(self.introduced - 4, self.reason):
+                return False
+        while self.seen < self.trail.literals.size:
+            lit = self.trail.literals.data[self.seen]
+            self.seen += 1
+            if lit < self.thresholds.views.size and self.thresholds.views.data[lit] != NO_VIEW:
+                view = self.thresholds.views.data[lit]
+                value = self.thresholds.amounts.data[lit]
+                if value > self.bounds.low.data[view]:
+                    if not self.bounds.lift(view, value, lit, NO_EVENT):
+                        return False
+            if LIST_HEADER * lit < self.rows.by_literal.heads.size:
+                self.rows.activate(lit)
+            if LIST_HEADER * lit < self.differences.by_literal.heads.size:
+                if not self.differences.activate(lit):
+                    return False
+        return True
+
+    def follow_events(self) -> bool:
+        patience = SWEEP_LAPS * EVENT_SIZE * (self.bounds.count + 64)
+        next_sweep = self.spread + patience
+        self.rows.next_cut = 0
+        while True:
+            while self.spread < self.bounds.events.size:
+                if self.spread > next_sweep:
+                    if not self.differences.sweep(self.spread, self.reason):
+                        return False
+                    next_sweep = self.bounds.events.size + patience
+                event = self.spread
+                self.spread += EVENT_SIZE
+                view = self.bounds.events.data[event + VIEW]
+                if self.thresholds.rung_count(view >> 1):
+                    self.thresholds.climb(event, self.reason)
+                if self.bounds.latest.data[view] == event:
+                    if not self.differences.spread(event, self.reason):
+                        return False
+            self.rows.count_events()
+            if self.rows.queue.size:
+                if not self.rows.propagate_next(self.reason):
+                    return False
+            elif not self.products.propagate():
+                return False
+            elif self.spread == self.bounds.events.size:
+                return True
+
+    def report_conflict(self) -> None:
+        self.trail.start_conflict()
+        if self.trail.level:
+            records = self.bounds.records.data
+            if records[self.bounds.failure] == PAIR:  # a cycle may meet a bound on its first lap
+                self.differences.is_acyclic(records[self.bounds.failure + 1])
+            self.trail.conflict.push(self.bounds.failed_literal ^ 1)
+            self.reasons.explain(self.bounds.failure, self.trail.literals.size, self.trail.conflict)
+
+    def explain(self, lit: int, detail: int, clause: IntVec) -> None:
+        if self.trail.levels.data[lit >> 1]:
+            self.reasons.explain(detail, self.trail.positions.data[lit >> 1], clause)
+
+    def undo(self) -> None:
+        marks = self.marks.data
+        top = self.marks.size
+        while top and marks[top - MARK_SIZE] > self.trail.level:
+            top -= MARK_SIZE
+        if top < self.marks.size:
+            self.marks.size = top
+            self.seen = marks[top + 1]
+            first = marks[top + 2]
+            self.rows.undo(first)
+            self.bounds.undo(first)
+            self.bounds.records.size = marks[top + 3]
+            self.bounds.batch = self.spread = self.products.counted = first
+        self.seen = min(self.seen, self.trail.literals.size)
+
+    def roll_back(self) -> None:
+        self.thresholds.shrink()
+        self.fixes_values = False
+
+    def accepts(self) -> bool:
+        variable = self.open_variable()
+        if variable != ZERO:
+            self.split(variable)
+        return variable == ZERO
+
+    def is_fixed(self, variable: int) -> bool:
+        return self.bounds.low.data[2 * variable] + self.bounds.low.data[2 * variable + 1] == 0
+
+    def open_variable(self) -> int:
+        """One that cannot simply take its lowest value, or ZERO."""
+        for index in range(self.rising.size):
+            if not self.is_fixed(self.rising.data[index]):
+                return self.rising.data[index]
+        if self.fixes_values:
+            for _ in range(self.bounds.count):
+                if not self.is_fixed(self.open_cursor):
+                    return self.open_cursor
+                self.open_cursor = (self.open_cursor + 1) % self.bounds.count
+            return ZERO
+        factors = self.products.variables
+        for offset in range(0, factors.size, 3):
+            if self.products.is_violated(offset):
+                variable = self.narrower(factors.data[offset + 1], factors.data[offset + 2])
+                return factors.data[offset] if self.is_fixed(variable) else variable
+        for _ in range(self.rows.literals.size):
+            row = self.row_cursor
+            if self.rows.is_violated(row):
+                variable = ZERO
+                for term in range(self.rows.starts.data[row], self.rows.starts.data[row + 1]):
+                    variable = self.narrower(variable, self.rows.views.data[term] >> 1)
+                return variable
+            self.row_cursor = (row + 1) % self.rows.literals.size
+        return ZERO
+
+    def narrower(self, first: int, second: int) -> int:
+        """Of two variables, if both are open. Otherwise the one that is."""
+        low = self.bounds.low.data
+        span = -low[2 * first + 1] - low[2 * first]
+        other = -low[2 * second + 1] - low[2 * second]
+        return second if span == 0 or 0 < other < span else first
+
+    def split(self, variable: int) -> None:
+        """First at the wanted end of the domain. From then on, halving takes fewer steps."""
+        view = 2 * variable + self.is_rising.data[variable]
+        value = self.bounds.low.data[view]
+        if self.thresholds.rung_count(variable):
+            value += (-self.bounds.low.data[view ^ 1] - value) >> 1
+        self.solver.phases.prefer(self.thresholds.literal(view ^ 1, -value))
