@@ -89,9 +89,10 @@ if __name__ == "__main__":
             "charset-normalizer>=3.4",
             "click>=8.1",
             "cloudpickle>=3",
-            # These four are for hwasp-bench, which runs only on Linux.
+            # These are for hwasp-bench, which runs only on Linux.
             "msgspec>=0.18; sys_platform == 'linux'",
             "psutil>=5.9; sys_platform == 'linux'",
+            "scipy>=1.11; sys_platform == 'linux'",
             "tabulate>=0.9; sys_platform == 'linux'",
             "tomli>=2; python_version < '3.11'",
             # Interpreted modules import Cython's pure-Python shim; compiled ones do not.

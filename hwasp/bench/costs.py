@@ -1,38 +1,35 @@
 """The figures that compare solvers on optimisation: who has the best costs, and who proves them."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
-from hwasp.bench.runs import FAILED, Result, Status, Trial
-from hwasp.bench.summary import Comparison, Row, grouped
+from hwasp.bench.gaps import Gaps
+from hwasp.bench.runs import Result, Status, Trial
+from hwasp.bench.summary import Comparison, Name, Row, grouped
 
-Contest = dict[str, Result]  # each solver's result on one instance with one encoding
-
-
-def valid_costs(result: Result) -> list[int] | None:
-    return None if result.status in FAILED else result.costs
+Contest = dict[str, Result]  # each solver's result on one task
 
 
 def best_costs(results: Iterable[Result]) -> list[int] | None:
-    return min(filter(None, map(valid_costs, results)), default=None)
+    return min((result.valid_costs for result in results if result.valid_costs), default=None)
 
 
-def contests(trials: list[Trial]) -> dict[tuple[str, str], Contest]:
-    """By group and instance, those instances on which some solver has an answer with costs."""
+def contests(trials: list[Trial]) -> dict[object, Contest]:
     return {
-        place: contest
-        for place, own in grouped(trials, lambda run: (run.group, run.instance)).items()
-        if best_costs((contest := {run.solver: result for run, result in own}).values())
+        task: {run.solver: result for run, result in own}
+        for task, own in grouped(trials, lambda run: run.task).items()
     }
 
 
-def descents(contest: Contest) -> tuple[list[int], int, dict[str, list[tuple[float, int]]]]:
-    """The best costs, the place of one priority in them, and each solver's way down on that one.
+def descents(
+    contest: Mapping[Name, Result],
+) -> tuple[list[int], int, dict[Name, list[tuple[float, int]]]]:
+    """The best costs, the place of one priority in them, and each run's way down on that one.
 
     It is the highest priority on which the last answers differ, or else the lowest. A step is a
     time and a distance from the best, for an answer that has the best costs on all higher ones.
     """
     best = best_costs(contest.values()) or []
-    answered = {solver: costs for solver in contest if (costs := valid_costs(contest[solver]))}
+    answered = {solver: costs for solver in contest if (costs := contest[solver].valid_costs)}
     levels = [set(level) for level in zip(*answered.values(), strict=False)]
     place = next((at for at, level in enumerate(levels) if len(level) > 1), len(levels) - 1)
     curves = {}
@@ -47,8 +44,8 @@ def descents(contest: Contest) -> tuple[list[int], int, dict[str, list[tuple[flo
 
 def own_figures(solver: str, entered: list[Contest]) -> Row:
     return {
-        "answered": sum(bool(valid_costs(contest[solver])) for contest in entered),
-        "best": sum(valid_costs(each[solver]) == best_costs(each.values()) for each in entered),
+        "answered": sum(bool(contest[solver].valid_costs) for contest in entered),
+        "best": sum(each[solver].valid_costs == best_costs(each.values()) for each in entered),
         "proofs": sum(contest[solver].status is Status.OPTIMUM for contest in entered),
     }
 
@@ -57,7 +54,7 @@ def against_rivals(solver: str, entered: list[Contest], rivals: Collection[str])
     contested = as_good = better = proofs = 0
     for contest in entered:
         others = [contest[name] for name in rivals or contest if name in contest and name != solver]
-        ours, theirs = valid_costs(contest[solver]), best_costs(others)
+        ours, theirs = contest[solver].valid_costs, best_costs(others)
         if others and (ours or theirs):
             contested += 1
             as_good += bool(ours and (not theirs or ours <= theirs))
@@ -73,14 +70,16 @@ def against_rivals(solver: str, entered: list[Contest], rivals: Collection[str])
 
 
 def cost_rows(comparison: Comparison) -> list[Row]:
-    rows: list[Row] = []
-    for group, trials in comparison.groups().items():
-        answered = contests(trials).values()
-        for solver in grouped(trials, lambda run: run.solver):
-            if entered := [contest for contest in answered if solver in contest]:
-                rows.append(
-                    {"problem": group, "solver": solver}
-                    | own_figures(solver, entered)
-                    | against_rivals(solver, entered, comparison.rivals)
-                )
+    gaps, by_task = Gaps(comparison.trials), contests(comparison.trials)
+    rows = []
+    for row, trials in comparison.entries():
+        if own := gaps.measured(trials):
+            solver, entered = own[0][0].solver, [by_task[run.task] for run, _ in own]
+            rows.append(
+                row
+                | own_figures(solver, [each for each in entered if best_costs(each.values())])
+                | comparison.averaged("gap %", [(t[0], gaps.final(*t)) for t in own])
+                | comparison.averaged("integral", [(t[0], gaps.integral(*t)) for t in own])
+                | against_rivals(solver, entered, comparison.rivals)
+            )
     return rows

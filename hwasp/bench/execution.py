@@ -4,6 +4,8 @@ import json
 import math
 import os
 import platform
+import shlex
+import shutil
 import subprocess
 import sys
 import time
@@ -14,7 +16,9 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from hwasp.bench.output import read_output
+from hwasp.bench.identity import digest
+from hwasp.bench.messages import file_stem
+from hwasp.bench.output import Printed, read_output
 from hwasp.bench.runs import ANSWERED, SOLVED, Result, Run, Status
 
 SUPERVISOR = Path(__file__).with_name("supervisor.py")
@@ -127,6 +131,19 @@ def checked(result: Result, run: Run, output: IO[bytes], is_cancelled: IsCancell
         return replace(result, status=Status.ERROR, message=f"the checker {cause}: {tail(remarks)}")
 
 
+def keep_log(run: Run, folder: Path, output: IO[bytes], errors: IO[bytes]) -> str:
+    """No later run overwrites it, since the earlier result may come to count again."""
+    name = f"{file_stem(run.label)}-{digest([repr((run, time.time())).encode()])[:8]}.log"
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / name).open("wb") as log:
+        log.write(os.fsencode(f"$ {shlex.join(run.command)}\n"))
+        for heading, stream in (b"", output), (b"\n--- standard error ---\n", errors):
+            log.write(heading)
+            stream.seek(0)
+            shutil.copyfileobj(stream, log)
+    return f"{folder.name}/{name}"
+
+
 def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | None:
     """Run and check; do nothing when the time of day is past `start_by`."""
     if time.time() > start_by:
@@ -141,10 +158,10 @@ def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | No
             stops_itself=run.stops_itself,
             clock=run.clock,
             is_cancelled=is_cancelled,
-            stdout=output if run.reads_output else None,
+            stdout=output if run.reads_output or run.logs else None,
             stderr=errors,
         )
-        printed = read_output(output)
+        printed = read_output(output) if run.reads_output else Printed()
         message = tail(errors)
         status = status_of(run, usage, printed.verdict, message)
         if status is Status.ERROR:
@@ -172,6 +189,10 @@ def execute(run: Run, start_by: float, is_cancelled: IsCancelled) -> Result | No
             lower=printed.lower,
             progress=printed.progress(min(usage.wall, deadline)),
             clock=run.clock,
+            seed=run.seed,
+            params=run.params,
+            statistics=printed.statistics,
+            log=keep_log(run, run.logs, output, errors) if run.logs else None,
         )
         # Output with no verdict was cut short, and a checker would take that for a wrong answer.
         if run.checker and printed.verdict in ANSWERED and status is not Status.ERROR:

@@ -24,6 +24,7 @@ from hwasp.bench.runs import EDITED, WRITTEN, Inputs, Run
 SEARCH_PATHS = "$PYTHONPATH:$PERL5LIB:$CLINGOPATH:$CPATH:$C_INCLUDE_PATH:$CPLUS_INCLUDE_PATH"
 COMPILER_SETTINGS = "$CC $CXX $CFLAGS $CXXFLAGS"
 VARIABLE = re.compile(r"(?!\w*(PATH|PWD)$)[A-Z]\w+")  # folders count by what is found in them
+NUMBER = re.compile(r"-?\d[\d.e+-]*")
 SUFFIX = re.compile(r"\.\w+")
 PYTHON = re.compile(r"(python|pypy)[\d.]*")
 FIND_MODULE = """import sys, importlib.util
@@ -69,7 +70,7 @@ def entry(path: Path) -> Entry:
         return file_entry(path, is_installed or (path.suffix == ".pm" and path.parts[1] == "usr"))
     # The runner is no part of the solver.
     files = [path / name for name in sorted(glob.glob("**", root_dir=path, recursive=True))]
-    files = [f for f in files if not re.search("/(__pycache__|hwasp/bench)/", f"{f}/")]
+    files = [f for f in files if not re.search("/(__pycache__|hwasp/bench|hwasp/tune)/", f"{f}/")]
     parts = {file: file_entry(file, True) for file in files if file.is_file()}
     modules = {name for part in parts.values() for name in part.mentions.modules}
     if is_installed:  # its imports would lead on to every optional library
@@ -104,6 +105,7 @@ class Survey:
         self.directory, self.identities = directory, Identities(directory)
         self.ask = ask or cache(partial(printed_by, directory=directory))
         self.entry, self.real, self.leads = cache(entry), cache(Path.resolve), cache(self.follow)
+        self.closure = cache(self.close)
         folders = [directory / name for name in os.path.expandvars(SEARCH_PATHS).split(":")]
         self.folders = [directory, *map(shipped.folder, shipped.KINDS), *folders]
 
@@ -135,10 +137,17 @@ class Survey:
     def reach(self, command: list[str]) -> tuple[Paths, set[str]]:
         """The files and packages to which a command leads, and all the words on the way."""
         said = in_script(" ".join([*command, COMPILER_SETTINGS]))
+        whole = {word.rpartition("=")[2] if word.startswith("-") else word for word in command}
+        # Without their numbers, the commands of all seeds and most settings are one.
+        words = {*said.words, *whole}
+        words = {w for w in words if not NUMBER.fullmatch(w) or os.path.exists(self.directory / w)}
+        return self.closure(Mentions(frozenset(words), said.modules))
+
+    def close(self, said: Mentions) -> tuple[Paths, set[str]]:
         # One at a time, since runs have most of their words in common.
         sources = dict.fromkeys(
             (self.directory, Mentions(frozenset([word]), said.modules, frozenset([word])))
-            for word in sorted({*said.words, *command})
+            for word in sorted(said.words)
         )
         found: dict[Path, None] = {}
         places, count = dict.fromkeys(self.folders), 0

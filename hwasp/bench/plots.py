@@ -1,15 +1,15 @@
-"""Cactus, scatter and cost plots. This is the only module that needs matplotlib.
+"""Cactus, scatter, cost and gap plots. This is the only module that needs matplotlib.
 
 A character that the font lacks is drawn as a box, except in SVG, where the viewer picks the font.
 """
 
 import math
-import re
-import sys
 import warnings
+from collections import Counter
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import accumulate, cycle, pairwise
 from pathlib import Path
+from statistics import geometric_mean
 from typing import Any
 
 import matplotlib
@@ -18,8 +18,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
-from hwasp.bench.costs import Contest, contests, descents
-from hwasp.bench.messages import printable, writing
+from hwasp.bench.costs import descents
+from hwasp.bench.gaps import Gaps
+from hwasp.bench.messages import file_stem, printable, writing
 from hwasp.bench.runs import Trial
 from hwasp.bench.summary import LEAST_SECONDS, OVERALL, Comparison, grouped
 
@@ -30,7 +31,6 @@ MARKERS = "os^Dv<>P"
 FEWEST_FOR_OWN_CACTUS = 5
 PANEL_COLUMNS, MOST_PANELS = 3, 12  # of a figure of costs; more instances get more figures
 TITLE_CHARACTERS = 36
-STEM_BYTES = 120
 MARGIN = 1.4  # a factor, as time axes are logarithmic
 STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # a dollar sign in a name is no formula
@@ -66,24 +66,26 @@ def add_legend(axes: Axes, lines: dict[str, Line2D]) -> None:
 
 
 def cactus(comparison: Comparison, title: str, trials: list[Trial], styles: Styles) -> Figure:
-    figure = Figure(figsize=(7.5, 4.2), layout="constrained")
+    figure = Figure(figsize=(8.5, 4.2), layout="constrained")
     axes = figure.subplots()
     solvers = grouped(trials, lambda run: run.solver)
     lines = {}
     for solver, own in solvers.items():
-        times = sorted(comparison.seconds(result) for _, result in own if result.solved)
+        seeds = Counter(run.place for run, _ in own)  # a run counts as its share of an instance
+        solved = sorted((comparison.seconds(r), 1 / seeds[run.place]) for run, r in own if r.solved)
+        counts = [*accumulate(share for _, share in solved)]
         colour, marker = styles[solver]
-        (line,) = axes.plot(range(1, len(times) + 1), times, color=colour, marker=marker, ms=4)
-        lines[f"{solver}: {len(times)} of {len(own)}"] = line
+        (line,) = axes.plot(counts, [t for t, _ in solved], color=colour, marker=marker, ms=4)
+        lines[f"{solver}: {round(max(counts, default=0), 1):g} of {len(seeds)}"] = line
     seconds = [comparison.seconds(result) for _, result in trials]
     scale_time(axes, "y", min(seconds), max(seconds))
     limits = sorted({result.time_limit for _, result in trials})
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(
         title=f"{printable(title)}, limit {' or '.join(f'{limit:g}' for limit in limits)} s",
-        xlabel="instances solved",
+        xlabel="instances solved" + ", mean over seeds" * comparison.has_seeds,
         ylabel=f"{comparison.clock} time per instance (s)",
-        xlim=(0, max(map(len, solvers.values())) + 0.5),
+        xlim=(0, len({run.place for run, _ in trials}) + 0.5),
     )
     add_legend(axes, lines)
     return figure
@@ -96,9 +98,12 @@ def scatter(comparison: Comparison, solver: str, trials: list[Trial]) -> Figure:
     lines, seconds = {}, []
     for group, (colour, marker) in styles_of(list(groups)).items():
         lines[group] = Line2D([], [], color=colour, marker=marker, linestyle="")
-        for _, ours, theirs in comparison.beside_baseline(groups[group]):
-            x, y = comparison.seconds(theirs), comparison.seconds(ours)
-            fill = colour if ours.solved and theirs.solved else "none"
+        for own in grouped(groups[group], lambda run: run.instance).values():
+            pairs = [(theirs, ours) for _, ours, theirs in comparison.beside_baseline(own)]
+            x, y = (
+                geometric_mean(map(comparison.seconds, side)) for side in zip(*pairs, strict=True)
+            )
+            fill = colour if all(a.solved and b.solved for a, b in pairs) else "none"
             axes.plot(x, y, color=colour, marker=marker, markerfacecolor=fill, alpha=0.85)
             seconds += [x, y]
     for axis in "xy":
@@ -106,7 +111,7 @@ def scatter(comparison: Comparison, solver: str, trials: list[Trial]) -> Figure:
     axes.plot(axes.get_xlim(), axes.get_ylim(), color="grey", linewidth=0.8, zorder=1.8)
     axes.set_title(
         f"Below the line, {printable(solver)} is faster.\nHollow: unsolved by either or both, "
-        "drawn at the limit.",
+        "drawn at the limit." + "\nA mark is the geometric mean over seeds." * comparison.has_seeds,
         fontsize=10,
     )
     axes.set(
@@ -118,18 +123,20 @@ def scatter(comparison: Comparison, solver: str, trials: list[Trial]) -> Figure:
     return figure
 
 
-def cost_panel(axes: Axes, instance: str, contest: Contest, styles: Styles) -> None:
+def cost_panel(axes: Axes, instance: str, trials: list[Trial], styles: Styles) -> None:
     """Costs are drawn as their distance from the best, as the first ones dwarf the last."""
+    contest = {(run.solver, run.seed): result for run, result in trials}
     best, place, curves = descents(contest)
     times = []
-    for solver, steps in curves.items():
+    for (solver, seed), steps in curves.items():
         colour, marker = styles[solver]
-        result = contest[solver]
+        result = contest[solver, seed]
         seconds = [max(time, LEAST_SECONDS) for time, _ in steps]
         seconds.append(max(result.wall, *seconds))
         gaps = [float(gap) for _, gap in steps]
         fill = colour if result.solved else "none"
         look: dict[str, Any] = {"color": colour, "marker": marker, "markerfacecolor": fill}
+        look |= {} if seed is None else {"linewidth": 0.9, "alpha": 0.7}
         axes.step(seconds, [*gaps, gaps[-1]], where="post", markevery=[-1], clip_on=False, **look)
         times += seconds
     scale_time(axes, "x", min(times, default=1), max(times, default=1))
@@ -145,13 +152,13 @@ def cost_panel(axes: Axes, instance: str, contest: Contest, styles: Styles) -> N
     axes.set_title(f"{name}\nbest {' '.join(costs) if len(best) > 1 else best[0]}", fontsize=9)
 
 
-def cost_figure(group: str, instances: list[tuple[str, Contest]], styles: Styles) -> Figure:
+def cost_figure(group: str, instances: list[tuple[str, list[Trial]]], styles: Styles) -> Figure:
     columns = min(len(instances), PANEL_COLUMNS)
     rows = math.ceil(len(instances) / columns)
     figure = Figure(figsize=(3.3 * columns + 2, 2.6 * rows + 0.8), layout="constrained")
-    for number, (instance, contest) in enumerate(instances, 1):
-        cost_panel(figure.add_subplot(rows, columns, number), instance, contest, styles)
-    solvers = [name for name in styles if any(name in contest for _, contest in instances)]
+    for number, (instance, trials) in enumerate(instances, 1):
+        cost_panel(figure.add_subplot(rows, columns, number), instance, trials, styles)
+    solvers = dict.fromkeys(run.solver for _, trials in instances for run, _ in trials)
     lines = [Line2D([], [], color=styles[name][0], marker=styles[name][1]) for name in solvers]
     figure.legend(lines, [*map(printable, solvers)], loc="outside right center")
     figure.suptitle(printable(group))
@@ -160,9 +167,38 @@ def cost_figure(group: str, instances: list[tuple[str, Contest]], styles: Styles
     return figure
 
 
+def gap_figure(group: str, trials: list[Trial], styles: Styles) -> Figure:
+    """The mean gap of each solver's runs, over time."""
+    figure = Figure(figsize=(8.5, 4.2), layout="constrained")
+    axes = figure.subplots()
+    gaps, lines = Gaps(trials), {}
+    end = first = max(result.time_limit for _, result in trials)
+    for solver, own in grouped(gaps.measured(trials), lambda run: run.solver).items():
+        steps = (pair for trial in own for pair in pairwise(gaps.steps(*trial)))
+        falls = sorted((max(time, LEAST_SECONDS), a - b) for (_, a), (time, b) in steps)
+        first = min([first, *(time for time, _ in falls)])
+        left = accumulate((-fall for _, fall in falls), initial=len(own))
+        heights = [max(0, 100 * total / len(own)) for total in left]
+        times = [LEAST_SECONDS / 2, *(time for time, _ in falls), own[0][1].time_limit]
+        colour, marker = styles[solver]
+        look: dict[str, Any] = {"color": colour, "marker": marker, "markevery": [-1]}
+        (line,) = axes.step(times, [*heights, heights[-1]], where="post", **look)
+        lines[f"{solver}: {heights[-1]:.2f}%"] = line
+    scale_time(axes, "x", first, end)
+    axes.set_yscale("symlog", linthresh=1, linscale=0.5)
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda gap, _: f"{gap:g}"))
+    axes.set(title=printable(group), xlabel=f"{trials[0][0].clock} time (s)", ylim=(-0.05, 120))
+    axes.set_ylabel("mean gap to the best known (%)")
+    add_legend(axes, lines)
+    return figure
+
+
 def cost_figures(comparison: Comparison, styles: Styles) -> Iterator[tuple[str, Figure]]:
     for group, trials in grouped(comparison.trials, lambda run: run.group).items():
-        instances = [(instance, contest) for (_, instance), contest in contests(trials).items()]
+        by_name = grouped(trials, lambda run: run.instance).items()
+        instances = [(name, own) for name, own in by_name if any(r.valid_costs for _, r in own)]
+        if instances:
+            yield f"gap-{group.removesuffix('.lp')}", gap_figure(group, trials, styles)
         for page, first in enumerate(range(0, len(instances), MOST_PANELS), 1):
             title = f"costs-{group.removesuffix('.lp')}" + (f"-{page}" if first else "")
             yield title, cost_figure(group, instances[first : first + MOST_PANELS], styles)
@@ -181,13 +217,6 @@ def figures(comparison: Comparison) -> Iterator[tuple[str, Figure]]:
         if paired := [(run, ours) for run, ours, _ in comparison.beside_baseline(own)]:
             yield f"scatter-{solver}", scatter(comparison, solver, paired)
     yield from cost_figures(comparison, styles)
-
-
-def file_stem(title: str) -> str:
-    """What the file system can spell of a title, and has room for."""
-    encoding = sys.getfilesystemencoding()
-    stem = re.sub(r"[^\w.]+", "-", title)
-    return stem.encode(encoding, "ignore")[:STEM_BYTES].decode(encoding, "ignore")
 
 
 def write_plots(comparison: Comparison, folder: Path, suffix: str) -> None:

@@ -69,8 +69,8 @@ class Results:
         differing = {name for name in {*now, *then} if now.get(name) != then.get(name)}
         return sorted(n for n in differing if then.get(n) != WRITTEN or n in self.only_read)
 
-    def of(self, run: Run, *, or_stale: bool = False) -> Result | None:
-        stored = self.by_key[run.key][::-1]
+    def of(self, run: Run, *, or_stale: bool = False, oldest: bool = False) -> Result | None:
+        stored = self.by_key[run.key][:: 1 if oldest else -1]
         usable = [result for result in stored if not self.changes(run, result)]
         usable += stored if or_stale else []
         return next(filter(None, (result.under_limits_of(run) for result in usable)), None)

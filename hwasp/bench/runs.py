@@ -28,6 +28,8 @@ FAILED = {Status.ERROR, Status.WRONG}
 
 Amount = Annotated[float, Meta(ge=0, le=sys.float_info.max)]
 Progress = list[tuple[Amount, list[int]]]  # the seconds at which costs were reached
+Value = bool | int | float | str
+Params = dict[str, Value]  # for a driver, or flags if their names start with a dash
 Inputs = dict[str, str]  # the digest of each thing that may decide a run, by its name
 # In place of a digest, for a program and for another file that changed while the batch ran.
 EDITED, WRITTEN = "edited", "written"
@@ -53,10 +55,24 @@ class Run:
     memory_limit: float | None
     inputs: Inputs | None = None
     clock: str = "wall"  # or "cpu": what the time limit is on
+    seed: int | None = None
+    params: Params = field(default_factory=dict)
+    logs: Path | None = None  # the folder in which to keep what it prints
+    best_known: list[int] | None = None  # costs from outside the report
+
+    @property
+    def place(self) -> tuple[str, str]:
+        return self.group, self.instance
+
+    @property
+    def task(self) -> tuple[str, str, int | None]:
+        """What the runs of different solvers are paired by."""
+        return self.group, self.instance, self.seed
 
     @property
     def label(self) -> str:
-        return f"{self.solver} on {self.group} {self.instance}"
+        seed = "" if self.seed is None else f", seed {self.seed}"
+        return f"{self.solver} on {self.group} {self.instance}{seed}"
 
 
 @dataclass(frozen=True)
@@ -85,6 +101,10 @@ class Result:
     progress: Progress = field(default_factory=list)
     inputs: Inputs | None = None  # version 1 did not record them, so its results are stale
     clock: str = "wall"
+    seed: int | None = None
+    params: Params = field(default_factory=dict)
+    statistics: dict[str, int | float] = field(default_factory=dict)
+    log: str | None = None  # its path from the folder of the results file
 
     @property
     def solved(self) -> bool:
@@ -93,11 +113,20 @@ class Result:
     def on(self, clock: str) -> float:
         return self.cpu if clock == "cpu" else self.wall
 
+    @property
+    def valid_costs(self) -> list[int] | None:
+        return None if self.status in FAILED else self.costs
+
+    @property
+    def verdict(self) -> str:
+        words = [self.status.value, *(self.costs or ())]
+        return " ".join(map(str, [*words, "at least", *self.lower] if self.lower else words))
+
     def at(self, seconds: float) -> "Result":
         """What is known of the costs after a part of the run."""
         steps = [step for step in self.progress if step[0] <= seconds]
         costs = steps[-1][1] if steps else None
-        return replace(self, costs=costs, progress=steps, lower=None, checked=False)
+        return replace(self, costs=costs, progress=steps, lower=None, checked=False, statistics={})
 
     def under_limits_of(self, run: Run) -> "Result | None":
         """What `run` would give, if this result of the same work tells."""

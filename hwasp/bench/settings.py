@@ -1,6 +1,7 @@
 """Read a suite file and check the name and type of every setting."""
 
 import difflib
+import math
 import os
 import shlex
 import sys
@@ -8,6 +9,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
+from hwasp.bench.grids import Span
 from hwasp.errors import InputError
 
 if sys.version_info >= (3, 11):
@@ -78,9 +80,60 @@ def table(readers: dict[str, Reader] | Reader) -> Reader:
     return read
 
 
+def integers(value: Any, where: str) -> list[int]:
+    numbers = value if isinstance(value, list) else [value]
+    if not numbers or any(type(number) is not int for number in numbers):
+        raise SettingError(f"{where}: expected a list of whole numbers, not {value!r}")
+    return numbers
+
+
+def seeds(value: Any, where: str) -> list[int]:
+    if not isinstance(value, list) or min(integers(value, where)) < 0:
+        raise SettingError(f"{where}: expected a list such as [1, 2, 3], not {value!r}")
+    return [*dict.fromkeys(value)]
+
+
+def truth(value: Any, where: str) -> bool:
+    if not isinstance(value, bool):
+        raise SettingError(f"{where}: expected true or false, not {value!r}")
+    return value
+
+
+def number(value: Any, where: str) -> Any:
+    if type(value) not in (int, float) or not abs(value) < math.inf:
+        raise SettingError(f"{where}: expected a number, not {value!r}")
+    return value
+
+
+def scalar(value: Any, where: str) -> Any:
+    if isinstance(value, bool):
+        return value
+    return number(value, where) if isinstance(value, int | float) else text(value, where)
+
+
+def parameter(value: Any, where: str) -> Any:
+    """One value, a list of values, or a range."""
+    if not isinstance(value, dict):
+        is_list = value and isinstance(value, list)
+        return [scalar(item, where) for item in value] if is_list else scalar(value, where)
+    ends = table({"low": number, "high": number, "log": truth, "default": number})(value, where)
+    if not ends.get("low", math.inf) < ends.get("high", -math.inf):
+        raise SettingError(f"{where}: a range needs `low` and a greater `high`")
+    if ends.get("log") and ends["low"] <= 0:
+        raise SettingError(f"{where}: a range with `log` must lie above 0")
+    return Span(**ends)
+
+
 LIMITS: dict[str, Reader] = {"time_limit": positive, "memory_limit": positive}
 SOLVER = table(
-    {"command": words, "heuristic": text, "options": words, "output": output_kind, **LIMITS}
+    {
+        "command": words,
+        "heuristic": text,
+        "options": words,
+        "params": table(parameter),
+        "output": output_kind,
+        **LIMITS,
+    }
 )
 PROBLEM = table(
     {
@@ -89,6 +142,8 @@ PROBLEM = table(
         "compare": texts,
         "options": table(words),
         "checker": words,
+        "seeds": seeds,
+        "best_known": table(integers),
         **LIMITS,
     }
 )
@@ -98,6 +153,9 @@ SUITE = table(
         "directory": text,
         "baseline": text,
         "rivals": texts,
+        "seeds": seeds,
+        "logs": truth,
+        "columns": texts,
         "compare": texts,
         "variables": table(text),
         "solvers": table(SOLVER),

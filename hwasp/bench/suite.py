@@ -1,4 +1,4 @@
-"""Expand a suite's settings into runs: instances x encodings x solvers."""
+"""Expand a suite's settings into runs: instances x encodings x seeds x solvers."""
 
 import glob
 import os
@@ -7,18 +7,22 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 
+from hwasp.bench import grids
 from hwasp.bench.inputs import Survey
-from hwasp.bench.runs import Run
+from hwasp.bench.runs import Params, Run
 from hwasp.bench.settings import SettingError, Table, read_settings, require_known
 from hwasp.errors import InputError, UsageError
 from hwasp.shipped import folder
 
 DEFAULT_SECONDS = 60.0
+LARGEST_GRID = 10_000
+HWASP = ["{python}", "-m", "hwasp"]
+STATISTICS_FLAG = re.compile(r"-s\d*|--stats(=.*)?")
 PLACEHOLDER = re.compile(r"\{\{|\}\}|\{(\w+)\}")
-FILE_PLACEHOLDERS = ("{encoding}", "{instance}")
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,24 @@ class Overrides:
     baseline: str | None = None
     rivals: Sequence[str] = ()
     clock: str = "wall"
+    seeds: Sequence[int | None] = (None,)  # where the suite has none
 
-    def selects(self, kind: str, name: str) -> bool:
+    def selects(self, kind: str, *names: str) -> bool:
         patterns = self.only.get(kind)
-        return not patterns or any(name == p or fnmatchcase(name, p) for p in patterns)
+        return not patterns or any(n == p or fnmatchcase(n, p) for n in names for p in patterns)
+
+
+@dataclass(frozen=True)
+class Task:
+    """What each solver of a problem is run on."""
+
+    problem: str
+    encoding: str
+    instance: str
+    group: str
+    encoding_path: Path | None
+    instance_path: Path
+    seed: int | None
 
 
 def filled(template: str, values: Mapping[str, str], where: str) -> str:
@@ -46,6 +64,10 @@ def filled(template: str, values: Mapping[str, str], where: str) -> str:
         return values[found[1]]
 
     return PLACEHOLDER.sub(value, template)
+
+
+def placed_in(template: list[str]) -> set[str]:
+    return {name for word in template for name in PLACEHOLDER.findall(word)}
 
 
 def natural_order(name: str) -> list[str | int]:
@@ -78,19 +100,38 @@ class Suite:
         try:
             for name in overrides.variables:
                 require_known(name, declared, "variable", "--set")
-            self.runs = [replace(run, inputs=self.survey.inputs(run)) for run in self.expand()]
+            self.tasks = list(self.expand())
+            self.grids = {name: self.grid(name) for name in self.solvers}
+            self.chosen: list[Run] = []
+            self.left_out: list[Run] = []  # by a filter on solvers
+            for task in self.tasks:
+                for solver in self.solvers_of(task.problem):
+                    for name, params in self.grids[solver].items():
+                        is_chosen = overrides.selects("solver", solver, name)
+                        run = self.run(task, solver, params, name)
+                        (self.chosen if is_chosen else self.left_out).append(run)
+            names = [name for grid in self.grids.values() for name in grid]
             self.baseline: str | None = overrides.baseline or self.settings.get("baseline")
             if self.baseline is not None:
-                require_known(self.baseline, self.solvers, "solver", "baseline")
-            self.rivals: Sequence[str] = overrides.rivals or self.settings.get("rivals", ())
-            for name in self.rivals:
-                require_known(name, self.solvers, "solver", "rivals")
+                require_known(self.baseline, names, "solver", "baseline")
+            self.rivals: list[str] = []
+            for name in overrides.rivals or self.settings.get("rivals", ()):
+                require_known(name, [*dict.fromkeys([*self.solvers, *names])], "solver", "rivals")
+                self.rivals += self.grids.get(name, [name])
         except SettingError as error:
             raise InputError(f"{path}: {error}") from None
-        if not self.runs:
+        if not self.chosen:
             raise UsageError(f"no run of {path} matches the filters")
 
-    def expand(self) -> Iterator[Run]:
+    @cached_property
+    def runs(self) -> list[Run]:
+        """Solvers take turns on each task, so that a machine's bad spell hits them all."""
+        return [*map(self.surveyed, self.chosen)]
+
+    def surveyed(self, run: Run) -> Run:
+        return replace(run, inputs=self.survey.inputs(run))
+
+    def expand(self) -> Iterator[Task]:
         if not self.directory.is_dir():
             raise SettingError(f"directory: {self.directory} is not a folder")
         for section in ("solvers", "problems"):
@@ -98,7 +139,20 @@ class Suite:
                 raise SettingError(f"a suite needs at least one [{section}.NAME] table")
         for name, problem in self.settings["problems"].items():
             if self.overrides.selects("problem", name):
-                yield from self.runs_of(name, problem)
+                yield from self.tasks_of(name, problem)
+
+    def grid(self, solver: str) -> dict[str, Params]:
+        declared = self.solvers[solver].get("params", {})
+        if grids.size(declared) > LARGEST_GRID:
+            raise SettingError(
+                f"solvers.{solver}.params: a grid has at most {LARGEST_GRID} points; "
+                "give ranges to hwasp-tune instead"
+            )
+        return grids.grid(solver, declared)
+
+    def solvers_of(self, problem: str) -> list[str]:
+        named = self.settings["problems"][problem].get("compare") or self.settings.get("compare")
+        return [*dict.fromkeys(named or self.solvers)]
 
     def files(self, patterns: list[str], where: str, *, shipped: bool = False) -> list[Path]:
         literal = {name: glob.escape(value) for name, value in self.variables.items()}
@@ -117,64 +171,92 @@ class Suite:
             found += matches
         return list(dict.fromkeys(found))
 
-    def runs_of(self, name: str, problem: Table) -> Iterator[Run]:
-        """Solvers take turns on each instance, so that a machine's bad spell hits them all."""
+    def tasks_of(self, name: str, problem: Table) -> Iterator[Task]:
         where = f"problems.{name}"
-        solvers = problem.get("compare") or self.settings.get("compare") or list(self.solvers)
-        for solver in [*solvers, *problem.get("options", ())]:
+        for solver in [*self.solvers_of(name), *problem.get("options", ())]:
             require_known(solver, self.solvers, "solver", where)
         encodings = self.files(problem.get("encodings", []), f"{where}.encodings", shipped=True)
         candidates = self.files(problem.get("instances", []), f"{where}.instances")
         instances = by_name([path for path in candidates if path not in encodings])
         if not instances:
             raise SettingError(f"{where}: a problem needs instances")
-        for instance, (encoding, encoding_path), solver in product(
-            instances, by_name(encodings).items() or [("", None)], dict.fromkeys(solvers)
+        for instance in problem.get("best_known", ()):
+            require_known(instance, instances, "instance", f"{where}.best_known")
+        seeds = problem.get("seeds") or self.settings.get("seeds") or self.overrides.seeds
+        selects = self.overrides.selects
+        for instance, (encoding, path), seed in product(
+            instances, by_name(encodings).items() or [("", None)], seeds
         ):
-            names = {"instance": instance, "encoding": encoding, "solver": solver}
-            if all(self.overrides.selects(*entry) for entry in names.items()):
-                files = {"encoding": str(encoding_path or ""), "instance": str(instances[instance])}
+            if selects("instance", instance) and selects("encoding", encoding):
                 group = f"{name} with {encoding}" if len(encodings) > 1 else name
-                yield self.run(name, problem, {**names, "group": group}, self.variables | files)
+                yield Task(name, encoding, instance, group, path, instances[instance], seed)
 
-    def run(self, name: str, problem: Table, names: dict[str, str], values: Table) -> Run:
-        solver = self.solvers[names["solver"]]
-        output = solver.get("output", "answer")
+    def run(
+        self, task: Task, solver: str, params: Params, name: str, time_limit: float | None = None
+    ) -> Run:
+        """The run of a solver with these parameters, under a name and perhaps a shorter limit."""
+        problem, own = self.settings["problems"][task.problem], self.solvers[solver]
+        output = own.get("output", "answer")
         checker = problem.get("checker", []) if output == "answer" else []
-        limits = {**self.settings, **problem, **solver}
-        time_limit = self.overrides.time_limit or limits.get("time_limit", DEFAULT_SECONDS)
-        template = self.template(names["solver"], problem, bool(values["encoding"]))
-        is_told_limit = any("time_limit" in PLACEHOLDER.findall(word) for word in template)
-        values = {"time_limit": str(time_limit).removesuffix(".0"), **values}
-        command = [filled(word, values, f"solvers.{names['solver']}") for word in template]
+        limits = {**self.settings, **problem, **own}
+        seconds = self.overrides.time_limit or limits.get("time_limit", DEFAULT_SECONDS)
+        seconds = min(seconds, time_limit or seconds)
+        template = self.template(task, solver, params)
+        values = {"time_limit": str(seconds).removesuffix(".0"), **self.variables}
+        values |= {key: grids.spelled(value) for key, value in params.items()}
+        values |= {"encoding": str(task.encoding_path or ""), "instance": str(task.instance_path)}
+        values |= {} if task.seed is None else {"seed": str(task.seed)}
+        command = [filled(word, values, f"solvers.{solver}") for word in template]
+        repeat = [] if task.seed is None else [f"seed {task.seed}"]
+        key = self.survey.identities.key(command, [output, *checker, *repeat])
+        if "command" not in own and output != "ignore":
+            if not any(map(STATISTICS_FLAG.fullmatch, command)):
+                command.insert(len(HWASP), "--stats")  # which changes no result, nor the key
         return Run(
-            key=self.survey.identities.key(command, [output, *checker]),
-            problem=name,
-            encoding=names["encoding"],
-            instance=names["instance"],
-            solver=names["solver"],
-            group=names["group"],
+            key=key,
+            problem=task.problem,
+            encoding=task.encoding,
+            instance=task.instance,
+            solver=name,
+            group=task.group,
             command=command,
-            checker=[filled(word, values, f"problems.{name}.checker") for word in checker],
+            checker=[filled(word, values, f"problems.{task.problem}.checker") for word in checker],
             reads_output=output != "ignore",
-            stops_itself=is_told_limit and "time_limit" not in self.variables,
+            stops_itself="time_limit" in placed_in(template) - self.variables.keys(),
             directory=self.directory,
-            time_limit=time_limit,
+            time_limit=seconds,
             memory_limit=self.overrides.memory_limit or limits.get("memory_limit"),
             clock=self.overrides.clock,
+            seed=task.seed,
+            params=params,
+            best_known=problem.get("best_known", {}).get(task.instance),
         )
 
-    def template(self, name: str, problem: Table, has_encoding: bool) -> list[str]:
-        solver, where = self.solvers[name], f"solvers.{name}"
-        if "command" in solver and ("heuristic" in solver or not solver["command"]):
+    def words(self, task: Task, solver: str) -> list[str]:
+        """A solver's command as the suite writes it."""
+        own, where = self.solvers[solver], f"solvers.{solver}"
+        if "command" in own and ("heuristic" in own or not own["command"]):
             raise SettingError(f"{where}: give either a command or a heuristic for hwasp")
-        words = [*solver.get("command", ["{python}", "-m", "hwasp"])]
-        if "heuristic" in solver:
-            words += ["--heuristic", self.driver(solver["heuristic"], where)]
-        words += [*solver.get("options", ()), *problem.get("options", {}).get(name, ())]
-        if not any(mark in word for word in words for mark in FILE_PLACEHOLDERS):
-            words += FILE_PLACEHOLDERS
-        return [word for word in words if has_encoding or word != "{encoding}"]
+        words = [*own.get("command", HWASP)]
+        if "heuristic" in own:
+            words += ["--heuristic", self.driver(own["heuristic"], where)]
+        for_problem = self.settings["problems"][task.problem].get("options", {})
+        return [*words, *own.get("options", ()), *for_problem.get(solver, ())]
+
+    def template(self, task: Task, solver: str, params: Params) -> list[str]:
+        """What the suite's words do not place is appended: parameters, the seed and the files."""
+        words = self.words(task, solver)
+        placed = placed_in(words)
+        for name, value in params.items():
+            words += [] if name in placed else grids.arguments(name, value)
+        has_seed_flag = any(word.partition("=")[0] == "--seed" for word in words)
+        if task.seed is not None and has_seed_flag and "seed" not in placed_in(words):
+            raise SettingError(f"solvers.{solver}: runs get their seeds, so write --seed={{seed}}")
+        if task.seed is not None and not has_seed_flag and "command" not in self.solvers[solver]:
+            words.append("--seed={seed}")
+        if not placed & {"encoding", "instance"}:
+            words += ["{encoding}", "{instance}"]
+        return [word for word in words if task.encoding_path or word != "{encoding}"]
 
     def driver(self, template: str, where: str) -> str:
         """A shipped driver is named by its path, which makes its content a part of the key."""

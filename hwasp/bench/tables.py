@@ -1,18 +1,24 @@
-"""Write rows as CSV and as an aligned Markdown table, with users' text kept as text."""
+"""Write rows as CSV, Markdown and LaTeX, with users' text kept as text."""
 
 import csv
 import re
-from collections.abc import Container
+from collections.abc import Callable, Container
 from pathlib import Path
 
 from tabulate import tabulate
 
+from hwasp.bench.grids import described
 from hwasp.bench.messages import printable, writing
 from hwasp.bench.runs import Trial
 from hwasp.bench.summary import Row
 
 FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r\n]")
-MARKUP = re.compile(r"[\\|<>\[\]`]")
+MARKUP = re.compile(r"[\\|<>\[\]`*~&$]|(?<![^\W_])_|_(?![^\W_])")  # `a_b` is plain text
+# A bracket or star in braces is no argument of the line break before it, and `--` no dash.
+LATEX = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"{{{sign}}}" for sign in "[*"}
+LATEX |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "±": r"$\pm$"}
+LATEX |= {"`": r"\textasciigrave{}", "'": r"\textquotesingle{}", '"': r"\texttt{\char34}"}
 
 
 def cost_cell(costs: list[int] | None) -> int | str:
@@ -39,6 +45,9 @@ def run_row(trial: Trial, disputed: Container[tuple[str, str]]) -> Row:
         "finished": result.finished,
         "message": result.message,
         "lower": cost_cell(result.lower),
+        "seed": run.seed,
+        "params": described(run.params),
+        "log": result.log,
     }
 
 
@@ -46,7 +55,9 @@ def csv_cell(value: object) -> object:
     if isinstance(value, str):
         text = value.replace("\0", r"\x00")  # Python 3.10 writes no NUL into a CSV file
         return f"'{text}" if FORMULA_START.match(text) else text
-    return round(value, 4) if isinstance(value, float) else value
+    if isinstance(value, float):
+        return round(value, 4) if abs(value) >= 0.1 else float(f"{value:.4g}")
+    return value
 
 
 def write_csv(path: Path, rows: list[Row]) -> None:
@@ -56,17 +67,49 @@ def write_csv(path: Path, rows: list[Row]) -> None:
     ):
         # Quoted text stays one cell even where a spreadsheet splits on semicolons or tabs.
         writer = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
-        writer.writerow(rows[0])
+        writer.writerow(map(csv_cell, rows[0]))
         writer.writerows(map(csv_cell, row.values()) for row in rows)
 
 
-def table_cell(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.2f}"
-    return "" if value is None else MARKUP.sub(r"\\\g<0>", printable(str(value)))
+def in_markdown(text: str) -> str:
+    return MARKUP.sub(r"\\\g<0>", text)
+
+
+def in_latex(text: str) -> str:
+    return re.sub("-(?=-)", "-{}", text.translate(str.maketrans(LATEX)))
+
+
+def figure(row: Row, heading: str) -> str:
+    """A value, with the margin that its row may have for it."""
+    value, margin = row[heading], row.get(f"{heading} ±")
+    if not isinstance(value, float):
+        return "" if value is None else str(value)
+    style = ".2g" if heading == "p" else ".2f" if abs(value) < 1e12 else ".2e"
+    return f"{value:{style}}" + ("" if margin is None else f" ± {margin:{style}}")
+
+
+def laid_out(rows: list[Row], layout: str, escaped: Callable[[str], str]) -> str:
+    """Without the columns that are empty."""
+    headings = [h for h in rows[0] if not h.endswith(" ±") and any(figure(r, h) for r in rows)]
+    lines = [headings, *([figure(row, heading) for heading in headings] for row in rows)]
+    top, *cells = ([escaped(printable(cell)) for cell in line] for line in lines)
+    sides = ["left" if isinstance(rows[0][heading], str) else "right" for heading in headings]
+    return tabulate(cells, top, layout, disable_numparse=True, colalign=sides)
 
 
 def markdown_table(rows: list[Row]) -> str:
-    cells = [[*map(table_cell, row.values())] for row in rows]
-    sides = ["left" if isinstance(value, str) else "right" for value in rows[0].values()]
-    return tabulate(cells, [*rows[0]], "pipe", disable_numparse=True, colalign=sides)
+    return laid_out(rows, "pipe", in_markdown)
+
+
+def write_table(folder: Path, name: str, rows: list[Row]) -> None:
+    """In all three forms. With no row, those of an earlier report are removed."""
+    paths = [folder / f"{name}.{suffix}" for suffix in ("csv", "md", "tex")]
+    if not rows:
+        for path in paths:
+            path.unlink(missing_ok=True)
+        return
+    write_csv(paths[0], rows)
+    texts = markdown_table(rows), laid_out(rows, "latex_raw", in_latex)
+    for path, text in zip(paths[1:], texts, strict=True):
+        with writing(path):
+            path.write_text(f"{text}\n", "utf-8")

@@ -2,26 +2,13 @@ import subprocess
 import sys
 from contextlib import ExitStack
 
-import distributed
-
-from support.batches import SAT, Batch, is_gone, wait_until
+from support.batches import SAT, Batch, is_gone, local_cluster, wait_until
 
 # The worker is the parent of the supervisor, which is the parent of the script.
 NAME_THE_WORKER_AND_HANG = f"""
 test -e worker || {{ echo $$ > pid; cut -d' ' -f4 /proc/$PPID/stat > worker; exec sleep 60; }}
 {SAT}
 """
-
-
-def local_cluster(folder, **options):
-    return distributed.LocalCluster(
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard": False},
-        local_directory=str(folder),
-        **options,
-    )
 
 
 def start(stack, process):

@@ -123,6 +123,8 @@ def test_a_solver_is_held_against_the_best_of_its_rivals():
         "answered": 4,
         "best": 3,
         "proofs": 1,
+        "gap %": pytest.approx(100 * (2 / 5 + 1 + 1) / 6),
+        "integral": pytest.approx((4 * 1 + 15 * 2 / 5 + 2 * 16) / 6),
         "rivals' proofs": 2,
         "contested": 5,
         "as good": 3,

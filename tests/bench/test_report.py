@@ -6,8 +6,7 @@ from click.testing import CliRunner
 
 from hwasp.bench.agreement import disagreements
 from hwasp.bench.cli import main
-from hwasp.bench.messages import printable
-from hwasp.bench.plots import file_stem
+from hwasp.bench.messages import file_stem, printable
 from hwasp.bench.summary import Comparison
 from support.batches import SAT, SCRIPTED, Batch, outcome
 
@@ -79,7 +78,7 @@ def test_a_disagreement_fails_the_batch_and_names_stay_text(tmp_path):
     result = batch.run("--plots=svg")
     assert result.exit_code == 1
     assert "DISAGREEMENT on @../p -$(touch run)" in result.stdout
-    assert r"| _$x^$ \<b\>\| |" in result.stdout
+    assert r"| \_\$x^\$ \<b\>\| |" in result.stdout
     assert not (tmp_path / "run").exists()
 
     row = batch.table()[0]

@@ -45,7 +45,7 @@ def test_a_suite_is_instances_by_encodings_by_solvers(expand):
 def test_files_are_appended_unless_the_command_places_them(expand, tmp_path):
     own, other = expand()[:2]
     encoding, instance = (str(tmp_path / "d[1]" / name) for name in ("e1.lp", "i9.lp"))
-    options = ["--heuristic", "mine.py", "--param", "k=a b", "-q"]
+    options = ["--stats", "--heuristic", "mine.py", "--param", "k=a b", "-q"]
     assert own.command == [sys.executable, "-m", "hwasp", *options, encoding, instance]
     assert other.command == ["other", f"--input={instance}", "{braces}", encoding]
 

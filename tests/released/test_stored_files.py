@@ -32,3 +32,16 @@ def test_results_of_version_1_open_and_count_as_stale(tmp_path):
     assert batch.results.read_bytes().startswith(before)
     batch.run("--report-only")
     assert [row["stale"] for row in batch.table()] == ["False", "True"]
+
+
+def test_results_of_version_1_keep_their_bounds_and_progress(tmp_path):
+    batch = stored_batch(tmp_path, "results-version-1-with-progress")
+    assert batch.run("--report-only").exit_code == 3
+    assert [
+        (row["solver"], row["status"], row["costs"], row["lower"]) for row in batch.table()
+    ] == [
+        ("hwasp", "OPTIMUM", "3", ""),
+        ("printed", "FEASIBLE", "6", "1"),
+    ]
+    printed = batch.table("costs")[1]
+    assert (printed["gap %"], printed["integral"]) == ("50.0", "10.0005")

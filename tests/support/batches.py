@@ -13,7 +13,7 @@ from click.testing import CliRunner
 from hwasp.bench.cli import main
 from hwasp.bench.runs import Result, Run, Status
 
-VERSION_1 = Path(__file__).parents[1] / "released" / "results-version-1"
+RELEASED = Path(__file__).parents[1] / "released"
 
 # The solver runs each instance as a script, so an instance says what its run does.
 SCRIPTED = """
@@ -63,10 +63,10 @@ class Batch:
         return int(path.read_text())
 
 
-def stored_batch(folder):
-    """A suite with the results that the release wrote for it."""
-    shutil.copytree(VERSION_1, folder, dirs_exist_ok=True)
-    batch = Batch(folder, (VERSION_1 / "suite.toml").read_text())
+def stored_batch(folder, name="results-version-1"):
+    """A suite with the results that a release wrote for it."""
+    shutil.copytree(RELEASED / name, folder, dirs_exist_ok=True)
+    batch = Batch(folder, (folder / "suite.toml").read_text())
     batch.output.mkdir()
     (folder / "results.jsonl").rename(batch.results)
     return batch
@@ -77,6 +77,19 @@ def outcome(solver, status, *, instance="i", encoding="e", wall=1, costs=None, *
     run = Run(*names, encoding, [], [], True, False, Path(), 16, None)
     usage = [wall, wall / 2, 10 * wall, 16, None]
     return run, Result(*names, Status(status), costs, False, *usage, 0, "", [], "", "", **found)
+
+
+def local_cluster(folder, **options):
+    import distributed
+
+    return distributed.LocalCluster(
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+        local_directory=str(folder),
+        **options,
+    )
 
 
 def wait_until(condition, seconds=60):

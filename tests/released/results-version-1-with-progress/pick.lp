@@ -1,0 +1,2 @@
+2 { pick(1..4) }.
+#minimize { X : pick(X) }.
