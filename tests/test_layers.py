@@ -57,6 +57,7 @@ MAY_IMPORT = {
     "as_clingo": {"application", "cli"},
     "testing": {"api", "driving", "engine", "loading", "program", "reasoning"},
     "bench": set(),
+    "tune": {"bench", "driving", "hosts"},
     "__init__": {"api", "cli", "control", "driving", "hosts"},
     "__main__": {"cli"},
 }

@@ -1,0 +1,1 @@
+"""`hwasp-tune`, which searches a solver's settings on the batch runner."""

@@ -1,0 +1,3 @@
+from hwasp.tune.cli import main
+
+main(prog_name="hwasp-tune")
