@@ -43,7 +43,7 @@ MAY_IMPORT = {
     "output": {"api", "engine", "explain"},
     "flags": {"api", "grounding", "loading", "reasoning"},
     "control": {
-        *("api", "core", "driving", "engine", "flags", "formats", "grounding"),
+        *("api", "core", "driving", "engine", "explain", "flags", "formats", "grounding"),
         *("hosts", "loading", "program", "reasoning", "text", "translate"),
     },
     "application": {

@@ -18,6 +18,7 @@ def solve(
     text: str | None = None,
     constants: Mapping[str, object] | Iterable[str] = (),
     assumptions: Iterable[object] = (),
+    externals: Mapping[object, bool | None] | None = None,
     explain: bool = False,
     heuristic: Heuristic | Sequence[Heuristic] = None,
     constraints: DriverSource | Iterable[DriverSource] = (),
@@ -30,6 +31,8 @@ def solve(
     opt_stop: Sequence[int] = (),
     best: int | None = None,
     warm_start: Source | Answer | Iterable[object] | None = None,
+    repair: Source | Answer | Iterable[object] | None = None,
+    repair_priority: int | None = None,
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto",
     project: bool | Literal["no", "auto", "show", "project"] = False,
     integers: Literal["auto", "dl", "clingcon"] = "auto",
@@ -63,7 +66,8 @@ def solve(
     reads as a program (it has a line break, or ends in "." or "]") is taken as text.
     `heuristic` is a driver's path or a `Driver` instance; a list races its members, among which
     None is the default search. `constraints` are drivers that only constrain or observe, and join
-    each of them. `models=0` asks for all answers. `warm_start` is a path, an `Answer` or atoms.
+    each of them. `models=0` asks for all answers. `warm_start` and `repair` are a path, an `Answer`
+    or atoms. `externals` maps atoms to True, False or None, as `Control.assign_external` does.
     `assumptions` are atoms such as "p(1)" and "not q", or clingo's pairs; see `Run.core`.
     The other arguments mean what the flags of the same names mean on the command line.
 

@@ -1,7 +1,7 @@
 """From the assumptions that a user writes to literals of the program."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import clingo
@@ -47,6 +47,11 @@ class Wishes(Plugin):
                 f"assumed atoms that the program lacks are false: {abridged(self._missing)}"
             )
 
+    def lacking(self, places: Sequence[int]) -> str | None:
+        """The atom of one of these wishes, if it is wished for and the program lacks it."""
+        wished = (self.wishes[place].name for place in places if self.wishes[place].is_true)
+        return next((name for name in wished if name in self._missing), None)
+
     def literals_in(self, program: Program) -> list[int]:
         """An atom that the program lacks is false. Ground input may only hide its predicate."""
         atoms, names = Atoms(program), program.shown_names
@@ -70,6 +75,20 @@ class Wishes(Plugin):
                 self._missing += [name] * is_true
             literals.append(atom if is_true else -atom)
         return literals
+
+
+def external_statements(values: object) -> str:
+    """Its own atom is each one's condition, so it follows the declaration and makes no atom."""
+    if not isinstance(values, Mapping):
+        raise UsageError(f"externals is {values!r}, but must map atoms to True, False or None")
+    statements = []
+    for given, value in values.items():
+        name, is_true = _read(given)
+        if name.isdigit() or value not in (True, False, None):
+            raise UsageError(f"the external {given!r} must be an atom, and True, False or None")
+        word = "free" if value is None else "true" if value == is_true else "false"
+        statements.append(f"#external {name} : {name}. [{word}]\n")
+    return "".join(statements)
 
 
 def _read(given: object) -> tuple[str, bool]:

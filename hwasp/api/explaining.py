@@ -37,17 +37,10 @@ def binding_drivers(request: Request, pulse: Pulse) -> list[DriverPlan]:
     return binding
 
 
-def explain(
-    explainer: Explainer,
-    request: Request,
-    drivers: Sequence[DriverPlan],
-    core: Sequence[int],
-    pulse: Pulse,
-) -> None:
-    """`core` has the places of the assumptions that fail."""
-    asked = request.options
+def deciding_options(asked: Options) -> Options:
+    """For a search that only asks whether there is an answer within the user's bound."""
     bound = asked.opt_bound if asked.opt_mode != "ignore" else ()
-    options = Options(
+    return Options(
         models=1,
         opt_mode="enum" if bound else "ignore",
         opt_bound=bound,
@@ -56,6 +49,18 @@ def explain(
         seed=asked.seed,
         techniques=asked.techniques,
     )
+
+
+def explain(
+    explainer: Explainer,
+    request: Request,
+    drivers: Sequence[DriverPlan],
+    core: Sequence[int],
+    pulse: Pulse,
+) -> None:
+    """`core` has the places of the assumptions that fail."""
+    options = deciding_options(request.options)
+    bound = options.opt_bound
 
     def make_search(program: Program, switches: Assumptions) -> SolverCall:
         if request.wishes and core:

@@ -13,11 +13,12 @@ from hwasp.text.decoding import without_locale
 from hwasp.text.sources import Text
 
 if TYPE_CHECKING:
+    from hwasp.api.warm_start import WarmStart
     from hwasp.report.recording import Recording
 
 
 class Extras(NamedTuple):
-    warm_start: Plugin | None
+    warm_start: WarmStart | None
     verification: Plugin | None
     recording: Recording | None
 
@@ -27,13 +28,10 @@ class Extras(NamedTuple):
 
 def extras_of(given: Mapping[str, Any], inputs: Sequence[str | Text], line_up: LineUp) -> Extras:
     """`given` has the keywords of `solve`."""
-    warm_start = verification = recording = None
-    if given["warm_start"] is not None:
-        from hwasp.api.warm_start import WarmStart
-
-        warm_start = WarmStart(given["warm_start"])
-        if warm_start.path == "-" and "-" in inputs:
-            raise UsageError("standard input cannot hold both the program and the warm start")
+    verification = recording = None
+    warm_start = start_of(given["warm_start"], given["repair"], given["repair_priority"])
+    if warm_start and warm_start.path == "-" and "-" in inputs:
+        raise UsageError("standard input cannot hold both the program and an earlier answer")
     if given["verify"]:
         from hwasp.engine.verification import Verification
 
@@ -49,6 +47,22 @@ def extras_of(given: Mapping[str, Any], inputs: Sequence[str | Text], line_up: L
         first_line = header(_names_of(inputs), driver.name if driver else None, constraints)
         recording = Recording(trace, report, first_line)
     return Extras(warm_start, verification, recording)
+
+
+def start_of(warm_start: object, repair: object, priority: int | None) -> WarmStart | None:
+    if repair is not None:
+        if warm_start is not None:
+            raise UsageError("a repair starts from its own answer, and takes no warm start besides")
+        from hwasp.api.repair import Repair
+
+        return Repair(repair, priority)
+    if priority is not None:
+        raise UsageError("a priority for a repair is given, but no answer to repair")
+    if warm_start is None:
+        return None
+    from hwasp.api.warm_start import WarmStart
+
+    return WarmStart(warm_start)
 
 
 def _names_of(inputs: Sequence[str | Text]) -> list[str]:

@@ -55,8 +55,13 @@ def request_of(files: Iterable[Source | Iterable[Source]], given: Mapping[str, A
     _check(given["threads"], given["time_limit"], given["lazy"])
     line_up = line_up_of(given)
     inputs = inputs_of(files, given.get("text"))
+    sources = sources_of(inputs)
+    if given.get("externals"):
+        from hwasp.api.assumptions import external_statements
+
+        sources.append(Text(external_statements(given["externals"]), "<externals>"))
     return Request(
-        sources=sources_of(inputs),
+        sources=sources,
         constants=constants_of(given["constants"]),
         warn=[given["warn"]] if isinstance(given["warn"], str) else given["warn"],
         on_message=given.get("on_message") or _print_message,
@@ -125,10 +130,14 @@ def constants_of(given: Mapping[str, object] | Iterable[str]) -> list[str]:
 def _check(threads: int, time_limit: float | None, lazy: str) -> None:
     if not (isinstance(threads, int) and 1 <= threads <= MAX_THREADS):
         raise UsageError(f"threads is {threads!r}, but must be from 1 to {MAX_THREADS}")
-    if time_limit is not None and not time_limit >= 0:
-        raise UsageError(f"time_limit is {time_limit!r}, but must not be negative")
+    check_time_limit(time_limit)
     if lazy not in LAZY_MODES:
         raise UsageError(f"lazy is {lazy!r}, but must be one of {', '.join(LAZY_MODES)}")
+
+
+def check_time_limit(time_limit: float | None) -> None:
+    if time_limit is not None and not time_limit >= 0:
+        raise UsageError(f"time_limit is {time_limit!r}, but must not be negative")
 
 
 def clingo_heuristic(heuristic: object) -> str | None:

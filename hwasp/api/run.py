@@ -81,7 +81,11 @@ class Run(Summary):
     @property
     def explanation(self) -> Explanation | None:
         """With `explain` and no answer: constraints that cannot hold together with the core."""
-        return self._explainer.explanation() if self._explainer else None
+        found = self._explainer.explanation() if self._explainer else None
+        core, wishes = self._findings().core, self._request.wishes
+        if not (found and core and wishes):
+            return found
+        return found._replace(core=tuple(self.core), underivable=wishes.lacking(core.places))
 
     def warnings(self) -> list[str]:
         warnings = super().warnings() + (self._explainer.warnings() if self._explainer else [])

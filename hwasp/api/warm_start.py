@@ -23,12 +23,15 @@ MAX_NAMED = 5  # of the atoms that do not exist
 class WarmStart(Plugin):
     """It is read before a long grounding, and looked up after it, before any racer is forked."""
 
+    keyword = "warm_start"
+
     def __init__(self, given: object) -> None:
         self.path: str | None = None
         self.earlier = EarlierAnswer([], False)
         self.literals: list[int] = []
         self.missing: list[str] = []
-        self._is_read = False
+        self.held: set[str] = set()  # the true ones that are shown, or that the program lacks
+        self._is_read = self._is_looked_up = False
         if isinstance(given, str | os.PathLike):
             self.path = os.fspath(given)
         elif isinstance(given, Answer):
@@ -36,7 +39,7 @@ class WarmStart(Plugin):
         elif isinstance(given, Iterable) and not isinstance(given, bytes):
             self.earlier = EarlierAnswer(list(map(_spelt, given)), False)
         else:
-            raise UsageError(f"warm_start is {given!r}, but must be a path, an Answer or atoms")
+            raise UsageError(f"{self.keyword} is {given!r}, but must be a path, an Answer or atoms")
 
     def open(self, pulse: Pulse) -> None:
         if self.path is None or self._is_read:
@@ -54,38 +57,40 @@ class WarmStart(Plugin):
         self.earlier = read_answer(data, name, pulse)
 
     def before_step(self, call: Call, has_news: bool) -> None:
-        if has_news:
+        if has_news or not self._is_looked_up:
             self._look_up(call.program)
+            self._is_looked_up = True
         call.try_first(self.literals)
         if self.missing:
-            source = "the warm start" if self.path is None else without_locale(self.path)
+            source = (
+                f"the {self.keyword.replace('_', ' ')}"
+                if self.path is None
+                else without_locale(self.path)
+            )
             share = f"{len(self.missing)} of the {len(set(self.earlier.atoms))}"
             call.remark(f"the program lacks {share} atoms in {source}: {abridged(self.missing)}")
 
     def _look_up(self, program: Program) -> None:
         """The true atoms come first, so that a repair gives up a false one sooner."""
-        self.literals, self.missing = [], []
+        self.literals, self.missing, self.held = [], [], set()
         names = program.shown_names
         prefix = names.prefixes[0] if isinstance(names, VariableNames) else ""
-        shown: dict[str, list[int]] = {}
-        for name, condition in zip(names, program.shown, strict=True):
-            shown.setdefault(name, []).append(condition)
-        hidden = None
+        shown, hidden = shown_conditions(program), None
         for entry in dict.fromkeys(self.earlier.atoms):
             name = entry.removeprefix("not ")
             if prefix and name.lstrip("-").isdigit():  # JSON has plain numbers for OPB too
                 name = name.replace(name.lstrip("-"), prefix + name.lstrip("-"))
             lit: int | None
             if conditions := shown.get(name):
-                lit = (
-                    conditions[0] if len(conditions) == 1 else add_disjunction(program, conditions)
-                )
+                lit = any_of(program, conditions)
             else:
                 hidden = Atoms(program) if hidden is None else hidden
-                if (lit := atom_named(hidden, name)) is None:
-                    self.missing.append(entry)
-                    continue
-            if lit != ALWAYS:
+                lit = atom_named(hidden, name)
+            if (conditions or lit is None) and not entry.startswith("not "):
+                self.held.add(name)
+            if lit is None:
+                self.missing.append(entry)
+            elif lit != ALWAYS:
                 self.literals.append(-lit if entry.startswith("not ") else lit)
         if not isinstance(names, VariableNames):  # of which the false ones are listed too
             true = set(self.earlier.atoms)
@@ -97,6 +102,17 @@ class WarmStart(Plugin):
         if conditions and not self.earlier.is_whole:
             conditions = [add_disjunction(program, conditions)]
         self.literals += [-lit for lit in conditions]
+
+
+def shown_conditions(program: Program) -> dict[str, list[int]]:
+    shown: dict[str, list[int]] = {}
+    for name, condition in zip(program.shown_names, program.shown, strict=True):
+        shown.setdefault(name, []).append(condition)
+    return shown
+
+
+def any_of(program: Program, conditions: list[int]) -> int:
+    return conditions[0] if len(conditions) == 1 else add_disjunction(program, conditions)
 
 
 def abridged(names: list[str]) -> str:

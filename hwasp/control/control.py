@@ -20,10 +20,13 @@ from hwasp.control.grounder import Grounder
 from hwasp.control.grounding import Grounding
 from hwasp.control.grounding import Literal as GivenLiteral
 from hwasp.control.handles import AsyncSolveHandle, SolveHandle
+from hwasp.control.journal import Ground
 from hwasp.control.settings import Settings
+from hwasp.control.sizes import Sizes
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
 from hwasp.control.theory import mark_as_read, numbered_atoms
+from hwasp.engine.answers import Changes
 from hwasp.engine.call import Plugin
 from hwasp.engine.growing_session import GrowingSession
 from hwasp.engine.solver_call import SolverCall
@@ -39,7 +42,11 @@ from hwasp.program.constants import (
 )
 
 if TYPE_CHECKING:
+    from hwasp.control.explaining import Explaining
     from hwasp.control.propagators import Propagators
+    from hwasp.explain.explanation import Explanation
+    from hwasp.reasoning.findings import Assumptions, Core
+    from hwasp.reasoning.options import Options
 
 # The modules that may have clingo's handle. With it, C code would reach a solver that never runs.
 TRUSTED_MODULES = ("clingo.control", "clingo.ast", "clingo.script", "hwasp.")
@@ -85,7 +92,7 @@ class Control(ClingoControl):
         )
         self._hwasp_grounding = Grounding(grounder, tap, self._hwasp_session)
         self._hwasp_plugins: list[Plugin] = extras.plugins()
-        self._hwasp_figures = Statistics()
+        self._hwasp_figures = Statistics(Sizes(self._hwasp_session))
         self._hwasp_handle: SolveHandle | None = None
         self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
@@ -111,6 +118,8 @@ class Control(ClingoControl):
                 f"theories in C, such as clingo-dl and clingcon, are not supported: {caller} asks"
                 " for clingo's own solver, which never runs in a hwasp.Control"
             )
+        if caller == "clingo.ast":
+            self._hwasp_grounding.journal.give_up("as syntax trees")
         self._hwasp_is_touched = True
         return self._hwasp_clingo_handle
 
@@ -146,10 +155,12 @@ class Control(ClingoControl):
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
     ) -> None:
         self._hwasp_update()
-        with self._hwasp_grounding.taking():
+        parts = [(name, list(arguments)) for name, arguments in parts]
+        with self._hwasp_grounding.grounding(Ground(parts, context)):
             super().ground(parts, context)
 
     def backend(self) -> clingo.Backend:
+        self._hwasp_grounding.journal.give_up("through the backend")
         return Backend(super().backend(), self)
 
     def register_observer(self, observer: clingo.Observer, replace: bool = False) -> None:
@@ -185,10 +196,8 @@ class Control(ClingoControl):
         return plugin
 
     def remove_minimize(self) -> None:
-        raise ControlError(
-            "remove_minimize is not supported; make the costs depend on an external atom, or set"
-            " configuration.solve.opt_mode to ignore"
-        )
+        self._hwasp_update()
+        self._hwasp_grounding.remove_costs()
 
     def _update_project(self, atoms: Sequence[Symbol | int], append: bool) -> None:
         self._hwasp_update()
@@ -243,28 +252,58 @@ class Control(ClingoControl):
         on_last: Callable[[clingo.Model], None] | None = None,
         yield_: bool = False,
         async_: bool = False,
+        *,
+        time_limit: float | None = None,
+        warm_start: object = None,
+        repair: object = None,
+        repair_priority: int | None = None,
     ) -> Any:
-        """Returns a `SolveResult`, or with `yield_` or `async_` a `SolveHandle`."""
+        """Returns a `SolveResult`, or with `yield_` or `async_` a `SolveHandle`.
+
+        The last four mean what they do in `hwasp.solve`, for this call.
+        """
+        session, settings = self._hwasp_session, self._hwasp_settings
+        extras = self._hwasp_plugins + settings.call_plugins(
+            time_limit, warm_start, repair, repair_priority
+        )
+        if warm_start is not None or repair is not None:
+            extras.append(Warnings(session))
         numbers = self._hwasp_numbers(assumptions or ())
-        self._hwasp_grounding.cleanup.is_due = False  # clingo cleans up only before a change
-        self._hwasp_update()
+        self._hwasp_end_step(numbers)
+        given = Given(on_model, on_unsat, on_statistics, on_finish)
+        callbacks = self._hwasp_callbacks_for(given)
+        plugins = [callbacks, *extras, Finish(given, self._hwasp_figures)]
+        is_watched = on_model or on_last or yield_ or async_ or extras
+        options = settings.options if is_watched else settings.counting_options
+        call = self._hwasp_begin_call(options, plugins, session.assumptions(numbers))
+        handle = (AsyncSolveHandle if async_ else SolveHandle)(call, callbacks, yield_)
+        if yield_ or async_:
+            self._hwasp_handle = handle
+            return handle
+        result = handle.get()
+        if on_core is not None and result.unsatisfiable:
+            on_core(handle.core())
+        if on_last is not None and callbacks.model is not None:
+            on_last(callbacks.model)
+        return result
+
+    def _hwasp_end_step(self, assumed: list[int]) -> None:
         grounding = self._hwasp_grounding
+        grounding.cleanup.is_due = False  # clingo cleans up only before a change
+        self._hwasp_update()
         if self._hwasp_is_touched or self._hwasp_is_observed:
-            grounding.end_step(numbers)
+            grounding.end_step(assumed)
             self._hwasp_is_touched = False
         if self._hwasp_is_observed:
             mark_as_read(grounding)
-        given = Given(on_model, on_unsat, on_statistics, on_finish)
-        callbacks = self._hwasp_callbacks_for(given)
-        plugins = [callbacks, *self._hwasp_plugins, Finish(given, self._hwasp_figures)]
-        session, settings = self._hwasp_session, self._hwasp_settings
-        is_watched = on_model or on_last or yield_ or async_ or self._hwasp_plugins
-        options = settings.options if is_watched else settings.counting_options
-        if options.integers.language == "auto" and grounding.grounder.reader.integer_kinds - {
-            "diff"
-        }:
+
+    def _hwasp_begin_call(
+        self, options: Options, plugins: list[Plugin], assumptions: Assumptions
+    ) -> SolverCall:
+        kinds = self._hwasp_grounding.grounder.reader.integer_kinds
+        if options.integers.language == "auto" and kinds - {"diff"}:
             options = options._replace(integers=options.integers._replace(language="clingcon"))
-        call = SolverCall(session, options, plugins, session.assumptions(numbers))
+        call = SolverCall(self._hwasp_session, options, plugins, assumptions)
         self._hwasp_call, self._hwasp_handle = call, None
         if self._hwasp_is_interrupted:
             self._hwasp_is_interrupted = False
@@ -276,18 +315,46 @@ class Control(ClingoControl):
             self._hwasp_call = None
             raise
         finally:
-            grounding.note_call()
-        grounding.cleanup.is_due = True
-        handle = (AsyncSolveHandle if async_ else SolveHandle)(call, callbacks, yield_)
-        if yield_ or async_:
-            self._hwasp_handle = handle
-            return handle
-        result = handle.get()
-        if on_core is not None and result.unsatisfiable:
-            on_core(handle.core())
-        if on_last is not None and callbacks.model is not None:
-            on_last(callbacks.model)
-        return result
+            self._hwasp_grounding.note_call()
+        self._hwasp_grounding.cleanup.is_due = True
+        return call
+
+    def explain(
+        self, assumptions: Iterable[object] = (), *, time_limit: float | None = None
+    ) -> Explanation | None:
+        """A minimal `core` of the assumptions, and constraints that it breaks; None if they hold.
+
+        The externals are as they are set. Assumptions are as in `solve` or in `hwasp.solve`.
+        """
+        from hwasp.api.explaining import deciding_options
+        from hwasp.control.explaining import wishes_of
+
+        options = deciding_options(self._hwasp_settings.options)
+        limits = self._hwasp_settings.call_plugins(time_limit)
+
+        def refute(control: Control, assumed: Assumptions) -> Core | None:
+            control._hwasp_end_step([])
+            own = [plugin for plugin in control._hwasp_plugins if plugin.constrains]
+            call = self._hwasp_call = control._hwasp_begin_call(options, own + limits, assumed)
+            if list(call.answers()):
+                return None
+            if (core := call.findings().core) is None:
+                raise ControlError("the search was stopped before it had an answer or a refutation")
+            return core
+
+        return self._hwasp_explaining.explain(self, wishes_of(assumptions), refute)
+
+    @cached_property
+    def _hwasp_explaining(self) -> Explaining:
+        from hwasp.control.explaining import Explaining
+
+        arguments = [*self._hwasp_settings.grounder_arguments, "--warn=none"]
+        return Explaining(self._hwasp_grounding, partial(Control, arguments))
+
+    @property
+    def changes(self) -> Changes | None:
+        """After a repair: how its last answer differs from the stored one."""
+        return self._hwasp_call.changes if self._hwasp_call else None
 
     def _hwasp_callbacks_for(self, given: Given) -> Callbacks:
         return Callbacks(given, self._hwasp_grounding)

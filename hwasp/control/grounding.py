@@ -7,7 +7,9 @@ from typing import TypeAlias
 import clingo
 
 from hwasp.control.atoms import Cleanup, SymbolicAtoms
+from hwasp.control.cost_tuples import CostTuples
 from hwasp.control.grounder import Grounder
+from hwasp.control.journal import Ground
 from hwasp.control.names import StepNames
 from hwasp.control.tap import ShownSymbols, Tap, blocks_of
 from hwasp.control.vocabulary import Vocabulary
@@ -28,6 +30,8 @@ class Grounding:
         self.tap = tap
         self.session = session
         self.sheet = grounder.sheet
+        self.journal = grounder.reader.journal
+        self._tuples = CostTuples(session.program)
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self.cleanup = Cleanup(session)
         self.plain_atoms = grounder.symbolic_atoms
@@ -54,6 +58,19 @@ class Grounding:
                 yield
         finally:
             self._take()
+
+    @contextmanager
+    def grounding(self, call: Ground) -> Iterator[None]:
+        self.journal.add(call)
+        start = len(self.session.program.minimize)
+        with self.taking():
+            yield
+        self._tuples.take(start, self.session.start.rules)
+
+    def remove_costs(self) -> None:
+        self._take()
+        self._tuples.remove()
+        self.session.remove_costs()
 
     def note_call(self) -> None:
         if not self.session.has_news:  # or it was stopped before it had the step

@@ -2,6 +2,7 @@
 
 import threading
 from inspect import GEN_RUNNING, getgeneratorstate
+from queue import Empty, SimpleQueue
 from typing import Literal
 
 import clingo
@@ -90,7 +91,9 @@ class AsyncSolveHandle(SolveHandle):
 
     def __init__(self, call: SolverCall, callbacks: Callbacks, is_yielding: bool) -> None:
         super().__init__(call, callbacks, is_yielding)
-        self._change = threading.Condition()
+        # Queues hand over in C, in a fraction of the time of a condition variable.
+        self._offers: SimpleQueue[bool] = SimpleQueue()  # True for a model, False for the end
+        self._permits: SimpleQueue[None] = SimpleQueue()  # to search on
         self._is_offering = False  # a model that the caller may not have seen yet
         self._error: BaseException | None = None
         self._thread = threading.Thread(target=self._search, name="hwasp", daemon=True)
@@ -99,19 +102,15 @@ class AsyncSolveHandle(SolveHandle):
     def _search(self) -> None:
         try:
             for _ in self._answers:
-                if self._is_yielding:
-                    self._offer_model()
+                if self._is_yielding and not self._call.is_stopping:
+                    self._is_offering = True
+                    self._offers.put(True)
+                    self._permits.get()
+                    self._is_offering = False
         except BaseException as error:
             self._error = error
-        with self._change:
-            self._is_done = True
-            self._change.notify_all()
-
-    def _offer_model(self) -> None:
-        with self._change:
-            self._is_offering = not self._call.is_stopping
-            self._change.notify_all()
-            self._change.wait_for(lambda: not self._is_offering)
+        self._is_done = True
+        self._offers.put(False)
 
     def _is_abandoned(self) -> bool:
         return self._is_offering
@@ -136,15 +135,21 @@ class AsyncSolveHandle(SolveHandle):
             self._let_go()
 
     def _let_go(self) -> None:
-        with self._change:
-            self._has_model = self._is_offering = False
-            self._change.notify_all()
+        self._has_model = self._is_offering = False
+        self._permits.put(None)
 
     def wait(self, timeout: float | None = None) -> bool:
-        if threading.current_thread() is self._thread:
+        if self._has_model or self._is_done:
+            return True
+        if threading.get_ident() == self._thread.ident:
             raise ControlError("a callback cannot wait for its own call")
-        limit = None if timeout is None or timeout < 0 else timeout
-        with self._change:
-            is_ready = self._change.wait_for(lambda: self._is_done or self._is_offering, limit)
-            self._has_model = self._is_offering
-            return is_ready
+        try:
+            # A model that was offered before a cancellation is passed over.
+            while self._offers.get(timeout=None if timeout is None or timeout < 0 else timeout):
+                if self._is_offering:
+                    self._has_model = True
+                    return True
+        except Empty:
+            return False
+        self._offers.put(False)  # for any other thread that waits
+        return True

@@ -1,6 +1,7 @@
 """An answer as clingo's `Model`. It keeps its values, and so stays readable after the call."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import clingo
@@ -15,6 +16,11 @@ from hwasp.reasoning.projection import judged_conditions
 from hwasp.vectors import ByteVec, IntVec
 
 TYPES = {"brave": ModelType.BraveConsequences, "cautious": ModelType.CautiousConsequences}
+
+
+class _Symbols(_SymbolSequence):
+    def __iter__(self) -> Iterator[Symbol]:
+        return map(Symbol, self._p_symbols)
 
 
 class SolveControl(clingo.SolveControl):
@@ -141,16 +147,16 @@ class Model(clingo.Model):
         theory: bool = False,
         complement: bool = False,
     ) -> Sequence[Symbol]:
-        vocabulary, found = self.__vocabulary, []
+        vocabulary, found = self.__vocabulary, array("Q")
         values, scope = self.__current_values(), self.__scope
         if atoms or shown:
             listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
-            found += listing.select(values, complement, scope)
+            found.extend(listing.select(values, complement, scope))
         if terms or shown:
-            found += dict.fromkeys(vocabulary.terms.select(values, complement, scope))
+            found.extend(dict.fromkeys(vocabulary.terms.select(values, complement, scope)))
         if theory:
-            found += [symbol._rep for symbol in self.__extension]
-        return _SymbolSequence(found)  # type: ignore[no-untyped-call]
+            found.extend(symbol._rep for symbol in self.__extension)
+        return _Symbols(found)  # type: ignore[no-untyped-call]
 
     def __repr__(self) -> str:
         return f"Model({self})"

@@ -28,6 +28,8 @@ class AtomsForInit(SymbolicAtoms):
 class Propagators(Plugin):
     """It is also their `Stage`."""
 
+    constrains = True
+
     def __init__(self, grounding: Grounding) -> None:
         self._grounding = grounding
         self._session = grounding.session

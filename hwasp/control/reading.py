@@ -14,6 +14,7 @@ from typing import Any
 
 import clingo
 
+from hwasp.control.journal import Journal
 from hwasp.errors import HwaspError, InputError, ProgramError
 from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.aspif_beside_source import strict_aspif
@@ -36,6 +37,7 @@ class Reader:
         self.integer_kinds: set[str] = set()  # of the atoms that were read as hwasp's own
         self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
         self._has_theory = False  # that of integers
+        self.journal = Journal()
         switches = [word.partition("=")[2] for word in arguments if word.startswith("--warn=")]
         self._tells_repeats = "file-included" in enabled_warnings(switches)
         with self.true_places():
@@ -65,6 +67,7 @@ class Reader:
         part = f"{name}({','.join(parameters)})" if parameters else name
         format, stream = identify(open_source(Text(text, "<block>"), idle))
         if format == "aspif":
+            self.journal.give_up("as aspif")
             parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
             return
         source = self._pieces(stream, part)
@@ -76,6 +79,7 @@ class Reader:
     def load(self, path: Source, parser: Any) -> None:
         format, stream = identify(open_source(path, idle))
         if format == "aspif":
+            self.journal.give_up("as aspif")
             with _copy(strict_aspif(stream.blocks, stream.name)) as copy:
                 parser.load(copy)
         elif format != SOURCE:
@@ -91,6 +95,7 @@ class Reader:
                 self._load_copy(source, parser)
 
     def load_aspif(self, paths: Sequence[str], parser: Any) -> None:
+        self.journal.give_up("as aspif")
         streams = map(partial(open_source, pulse=idle), paths)
         with ExitStack() as stack:
             copies = (_copy(strict_aspif(stream.blocks, stream.name)) for stream in streams)
@@ -122,6 +127,7 @@ class Reader:
         source.paths |= self._paths
         source.add(stream, part)
         self._paths = source.paths
+        self.journal.add(source)
         return source
 
     def _on_repeat(self, message: str) -> None:

@@ -8,9 +8,10 @@ from functools import lru_cache
 from typing import Any
 
 from hwasp.api import request
-from hwasp.api.extras import Extras, extras_of
+from hwasp.api.extras import Extras, extras_of, start_of
 from hwasp.api.options import options_of
 from hwasp.api.request import DriverSource, Heuristic
+from hwasp.engine.call import Deadline, Plugin
 from hwasp.engine.drivers import LineUp
 from hwasp.errors import ControlError, UsageError
 from hwasp.flags.arguments import parse
@@ -32,7 +33,7 @@ FOLLOWED_FLAGS = (
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
     *("integers", "minimize_variable", "min_int", "max_int"),
-    *("verify", "trace", "report", "warm_start"),
+    *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
     *("stats", "verbose", "parallel_mode"),
 )
 AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
@@ -55,11 +56,9 @@ class Settings:
 
     @classmethod
     def of_arguments(cls, arguments: Sequence[str]) -> Settings:
-        with _as_control_error():
-            flags, for_grounder = _parse_arguments(tuple(arguments))
-            settings = cls(flags)
-        settings.grounder_arguments = list(for_grounder)
-        settings.warnings += settings.flags["remarks"].warnings
+        settings = object.__new__(cls)
+        vars(settings).update(vars(_shared_settings(tuple(arguments))))
+        settings.flags, settings.warnings = dict(settings.flags), list(settings.warnings)
         return settings
 
     def change(self, name: str, text: str, warn: Callable[[str], object]) -> None:
@@ -116,6 +115,25 @@ class Settings:
             plugin.open(idle)
         return self.extras
 
+    def call_plugins(
+        self,
+        time_limit: float | None,
+        warm_start: object = None,
+        repair: object = None,
+        repair_priority: int | None = None,
+    ) -> list[Plugin]:
+        """For the keywords of one call."""
+        if time_limit is warm_start is repair is repair_priority is None:
+            return []
+        with _as_control_error():
+            request.check_time_limit(time_limit)
+            start = start_of(warm_start, repair, repair_priority)
+        if start and self.flags["repair"]:
+            raise ControlError("with --repair, a call takes no answer of its own")
+        if start:
+            start.open(idle)
+        return [*filter(None, [start]), *([Deadline(time_limit)] if time_limit else ())]
+
 
 @contextmanager
 def _as_control_error() -> Iterator[None]:
@@ -142,11 +160,13 @@ def _for_grounder(words: Iterable[str]) -> list[str]:
 
 
 @lru_cache(maxsize=16)  # since a program may make thousands of small controls
-def _parse_arguments(arguments: tuple[str, ...]) -> tuple[dict[str, Any], list[str]]:
-    """Our flags, and the grounder's words."""
-    words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
-    ours = [word for word in words if not _is_for_grounder(word)]
-    return _parse(ours, operands), _for_grounder(words)
+def _shared_settings(arguments: tuple[str, ...]) -> Settings:
+    with _as_control_error():
+        words, operands = normalise(arguments, (*FLAGS, *UNUSED_FLAGS))
+        settings = Settings(_parse([w for w in words if not _is_for_grounder(w)], operands))
+    settings.grounder_arguments = _for_grounder(words)
+    settings.warnings += settings.flags["remarks"].warnings
+    return settings
 
 
 @lru_cache(maxsize=256)  # since a program may switch modes before each call

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from clingo import Control as ClingoControl
 from clingo import StatisticsMap
 
+from hwasp.control.sizes import Sizes
 from hwasp.core.constants import TRUE
 from hwasp.engine.solver_call import SolverCall
 
@@ -29,7 +30,8 @@ class Figures(dict[str, Any]):
 
 
 class Statistics:
-    def __init__(self) -> None:
+    def __init__(self, sizes: Sizes) -> None:
+        self._sizes = sizes
         self.calls = 0
         self._last: SolverCall | None = None
         self._sums = list(NOTHING)
@@ -72,7 +74,7 @@ class Statistics:
         summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
         summary |= {"concurrency": 1, "winner": 0}
         tree: dict[str, Any] = {
-            "problem": _sizes(last.findings().search if last else {}),
+            "problem": self._sizes.tree(),
             "solving": {"solvers": step["solvers"]},
             "summary": {**summary, "times": step["times"], "models": step["models"]},
             "accu": {"solving": {"solvers": total.pop("solvers")}, **total},
@@ -132,21 +134,6 @@ def _summands(call: SolverCall) -> list[float]:
 def _grouped(figures: list[float]) -> dict[str, dict[str, Any]]:
     rest = iter(figures)
     return {group: {name: next(rest) for name in names} for group, names in GROUPS.items()}
-
-
-def _sizes(search: Any) -> dict[str, Any]:
-    def size(name: str) -> Any:
-        return search.get(name, 0)
-
-    program = {"atoms": size("atoms"), "rules": size("rules")}
-    return {
-        "lp": program,
-        "generator": {
-            "vars": size("variables"),
-            "vars_eliminated": size("eliminated_variables"),
-            "constraints": size("clauses") + size("weight_constraints"),
-        },
-    }
 
 
 def _as_figures(value: Any) -> Any:

@@ -1,33 +1,39 @@
 """The symbols that models are made of, as they stand at the end of one step."""
 
-from collections.abc import Callable, Sequence
+from array import array
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import compress
 from operator import not_
-from typing import Any, NamedTuple
+from typing import Any
 
 from hwasp.control.grounder import Grounder
 from hwasp.control.tap import ShownSymbols
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.grounding.clingo_c import lib
+from hwasp.grounding.clingo_c import ffi, lib
 from hwasp.grounding.symbols import AtomReader
-from hwasp.reasoning.shown import holding
-from hwasp.vectors import ByteVec, IntVec
+from hwasp.reasoning.shown import held_items, holding
+from hwasp.vectors import ByteVec, IntVec, LongVec
 
 
-class Listing(NamedTuple):
+class Listing:
     """A symbol holds if one of its literals in the solver does."""
 
-    symbols: Sequence[int]
-    literals: IntVec
-    number_at: Callable[[int], int]  # the grounder's, for a place in these
+    def __init__(self, symbols: Any, literals: IntVec, number_at: Callable[[int], int]) -> None:
+        """`symbols` is an array of cffi's. `number_at` gives the grounder's, for a place in it."""
+        self.symbols = symbols
+        self._words = LongVec()
+        self._words.__setstate__(array("q", ffi.buffer(symbols)[:]))
+        self._literals = literals
+        self._number_at = number_at
 
-    def select(self, values: ByteVec, complement: bool, scope: set[int] | None) -> list[int]:
+    def select(self, values: ByteVec, complement: bool, scope: set[int] | None) -> Iterable[int]:
         """Atoms may share a literal, so a `scope` has the numbers of those that count."""
-        places = holding(self.literals, values)
-        if scope is not None:
-            places = [place for place in places if self.number_at(place) in scope]
-        true = list(map(self.symbols.__getitem__, places))
+        if scope is None:
+            true = array("Q", held_items(self._words, self._literals, values))
+        else:
+            places = holding(self._literals, values)
+            true = array("Q", (self.symbols[at] for at in places if self._number_at(at) in scope))
         if not complement:
             return true
         excluded = set(true)
@@ -74,7 +80,7 @@ class Vocabulary:
         while (place := outputs.is_term.find(1, place + 1, self._output_count)) >= 0:
             places.append(place)
         conditions = IntVec(map(session.program.shown.__getitem__, places))
-        symbols = list(map(outputs.symbols.__getitem__, places))
+        symbols = ffi.new("clingo_symbol_t[]", list(map(outputs.symbols.__getitem__, places)))
         literals = session.translation.literals(conditions)
         return Listing(symbols, literals, lambda place: session.number_of(conditions[place]))
 

@@ -45,3 +45,10 @@ class Answer(NamedTuple):
     consequences: tuple[int, int] | None = None
     # Empty for a program without integers, and for consequences.
     values: Assignment = Assignment()
+
+
+class Changes(NamedTuple):
+    """How the shown atoms of a repaired answer differ from those of the stored one."""
+
+    added: tuple[str, ...]
+    removed: tuple[str, ...]

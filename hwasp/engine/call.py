@@ -8,7 +8,7 @@ from functools import partial
 from time import monotonic, process_time
 from typing import TYPE_CHECKING
 
-from hwasp.engine.answers import Answer, Assignment, Status
+from hwasp.engine.answers import Answer, Assignment, Changes, Status
 from hwasp.errors import Stopped, TimedOut
 from hwasp.reasoning.findings import Assumptions, Findings
 from hwasp.reasoning.model import Model, without_provisional
@@ -29,6 +29,7 @@ class Plugin:
     """
 
     runs_in_racers = False
+    constrains = False  # it has a say in what is an answer
 
     def open(self, pulse: Pulse) -> None:
         """Before a long grounding: the time to find fault with a file."""
@@ -75,6 +76,15 @@ class Pulsing(Plugin):
         self._pulse()
 
 
+class Deadline(Plugin):
+    def __init__(self, seconds: float) -> None:
+        self._end = monotonic() + seconds
+
+    def pulse(self) -> None:
+        if monotonic() >= self._end:
+            raise TimedOut
+
+
 def run_all(steps: Sequence[Callable[[], object]]) -> None:
     """Also after one that raises. An `ExitStack` would take a tenth of a quick call."""
     for index, step in enumerate(steps):
@@ -89,6 +99,7 @@ class Call(ABC):
     """`prepare` and then `answers`, which may run in another thread. Any thread may read it."""
 
     racer_count = 1
+    is_final = True  # no call follows it
 
     def __init__(
         self,
@@ -104,6 +115,7 @@ class Call(ABC):
         self.first_try: Sequence[int] = ()  # literals of the program, the dearest ahead
         self.remarks: list[str] = []  # the plugins' warnings
         self.found: Model | None = None  # the last answer, which may be provisional
+        self.changes: Changes | None = None  # of that answer, in a repair
         self.count = self.optimal_count = 0
         self.costs: tuple[int, ...] = ()  # of the last answer; with `best`, of the first
         self.cut_short_by: str | None = None
@@ -137,6 +149,9 @@ class Call(ABC):
 
     def remark(self, warning: str) -> None:
         self.remarks.append(warning)
+
+    def note_changes(self, changes: Changes) -> None:
+        self.changes = changes
 
     def stop(self) -> None:
         self._is_stopping = True

@@ -79,6 +79,10 @@ class GrowingSession(Session):
         finally:
             self._take_externals()
 
+    def remove_costs(self) -> None:
+        self.program.minimize.size = 0
+        self.program.priorities, self._priorities = set(), set()
+
     def reopen_step(self) -> None:
         """For statements that have gone straight into the program."""
         self.has_news = True
@@ -295,12 +299,15 @@ class GrowingSession(Session):
         """Those of the assume statements, which hold for one call, and then these."""
         stated = self.reader.assumptions.tolist()
         self.reader.assumptions.size = 0
-        return Assumptions([*map(self.number_of, stated), *numbers])
+        return Assumptions(base=[*map(self.number_of, stated), *numbers])
 
-    def assumed(self, assumptions: Assumptions | None) -> IntVec:
+    def assumed(self, literals: Sequence[int]) -> IntVec:
+        return IntVec(map(self.literal, literals))
+
+    def base(self, assumed: Sequence[int]) -> IntVec:
         """The values of the externals come first, and our own last."""
         literals = self.translation.literals(IntVec(self.externals.assumed.values()))
-        for number in assumptions.literals if assumptions else ():
+        for number in assumed:
             literals.push(self.literal(number))
         if self._lemma_condition != TRUE:
             literals.push(self._lemma_condition)
@@ -309,7 +316,7 @@ class GrowingSession(Session):
     def core_numbers(self, assumptions: Assumptions | None, places: Sequence[int]) -> list[int]:
         """As in clingo, a core may name externals. The next step has not begun."""
         numbers = [*map(self.number_of, self.externals.assumed.values())] if places else []
-        numbers += assumptions.literals if assumptions else ()
+        numbers += assumptions.base if assumptions else ()
         return [numbers[place] for place in places if place < len(numbers)]
 
     def given_atoms(self) -> set[int]:

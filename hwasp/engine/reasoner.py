@@ -61,8 +61,9 @@ class Reasoner:
         self.exhausted = False
         self.optimum_proven = False
         self.estimate: list[int] = []  # of the consequences: indices into the judged conditions
-        self._assumed = session.assumed(assumptions)
-        self._are_switches = bool(assumptions and assumptions.are_switches)
+        literals, self._are_switches, base = assumptions or Assumptions()
+        self._assumed = None if literals is None else session.assumed(literals)
+        self._base = session.base(base)
         self._first = self.translation.literals(IntVec(first_try))  # the answer to try first
         self._trade = trade
         self._listeners: list[Callable[..., object]] = []
@@ -102,8 +103,8 @@ class Reasoner:
             for model in self._by_mode(search):
                 is_refuted = False
                 yield model
-            if is_refuted and not self.session.is_final and len(self._assumed or ()):
-                self._seek_core(search).blame(self.optimising)
+            if is_refuted and self._base and self._assumed is None:
+                self._seek_core(search, self._base).blame(self.optimising)
 
     def _by_mode(self, search: Search) -> Iterator[Model]:
         if self.optimising and self.options.best:
@@ -204,12 +205,11 @@ class Reasoner:
             from hwasp.optimiser.objective import Objective
 
             self._objective = Objective(self.program, self.translation, solver, self.integers)
-        # A final call fixes its assumptions. Any other has them in its base, to take them back.
         walks = is_clausal and options.techniques.local_search
-        mode, base = (WALKING * walks, None) if is_final else (DISCOUNTING, self._assumed)
+        mode, base = WALKING * walks if is_final else DISCOUNTING, self._base
         limits = limits_for(solver, options)
         search = Search(solver, self.translation, self.driver, self._objective, limits, mode, base)
-        if self._assumed is None:
+        if is_final and self._assumed is None:
             if self._trade:
                 common = self.integers.first_variable if self.integers else self._variable_count
                 self._sharing = self._trade(solver, self.translation, common)
@@ -225,18 +225,17 @@ class Reasoner:
         if self._sharing:
             self._sharing.lists_answers = lists_answers
 
-    def _seek_core(self, search: Search) -> "CoreSearch":
+    def _seek_core(self, search: Search, literals: IntVec) -> "CoreSearch":
         from hwasp.reasoning.cores import CoreSearch
 
-        assert self._assumed is not None
-        self._core_search = CoreSearch(search, self._assumed, self._are_switches)
+        self._core_search = CoreSearch(search, literals, self._are_switches)
         return self._core_search
 
     def _fix_assumptions(self, search: Search) -> bool:
         """Once they are known to have an answer they become facts, so no mode has to mind them."""
-        if self._assumed is None or not self.session.is_final:
+        if self._assumed is None:
             return True
-        choices = self._seek_core(search).settle()
+        choices = self._seek_core(search, self._assumed).settle()
         if choices is not None and not len(self._first):
             self._first = choices
         return choices is not None

@@ -8,7 +8,6 @@ from hwasp.program.program import Program
 from hwasp.program.theory import refuse_unread, steps_between
 from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import configured_solver, heuristic_statements, plan_for
-from hwasp.reasoning.findings import Assumptions
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.question import Question
 from hwasp.translate.step import translate_step
@@ -69,9 +68,13 @@ class Session:
         """Call after any change of the solver between calls."""
         self.translator.settle()
 
-    def assumed(self, assumptions: Assumptions | None) -> IntVec | None:
-        """The solver's literals that a call assumes."""
-        return assumptions and self.translation.literals(IntVec(assumptions.literals))
+    def assumed(self, literals: Sequence[int]) -> IntVec:
+        """The solver's literals for those that a call assumes."""
+        return self.translation.literals(IntVec(literals))
+
+    def base(self, assumed: Sequence[int]) -> IntVec | None:
+        """All that a call assumes throughout and takes back. A final one has no need to."""
+        return None
 
     def given_atoms(self) -> set[int]:
         """Those that may be true with no rule."""

@@ -23,7 +23,7 @@ class SolverCall(Call):
         trade: "Trade | None" = None,
     ) -> None:
         super().__init__(session.program, options, plugins, assumptions)
-        self.session = session
+        self.session, self.is_final = session, session.is_final
         self.reasoner: Reasoner | None = None
         self.has_costs = False
         self._trade = trade
@@ -32,7 +32,7 @@ class SolverCall(Call):
     def _prepare(self) -> None:
         for plugin in self.plugins:
             plugin.before_step(self, self.session.has_news)
-        assumed = self.assumptions.literals if self.assumptions else ()
+        assumed = (self.assumptions and self.assumptions.literals) or ()
         self.session.end_step(self.options, self._plugins_pulse, assumed, self.first_try)
         for plugin in self.plugins:
             plugin.before_call(self)

@@ -4,7 +4,7 @@ from collections import Counter
 from time import monotonic
 from typing import Any
 
-from hwasp.engine.answers import Answer, Status
+from hwasp.engine.answers import Answer, Changes, Status
 from hwasp.engine.call import Call
 from hwasp.program.shown_names import VariableNames
 from hwasp.reasoning.findings import COUNTS, Findings
@@ -99,6 +99,11 @@ class Summary:
     def parameters(self) -> dict[str, dict[str, object]]:
         """For each driver, once it is loaded, the values of its parameters, defaults included."""
         return self._parameters or (self._call.parameters() if self._call else {})
+
+    @property
+    def changes(self) -> Changes | None:
+        """In a repair: how the last answer differs from the stored one."""
+        return self._call.changes if self._call else None
 
     @property
     def explanation(self) -> Any:

@@ -1,13 +1,14 @@
 """Shrinks the constraints of a program with no answer: first by statements, then by instances.
 
 Whole statements need few switches, so their search is about as quick as the original, and huge ones
-stay lazy. Only those that are left are ground with a switch for each instance. The result is
-minimal in both senses.
+stay lazy. Only those that are left are ground with a switch for each instance. If one is lazy, a
+search in between finds out which values of its variables matter. The result is minimal both in
+statements and in instances.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import closing, suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hwasp.engine.solver_call import SolverCall
 from hwasp.errors import InputError, UsageError
@@ -20,7 +21,9 @@ from hwasp.program.integer_steps import take_integers
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
 from hwasp.reasoning.findings import Assumptions
-from hwasp.text.integer_syntax import as_written
+
+if TYPE_CHECKING:
+    from hwasp.explain.relaxing import Slot
 
 CHANGED = (
     "there is no explanation, since the program had an answer when it was ground again without"
@@ -61,10 +64,11 @@ class Explainer:
         constraints = self._relaxation.constraints
         self._standing = [Member(number, None) for number in range(len(constraints))]
         self._stage = (), None
-        if self._narrow(make_search, range(len(constraints)), by_instance=False):
+        if self._narrow(make_search, range(len(constraints)), False, {}):
             kept = {member.number for member in self._standing}
             if any(constraints[number].has_variables() for number in kept):
-                self._narrow(make_search, kept, by_instance=True)
+                values = self._values_that_matter(make_search, kept) if self._has_lazy else {}
+                self._narrow(make_search, kept, True, values)
 
     def explanation(self) -> Explanation | None:
         """The smallest so far."""
@@ -76,7 +80,8 @@ class Explainer:
         is_whole = any(self._values(member) is None for member in found)
         is_minimal = not found or bool(core and core.is_minimal and not is_whole)
         in_order = sorted(found, key=lambda m: (m.number, m.variables or (), m.values))
-        places = {number: self._place(number) for number in {member.number for member in found}}
+        numbers = {member.number for member in found}
+        places = {number: self._relaxation.place(number, self._names.source) for number in numbers}
         constraints = (Constraint(*places[m.number], self._values(m)) for m in in_order)
         return Explanation(tuple(constraints), is_minimal, self._given)
 
@@ -88,19 +93,14 @@ class Explainer:
         make_search: Callable[[Program, Assumptions], SolverCall],
         kept: Collection[int],
         by_instance: bool,
+        values: "Mapping[Slot, list[str]]",
     ) -> bool:
         """Returns whether it got to a minimal set."""
-        text, forms = self._relaxation.program(kept, by_instance)
-        program, names = ground_variant(self._names, text, self._pulse)
-        with suppress(UsageError):  # the minimised variable may have gone with its constraints
-            take_integers(program, None, self._integers, self._pulse, is_ground=False)
-        members, atoms = [], []
-        for signature in names.signatures():
-            if signature.startswith(f"{self._relaxation.predicate}/"):
-                for arguments, atom in names.by_signature(signature).items():
-                    number, variables = forms[int(arguments[0])]
-                    members.append(Member(number, variables, arguments[1:]))
-                    atoms.append(atom)
+        text, forms = self._relaxation.program(kept, by_instance, values)
+        program, switches = self._ground(text)
+        self._has_lazy = bool(program.lazy)
+        members = [Member(*forms[int(form)], tuple(rest)) for form, *rest in switches]
+        atoms = list(switches.values())
         make_switches(program, atoms, self._pulse)
         assumptions = Assumptions([-atom for atom in atoms], are_switches=True)
         with closing(make_search(program, assumptions)) as search:
@@ -112,14 +112,33 @@ class Explainer:
                 self._standing = [members[place] for place in core.places]
             return bool(core and core.is_minimal)
 
+    def _values_that_matter(
+        self, make_search: Callable[[Program, Assumptions], SolverCall], kept: Collection[int]
+    ) -> "dict[Slot, list[str]]":
+        text, slots = self._relaxation.program_by_value(kept)
+        program, switches = self._ground(text)
+        assumptions = Assumptions([-atom for atom in switches.values()], are_switches=True)
+        with closing(make_search(program, assumptions)) as search:
+            next(search.models(), None)
+            if (core := search.findings().core) is None:
+                return {}
+        values: dict[Slot, list[str]] = {slot: [] for slot in slots}
+        for slot, value in map(list(switches).__getitem__, core.places):
+            values[slots[int(slot)]].append(str(value))
+        return values
+
+    def _ground(self, text: str) -> tuple[Program, dict[tuple[int | str, ...], int]]:
+        """With the atom of each switch, by its arguments."""
+        program, names = ground_variant(self._names, text, self._pulse)
+        with suppress(UsageError):  # the minimised variable may have gone with its constraints
+            take_integers(program, None, self._integers, self._pulse, is_ground=False)
+        switches = {}
+        for signature in names.signatures():
+            if signature.startswith(f"{self._relaxation.predicate}/"):
+                switches.update(names.by_signature(signature))
+        return program, switches
+
     def _values(self, member: Member) -> dict[str, int | str] | None:
         if member.variables is None:
             return None if self._relaxation.constraints[member.number].has_variables() else {}
         return dict(zip(member.variables, member.values, strict=True))
-
-    def _place(self, number: int) -> tuple[str, int, str]:
-        from hwasp.explain.relaxing import one_line
-
-        statement = self._relaxation.constraints[number].statement
-        file, line, _ = self._names.source.relocate(statement.place()).rsplit(":", 2)
-        return file, int(line), one_line(as_written(statement.text))

@@ -23,8 +23,15 @@ class Explanation(NamedTuple):
     constraints: tuple[Constraint, ...]
     is_minimal: bool
     given: tuple[str, ...] = ()  # what held throughout, beside the rules
+    core: tuple[object, ...] = ()  # the assumptions that fail, as they were given
+    underivable: str | None = None  # an assumed atom that the program lacks
+    obstacle: str | None = None  # why no constraint can be named
 
     def headline(self) -> str:
+        if self.underivable:
+            return f"No rule can derive {self.underivable}, which is assumed."
+        if self.obstacle:
+            return f"There is no answer, and no constraint can be named, since {self.obstacle}."
         given = f", given {' and '.join(self.given)}" if self.given else ""
         if not self.constraints:
             return f"The rules alone have no answer{given}."

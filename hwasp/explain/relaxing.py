@@ -9,19 +9,22 @@ constraint, unless the alternatives of a pool have different variables.
 """
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from clingo import ast
 from clingo.ast import AST, ASTType, Sign
 
 from hwasp.grounding.lazy.outline import HEADLESS, SKIPPED, TOKEN, VARIABLE, Statement, outline
+from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.pulse import Pulse
+from hwasp.text.integer_syntax import as_written
 from hwasp.text.lexing import STRING, block_comment_end
 
 # `not a.` and `n > 0.` look like facts, but constrain.
 FACTS = SKIPPED.format(":{|;<=>", STRING).replace("(?:", r"(?:(?!\s*not\b)", 1)
 DEMAND = re.compile("__([a-z]+_h|dom|distinct|disjoint)")  # as `integer_syntax` names them
+PLAIN_ATOM = re.compile(r"-?[\w']+\([\w',()]*\)")  # it binds all its variables
 OPPOSITE = {
     Sign.NoSign: Sign.Negation,
     Sign.Negation: Sign.DoubleNegation,
@@ -30,12 +33,14 @@ OPPOSITE = {
 
 # A constraint with the variables that tell its instances apart; None if they are not told apart.
 Form: TypeAlias = tuple[int, tuple[str, ...] | None]
+Slot: TypeAlias = tuple[int, int, str]  # a constraint, one of its breaches, and a variable
 
 
 class Breach(NamedTuple):
     variables: tuple[str, ...]
     body: str  # holds when the constraint is broken
     demand: str = ""  # an integer constraint, which the body enforces unless it is broken
+    binders: Mapping[str, str] = {}  # for some variables, an atom of the body that has their values
 
 
 class Relaxed(NamedTuple):
@@ -50,35 +55,83 @@ class Relaxed(NamedTuple):
 class Relaxation:
     """A constraint is known by its place in `constraints`."""
 
-    def __init__(self, text: str, pulse: Pulse) -> None:
+    def __init__(self, text: str, pulse: Pulse, tag: str | None = None) -> None:
+        """A `Control`'s texts each have a `tag`, and all their parts count."""
         self._text = text
-        self.predicate = "_broken"
+        self.predicate = f"_broken{tag or ''}"
         while self.predicate in text:
             self.predicate += "_"
         self.constraints: list[Relaxed] = []
+        parameters: Sequence[str] = ()
         for statement in outline(text, FACTS):
             pulse()
-            if statement.is_grounded and (relaxed := _relax(statement)):
-                self.constraints.append(relaxed)
+            if statement.tokens[0] == "#program":
+                parameters = statement.tokens[3:-1:2]
+            elif (statement.is_grounded or tag) and (relaxed := _relax(statement)):
+                used = [name for name in parameters if name in statement.tokens]
+                breaches = [b._replace(variables=(*b.variables, *used)) for b in relaxed.breaches]
+                self.constraints.append(relaxed._replace(breaches=breaches))
 
-    def program(self, kept: Collection[int], by_instance: bool) -> tuple[str, list[Form]]:
-        """With what each first argument of the predicate stands for."""
+    def program(
+        self, kept: Collection[int], by_instance: bool, values: Mapping[Slot, list[str]] = {}
+    ) -> tuple[str, list[Form]]:
+        """With what each first argument of the predicate stands for.
+
+        Only those instances count whose variables have these `values`, where any are given.
+        """
         forms: dict[Form, int] = {}
+
+        def rules(number: int, index: int, breach: Breach) -> Iterator[str]:
+            names, body = breach.variables if by_instance else None, breach.body
+            for name in breach.binders:
+                if (number, index, name) in values:
+                    allowed = f'{self.predicate}_value({number},{index},"{name}",'
+                    yield from (f"{allowed}{value})." for value in values[number, index, name])
+                    body += f"; {allowed}{name})"
+            form = forms.setdefault((number, names), len(forms))
+            atom = f"{self.predicate}({','.join([str(form), *(names or ())])})"
+            if breach.demand:  # gringo must take the atom for possible, and know no more of it
+                never = f"{self.predicate}_never"
+                yield f"{breach.demand} :- not {atom}; {body}. #external {never}."
+                body = f"{never}; {body}"
+            yield f"{atom} :- {body}."
+
+        return self._rewritten(kept, rules), list(forms)
+
+    def program_by_value(self, kept: Collection[int]) -> tuple[str, list[Slot]]:
+        """An atom of the predicate lifts a constraint for one value of one variable.
+
+        So a huge constraint has few switches, and can stay lazy.
+        """
+        slots: list[Slot] = []
+
+        def rules(number: int, index: int, breach: Breach) -> Iterator[str]:
+            body = breach.body
+            for name, binder in breach.binders.items():
+                switch = f"{self.predicate}({len(slots)},{name})"
+                slots.append((number, index, name))
+                yield f"{{ {switch} }} :- {binder}."
+                body += f"; not {switch}"
+            yield f"{breach.demand} :- {body}."
+
+        return self._rewritten(kept, rules), slots
+
+    def _rewritten(
+        self, kept: Collection[int], rules: Callable[[int, int, Breach], Iterator[str]]
+    ) -> str:
         parts, position = [], 0
         for number, (statement, remainder, breaches) in enumerate(self.constraints):
             parts += [self._text[position : statement.start], remainder]
             position = statement.start + len(statement.text)
-            for variables, body, demand in breaches if number in kept else ():
-                names = variables if by_instance else None
-                form = forms.setdefault((number, names), len(forms))
-                arguments = ",".join([str(form), *(names or ())])
-                atom = f"{self.predicate}({arguments})"
-                if demand:  # gringo must take the atom for possible, and know no more of it
-                    never = f"{self.predicate}_never"
-                    parts.append(f" {demand} :- not {atom}; {body}. #external {never}.")
-                    body = f"{never}; {body}"
-                parts.append(f" {atom} :- {body}.")
-        return "".join([*parts, self._text[position:]]), list(forms)
+            for index, breach in enumerate(breaches if number in kept else ()):
+                parts += (f" {rule}" for rule in rules(number, index, breach))
+        return "".join([*parts, self._text[position:]])
+
+    def place(self, number: int, source: SourcePieces) -> tuple[str, int, str]:
+        """The file, the line and the text of a constraint."""
+        statement = self.constraints[number].statement
+        file, line, _ = source.relocate(statement.place()).rsplit(":", 2)
+        return file, int(line), one_line(as_written(statement.text))
 
 
 def one_line(text: str) -> str:
@@ -119,7 +172,10 @@ def _relax(statement: Statement) -> Relaxed | None:
                 return None
             remainders.append(_remainder(each))
             variables = dict.fromkeys(_global_variables([negation, *each.body]))
-            breaches.append(Breach(tuple(variables), _conjunction([*each.body, negation])))
+            literals = [*map(str, each.body), str(negation)]
+            plain = filter(PLAIN_ATOM.fullmatch, literals)
+            binders = {n: atom for atom in plain for n in TOKEN.findall(atom) if n in variables}
+            breaches.append(Breach(tuple(variables), _conjunction(literals), "", binders))
     return Relaxed(statement, " ".join(remainders), breaches)
 
 

@@ -21,6 +21,8 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "opt_stop": flags["opt_stop"],
         "best": flags["best"],
         "warm_start": flags["warm_start"],
+        "repair": flags["repair"],
+        "repair_priority": flags["repair_priority"],
         "enum_mode": flags["enum_mode"],
         "project": flags["project"],
         **{name: flags[name] for name in ("integers", "minimize_variable", "min_int", "max_int")},

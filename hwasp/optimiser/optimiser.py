@@ -101,6 +101,8 @@ class Optimiser:
     def _kinds(self, cores: CoreTurns | ProbingTurns) -> list[str]:
         if self.strategy != "auto":
             return [self.kind]
+        if self.schedule.is_opening(len(self.translation.atom_literals)) and not self.search.driver:
+            return [COMPLETE]
         kinds = [COMPLETE] if cores.is_blocked else [COMPLETE, CORES]
         if self.attempts.adoptions:
             return [*kinds, NEIGHBOURHOODS]

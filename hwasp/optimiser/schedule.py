@@ -23,6 +23,8 @@ PAY_MEMORY = 0.6  # pay comes in bursts, so a turn keeps this much of that befor
 TURN_SHARE = 0.04
 DESCENTS_PER_TURN = 10
 LONGEST_FIRST_TURN = 50  # times the shortest
+SMALL_PROBLEM = 500  # atoms
+OPENING_TURNS = 5  # about a hundredth of a second
 
 
 class Schedule:
@@ -35,6 +37,11 @@ class Schedule:
         self.age_of_best = 0
         self.is_driven = False
         self.proving = proving
+        self.opening = OPENING_TURNS * first_turn
+
+    def is_opening(self, atom_count: int) -> bool:
+        """Complete search settles most small problems before another kind would be set up."""
+        return self.age < self.opening and atom_count <= SMALL_PROBLEM and not self.proving
 
     def length(self, kind: str) -> int:
         return max(self.least_lengths[kind], int(TURN_SHARE * self.age))

@@ -65,6 +65,8 @@ class JsonPrinter(Printer):
         summary: dict[str, Any] = {"Result": self.run.status.value}
         if explanation := self.run.explanation:
             summary["Explanation"] = _explanation_tree(explanation)
+        if changes := self.run.changes:
+            summary["Changes"] = {"Added": changes.added, "Removed": changes.removed}
         if self.style.verbosity or self.style.statistics:
             if interruption:
                 summary[interruption] = 1

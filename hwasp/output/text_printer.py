@@ -129,6 +129,11 @@ class TextPrinter(Printer):
                 yield "  Optimal", str(run.optimal_count)
             if self.style.opt_mode != "enum":
                 yield "Optimization", " ".join(map(str, run.costs))
+        if run.changes:
+            added, removed = run.changes
+            yield "Changes", str(len(added) + len(removed))
+            yield from [("  Added", " ".join(added))] if added else ()
+            yield from [("  Removed", " ".join(removed))] if removed else ()
         if consequences:
             yield "Consequences", f"{consequences[0]}{more}"
         if lower := self.open_lower_bound():

@@ -8,8 +8,11 @@ COUNTS = ("choices", "conflicts", "restarts", "deleted_clauses", "vivified_claus
 
 
 class Assumptions(NamedTuple):
-    literals: Sequence[int] = ()  # signed atoms, as the session numbers them
+    """Signed atoms, as the session numbers them."""
+
+    literals: Sequence[int] | None = None  # if they fail, their core is minimal
     are_switches: bool = False  # each only adds constraints, so one that is given up can be false
+    base: Sequence[int] = ()  # in one of many calls; these hold throughout, which is quicker
 
 
 class Core(NamedTuple):

@@ -130,9 +130,9 @@ class Search:
             and columns_are_interchangeable(self.bare_program, matrix, self.solver.pulse)
         )
 
-    def assume(self, literals: list[int]) -> None:
-        """Put `literals` in place of all assumptions but the base."""
-        self.solver.keep_assumptions(self.base)
+    def assume(self, literals: list[int], kept: int = 0) -> None:
+        """Put `literals` in place of all assumptions but the base and the next `kept`."""
+        self.solver.keep_assumptions(self.base + kept)
         self.solver.assumptions.extend(IntVec(literals), 0, len(literals))
 
     def add_condition(self) -> int:
@@ -159,3 +159,6 @@ class Search:
 
     def fix(self, lit: int) -> None:
         self.solver.add_clause(IntVec([lit]))
+
+    def fix_in_scope(self, lit: int) -> None:
+        self.solver.add_clause(self.scoped(IntVec([lit])))

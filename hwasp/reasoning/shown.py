@@ -3,12 +3,22 @@
 import cython
 
 if not cython.compiled:
-    from hwasp.vectors import ByteVec, IntVec
+    from hwasp.vectors import ByteVec, IntVec, LongVec
 
 
 def holding(literals: IntVec, values: ByteVec) -> list[int]:
     """The indices of the true literals."""
     return [index for index in range(literals.size) if values.data[literals.data[index]] > 0]
+
+
+def held_items(items: LongVec, literals: IntVec, values: ByteVec) -> bytes:
+    """The items at the indices of the true literals."""
+    held = LongVec()
+    held.reserve(literals.size)
+    for index in range(literals.size):
+        if values.data[literals.data[index]] > 0:
+            held.push(items.data[index])
+    return held.store[: held.size].tobytes()
 
 
 def truth_values(literals: IntVec, values: ByteVec) -> bytes:

@@ -12,6 +12,7 @@ cdef class Joint:
     cdef Solver solver
     cdef Cnf cnf
     cdef readonly IntVec literals, added
+    cdef readonly int binary_count, ternary_count
     cdef IntVec clause, clauses, units
     cpdef int match_variables(self, Excerpt excerpt, Translation step, Translation whole) except -1
     cdef int match(self, int lit, int solver_lit) except -1

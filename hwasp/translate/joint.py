@@ -26,6 +26,7 @@ class Joint:
         self.added.grow(self.cnf.variable_count, 0)
         self.clause = IntVec()
         self.clauses = IntVec()  # each is a size and that many free literals
+        self.binary_count = self.ternary_count = 0
         self.units = IntVec()
 
     def match_variables(self, excerpt: Excerpt, step: Translation, whole: Translation) -> None:
@@ -64,6 +65,8 @@ class Joint:
             if incoming.literals.size < 2:
                 self.units.push(incoming.literals.data[0] if incoming.literals.size else FALSE)
             else:
+                self.binary_count += incoming.literals.size == 2
+                self.ternary_count += incoming.literals.size == 3
                 self.clauses.push(incoming.literals.size)
                 self.clauses.extend(incoming.literals, 0, incoming.literals.size)
         self.clause.size = 0

@@ -93,6 +93,7 @@ class Translator:
         self.sizes["variables"] += solver.trail.variable_count - known
         seed_heuristic(solver, cnf, step.plan.seed, joint.added)
         joint.add_clauses()
+        self.sizes.update(binary_clauses=joint.binary_count, ternary_clauses=joint.ternary_count)
         step.completion.aggregates.rename(joint.literals)
         step.shared_sums.rename(joint.literals)
         return joint.literals

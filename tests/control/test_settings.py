@@ -114,8 +114,6 @@ def test_each_key_of_the_configuration_takes_its_own_value():
 
 def test_what_is_left_out_raises_an_error_that_names_it():
     control = hwasp.Control()
-    with pytest.raises(RuntimeError, match="remove_minimize"):
-        control.remove_minimize()
     theory = Mock()
     with pytest.raises(RuntimeError, match="theories in C"):
         Theory.register(theory, control)

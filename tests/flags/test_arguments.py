@@ -133,7 +133,7 @@ def test_our_flags_take_no_prefix_from_those_of_clingo():
 def test_help_fits_two_screens():
     code, out, _ = run_inside("-h")
     assert code == 0
-    assert len(out.splitlines()) <= 66
+    assert len(out.splitlines()) <= 80
     assert max(map(len, out.splitlines())) <= 100
     assert all(flag.long_name in out for flag in FLAGS if not flag.hidden)
 

@@ -32,6 +32,11 @@ class CleanUp:
 
 
 @dataclass(frozen=True)
+class RemoveCosts:
+    pass
+
+
+@dataclass(frozen=True)
 class Register:
     seed: int
     atoms: tuple
@@ -124,6 +129,7 @@ class Story:
         self.aggregates = ""  # the text of all rules that have one in their body
         self.released, self.gone = [], []  # in this step, and before
         self.has_costs, self.has_projection = rng.random() < 0.4, rng.random() < 0.15
+        self.removals = 0
         self.is_lazy = rng.random() < 0.2
         self.has_conditional_heuristic = False
 
@@ -148,7 +154,7 @@ class Story:
             value = rng.choice(["", "", " [true]", " [free]"])
             lines.append(f"#external {self.externals[-1]}.{value}")
         draws = (PuzzleDraws if rng.random() < 0.12 else PartDraws)(rng, number, self.known)
-        lines += draws.lines(self.has_costs, self.has_projection)
+        lines += map(self.tagged, draws.lines(self.has_costs, self.has_projection))
         self.known += draws.atoms()
         self.aggregates += "".join(line for line in lines if re.search(r":-.*#\w+\+? {", line))
         lines += self.revival(draws, number) + self.definition(draws, number)
@@ -160,6 +166,20 @@ class Story:
         count = rng.randint(0, 3) if self.is_lazy and not is_delicate else 0
         forbidden = tuple(self.literals(2, 3, 3) for _ in range(count))
         self.calls.append(Ground((*lines, f"part({number})."), forbidden))
+
+    def remove_costs(self):
+        self.removals += 1
+        self.calls.append(RemoveCosts())
+        if self.has_costs:
+            anchors = [f":~ anchor. [1@{each},anchor,{self.removals}]" for each in (-1, 0, 1)]
+            self.calls.append(Ground((*anchors, f"part({len(self.calls)}).")))
+            self.ground()
+
+    def tagged(self, line):
+        """Most tuples differ from those that were removed. The others may be refused."""
+        if not self.removals or self.rng.random() < 0.3:
+            return line
+        return re.sub(r"(@-?\d,\d)", rf"\1,r{self.removals}", line)
 
     def revival(self, draws, number):
         """An external that only its own part uses, so that it can come back after its release."""
@@ -228,7 +248,9 @@ def call_sequence(rng, draw_options):
     story = Story(rng, draw_options)
     story.ground()
     deeds = [story.ground, story.assign, story.solve, lambda: story.calls.append(CleanUp())]
-    for deed in rng.choices(deeds, [3, 4, 6, 0.3], k=rng.choice([2, 2, 3, 3, 4, 4, 5, 7, 14])):
+    deeds.append(story.remove_costs)
+    weights = [3, 4, 6, 0.3, 1.5 if story.has_costs else 0.1]
+    for deed in rng.choices(deeds, weights, k=rng.choice([2, 2, 3, 3, 4, 4, 5, 7, 14])):
         deed()
     story.solve()
     if rng.random() < 0.35:

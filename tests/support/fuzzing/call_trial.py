@@ -17,7 +17,7 @@ from hwasp.control.settings import Settings
 from hwasp.driving import Driver
 from hwasp.engine.call import Plugin
 from hwasp.errors import Stopped
-from support.fuzzing.call_sequences import Assign, CleanUp, Ground, Register, Solve
+from support.fuzzing.call_sequences import Assign, CleanUp, Ground, Register, RemoveCosts, Solve
 from support.fuzzing.chaos import ConstrainingChaos, chaos_driver
 from support.fuzzing.judging import Answer, Disagreement, Judge, Outcome, require
 from support.fuzzing.reference import MOST_ANSWERS, Recorder, all_hold
@@ -65,6 +65,8 @@ class Player:
                     control.assign_external(parse_term(atom), value)
                 case CleanUp():
                     control.cleanup()
+                case RemoveCosts():
+                    control.remove_minimize()
                 case Register(seed, atoms, costs):
                     symbols = map(parse_term, atoms)
                     control.register_propagator(RandomPropagator(seed, symbols, costs))

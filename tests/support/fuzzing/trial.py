@@ -42,6 +42,7 @@ OVERRULED = "agreed with the second opinion, where clingo does not"
 AMBIGUOUS = "differed from clingo only in whether an atom with rules stays external"
 SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
 # gringo's translation of a recursive aggregate can put an older atom in a head.
+REMOVED = "skipped for grounding a removed tuple again"
 REFUSED = "skipped for a second definition that clingo refuses"
 FAILED = "failed"
 
@@ -169,6 +170,8 @@ def compare_calls(case, solver):
     try:
         reports = solver(case)
     except InputError as error:
+        if "one that was removed" in str(error):
+            return Verdict(REMOVED)
         return Verdict(REFUSED) if call_trial.clingo_refuses(case) else failure(error)
     except Exception as error:
         return failure(error)

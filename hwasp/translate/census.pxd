@@ -1,0 +1,10 @@
+cimport cython
+
+from hwasp.program.program cimport Program
+from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
+
+@cython.locals(
+    rule=RuleCursor, weighted=WeightRuleCursor, last=int, position=int, is_count=bint,
+    choices=int, disjunctions=int, counts=int, sums=int, terms=int, store=object,
+)
+cpdef dict census(Program program, start, end)

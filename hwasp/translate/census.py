@@ -1,0 +1,43 @@
+"""Counts the rules of a program by kind, for `Control.statistics`."""
+
+import cython
+
+from hwasp.pulse import idle
+from hwasp.translate.excerpt import Extent
+
+if not cython.compiled:
+    from hwasp.program.program import Program
+    from hwasp.translate.rules import RuleCursor, WeightRuleCursor
+
+
+def census(program: Program, start: Extent, end: Extent) -> dict[str, int]:
+    """By clingo's names. Bodies with the same literals in the same order count once."""
+    choices = disjunctions = counts = sums = terms = 0
+    bodies = set()
+    store = program.rules.store
+    rule = RuleCursor(program, idle)
+    rule.end = start.rules
+    last = end.rules
+    while rule.end < last and rule.advance():
+        choices += rule.is_choice
+        disjunctions += rule.head_size > 1 and not rule.is_choice
+        bodies.add(hash(store[rule.body_start : rule.end].tobytes()))
+    weighted = WeightRuleCursor(program)
+    weighted.end = start.weight_rules
+    last = end.weight_rules
+    while weighted.end < last and weighted.advance():
+        is_count = True
+        for position in range(weighted.body_start + 1, weighted.end, 2):
+            is_count = is_count and weighted.data.data[position] == 1
+            terms += 1
+        counts += is_count
+        sums += not is_count
+    return {
+        "rules_normal": rule.count - choices + counts + sums,
+        "rules_choice": choices,
+        "disjunctions": disjunctions,
+        "bodies": len(bodies) + counts + sums,
+        "count_bodies": counts,
+        "sum_bodies": sums,
+        "terms": terms,
+    }

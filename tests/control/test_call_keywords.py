@@ -1,0 +1,73 @@
+"""What one call may ask for, and the removal of costs between calls."""
+
+import clingo
+import pytest
+from clingo import Number
+
+import hwasp
+from support.controls import each_kind, step
+
+
+def costs(control):
+    control.solve()
+    return control.statistics["summary"]["costs"]
+
+
+def test_a_time_limit_ends_one_call():
+    control = hwasp.Control(["0"])
+    step(control, "#external many. {p(1..60)} :- many.")
+    control.assign_external(clingo.Function("many"), True)
+    result = control.solve(time_limit=0.05)
+    assert result.interrupted and not result.exhausted
+    control.assign_external(clingo.Function("many"), False)
+    assert control.solve().exhausted
+
+
+def test_a_warm_start_is_the_first_answer_of_its_call():
+    control, found = hwasp.Control(), []
+    step(control, "{p(1..9)}.")
+    for atoms in (["p(2)", "p(7)"], [clingo.parse_term("p(3)")]):
+        control.solve(warm_start=atoms, on_model=lambda model: found.append(str(model)))
+    assert found == ["p(2) p(7)", "p(3)"]
+
+
+@each_kind
+def test_removed_costs_are_gone_and_new_ones_count(kind):
+    control = kind()
+    control.add("1 {p(1..3)} 1. #program price(t). :~ p(X). [(X-t)**2 + t@t, X, t]")
+    control.ground()
+    for t in (1, 2, 3):
+        control.remove_minimize()
+        control.ground([("price", [Number(t)])])
+        assert costs(control) == [t]
+    control.remove_minimize()
+    control.solve(on_model=lambda model: model.cost == [] or pytest.fail("a cost is left"))
+
+
+def test_a_removed_tuple_that_is_ground_again_is_refused():
+    control = hwasp.Control()
+    control.add("{a; b}. #program one. :~ a. [1,x] #program two. :~ b. [1,x]")
+    control.ground([("base", []), ("one", [])])
+    control.remove_minimize()
+    with pytest.raises(RuntimeError, match="add the step's number to the tuples"):
+        control.ground([("two", [])])
+
+
+@each_kind
+def test_the_sizes_of_a_program_are_counted(kind):
+    control = kind(["--stats"])
+    step(control, "{a; b; c}. d :- a, b. e :- a, b. f :- 2 {a; b; c}.")
+    control.solve()
+    sizes = control.statistics["problem"]["lp"]
+    assert (sizes["rules_choice"], sizes["count_bodies"], sizes["sum_bodies"]) == (1, 1, 0)
+    assert sizes["bodies"] in (3, 4)  # hwasp counts the body that gringo adds for `f` too
+
+
+def test_solve_assigns_externals_and_declares_none():
+    text = "#external on(1..3). #external off. [true] fixed. {free}. :- free."
+    values = {"on(1)": True, clingo.parse_term("on(2)"): None, "off": False}
+    values |= {"fixed": False, "free": True, "unknown": True}
+    found = sorted(
+        sorted(each.atoms) for each in hwasp.solve(text=text, externals=values, models=0)
+    )
+    assert found == [["fixed", "on(1)"], ["fixed", "on(1)", "on(2)"]]
