@@ -1,6 +1,5 @@
 """The bundled clingo as a command of its own, for the modes in which it only grounds."""
 
-import signal
 import sys
 
 import clingo
@@ -15,6 +14,5 @@ class Gringo:
 
 if __name__ == "__main__":
     enable_python()
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     sys.path[0] = ""  # as in clingo, a script can import from the working folder
     sys.exit(clingo.clingo_main(Gringo(), sys.argv[1:]))  # type: ignore[arg-type]

@@ -1,6 +1,7 @@
 """Runs that only ground: `--ground-to`, and gringo's own output formats."""
 
 import gzip
+import os
 import signal
 import sys
 import tempfile
@@ -20,12 +21,14 @@ from hwasp.loading import SeveralCalls, load, read_source
 from hwasp.process.child import Child
 from hwasp.process.limits import limit_memory, stop_signals
 from hwasp.pulse import idle
+from hwasp.text.decoding import CHUNK_SIZE
 from hwasp.text.destinations import check_destination, writing
 from hwasp.text.sources import Source
 
 END_OF_STEP = b"0\n"
 QUICK_COMPRESSION = 1
 INTERRUPTED = 1
+CLINGOS_USAGE_CODES = (1, 128)
 
 
 def ground_only(flags: Mapping[str, Any], console: Console, whole_process: bool) -> int:
@@ -40,6 +43,8 @@ def ground_only(flags: Mapping[str, Any], console: Console, whole_process: bool)
         if flags["gringo"]:
             return run_gringo(sources, constants, flags, console)
         store(sources, constants, flags, console)
+        return 0
+    except BrokenPipeError:
         return 0
     except Stopped:
         return console.fail("grounding was stopped before its end", INTERRUPTED)
@@ -112,12 +117,27 @@ def run_gringo(
         words = [*flags["gringo"], *(f"--warn={kind}" for kind in flags["warn"])]
         script = Path(__file__).with_name("gringo.py")
         command = [sys.executable, str(script), *words]
-        with log.open("wb") as messages:
-            files = map(str, [ground, text] if aspif else [text])
-            child = Child([*command, *files], console.output.descriptor, messages)
-            code = child.finish(idle)
+        files = map(str, [ground, text] if aspif else [text])
+        child = relay_output([*command, *files], log, console)
         if said := log.read_text("utf-8", "replace").rstrip():
             console.say(source.relocate_copy(said, str(text)))
-    if code < 0 and code != -signal.SIGPIPE:
+    if (code := child.process.returncode) < 0:
         raise HwaspError(f"the grounder {child.ending()}")
-    return max(code, 0)
+    return UsageError.exit_code if code in CLINGOS_USAGE_CODES else code
+
+
+def relay_output(command: list[str], log: Path, console: Console) -> Child:
+    """gringo itself would not notice a full disk. Returns once it has ended."""
+    output, far_end = os.pipe()
+    environment = {**os.environ, "PYTHONUNBUFFERED": ""}  # which would unbuffer gringo too
+    with open(output, "rb") as reader, log.open("wb") as messages:
+        with open(far_end, "wb") as writer:
+            child = Child(command, writer, messages, environment=environment)
+        try:
+            while chunk := reader.read1(CHUNK_SIZE):
+                console.output.write(chunk.decode(errors="surrogateescape"))
+            console.output.flush()
+            child.finish(idle)
+        finally:
+            child.kill()
+    return child

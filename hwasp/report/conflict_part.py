@@ -64,12 +64,13 @@ def argument_table(digest: Digest) -> str:
             )
             together = Part(sum(count for _, count in leaders), whole)
             even = percent(len(leaders), len(values))
-            rows.append((predicate, [place, len(values), Words(listed), together, even]))
+            rows.append((predicate, [Words(place), len(values), Words(listed), together, even]))
     note = (
         "For the busiest predicates, the values that their atoms in conflicts have most often. "
         "Where a few have far more than an even share, try deciding those first."
     )
-    headings = ["Predicate", "Argument", "Values met", Words("Most often"), "Together", "If even"]
+    headings = ["Predicate", Words("Argument"), "Values met", Words("Most often")]
+    headings += ["Together", "If even"]
     return section("Arguments in conflicts", note, table(headings, rows)) if rows else ""
 
 

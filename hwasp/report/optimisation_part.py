@@ -122,14 +122,15 @@ def charge_table(digest: Digest) -> str:
         charges.sort(key=lambda each: -abs(each.cost))
         listed, whole = charges[:MOST_KINDS], sum(abs(each.cost) for each in charges)
         for place, text, _, cost, tuples in listed:
-            rows.append((text, [Words(place), priority, tuples, cost, Part(abs(cost), whole)]))
+            line = place.rpartition("/")[2].rpartition(":")[0]
+            rows.append((line, [Words(text), priority, tuples, cost, Part(abs(cost), whole)]))
         if rest := total - sum(each.cost for each in listed):
             rows.append(("(others)", ["", priority, "", rest, ""]))
     note = (
         "What each statement charges the best answer. A share is that of its priority, with "
         "rewards counted like costs."
     )
-    headings = ["Statement", Words("Place"), "Priority", "Tuples", "Cost", "Share"]
+    headings = ["Line", Words("Statement"), "Priority", "Tuples", "Cost", "Share"]
     return section("Where the cost comes from", note, table(headings, rows)) if rows else ""
 
 

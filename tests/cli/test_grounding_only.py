@@ -4,6 +4,8 @@ import clingo
 import pytest
 
 import hwasp
+from hwasp.cli.command import execute
+from hwasp.cli.console import Console
 from support.command import run_inside, run_process
 from support.steered import write
 
@@ -104,3 +106,10 @@ def test_gringo_runs_scripts_and_names_the_true_files(tmp_path):
     assert done.code == 65
     assert "second.lp:1:3-4: error: syntax error" in done.err
     assert "Traceback" not in done.err
+
+
+def test_gringos_failures_have_the_commands_exit_codes(tmp_path):
+    source = write(tmp_path, "p.lp", "a.")
+    assert run_inside("--output=nonsense", source).code == 2
+    with open(source) as unwritable:
+        assert execute(["--text", str(source)], Console(unwritable.fileno(), 2)) == 74
