@@ -10,6 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, NoReturn
 
+from hwasp.api.options import options_of
 from hwasp.api.request import sources_of
 from hwasp.cli.console import Console
 from hwasp.cli.exit_codes import explain
@@ -88,7 +89,12 @@ def store(
             opened = gzip.open(draft, "wb", QUICK_COMPRESSION) if is_packed else draft.open("wb")
             file: Any = stack.enter_context(opened)
         program = load(
-            sources, constants=constants, warnings=flags["warn"], on_message=console.say, copy=copy
+            sources,
+            constants=constants,
+            warnings=flags["warn"],
+            on_message=console.say,
+            integers=options_of(solve_keywords(flags)).integers,
+            copy=copy,
         )
         if isinstance(program, SeveralCalls):
             raise UsageError("--ground-to stores one step, and this program makes its own calls")
