@@ -48,6 +48,7 @@ def solve(
     rand_freq: float = 0.0,
     threads: int = 1,
     lazy: Literal["auto", "marked", "no"] = "auto",
+    symmetry: Literal["auto", "no"] = "auto",
     verify: bool = False,
     time_driver: bool = False,
     detailed_statistics: bool = False,

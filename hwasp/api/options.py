@@ -13,6 +13,7 @@ MODES = {
     "opt_mode": ("opt", "optN", "enum", "ignore"),
     "opt_strategy": ("auto", "bb", "usc"),
     "enum_mode": ("auto", "brave", "cautious", "domRec"),
+    "symmetry": ("auto", "no"),
     "sign_def": ("asp", "pos", "neg", "rnd"),
     "project": ("no", "auto", "show", "project"),
 }

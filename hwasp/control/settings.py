@@ -31,7 +31,7 @@ FOLLOWED_FLAGS = (
     *("const", "warn", "models", "opt_mode", "opt_stop", "best", "enum_mode", "project"),
     *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
-    *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit"),
+    *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit", "symmetry"),
     *("integers", "minimize_variable", "min_int", "max_int"),
     *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
     *("stats", "verbose", "parallel_mode"),

@@ -1,6 +1,6 @@
 """The reasoning modes of one call, on a solver that has the program."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain, compress, count, repeat
@@ -28,6 +28,7 @@ from hwasp.reasoning.projection import judged_conditions, projected_conditions
 from hwasp.reasoning.question import Question
 from hwasp.reasoning.search import LimitReached, Search
 from hwasp.reasoning.shown import holding, truth_values
+from hwasp.reasoning.symmetry.breaker import Breaker, Discovered
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -69,6 +70,7 @@ class Reasoner:
         self._listeners: list[Callable[..., object]] = []
         self._sharing: Sharing | None = None
         self._core_search: CoreSearch | None = None
+        self._breaker: Breaker | None = None
         self._objective: Objective | None = None
         self._optimiser: Optimiser | None = None
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
@@ -100,11 +102,24 @@ class Reasoner:
             if not self._fix_assumptions(search):
                 self.exhausted = True
                 return
+            self._begin_breaking(search)
             for model in self._by_mode(search):
                 is_refuted = False
                 yield model
             if is_refuted and self._base and self._assumed is None:
-                self._seek_core(search, self._base).blame(self.optimising)
+                by_symmetry = self._breaker is not None and self._breaker.has_refuted
+                self._seek_core(search, self._base).blame(self.optimising or by_symmetry)
+
+    def _begin_breaking(self, search: Search) -> None:
+        """Not where the user steers: an order overrules that, and a driver tells things apart."""
+        options, session = self.options, self.session
+        is_steered = self.driver or session.translator.statements or options.is_varied
+        if options.symmetry == "no" or is_steered or (len(self._first) and not self.optimising):
+            return
+        discovery = partial(_discover, session, chain(self._assumed or (), self._base or ()))
+        self._breaker = Breaker(search, self.program, options.techniques.first_look, discovery)
+        if not self.optimising:
+            self._breaker.search_first()
 
     def _by_mode(self, search: Search) -> Iterator[Model]:
         if self.optimising and self.options.best:
@@ -149,6 +164,7 @@ class Reasoner:
             lower_bound=self.lower_bound(),
             used_instances=lazy_joins.used_instances() if lazy_joins else (),
             core=core,
+            symmetries=self._breaker.found if self._breaker else None,
         )
 
     def statistics(self) -> dict[str, int | float]:
@@ -246,10 +262,14 @@ class Reasoner:
 
         assert self._objective is not None
         standing = Standing(search, self._objective, condition, partial(_tell, self._listeners))
+        if self._breaker:
+            standing.proof_assumptions = self._breaker.assumptions
         self._optimiser = Optimiser(
             standing, self.program, self.translation, self.options, self._unwanted
         )
-        return self._optimiser.improvements(self._first)
+        yield from self._optimiser.improvements(self._first)
+        if self._breaker:
+            self._breaker.retire()
 
     def _has_optimum(self) -> bool:
         return self._optimiser is not None and self._optimiser.standing.best is not None
@@ -360,6 +380,12 @@ class Reasoner:
         costs = () if self._objective is None else self._objective.bound.costs()
         model = Model(shown, costs, self.optimum_proven, counts)
         return model._replace(values=self.integers.values()) if self.integers else model
+
+
+def _discover(session: Session, assumed: Iterable[int], search: Search) -> Discovered:
+    from hwasp.reasoning.symmetry.discovery import discover
+
+    return discover(session.program, session.translation, search, session.given_atoms(), assumed)
 
 
 def _tell(listeners: list[Callable[..., object]], event: str, /, **details: object) -> None:

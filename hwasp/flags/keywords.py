@@ -35,6 +35,7 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "rand_freq": flags["rand_freq"],
         "threads": flags["parallel_mode"],
         "lazy": flags["lazy"],
+        "symmetry": flags["symmetry"],
         "explain": flags["explain"],
         "verify": flags["verify"],
         "time_driver": bool(flags["stats"]),

@@ -68,6 +68,8 @@ GROUPS = {
                 values.opt_strategy, default="auto"),
         Flag("--lazy", "WHICH", "Keep rules from being grounded: auto, marked (%@lazy) or no",
              values.one_of("auto", "marked", "no"), default="auto"),
+        Flag("--symmetry", "WHEN", "Find interchangeable things, and try one order: auto or no",
+             values.one_of("auto", "no"), default="auto"),
         _clingo("--sat-prepro", "no", "Simplify clauses fully, or not at all", values.sat_prepro,
                 implicit="2", negatable=True),
         _clingo("--dom-mod", "MOD[,PICK]", "A #heuristic for many atoms, such as false,show",

@@ -47,7 +47,9 @@ class CompleteTurns:
     def _descend(self, end: int) -> Iterator[str]:
         standing, solver, rank = self.standing, self.search.solver, self.standing.rank
         while standing.is_open and solver.effort() < end:
-            self.search.assume([self.condition])
+            # The best answer need not keep to the order of interchangeable things.
+            ordered = standing.proof_assumptions() if self.attempts.signs == OWN else []
+            self.search.assume([*ordered, self.condition])
             best, conflicts = standing.best, solver.conflicts
             if best is not None:
                 standing.aim(rank, standing.units[rank], self.condition)

@@ -25,6 +25,8 @@ class Standing:
         self.bound = objective.bound
         self.rewritten = objective.rewritten
         self.condition = condition
+        # What a search may assume if it is to prove that there is no better answer.
+        self.proof_assumptions: Callable[[], list[int]] = list
         self.best: Costs | None = None
         # Each holds for the answers that are optimal on the higher ranks.
         self.lower = list(self.bound.offsets)

@@ -9,6 +9,7 @@ from hwasp.output.printer import Exact
 Statistics: TypeAlias = Mapping[str, Mapping[str, Any]]
 Rows: TypeAlias = Iterator[tuple[str, str]]
 
+LISTED = 8  # sets of interchangeable things, and terms of each
 CORE = ("choices", "conflicts", "restarts")
 # For the figures whose names are wider than clingo's column of labels.
 LABELS = {
@@ -53,6 +54,8 @@ def text_rows(statistics: Statistics) -> Rows:
                 f"  {rule['file']}:{rule['line']} ",
                 f"{instances} instances (Used: {rule['used']})",
             )
+    if "symmetries" in program:
+        yield from _symmetry_rows(program["symmetries"])
     if statistics["driver"]:
         yield "", ""
         yield from _driver_rows(statistics["driver"], statistics["time"]["solving"])
@@ -80,11 +83,20 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
     }
     if lazy_rules := program.get("lazy_rules"):
         tree["LazyRules"] = list(map(_in_camel_case, lazy_rules))
+    if "symmetries" in program:
+        tree["Symmetries"] = list(map(_in_camel_case, program["symmetries"]))
     if statistics["driver"]:
         tree["Driver"] = _driver_tree(statistics["driver"])
     if constraints := statistics["constraints"].items():
         tree["Constraints"] = [_driver_tree({"name": name, **each}) for name, each in constraints]
     return {**_own_tree(statistics.get("user", {})), **tree}
+
+
+def _symmetry_rows(sets: list[Mapping[str, Any]]) -> Rows:
+    yield "Symmetries", str(len(sets))
+    for things in sets[:LISTED]:
+        terms = [*things["terms"][:LISTED], *["..."] * (len(things["terms"]) > LISTED)]
+        yield f"  {things['size']} alike", ", ".join(terms) or "(no shown names)"
 
 
 def _own_rows(figures: Mapping[str, Any], indent: str) -> Rows:

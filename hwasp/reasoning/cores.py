@@ -51,7 +51,7 @@ class CoreSearch:
         self._fix(self._open)
         return choices
 
-    def blame(self, is_optimising: bool) -> None:
+    def blame(self, scope_is_all: bool) -> None:
         """After a search that had the assumptions in its base, and that found no answer."""
         search, solver, trail = self._search, self._search.solver, self._search.solver.trail
         self._members = self._open  # a core already, in case of an interruption
@@ -62,8 +62,8 @@ class CoreSearch:
             with suppress(LimitReached):
                 if has_failed or search.run() == ASSUMPTION_FAILED:
                     blamed = search.blamed_assumptions()
-                    # The optimiser lets the scope stand for all assumptions.
-                    if not ((is_optimising and search.scope in blamed) or search.guard in blamed):
+                    # The optimiser and symmetry let the scope stand for all assumptions.
+                    if not ((scope_is_all and search.scope in blamed) or search.guard in blamed):
                         self._members = [lit for lit in self._open if lit in blamed]
         if solver.inconsistent:
             self._members = []

@@ -22,6 +22,13 @@ class Core(NamedTuple):
     is_minimal: bool
 
 
+class Interchangeable(NamedTuple):
+    """Things that can be permuted in every answer."""
+
+    size: int
+    terms: tuple[str, ...]  # empty if the shown atoms do not tell
+
+
 class Findings(NamedTuple):
     exhausted: bool = False
     optimum_proven: bool = False
@@ -33,6 +40,7 @@ class Findings(NamedTuple):
     lower_bound: tuple[int, ...] = ()
     used_instances: tuple[int, ...] = ()  # of each lazy rule
     core: Core | None = None
+    symmetries: Sequence[Interchangeable] | None = None  # None unless it has looked for them
 
 
 class News(NamedTuple):

@@ -18,6 +18,7 @@ class Techniques(NamedTuple):
     first_reduction: int = 2000  # conflicts before learnt clauses are first thinned out
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
     first_turn: int = 200_000  # the solver's steps in each of an optimisation's first turns
+    first_look: int = 600_000  # the solver's steps until it looks for symmetry, in a small program
     local_search: bool = True
     bump_reasons: bool = True  # those of a learnt clause's literals gain activity too
     forget_activities: bool = True  # now and then
@@ -54,6 +55,7 @@ class Options(NamedTuple):
     rand_freq: float = 0.0
     best: int | None = None  # list so many of the cheapest answers
     detailed_statistics: bool = False  # `--stats=2`
+    symmetry: Literal["auto", "no"] = "auto"
     counting: bool = False  # nobody looks at the answers
     integers: IntegerSettings = NO_SETTINGS
 

@@ -57,6 +57,7 @@ class Search:
         self.base = len(solver.assumptions)
         self.may_reuse_variables = True  # not if the user's code can put any of them in a clause
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
+        self.has_own_clauses = False  # such as those, which the program lacks
 
     @property
     def tentative(self) -> bool:
@@ -75,6 +76,7 @@ class Search:
         """Searches on, and pauses after so much more effort or so many more conflicts."""
         solver = self.solver
         while self.waiting:
+            self.has_own_clauses = True
             solver.backtrack(0)
             solver.add_clause(self.scoped(self.waiting.pop()))
         result = solver.solve(self.budget(effort, conflicts), self.mode)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hwasp.errors import InputError
+from hwasp.reasoning.findings import Interchangeable
 from hwasp.report.choice_tree import Turn
 from hwasp.report.cost_history import CostHistory
 from hwasp.report.step_tally import StepTally
@@ -62,6 +63,7 @@ class Digest:
         self.cut_short = ""
         self.stalled = False
         self.lazy_rules: list[LazyRule] = []
+        self.symmetries: list[Interchangeable] = []
         self.time = 0.0
         self.calls = 1
         self.steps = StepTally()
@@ -132,6 +134,10 @@ class Digest:
                     int(each["tuples"]),
                 )
                 for each in event.get("charges", ())
+            ]
+            self.symmetries = [
+                Interchangeable(int(things["size"]), tuple(map(str, things["terms"])))
+                for things in event.get("symmetries", ())
             ]
             self.lazy_rules = [
                 LazyRule(

@@ -149,6 +149,15 @@ def own_figures(digest: Digest) -> str:
     return section("The drivers' own figures", f"From {code('get_statistics')}.", content)
 
 
+def symmetries(digest: Digest) -> str:
+    rows: list[Row] = [
+        (", ".join([*terms[:ROWS], *["..."] * (len(terms) > ROWS)]) or "(no shown names)", [size])
+        for size, terms in digest.symmetries[:ROWS]
+    ]
+    note = f"{counted(len(digest.symmetries), 'set')}. Proofs kept to one order of each."
+    return section("Interchangeable things", note, table(["Terms", "Number"], rows))
+
+
 def render(digest: Digest) -> str:
     turns, timeline = digest.wrong_turns(), digest.steps.timeline
     tables = [conflict_tables(digest)]
@@ -157,6 +166,8 @@ def render(digest: Digest) -> str:
         tables.insert(0, f"{opening(digest)}<div>{beside}</div>")
     if digest.lazy_rules:
         tables.append(lazy_rules(digest))
+    if digest.symmetries:
+        tables.append(symmetries(digest))
     if any(digest.figures.values()):
         tables.append(own_figures(digest))
     pairs = [f'<div class="pair">{pair}</div>' for pair in tables]

@@ -122,6 +122,7 @@ class Recording(Plugin):
                 "lazy_rules": lazy and lazy.figures(findings.used_instances),
                 "figures": self._drivers and self._drivers.figures(),
                 "charges": self._charges(),
+                "symmetries": [things._asdict() for things in findings.symmetries or ()],
             }
             self.tracer.note(
                 "end",

@@ -193,7 +193,10 @@ class SatElite:
             self.translation.keep_clause(clauses.literals, start, clauses.sizes.data[clause])
             clauses.remove(clause)
         for position in range(lists.start(lit ^ 1), lists.end(lit ^ 1)):
-            clauses.remove(lists.pool.data[position])
+            clause = lists.pool.data[position]
+            start = clauses.starts.data[clause]
+            self.translation.keep_opposite(clauses.literals, start, clauses.sizes.data[clause])
+            clauses.remove(clause)
         header = 0
         while header < self.resolvents.size:
             clauses.add(self.resolvents, header + 1, self.resolvents.data[header])

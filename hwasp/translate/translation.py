@@ -24,6 +24,8 @@ class Translation:
         self.pivots = IntVec()  # a literal of each eliminated variable, in order
         self.pivot_starts = IntVec()
         self.kept = IntVec()  # the clauses that held each pivot: a size, then the literals
+        self.opposite_starts = IntVec()
+        self.opposite = IntVec()  # likewise those that held its complement
         self.restored = ByteVec()
 
     def literal(self, condition: int) -> int:
@@ -41,10 +43,28 @@ class Translation:
         self.eliminated.data[lit >> 1] = 1
         self.pivots.push(lit)
         self.pivot_starts.push(self.kept.size)
+        self.opposite_starts.push(self.opposite.size)
 
     def keep_clause(self, literals: IntVec, start: int, size: int) -> None:
         self.kept.push(size)
         self.kept.extend(literals, start, start + size)
+
+    def keep_opposite(self, literals: IntVec, start: int, size: int) -> None:
+        self.opposite.push(size)
+        self.opposite.extend(literals, start, start + size)
+
+    def removed_clauses(self, place: int) -> list[list[int]]:
+        """All that went with one of the `pivots`."""
+        clauses = []
+        for records, starts in (
+            (self.kept, self.pivot_starts),
+            (self.opposite, self.opposite_starts),
+        ):
+            start = starts[place]
+            while start < (starts[place + 1] if place + 1 < len(starts) else len(records)):
+                clauses.append([records[start + 1 + offset] for offset in range(records[start])])
+                start += 1 + records[start]
+        return clauses
 
     def hides_atoms(self) -> bool:
         """Whether the variable of any atom is eliminated."""

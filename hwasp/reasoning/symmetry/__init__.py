@@ -1,1 +1,1 @@
-"""Proves a driver's claim that constants are interchangeable."""
+"""Finds interchangeable things, proves that they are, and searches only one of their orders."""

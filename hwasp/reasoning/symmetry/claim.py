@@ -8,11 +8,11 @@ from hwasp.core.constants import ASSUMPTION_FAILED, INCONSISTENT
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
+from hwasp.reasoning.symmetry.matcher import Matcher
 from hwasp.reasoning.symmetry.statements import Statements
-from hwasp.vectors import IntVec, LongVec
+from hwasp.vectors import IntVec
 
 ROW_CONFLICTS = 100  # a row is as a rule one choice with a lower bound, and takes none
-MOST_ROUNDS = 50  # of colouring, each of which sees one rule further from the matrix
 
 
 def columns_are_interchangeable(
@@ -27,35 +27,12 @@ def columns_are_interchangeable(
         return False
     swapped = [atom for row in rows for atom in (*row[1::-1], *row[2:])]
     rotated = [atom for row in rows for atom in (*row[1:], row[0])]
-    order = _by_colour(statements, atoms)
+    matcher = Matcher(statements)
     for images in (swapped, rotated):
-        image = dict(zip(order, _by_colour(statements, images), strict=True))
-        if [image[atom] for atom in atoms] != images or not _preserves(statements, image):
+        symmetry = matcher.match(atoms, images, ENDLESS)
+        if symmetry is None or [symmetry.get(atom, atom) for atom in atoms] != images:
             return False
     return True
-
-
-def _by_colour(statements: Statements, marked: Sequence[int]) -> list[int]:
-    """All atoms, in an order that depends only on how they are linked to the marked ones.
-
-    So the orders for two markings pair each atom with its image. Ties make that a mere guess.
-    """
-    colours = LongVec([0] * statements.size)
-    for colour, atom in enumerate(marked, 1):
-        colours[atom] = colour
-    count = 0
-    for _ in range(MOST_ROUNDS):
-        colours = statements.refine(colours)
-        earlier, count = count, len(set(colours.tolist()))
-        if count == earlier:
-            break
-    return sorted(range(statements.size), key=colours.tolist().__getitem__)
-
-
-def _preserves(statements: Statements, image: dict[int, int]) -> bool:
-    atoms = range(statements.size)
-    images = LongVec(map(image.__getitem__, atoms))
-    return statements.fingerprint(LongVec(atoms)) == statements.fingerprint(images)
 
 
 def rows_need_a_literal(solver: Solver, rows: Sequence[IntVec], limits: Budget, mode: int) -> bool:

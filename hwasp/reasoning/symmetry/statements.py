@@ -1,8 +1,11 @@
-"""All that decides a program's answers, as statements whose atoms each have a role.
+"""All that decides a program's answers, as statements whose members each have a role.
 
-A statement is hashed as a sum over its atoms, and the program as a sum over its statements, so no
+A member is an atom, or a thing that is numbered after the atoms, such as a node of `#edge`. A
+statement is hashed as a sum over its members, and the program as a sum over its statements, so no
 order matters. Programs that differ have one fingerprint with a chance of about 2**-62.
 """
+
+from collections.abc import Iterable
 
 import cython
 
@@ -14,20 +17,23 @@ if not cython.compiled:
     from hwasp.joins.join import Join
     from hwasp.program.program import Program
     from hwasp.translate.rules import RuleCursor, WeightRuleCursor
-    from hwasp.vectors import IntVec, LongVec
+    from hwasp.vectors import ByteVec, IntVec, LongVec
 
-# The kinds of statement. A bound, or the nodes of an edge, add a multiple of KINDS.
+# The kinds of statement. A bound or a priority is hashed into the kind.
 RULE = 0
 CHOICE = 1
 WEIGHT_RULE = 2
 EDGE = 3
 LAZY_HEAD = 4
-KINDS = 5
+COST = 5
+THING = 6  # which is thereby no atom
 HEAD_ROLE = 0  # a body literal's role is its weight plus 1, with its sign
+TAIL_ROLE = 2  # of an edge
 # SplitMix64's multipliers, by Steele, Lea and Flood. Two bits are dropped to fit a `LongVec`.
 FIRST_FACTOR = 0xBF58476D1CE4E5B9
 SECOND_FACTOR = 0x94D049BB133111EB
 MASK = 2**62 - 1
+LOW_HALF = 2**32 - 1
 
 
 def mix(value: int) -> int:
@@ -37,6 +43,11 @@ def mix(value: int) -> int:
     return value ^ (value >> 31)
 
 
+def joined(kind: int, number: int) -> int:
+    """By halves, since `mix` drops two bits."""
+    return mix(mix(mix(kind) + (number >> 32)) + (number & LOW_HALF))
+
+
 class Statements:
     @cython.locals(program=Program)
     def __init__(self, program: Program, pulse: Pulse) -> None:
@@ -44,30 +55,59 @@ class Statements:
         self.size = program.atom_count + 1
         self.kinds = LongVec()
         self.ends = IntVec()
-        self.atoms = IntVec()
+        self.members = IntVec()
         self.roles = LongVec()
+        # An answer is determined by its atoms of these two sorts.
+        self.is_chosen = ByteVec()
+        self.is_negated = ByteVec()
+        self.is_chosen.grow(self.size, 0)
+        self.is_negated.grow(self.size, 0)
         self.read_rules(program)
-        for start in range(0, program.edges.size, 3):
-            self.add_literal(program.edges.data[start + 2], 0)
-            nodes = program.edges[start] * program.edges.size + program.edges[start + 1]
-            self.close(EDGE + KINDS * nodes)
         self.is_complete = self.read_lazy_rules(program)
+        self.read_edges(program.edges)
 
     def read_rules(self, program: Program) -> None:
         rule = RuleCursor(program, self.pulse)
         while rule.advance():
             for position in range(rule.head_start, rule.body_start):
                 self.add(rule.data.data[position], HEAD_ROLE)
+                if not rule.is_normal():
+                    self.is_chosen.data[rule.data.data[position]] = 1
             for position in range(rule.body_start, rule.end):
                 self.add_literal(rule.data.data[position], 0)
+                if rule.head_size and rule.data.data[position] < 0:
+                    self.is_negated.data[-rule.data.data[position]] = 1
             self.close(CHOICE if rule.is_choice else RULE)
         weighted = WeightRuleCursor(program)
         while weighted.advance():
             self.add(weighted.head, HEAD_ROLE)
             for position in range(weighted.body_start, weighted.end, 2):
                 self.add_literal(weighted.data.data[position], weighted.data.data[position + 1])
-            bound = weighted.bound
-            self.close(WEIGHT_RULE + KINDS * bound)
+            self.close(joined(WEIGHT_RULE, weighted.bound))
+
+    def read_edges(self, edges: IntVec) -> None:
+        first = self.size
+        for start in range(0, edges.size, 3):
+            while self.size <= first + max(edges.data[start], edges.data[start + 1]):
+                self.add_thing(EDGE)
+            self.add(first + edges.data[start], TAIL_ROLE)
+            self.add(first + edges.data[start + 1], HEAD_ROLE)
+            self.add_literal(edges.data[start + 2], 0)
+            self.close(EDGE)
+
+    def read_costs(self, minimize: LongVec) -> None:
+        for start in range(0, minimize.size, 3):
+            self.add_literal(minimize.data[start + 1], 0)
+            self.close(joined(joined(COST, minimize.data[start]), minimize.data[start + 2]))
+
+    def read_call(self, given: Iterable[int], assumed: Iterable[int]) -> None:
+        """Atoms that may be true with no rule, and literals that must hold."""
+        for atom in given:
+            self.add(atom, HEAD_ROLE)
+            self.close(CHOICE)
+        for literal in assumed:
+            self.add_literal(-literal, 0)
+            self.close(RULE)
 
     def read_lazy_rules(self, program: Program) -> bool:
         """Each instance is a constraint, with `not l` for a head. False if there are too many."""
@@ -81,48 +121,41 @@ class Statements:
             for atom in lazy_rule.private_heads:
                 self.add(atom, HEAD_ROLE)
                 self.close(LAZY_HEAD)
+                self.is_chosen[atom] = 0
         return True
 
-    def add(self, atom: int, role: int) -> None:
-        self.atoms.push(atom)
-        self.roles.push(role)
+    def add_thing(self, sort: int) -> int:
+        self.size += 1
+        self.add(self.size - 1, HEAD_ROLE)
+        self.close(joined(THING, sort))
+        return self.size - 1
+
+    def add(self, member: int, role: int) -> None:
+        if member:
+            self.members.push(member)
+            self.roles.push(role)
 
     def add_literal(self, literal: int, weight: int) -> None:
         self.add(abs(literal), weight + 1 if literal > 0 else -weight - 1)
 
     def close(self, kind: int) -> None:
         self.kinds.push(kind)
-        self.ends.push(self.atoms.size)
+        self.ends.push(self.members.size)
 
     def start(self, statement: int) -> int:
         return self.ends.data[statement - 1] if statement else 0
 
-    def digest(self, statement: int, colours: LongVec) -> int:
+    def digest(self, statement: int, images: IntVec) -> int:
+        """Of the statement with each member's image in its place."""
         total = mix(self.kinds.data[statement])
         for position in range(self.start(statement), self.ends.data[statement]):
-            total += mix(mix(colours.data[self.atoms.data[position]]) + self.roles.data[position])
+            total += mix(mix(images.data[self.members.data[position]]) + self.roles.data[position])
         return mix(total)
 
-    def refine(self, colours: LongVec) -> LongVec:
-        """Each atom's new colour tells its old one, and those in the statements that have it."""
-        self.pulse()
-        refined = LongVec()
-        for atom in range(self.size):
-            refined.push(mix(colours.data[atom]))
-        refined.data[0] = 0  # no atom at all, which keeps the least colour and so its place
-        for statement in range(self.kinds.size):
-            digest = self.digest(statement, colours)
-            for position in range(self.start(statement), self.ends.data[statement]):
-                atom = self.atoms.data[position]
-                if atom:
-                    colour = refined.data[atom] + mix(digest + self.roles.data[position])
-                    refined.data[atom] = colour & MASK
-        return refined
-
-    def fingerprint(self, colours: LongVec) -> int:
+    def fingerprint(self, statements: IntVec, images: IntVec) -> int:
         total = 0
-        for statement in range(self.kinds.size):
-            total = (total + self.digest(statement, colours)) & MASK
+        for index in range(statements.size):
+            total = (total + self.digest(statements.data[index], images)) & MASK
         return total
 
 

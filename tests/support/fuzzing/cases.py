@@ -14,13 +14,14 @@ from support.fuzzing.optimisation import optimisation_program
 from support.fuzzing.reference import ground
 from support.fuzzing.small_ground import small_formula, small_program
 from support.fuzzing.small_source import source_program
+from support.fuzzing.symmetric import symmetric_calls, symmetric_ground, symmetric_source, unsteered
 
 # Format, generator, and share of the cases in percent.
 KINDS = {
-    "gringo": ("gringo", source_program, 30),
+    "gringo": ("gringo", source_program, 29),
     "lazy": ("gringo", lazy_program, 7.7),
     "lazy-puzzle": ("gringo", lazy_puzzle, 0.3),
-    "aspif": ("aspif", small_program, 28),
+    "aspif": ("aspif", small_program, 24.5),
     "optimisation": ("aspif", optimisation_program, 12),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),
@@ -29,6 +30,9 @@ KINDS = {
     "opb": ("opb", formulas.linear_constraints, 2),
     "headerless-opb": ("headerless_opb", formulas.linear_constraints, 2),
     "calls": ("calls", lambda rng: call_sequence(rng, random_options), 5),
+    "symmetric": ("aspif", symmetric_ground, 3),
+    "symmetric-source": ("gringo", symmetric_source, 1),
+    "symmetric-calls": ("calls", lambda rng: symmetric_calls(rng, random_options), 0.5),
     "medium": ("aspif", medium_program, 3.7),
     "medium-dimacs": ("dimacs", medium_formula, 0.3),
 }
@@ -39,6 +43,7 @@ SETTINGS = {
     "chronological": [None, True, True, False],
     "wide_atom_rules": [1, 2, 3, Techniques().wide_atom_rules],
     "first_turn": [1, 1, 30, 1000, Techniques().first_turn],
+    "first_look": [0, 0, 0, 5, 60, Techniques().first_look],
     "first_reduction": [2, 2, 30, Techniques().first_reduction],
 }
 
@@ -145,6 +150,9 @@ def random_case(seed, kinds=tuple(KINDS)):
         statements = list(filter(ground_text.fits_smodels, statements))
     chaos = rng.randrange(10**6) if rng.random() < 0.4 else None
     options = random_options(rng)
+    if kind.startswith("symmetric") and rng.random() < 0.95:
+        techniques = options.techniques._replace(first_look=rng.choice([0, 0, 0, 0, 8]))
+        chaos, options = None, unsteered(options)._replace(techniques=techniques)
     if format == "calls":  # each call has its own
         options = Options(seed=options.seed, techniques=options.techniques)
     if kind.startswith("medium"):  # wholly random choices can take a minute on these

@@ -44,6 +44,7 @@ def options_for(program, rng):
         treat_as_large=rng.random() < 0.5,
         equivalences=rng.random() < 0.8,
         first_turn=rng.choice([20, 300, 200_000]),
+        first_look=0,
     )
     return {
         "verify": True,

@@ -148,6 +148,8 @@ def collect(program, options, loaded, trade=None):
     outcome.lower_bounds.append(reasoner.lower_bound())
     if trade:
         trade.note_end(reasoner)
+    if reasoner.findings({}).symmetries:
+        outcome.turns.add("ordered")
     outcome.exhausted = reasoner.exhausted
     outcome.optimum_proven = reasoner.optimum_proven
     outcome.conflicts = reasoner.statistics().get("conflicts", 0)

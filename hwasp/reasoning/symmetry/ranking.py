@@ -1,0 +1,58 @@
+"""The one order of atoms by which all swaps compare answers.
+
+Any order is sound, and a good one decides early. The atoms of an orbit stay together, in the order
+of their things, so each orbit is a row such as `has(7,_)`. A few rows with costs come first, so
+that used racks precede unused ones. Then comes the busiest row, and next always the one that is
+tied to the most rows so far. In a graph to be coloured, that begins with a clique.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+
+from hwasp.reasoning.symmetry.finder import Chain, Finder
+
+# More rows with costs are penalties, which are settled late and would hold up all that follows.
+MOST_COST_ROWS = 16
+TIED_ROWS = 100  # are chosen by their ties; the rest only by how busy they are
+
+
+def ranked_atoms(finder: Finder, guessed: set[int], costs: Mapping[int, int]) -> dict[int, int]:
+    """The rank of each atom that is worth comparing. `costs` has the weights of atoms."""
+    places: Counter[int] = Counter()
+    for chain in finder.chains:
+        places.update(_places(chain))
+    rows = defaultdict(list)
+    for _, atom in sorted((places[atom], atom) for atom in places.keys() & {*guessed, *costs}):
+        rows[finder.orbit(atom)].append(atom)
+    costly = [orbit for orbit, row in rows.items() if row[0] in costs]
+    first = sorted(costly, key=lambda orbit: -costs[rows[orbit][0]])
+    if len(first) > MOST_COST_ROWS:
+        first = []
+    others = {orbit: row for orbit, row in rows.items() if row[0] in guessed and orbit not in first}
+    atoms = (atom for orbit in first + _by_ties(finder, others) for atom in rows[orbit])
+    return {atom: rank for rank, atom in enumerate(atoms)}
+
+
+def _places(chain: Chain) -> dict[int, int]:
+    """For each atom, a number that rises with the place of its thing in the chain."""
+    first: dict[int, int] = {}
+    last: dict[int, int] = {}
+    for place, swap in enumerate(chain):
+        last.update(dict.fromkeys(swap, place))
+    for place, swap in reversed(list(enumerate(chain))):
+        first.update(dict.fromkeys(swap, place))
+    return {atom: place + last[atom] for atom, place in first.items()}
+
+
+def _by_ties(finder: Finder, rows: dict[int, list[int]]) -> list[int]:
+    graph = finder.matcher.graph
+    loads = {orbit: graph.load(row[0]) for orbit, row in rows.items()}
+    waiting = dict.fromkeys(sorted(rows, key=lambda orbit: -loads[orbit]))
+    ties: Counter[int] = Counter()
+    order: list[int] = []
+    while waiting and len(order) < TIED_ROWS:
+        best = max(ties, key=lambda orbit: (ties[orbit], loads[orbit]), default=next(iter(waiting)))
+        order.append(best)
+        del waiting[best], ties[best]
+        ties.update(waiting.keys() & set(map(finder.orbit, graph.partners(rows[best][0]))))
+    return [*order, *waiting]
