@@ -92,10 +92,10 @@ class EagerTrade(Listener):
         self.answer = None  # the last one, which is optimal if the donor has proven that
         self.is_witness = False
 
-    def open(self, solver, translation):
+    def open(self, solver, translation, common):
         self.solver = solver
         self.numbering = translation.atom_literals.tolist(), list(translation.eliminated)
-        self.sharing = self.stall.open(solver, translation)
+        self.sharing = self.stall.open(solver, translation, common)
         solver.add_listener(self)
         if self.donor and self.donor.is_witness and self.donor.numbering == self.numbering:
             solver.clauses.witness = self.donor.answer
