@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 from typing import NoReturn
 
@@ -19,6 +18,7 @@ def main() -> NoReturn:
         print("hwasp does not run on Windows itself; install it under WSL", file=sys.stderr)
         sys.exit(UsageError.exit_code)
     from hwasp.process.limits import stop_signals
+    from hwasp.process.signals import signal
 
     # A signal that comes during the imports waits for the handlers that print a proper result.
     # One that comes even earlier, while Python itself starts, ends the process with no result.

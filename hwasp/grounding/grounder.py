@@ -8,7 +8,6 @@ import contextlib
 import importlib
 import marshal
 import os
-import signal
 import socket
 import weakref
 from functools import partial
@@ -19,6 +18,7 @@ from hwasp.grounding.grounder_main import answer_calls
 from hwasp.grounding.replies import DONE, Replies
 from hwasp.process.helper import Helper, can_fork
 from hwasp.process.lifeline import Lifeline
+from hwasp.process.signals import signal
 from hwasp.program.constants import OUT_OF_MEMORY
 from hwasp.pulse import Pulse, idle
 

@@ -4,11 +4,11 @@ import contextlib
 import faulthandler
 import os
 import resource
-import signal
 import socket
 from typing import NoReturn
 
 from hwasp.errors import is_out_of_memory
+from hwasp.process.signals import signal
 from hwasp.program.constants import OUT_OF_MEMORY
 
 # gringo recurses on terms. Linux leaves at least this much room for the stack to grow.

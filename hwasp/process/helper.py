@@ -7,13 +7,13 @@ gets the function pickled.
 
 import contextlib
 import os
-import signal
 import threading
 import warnings
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Protocol
 
 from hwasp.process.clean_up import disown_parent
+from hwasp.process.signals import signal
 
 if TYPE_CHECKING:
     from subprocess import Popen

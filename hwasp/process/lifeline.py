@@ -7,8 +7,9 @@ do: it needs the interpreter's lock, and another program has no such thread.
 
 import fcntl
 import os
-import signal
 from contextlib import suppress
+
+from hwasp.process.signals import signal
 
 GUARD_SCRIPT = 'read line; kill -s KILL -- "$0"'
 

@@ -1,6 +1,6 @@
 """How the system bounds a run: the signals that stop it, and its memory."""
 
-import signal
+from hwasp.process.signals import signal
 
 ALWAYS_STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM, signal.SIGXCPU)
 # The run cannot go on after these, not even to its next pulse.

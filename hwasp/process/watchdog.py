@@ -16,7 +16,6 @@ Each step reaches a run that the one before cannot, and saves less of it.
 import faulthandler
 import os
 import select
-import signal
 import threading
 from time import monotonic
 from types import FrameType
@@ -26,6 +25,7 @@ from hwasp.errors import Stopped
 from hwasp.process.emergency_exit import EmergencyExit
 from hwasp.process.helper import harmless_threads, running_threads
 from hwasp.process.limits import CRASH_SIGNALS, stop_signals
+from hwasp.process.signals import signal
 
 TICK_SECONDS = 0.1
 GRACE_SECONDS = 0.25

@@ -33,11 +33,12 @@ term {{ - : 4, unary; + : 4, unary; ** : 3, binary, right; * : 2, binary, left; 
 """
 OPENING = rf"&\s*({'|'.join(COMPARISONS + OTHER_ATOMS)})(?=\s*(?:\{{|%))"
 SKIPPED = rf"{STRING}|%\*|%.*|#!.*|#script\b"
-LANDMARK = re.compile(rf"{SKIPPED}|{OPENING}")
-DEFINITION = re.compile(rf"{SKIPPED}|&\s*(\w+)\s*/\s*0\s*:")
-GAP = re.compile(r"\s+|%\*|%.*")
-TOKEN = re.compile(rf"{SKIPPED}|[\w']+|[/!<=>+\-*\\?&@|:;~^.]+|\S")
-VARIABLE = re.compile("[_']*[A-Z]")
+# These are compiled late: most programs need none, and start-up time counts.
+LANDMARK = rf"{SKIPPED}|{OPENING}"
+DEFINITION = rf"{SKIPPED}|&\s*(\w+)\s*/\s*0\s*:"
+GAP = r"\s+|%\*|%.*"
+TOKEN = rf"{SKIPPED}|[\w']+|[/!<=>+\-*\\?&@|:;~^.]+|\S"
+VARIABLE = "[_']*[A-Z]"
 ADDITION = rf"&__([a-z]+)(?:_[hb])?\({STRING}\)|,\(?{TAG}\([^()]*\)"
 ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n"})
 LOCATION = r"<block>:(\d+):(\d+)(?:-(?:(\d+):)?(\d+))?"
@@ -123,7 +124,7 @@ class IntegerText:
     def _rewrite_atom(self, opening: re.Match[str], code_end: int) -> None:
         kind, source = opening[1], self.source
         brace = opening.end()
-        while gap := GAP.match(source, brace):
+        while gap := re.compile(GAP).match(source, brace):
             brace = block_comment_end(source, gap.end()) if gap[0] == "%*" else gap.end()
         if source[brace : brace + 1] != "{":
             return
@@ -167,7 +168,7 @@ class IntegerText:
             return
         # Each choice from a pool is an element of its own.
         elements = [
-            f"{_tag_text(f'{number},{index}', TOKEN.findall(each))}: {each}"
+            f"{_tag_text(f'{number},{index}', re.findall(TOKEN, each))}: {each}"
             for index, each in enumerate(alternatives)
         ]
         self._insert(colon, f"; {' '.join(term)}".join(elements))
@@ -177,7 +178,8 @@ class IntegerText:
 
 
 def _tag_text(number: str, condition: list[str]) -> str:
-    return f",{TAG}({','.join([number, *dict.fromkeys(filter(VARIABLE.match, condition))])})"
+    names = filter(re.compile(VARIABLE).match, condition)
+    return f",{TAG}({','.join([number, *dict.fromkeys(names)])})"
 
 
 def _unpooled(condition: str) -> list[str]:
@@ -192,12 +194,10 @@ def _unpooled(condition: str) -> list[str]:
     return [", ".join(map(str, rule.body)) for rule in rules[-1].unpool()]
 
 
-def _matches(
-    pattern: re.Pattern[str], text: str, position: int
-) -> Iterator[tuple[re.Match[str], int]]:
+def _matches(pattern: str, text: str, position: int) -> Iterator[tuple[re.Match[str], int]]:
     """Those outside comments and scripts, each with the end of the code before it."""
-    code_end = 0
-    while match := pattern.search(text, position):
+    code_end, search = 0, re.compile(pattern).search
+    while match := search(text, position):
         if code := text[position : match.start()].rstrip():
             code_end = position + len(code)
         position = match.end()
