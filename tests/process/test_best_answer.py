@@ -90,7 +90,8 @@ def test_an_answer_whose_place_is_not_proven(deed, flags, main, code, ended):
 
 def test_the_output_of_the_competition(ended):
     done = ended("raise ValueError", "--outf=1", "--best=2", "-V0")
-    assert done.code == 70 and done.out.startswith("ANSWER\nhoused(") and "\nCOST " in done.out
+    heading, atoms, cost = done.out.splitlines()
+    assert (done.code, heading, cost) == (70, "ANSWER", f"COST {14 - len(atoms.split())}")
 
 
 def test_a_failed_run_of_the_api_keeps_it():
