@@ -9,7 +9,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from hwasp.engine.answers import Answer, Status
-from hwasp.engine.call import Call, Pulsing
+from hwasp.engine.call import Call, Plugin, Pulsing
 from hwasp.engine.drivers import load_drivers
 from hwasp.engine.summary import Summary
 from hwasp.errors import Stopped, TimedOut
@@ -36,6 +36,7 @@ class Run(Summary):
         super().__init__()
         self._request = request
         self._start = None
+        self._reads_formula = False
         self._deadline = float("inf")
         self._program: Program | None = None
         self._explainer: Explainer | None = None
@@ -141,36 +142,52 @@ class Run(Summary):
     def _open_call(self, stack: ExitStack) -> Call | None:
         """Drivers and files come first, so that a faulty one is found before a long grounding."""
         request, line_up = self._request, self._request.line_up
-        if drivers := load_drivers(line_up.drivers(), self._pulse, request.options.seed):
-            self._parameters = drivers.parameters()
-            stack.callback(drivers.close)
         if line_up.threads > 1:
-            from hwasp.race.line_up import entries_for, show_theory
-            from hwasp.race.race import Race
-
-            entries = entries_for(line_up, request.options, drivers)
-        plugins = [*filter(None, [request.wishes]), *request.extras.plugins()]
-        for plugin in plugins:
-            plugin.open(self._pulse)
-        if (program := self._ground(drivers)) is None:
+            return self._open_race(stack)
+        drivers = self._load_drivers(stack)
+        if (program := self._ground()) is None:
             return None
-        plugins += [_Following(self._pulse, self._release, self._hold), *request.plugins]
-        if line_up.threads > 1:
-            show_theory(program, drivers)
-            stack.close()  # each racer loads its own drivers
-            race = Race(program, request.options, plugins, [entry.call for entry in entries])
-            return stack.enter_context(closing(race))
         from hwasp.engine.session import Session
         from hwasp.engine.solver_call import SolverCall
 
         statements = line_up.entrants[0].heuristic_statements
         options = request.options._replace(heuristic_statements=statements)
-        return SolverCall(Session(program, options, drivers), options, plugins)
+        return SolverCall(Session(program, options, drivers), options, self._plugins())
 
-    def _ground(self, drivers: DriverGroup | None) -> Program | None:
+    def _open_race(self, stack: ExitStack) -> Call | None:
+        """Each racer loads its own drivers, and must not inherit the files of these."""
+        from hwasp.race.line_up import entries_for, show_theory
+        from hwasp.race.race import Race
+
+        request = self._request
+        with ExitStack() as own:
+            entries = entries_for(request.line_up, request.options, self._load_drivers(own))
+        if (program := self._ground()) is None:
+            return None
+        if program.theory:
+            with ExitStack() as own:
+                show_theory(program, self._load_drivers(own))
+        race = Race(program, request.options, self._plugins(), [entry.call for entry in entries])
+        return stack.enter_context(closing(race))
+
+    def _load_drivers(self, stack: ExitStack) -> DriverGroup | None:
+        request = self._request
+        if drivers := load_drivers(request.line_up.drivers(), self._pulse, request.options.seed):
+            stack.callback(drivers.close)
+            self._parameters, self._reads_formula = drivers.parameters(), drivers.reads_formula()
+        return drivers
+
+    def _plugins(self) -> list[Plugin]:
+        request, following = self._request, _Following(self._pulse, self._release, self._hold)
+        wishes = [request.wishes] if request.wishes else []
+        return [*wishes, *request.extras.plugins(), following, *request.plugins]
+
+    def _ground(self) -> Program | None:
         request, extras = self._request, self._request.extras
-        self._keeps_names = bool(drivers or extras.recording or request.explain)
-        reads_formula = request.lazy == "auto" and drivers and drivers.reads_formula()
+        for plugin in extras.plugins():
+            plugin.open(self._pulse)
+        self._keeps_names = bool(request.line_up.drivers() or extras.recording or request.explain)
+        reads_formula = request.lazy == "auto" and self._reads_formula
         loaded = load(
             request.sources,
             constants=request.constants,

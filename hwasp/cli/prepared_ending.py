@@ -4,7 +4,7 @@ The ending has the times and figures of the moment when it was prepared. In a fl
 may leave out those of the last tick, a tenth of a second.
 """
 
-from time import monotonic
+from time import monotonic, thread_time
 
 from hwasp.cli.exit_codes import result_code
 from hwasp.output.printer import Printer
@@ -54,7 +54,7 @@ class PreparedEnding:
         return FREE_SECONDS + SHARE_OF_TIME * self._printer.elapsed()
 
     def _renew(self) -> None:
-        start, printer = monotonic(), self._printer
+        start, printer = thread_time(), self._printer
         self._recent[printer.is_in_list] = (
             printer.ending("INTERRUPTED"),
             printer.ending("TIME LIMIT"),
@@ -63,7 +63,7 @@ class PreparedEnding:
         self._arm()
         self._last = printer.run.last
         self._renewed = monotonic()
-        self._seconds_spent += self._renewed - start
+        self._seconds_spent += thread_time() - start  # a busy machine is no flood
 
     def _arm(self) -> None:
         self._closes_list = self._printer.is_in_list

@@ -101,8 +101,8 @@ def test_gringo_prints_what_any_run_reads(tmp_path, flags, line):
 def test_gringo_runs_scripts_and_names_the_true_files(tmp_path):
     script = "#script (python)\ndef same(x): return x\n#end. p(@same(1))."
     first = write(tmp_path, "first.lp", script)
-    assert run_inside("--text", first).out == "p(1).\n"
-    done = run_inside("--text", first, write(tmp_path, "second.lp", "b(."))
+    assert run_process("--text", first).out == "p(1).\n"
+    done = run_process("--text", first, write(tmp_path, "second.lp", "b(."))
     assert done.code == 65
     assert "second.lp:1:3-4: error: syntax error" in done.err
     assert "Traceback" not in done.err
