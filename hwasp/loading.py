@@ -48,6 +48,8 @@ def load(
     meanwhile: Callable[[], object] = idle,
     lazy: str = "no",
     lazy_obstacle: str | None = None,
+    needed: Iterable[str] = (),
+    shows_atoms: bool = False,
     verifiable: bool = False,
     copy: Callable[[bytes], object] | None = None,
     integers: IntegerSettings = NO_SETTINGS,
@@ -57,8 +59,9 @@ def load(
     `constants` and `warnings` are the values of clingo's `-c` and `-W`; `on_message` gets each
     warning. With `names=False` the program has no `name_atoms`, and the grounder ends at once.
     `meanwhile` is called once the grounder is at work, for what can be done in parallel.
-    `lazy` is the value of `--lazy`, unless an obstacle says why all rules must be ground. Lazy
-    rules can be checked only in a `verifiable` program. `copy` gets the grounder's aspif in blocks.
+    `lazy` is the value of `--lazy`, unless an obstacle says why all rules must be ground. No total
+    has a `needed` name, or with `shows_atoms` is shown. Lazy rules and totals can be checked only
+    in a `verifiable` program. `copy` gets the grounder's aspif in blocks.
     """
     warnings, pulse = list(warnings), LocalPulse(pulse)
     enabled = enabled_warnings(warnings)
@@ -75,6 +78,7 @@ def load(
     else:
         streams = (identify(open_source(source, pulse)) for source in sources)
 
+    from hwasp.grounding.laziness import Laziness
     from hwasp.grounding.pipeline import ground
 
     found = _read_source(sources, streams, constants, enabled, on_message, pulse)
@@ -88,7 +92,7 @@ def load(
         lazy_obstacle = "the program builds on aspif"
     elif source_text.theory_place:
         lazy_obstacle = "the program has a #theory"
-    laziness = lazy, lazy_obstacle, sorted(enabled)
+    laziness = Laziness(lazy, lazy_obstacle, sorted(enabled), sorted(needed), names, shows_atoms)
     program = ground(
         source_text, aspif, options, laziness, names, verifiable, on_message, pulse, meanwhile, copy
     )

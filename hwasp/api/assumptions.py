@@ -40,6 +40,9 @@ class Wishes(Plugin):
         self.wishes = [Wish(each, *_read(each)) for each in given]
         self._missing: list[str] = []
 
+    def predicates(self) -> set[str]:
+        return {wish.name.partition("(")[0] for wish in self.wishes}
+
     def before_step(self, call: Call, has_news: bool) -> None:
         call.assume(Assumptions(self.literals_in(call.program)))
         if self._missing:

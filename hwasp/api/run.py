@@ -12,7 +12,7 @@ from hwasp.engine.answers import Answer, Status
 from hwasp.engine.call import Call, Plugin, Pulsing
 from hwasp.engine.drivers import load_drivers
 from hwasp.engine.summary import Summary
-from hwasp.errors import Stopped, TimedOut
+from hwasp.errors import HwaspError, Stopped, TimedOut
 from hwasp.loading import SeveralCalls, load
 
 if TYPE_CHECKING:
@@ -147,6 +147,7 @@ class Run(Summary):
         drivers = self._load_drivers(stack)
         if (program := self._ground()) is None:
             return None
+        program, drivers = self._settle(program, drivers, stack)
         from hwasp.engine.session import Session
         from hwasp.engine.solver_call import SolverCall
 
@@ -164,11 +165,30 @@ class Run(Summary):
             entries = entries_for(request.line_up, request.options, self._load_drivers(own))
         if (program := self._ground()) is None:
             return None
-        if program.theory:
-            with ExitStack() as own:
-                show_theory(program, self._load_drivers(own))
+        with ExitStack() as own:
+            drivers = self._load_drivers(own) if program.theory or program.totals else None
+            program, drivers = self._settle(program, drivers, own)
+            show_theory(program, drivers)
         race = Race(program, request.options, self._plugins(), [entry.call for entry in entries])
         return stack.enter_context(closing(race))
+
+    def _settle(
+        self, program: Program, drivers: DriverGroup | None, stack: ExitStack
+    ) -> tuple[Program, DriverGroup | None]:
+        """Grounds again, and loads the drivers again, while they ask for the atoms of a total."""
+        request = self._request
+        while drivers and (asked := _totals_asked_for(program, drivers)):
+            from hwasp.grounding.pipeline import ground_with_atoms
+
+            stack.close()
+            drivers = self._load_drivers(stack)
+            program = ground_with_atoms(program, asked, request.on_message, self._pulse)
+            self._program = program
+        if request.explain:
+            from hwasp.explain.explainer import Explainer
+
+            self._explainer = Explainer(program, request.options.integers, self._pulse)
+        return program, drivers
 
     def _load_drivers(self, stack: ExitStack) -> DriverGroup | None:
         request = self._request
@@ -188,6 +208,7 @@ class Run(Summary):
             plugin.open(self._pulse)
         self._keeps_names = bool(request.line_up.drivers() or extras.recording or request.explain)
         reads_formula = request.lazy == "auto" and self._reads_formula
+        is_repair = getattr(extras.warm_start, "keyword", None) == "repair"
         loaded = load(
             request.sources,
             constants=request.constants,
@@ -198,6 +219,8 @@ class Run(Summary):
             names=self._keeps_names or bool(extras.warm_start or request.wishes),
             lazy=request.lazy,
             lazy_obstacle=FORMULA_IS_READ if reads_formula else None,
+            needed=request.wishes.predicates() if request.wishes else (),
+            shows_atoms=request.options.judges_shown_atoms or is_repair,
             verifiable=bool(extras.verification),
             integers=request.options.integers,
         )
@@ -205,18 +228,27 @@ class Run(Summary):
             request.on_several_calls(loaded)
             return None
         self._program = loaded
-        if request.explain:
-            from hwasp.explain.explainer import Explainer
-
-            self._explainer = Explainer(loaded, request.options.integers, self._pulse)
         return loaded
 
     def _release(self, program: Program) -> None:
-        if not (self._keeps_names or (self._request.extras.verification and program.lazy)):
+        is_rechecked = self._request.extras.verification and (program.lazy or program.totals)
+        if not (self._keeps_names or is_rechecked):
             program.release()
 
     def _hold(self, answer: Answer) -> None:
         self.last = answer
+
+
+def _totals_asked_for(program: Program, drivers: DriverGroup) -> set[str]:
+    """Shows the drivers the atoms. Asking for those of a total ends that with an error."""
+    if not program.totals:
+        return set()
+    try:
+        drivers.prepare_early(program)
+    except HwaspError:
+        if not program.totals.asked:
+            raise
+    return program.totals.asked
 
 
 class _Following(Pulsing):

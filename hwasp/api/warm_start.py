@@ -83,6 +83,8 @@ class WarmStart(Plugin):
             lit: int | None
             if conditions := shown.get(name):
                 lit = any_of(program, conditions)
+            elif program.totals and program.totals.may_name(name):
+                continue  # it follows from the other atoms
             else:
                 hidden = Atoms(program) if hidden is None else hidden
                 lit = atom_named(hidden, name)

@@ -23,6 +23,7 @@ class DriverGroup:
     def __init__(self) -> None:
         self.members: list[LoadedDriver] = []
         self.frozen: list[int] = []
+        self._is_prepared = False
 
     @property
     def tentative_count(self) -> int:
@@ -35,7 +36,15 @@ class DriverGroup:
     def reads_formula(self) -> bool:
         return any(member.reads_formula for member in self.members)
 
+    def prepare_early(self, program: "Program") -> None:
+        """In place of the next `prepare`."""
+        self.prepare(program)
+        self._is_prepared = True
+
     def prepare(self, program: "Program") -> list[int]:
+        if self._is_prepared:
+            self._is_prepared = False
+            return self.frozen
         # The heuristic's come last, since the last of equivalent atoms lends its name to a trace.
         self.frozen = []
         for member in self.members:

@@ -277,6 +277,9 @@ class Call(ABC):
 
     def named(self, model: Model) -> Answer:
         atoms = tuple(map(self._names.__getitem__, model.shown))
+        if model.totals:  # one may have the value of an atom that was grounded
+            known = set(atoms)
+            atoms += tuple(name for name in model.totals if name not in known)
         answer = Answer(atoms, model.costs, model.optimal, model.consequences)
         return answer._replace(values=self.assignment(model)) if self.program.integers else answer
 

@@ -75,6 +75,8 @@ class Reasoner:
         self._optimiser: Optimiser | None = None
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
         self._shown = self.translation.literals(self.program.shown)
+        watched = self.program.totals.watched if self.program.totals else ()
+        self._watched = self.translation.literals(IntVec(watched))
         self._hides_atoms = self.translation.hides_atoms()
         self._variable_count = self.solver.trail.variable_count  # before the call adds any
         self._unwanted: list[int] = []  # by statements with a level
@@ -379,7 +381,12 @@ class Reasoner:
             shown = holding(self._shown, values)
         costs = () if self._objective is None else self._objective.bound.costs()
         model = Model(shown, costs, self.optimum_proven, counts)
-        return model._replace(values=self.integers.values()) if self.integers else model
+        if self.integers:
+            model = model._replace(values=self.integers.values())
+        if self.program.totals and len(self._watched):
+            holds = truth_values(self._watched, self.solver.trail.values)
+            model = model._replace(totals=self.program.totals.names(holds, model.values))
+        return model
 
 
 def _discover(session: Session, assumed: Iterable[int], search: Search) -> Discovered:

@@ -112,7 +112,7 @@ class Summary:
     def statistics(self) -> dict[str, dict[str, Any]]:
         """Figures under `time`, `program`, `search`, `driver`, `constraints`, `portfolio`.
 
-        `program` has `lazy_rules` if there are any, and `symmetries` if the search has looked.
+        `program` has any `lazy_rules` and `totals`, and `symmetries` if the search has looked.
         """
         (earlier, call), sums, findings = self._calls, self._sums(), self._findings()
         end = self._end or monotonic()
@@ -125,6 +125,8 @@ class Summary:
                 sizes["lazy_rules"] = call.program.lazy.figures(findings.used_instances)
             if findings.symmetries is not None:
                 sizes["symmetries"] = [things._asdict() for things in findings.symmetries]
+            if call.program.totals:
+                sizes["totals"] = call.program.totals.figures
         racers = call.racer_count if call else 1
         times = {name: float(sums[name]) for name in TIMES}
         return {

@@ -11,4 +11,9 @@ class Verification(Plugin):
 
     def on_model(self, reasoner: Reasoner, model: Model) -> None:
         verifier = Verifier(reasoner.program, reasoner.solver.pulse, reasoner.session.given_atoms())
-        verifier.check(reasoner.true_atoms(), model.costs or None, model.values)
+        true_atoms = reasoner.true_atoms()
+        verifier.check(true_atoms, model.costs or None, model.values)
+        if reasoner.program.totals:
+            from hwasp.verifier.totals import check_totals
+
+            check_totals(reasoner.program, true_atoms, model.costs, model.totals)

@@ -15,6 +15,7 @@ from hwasp.errors import InputError, UsageError
 from hwasp.explain.explanation import Constraint, Explanation
 from hwasp.explain.switches import make_switches
 from hwasp.grounding.grounded_names import GroundedNames
+from hwasp.grounding.laziness import PREFIX
 from hwasp.grounding.pipeline import ground_variant
 from hwasp.program.integer_settings import IntegerSettings
 from hwasp.program.integer_steps import take_integers
@@ -98,7 +99,7 @@ class Explainer:
         """Returns whether it got to a minimal set."""
         text, forms = self._relaxation.program(kept, by_instance, values)
         program, switches = self._ground(text)
-        self._has_lazy = bool(program.lazy)
+        self._has_lazy = bool(program.lazy and not program.totals)
         members = [Member(*forms[int(form)], tuple(rest)) for form, *rest in switches]
         atoms = list(switches.values())
         make_switches(program, atoms, self._pulse)
@@ -135,10 +136,12 @@ class Explainer:
         switches = {}
         for signature in names.signatures():
             if signature.startswith(f"{self._relaxation.predicate}/"):
-                switches.update(names.by_signature(signature))
+                switches.update(names.with_handles(signature))
         return program, switches
 
     def _values(self, member: Member) -> dict[str, int | str] | None:
         if member.variables is None:
             return None if self._relaxation.constraints[member.number].has_variables() else {}
-        return dict(zip(member.variables, member.values, strict=True))
+        # An instance over a total stands for all the values of that.
+        pairs = zip(member.variables, member.values, strict=True)
+        return {name: value for name, value in pairs if PREFIX not in str(value)}

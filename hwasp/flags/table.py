@@ -66,7 +66,7 @@ GROUPS = {
                 default="1"),
         _clingo("--opt-strategy", "NAME", "auto, bb (branch and bound) or usc (cores)",
                 values.opt_strategy, default="auto"),
-        Flag("--lazy", "WHICH", "Keep rules from being grounded: auto, marked (%@lazy) or no",
+        Flag("--lazy", "WHICH", "Leave rules and totals unground: auto, marked (%@lazy) or no",
              values.one_of("auto", "marked", "no"), default="auto"),
         Flag("--symmetry", "WHEN", "Find interchangeable things, and try one order: auto or no",
              values.one_of("auto", "no"), default="auto"),

@@ -1,8 +1,9 @@
-"""Grounds one program in the grounder's process, starting again if a rule is better kept lazy."""
+"""Grounds one program in the grounder's process, starting again if a part is better left out."""
 
 from __future__ import annotations
 
 import contextlib
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -13,8 +14,9 @@ import clingo
 
 from hwasp.errors import is_out_of_memory
 from hwasp.grounding.aspif_writer import attach_writer
+from hwasp.grounding.laziness import Laziness
 from hwasp.grounding.own_control import ClingoControl
-from hwasp.grounding.replies import ERROR, MESSAGE, SUSPECT
+from hwasp.grounding.replies import ERROR, MESSAGE, SUSPECT, Parts, StartAgain
 from hwasp.text.lexing import LAZY_MARK
 
 if TYPE_CHECKING:
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from hwasp.grounding.lazy.judge import Judge
     from hwasp.grounding.lazy.outline import Statement
     from hwasp.grounding.lazy.watch import Watch
+    from hwasp.grounding.totals.stage import Stage
+    from hwasp.joins import Signature
 
 # Ground rules before the first sample, which has the watch imported, and at least between two.
 UNWATCHED_RULES = 40_000
@@ -30,45 +34,49 @@ SAMPLED_RULES = 10_000
 # notice sooner what the samples would, and so the same rules are lazy in each run.
 CLOCKED_RULES = 500  # between two looks at the clock
 SECONDS_BETWEEN_GLANCES = 0.5
+FIRST_OUTLOOK = 0.4  # seconds until the rules to come are first forecast; then the wait doubles
 MOST_SUSPECTS = 4  # rules over the same predicates, which their ground rules do not tell apart
 # Reading the outline of a longer text is not worth it while gringo is only at its facts.
 LONG_TEXT = 1 << 20
+# Only a text with this in it can assign an aggregate.
+ASSIGNMENT = re.compile(r"=(?<![<>!]=)\s*(?:#(?:sum|count|min|max)|\{)|\}\s*=")
 WARNING_KINDS = {
     clingo.MessageCode.Other: "other",
     clingo.MessageCode.OperationUndefined: "operation-undefined",
 }
 
 
-class StartAgain(Exception):
-    """What has been written is void, and the next attempt is prepared."""
-
-
 class Attempts:
-    """`obstacle` says why no rule can be lazy, and `warnings` has the kinds that are wanted."""
-
     def __init__(
         self,
         send: Callable[[str, str], object],
         options: list[str],
         text: str,
-        mode: str,
-        obstacle: str | None,
-        warnings: Sequence[str],
+        laziness: Laziness,
     ) -> None:
+        mode, obstacle = laziness.mode, laziness.obstacle
         self.send = send
         self.options = options
         self.text = text
         self.obstacle = obstacle
-        self.warnings = warnings
+        self.warnings = laziness.warnings
         self.gates_marked = mode != "no" and LAZY_MARK in text
         self.gates_every = False
         self.spared: set[int] = set()
-        self.seeks_huge_rule = mode == "auto" and not obstacle
+        self.published: set[Signature] | None = None if laziness.keeps_names else set()
+        self.is_automatic = self.seeks_huge_rule = mode == "auto" and not obstacle
         self.can_repeat: Callable[[], bool] = lambda: True
         self.sent: Counter[str] = Counter()  # messages, by all attempts
+        self.totals: Stage | None = None
+        if mode != "no" and ASSIGNMENT.search(text):
+            from hwasp.grounding.totals.stage import stage_for
 
-    def ground(self, pipe: int, prepare: Callable[[clingo.Control], object]) -> bytes | None:
-        """Returns the lazy rules. Raises StartAgain, or clingo's RuntimeError."""
+            self.totals = stage_for(text, laziness, partial(send, MESSAGE))
+
+    def ground(self, pipe: int, prepare: Callable[[clingo.Control], object]) -> Parts:
+        """Raises StartAgain, or clingo's RuntimeError."""
+        if self.totals:
+            self.text = self.totals.begin(self.guarded)
         self.gating: Gating | None = None
         self.watch: Watch | None = None
         self.judge: Judge | None = None
@@ -76,6 +84,8 @@ class Attempts:
         self.logged: Counter[str] = Counter()
         self.rules = self.sampled_rules = 0
         self.next_sample, self.next_glance = UNWATCHED_RULES, 0.0
+        self.began = process_time()
+        self.next_outlook = self.began + FIRST_OUTLOOK
         self.control = control = ClingoControl(self.options, logger=self.log)
         attach_writer(control, pipe, partial(self.guarded, self.sample), CLOCKED_RULES)
         prepare(control)
@@ -90,22 +100,37 @@ class Attempts:
             if self.failure:
                 raise self.failure from None
             is_gated = self.gates_marked or self.gates_every
-            if is_gated and isinstance(error, RuntimeError) and not is_out_of_memory(error):
-                raise self.without_gates() from None  # to give the errors of the text as it is
+            if isinstance(error, RuntimeError) and not is_out_of_memory(error):
+                # To give the errors of the text as it is.
+                if self.totals and self.totals.give_up():
+                    raise StartAgain from None
+                if is_gated:
+                    raise self.without_gates() from None
             raise
-        if self.gating and any(each.start in self.spared for each in self.gating.statements):
+        if self.gating and self.gating.must_repeat():
             raise StartAgain
         if self.gating and not self.gating.finish():
             raise self.without_gates()
-        return self.gating.result if self.gating else None
+        if self.totals and not self.totals.finish(control):
+            raise StartAgain
+        lazy_part = self.gating.result if self.gating else None
+        return lazy_part, self.totals.result if self.totals else None
 
     def add_gated_program(self) -> None:
-        from hwasp.grounding.lazy.gating import Gating, callbacks
+        from hwasp.grounding.callbacks import callbacks
+        from hwasp.grounding.lazy.gating import QUESTIONS, Gating
 
         self.gating = Gating(
-            self.control, self.text, self.gates_every, self.obstacle, self.spared, self.warn
+            self.control,
+            self.text,
+            self.gates_every,
+            self.obstacle,
+            self.spared,
+            self.published,
+            self.warn,
         )
-        callbacks().answer = partial(self.guarded, self.gating.answer)
+        for question in QUESTIONS:
+            callbacks().functions[question] = partial(self.guarded, self.gating.answer, question)
         self.gating.add_program()
 
     def without_gates(self) -> StartAgain:
@@ -133,24 +158,45 @@ class Attempts:
 
     def look(self, head: Sequence[int], body: Sequence[int], rules: int) -> None:
         """At a ground rule that stands for so many, which is none at a glance."""
-        if self.next_glance and (body or (rules and len(self.text) < LONG_TEXT)):
+        if self.next_glance and (body or len(self.text) < LONG_TEXT):
             from hwasp.grounding.lazy.watch import Watch
 
-            self.watch = self.watch or Watch(self.control, self.text)
+            self.watch = self.watch or Watch(self.control, self.watched_text())
             suspects = self.watch.sample(head, body)
-            is_telling = len(suspects) <= MOST_SUSPECTS
-            self.send(SUSPECT, "\n".join(each.quote() for each in suspects if is_telling))
+            if self.totals:
+                if rules and any(map(self.totals.multiplies, suspects)):
+                    self.totals.hear_alarm(-1)
             if self.seeks_huge_rule and self.can_repeat():
                 if self.watch.finds_huge_rule(rules, self.would_keep):
                     self.gates_every, self.seeks_huge_rule = True, False
                     raise StartAgain
-        self.next_glance = process_time() + SECONDS_BETWEEN_GLANCES
+            self.blame(self.watch, suspects)
+        self.next_glance = process_time() + SECONDS_BETWEEN_GLANCES / (1 if self.next_glance else 2)
+
+    def blame(self, watch: Watch, suspects: list[Statement]) -> None:
+        """Tells the parent which rule to name if grounding is stopped now."""
+        if process_time() >= self.next_outlook:
+            self.next_outlook = 2 * process_time() - self.began
+            watch.look_ahead(
+                self.rules, lambda each: self.the_judge().work(each, self.is_automatic)
+            )
+        suspects = watch.ahead or suspects
+        if self.totals:
+            suspects = list(dict.fromkeys(map(self.totals.original, suspects)))
+        is_telling = len(suspects) <= MOST_SUSPECTS
+        self.send(SUSPECT, "\n".join(each.quote() for each in suspects if is_telling))
+
+    def watched_text(self) -> str:
+        return self.totals.source_text if self.totals and not self.totals.plan else self.text
 
     def would_keep(self, statement: Statement) -> bool:
+        return self.the_judge().would_keep(statement)
+
+    def the_judge(self) -> Judge:
         from hwasp.grounding.lazy.judge import Judge
 
-        self.judge = self.judge or Judge(self.control, self.text)
-        return self.judge.would_keep(statement)
+        self.judge = self.judge or Judge(self.control, self.watched_text())
+        return self.judge
 
     def warn(self, code: clingo.MessageCode, message: str) -> None:
         if WARNING_KINDS[code] in self.warnings:
@@ -159,7 +205,10 @@ class Attempts:
     def log(self, code: clingo.MessageCode, message: str) -> None:
         """Passes on what no earlier attempt has said."""
         is_error = code == clingo.MessageCode.RuntimeError
-        if is_error and (self.gates_marked or self.gates_every):
+        is_edited = self.totals is not None and self.totals.has_edits()
+        if is_error and (self.gates_marked or self.gates_every or is_edited):
+            return
+        if self.totals and not (message := self.totals.restored(message, self.sent)):
             return
         if message.startswith("<string>:"):  # about a gated rule, of which there are copies
             message = message.replace("<string>:", "<block>:", 1)

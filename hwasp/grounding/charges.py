@@ -6,14 +6,14 @@ first.
 """
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable
 
 import clingo
 from clingo import ast
 
 from hwasp.grounding.lazy.outline import ATOM_NAME, TOKEN, Statement, outline
 from hwasp.grounding.own_control import ClingoControl
-from hwasp.grounding.symbols import SymbolTable
+from hwasp.joins import Signature
 
 CHARGING = (":~", "#minimize", "#minimise", "#maximize", "#maximise")
 CHARGE = "is charged"  # no predicate of the user's has this name
@@ -22,16 +22,19 @@ QUOTED = 200  # characters
 Charge = tuple[str, str, int, int, int]
 
 
-def charges(symbols: SymbolTable, text: str, true_numbers: Collection[int]) -> list[Charge]:
+def charges(
+    original: clingo.Control, text: str, true_atoms: Callable[[set[Signature]], list[clingo.Symbol]]
+) -> list[Charge]:
+    """`true_atoms` gives at least those of some predicates."""
     statements = [s for s in outline(text) if s.is_grounded and s.tokens[0] in CHARGING]
     texts = [with_its_tuple(each, text) for each in statements]
     control = ClingoControl(["--warn=none"], logger=lambda *_: None)
     mentioned = {signature for each in statements for signature in each.positive | each.negative}
     with control.backend() as backend:
-        for symbol in symbols.symbols_among(mentioned, set(true_numbers)):
+        for symbol in true_atoms(mentioned):
             backend.add_rule([backend.add_atom(symbol)])
     for name in filter(ATOM_NAME.match, {word for each in texts for word in TOKEN.findall(each)}):
-        if (value := symbols.control.get_const(name)) is not None:
+        if (value := original.get_const(name)) is not None:
             control.add(f"#const {name} = {value}.")
     with ast.ProgramBuilder(control) as builder:
         for number, each in enumerate(texts):

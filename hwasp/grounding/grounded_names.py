@@ -2,14 +2,18 @@
 
 import weakref
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hwasp.errors import HwaspError
 from hwasp.formats.numbering import Numbering
 from hwasp.grounding.grounder import Grounder
+from hwasp.grounding.laziness import PREFIX
 from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.program.terms import Term
 from hwasp.pulse import Pulse, idle
+
+if TYPE_CHECKING:
+    from hwasp.program.totals import Totals
 
 NAMES_PER_CALL = 256
 
@@ -53,6 +57,7 @@ class AskedNames:
             self.predicates = {
                 f"{'' if positive else '-'}{name}/{arity}": (name, arity, positive)
                 for name, arity, positive in self._ask(("signatures",), self.pulse)
+                if not name.startswith(PREFIX)
             }
         return self.predicates
 
@@ -71,12 +76,30 @@ class GroundedNames(AskedNames):
         numbering: Numbering,
         release: Callable[[], object],
         pulse: Pulse,
+        totals: "Totals | None",
     ) -> None:
         super().__init__(numbering, pulse)
+        self.totals = totals
         self.source = source
         self.grounder = grounder
         self.release = weakref.finalize(self, release)
         self.release.atexit = False
+
+    def by_signature(self, signature: str) -> dict[tuple[int | str, ...], int]:
+        if self.totals and signature in self.totals.predicates:
+            self.totals.asked.add(signature)
+            raise HwaspError(
+                f"{signature} is a total, and has atoms only if a driver asks before the search"
+            )
+        return self.with_handles(signature)
+
+    def with_handles(self, signature: str) -> dict[tuple[int | str, ...], int]:
+        """Where a total's value would be, the arguments have a made-up name."""
+        return super().by_signature(signature)
+
+    def name(self, atom: int) -> str | None:
+        name = super().name(atom)
+        return None if self.totals and name and PREFIX in name else name
 
     def __getstate__(self) -> dict[str, object]:
         """A racer's copy can only ask."""

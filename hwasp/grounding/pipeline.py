@@ -4,7 +4,7 @@ import contextlib
 import fcntl
 import os
 import socket
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from importlib import import_module
 from time import monotonic
@@ -17,8 +17,9 @@ from hwasp.formats.numbering import Numbering
 from hwasp.formats.scanner import Scanner
 from hwasp.grounding.grounded_names import GroundedNames
 from hwasp.grounding.grounder import Crash, Grounder, Pool
+from hwasp.grounding.laziness import Laziness
 from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
-from hwasp.grounding.replies import AGAIN, DONE, MESSAGE, REFUSAL, SUSPECT, Replies
+from hwasp.grounding.replies import AGAIN, DONE, MESSAGE, REFUSAL, SUSPECT, Parts, Replies
 from hwasp.grounding.source_pieces import SourcePieces
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse, idle
@@ -42,7 +43,7 @@ def ground(
     source: SourcePieces,
     aspif: tuple[str, bytes] | None,
     options: list[str],
-    laziness: tuple[str, str | None, list[str]],
+    laziness: Laziness,
     keep_names: bool,
     verifiable: bool,
     on_message: Callable[[str], object],
@@ -52,15 +53,14 @@ def ground(
 ) -> Program:
     """`aspif` is the name and the text of a ground program that the source builds on.
 
-    `laziness` is as `Attempts` takes it. The grounder is kept to name atoms, and for a `verifiable`
-    program to check lazy rules.
+    The grounder is kept to name atoms, and to check what a `verifiable` program leaves ungrounded.
     """
     refuse_hopeless_terms(source.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
     grounder = pool.take(fresh=source.has_scripts)
     origins = source.origins()
-    request = "ground", options, aspif, source.joined(), origins, source.has_scripts, laziness
-    job = _Job(grounder, source, on_message, pulse)
+    request = "ground", options, aspif, source.joined(), origins, source.has_scripts, (*laziness,)
+    job = _Job(grounder, source, on_message, pulse, laziness.shows_atoms)
     job.copy = copy
     try:
         program, numbering = job.program(request, meanwhile)
@@ -70,8 +70,8 @@ def ground(
         raise
     reusable = not source.has_scripts and program.rule_count <= SMALL_PROGRAM
     release = partial(pool.give_back, grounder) if reusable else grounder.stop
-    if keep_names or (verifiable and program.lazy):
-        names = GroundedNames(grounder, source, numbering, release, pulse)
+    if keep_names or (verifiable and (program.lazy or program.totals)):
+        names = GroundedNames(grounder, source, numbering, release, pulse, program.totals)
         program.release = names.release
         program.name_atoms = lambda: names
     else:
@@ -86,9 +86,26 @@ def ground_variant(first: GroundedNames, text: str, pulse: Pulse) -> tuple[Progr
     """
     job = _Job(first.grounder, first.source, lambda message: None, pulse)
     program, numbering = job.program(("ground_variant", text), idle)
-    names = GroundedNames(first.grounder, first.source, numbering, idle, pulse)
+    names = GroundedNames(first.grounder, first.source, numbering, idle, pulse, program.totals)
     program.name_atoms = lambda: names
     return program, names
+
+
+def ground_with_atoms(
+    program: Program, predicates: Iterable[str], on_message: Callable[[str], object], pulse: Pulse
+) -> Program:
+    """Grounds a program again, so that these totals have atoms. It must have kept its names."""
+    first = program.name_atoms() if program.name_atoms else None
+    assert isinstance(first, GroundedNames)
+    job = _Job(first.grounder, first.source, on_message, pulse)
+    needed = [predicate.rpartition("/")[0] for predicate in predicates]
+    program, numbering = job.program(("ground_with_atoms", needed), idle)
+    # Through `first`, which ends the grounder once nothing refers to it.
+    names = GroundedNames(
+        first.grounder, first.source, numbering, lambda: first.release(), pulse, program.totals
+    )
+    program.release, program.name_atoms = names.release, lambda: names
+    return program
 
 
 def _import_assembly() -> None:
@@ -109,8 +126,10 @@ class _Job(contextlib.ExitStack):
         source: SourcePieces,
         on_message: Callable[[str], object],
         pulse: Pulse,
+        shows_atoms: bool = False,
     ) -> None:
         super().__init__()
+        self.shows_atoms = shows_atoms
         self.grounder = grounder
         self.source = source
         self.on_message = on_message
@@ -118,7 +137,7 @@ class _Job(contextlib.ExitStack):
         self.errors: list[str] = []
         self.done = False
         self.copy: Callable[[bytes], object] | None = None
-        self.lazy_part: bytes | None = None
+        self.parts: Parts = None, None
         self.suspect = ""
         self.began = self.suspected = monotonic()
 
@@ -126,19 +145,34 @@ class _Job(contextlib.ExitStack):
         self, request: tuple[Any, ...], meanwhile: Callable[[], object]
     ) -> tuple[Program, Numbering]:
         try:
-            builder = self.carry_out(request, meanwhile)
-            program, numbering = builder.finish(self.pulse), builder.numbering
-            if self.lazy_part:
-                from hwasp.grounding.lazy.assembly import assemble
-
-                ask, relocate = partial(self.grounder.ask, pulse=idle), self.source.relocate
-                program.lazy = assemble(
-                    program, self.lazy_part, numbering, relocate, ask, self.pulse
-                )
+            while True:
+                builder = self.carry_out(request, meanwhile)
+                program = builder.finish(self.pulse)
+                if (again := self.add_parts(program, builder.numbering)) is None:
+                    return program, builder.numbering
+                request, meanwhile, self.done = again, idle, False
         except BaseException:
             self.grounder.stop()
             raise
-        return program, numbering
+
+    def add_parts(self, program: Program, numbering: Numbering) -> tuple[Any, ...] | None:
+        """Returns the next request, if a total turns out to need grounding."""
+        lazy_part, totals_part = self.parts
+        ask, relocate = partial(self.grounder.ask, pulse=idle), self.source.relocate
+        if lazy_part:
+            from hwasp.grounding.lazy.assembly import assemble
+
+            program.lazy = assemble(program, lazy_part, numbering, relocate, ask, self.pulse)
+        if totals_part:
+            from hwasp.grounding.totals.assembly import Assembly
+            from hwasp.grounding.totals.sites import Unfit
+
+            assembly = Assembly(program, totals_part, numbering, relocate, self.pulse)
+            try:
+                program.totals = assembly.totals(self.shows_atoms, ask)
+            except Unfit as unfit:
+                return "ground_without", unfit.sources, unfit.place, unfit.reason
+        return None
 
     def carry_out(self, request: tuple[Any, ...], meanwhile: Callable[[], object]) -> Builder:
         while True:
@@ -200,7 +234,7 @@ class _Job(contextlib.ExitStack):
     def hear(self, replies: Iterator[tuple[str, Any]]) -> None:
         for kind, value in replies:
             if kind == DONE:
-                self.done, self.lazy_part = True, value
+                self.done, self.parts = True, value
                 return
             if kind == AGAIN:
                 raise _Again

@@ -4,7 +4,7 @@ import contextlib
 import marshal
 import socket
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeAlias
 
 from hwasp.pulse import Pulse
 from hwasp.text.sources import read_chunks
@@ -15,8 +15,14 @@ REFUSAL = "refusal"  # of any program, since clingo is unfit
 SUSPECT = "suspect"  # the rule that gringo is at, if it can be told
 AGAIN = "again"  # what was written is void, and the grounder waits for `ground_again`
 DONE = "done"
+# What a finished grounding leaves for the parent to add: its lazy rules, and its totals.
+Parts: TypeAlias = tuple[bytes | None, bytes | None]
 LENGTH_SIZE = 8
 RECEIVE_SIZE = 1 << 16
+
+
+class StartAgain(Exception):
+    """In the grounder: what has been written is void, and the next attempt is prepared."""
 
 
 def send_reply(host: socket.socket, kind: str, value: Any) -> None:

@@ -6,11 +6,12 @@ import marshal
 import os
 import socket
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from hwasp.errors import is_out_of_memory
 from hwasp.grounding.clingo_series import clingo_refusal
-from hwasp.grounding.replies import AGAIN, DONE, ERROR, REFUSAL, send_reply
+from hwasp.grounding.laziness import Laziness
+from hwasp.grounding.replies import AGAIN, DONE, ERROR, REFUSAL, Parts, StartAgain, send_reply
 from hwasp.process.clean_up import finish_user_code
 
 # The check is made here, where clingo is imported anyway, and before anything relies on it.
@@ -18,13 +19,16 @@ CLINGO_REFUSAL = clingo_refusal()
 if not CLINGO_REFUSAL:
     import clingo
 
-    from hwasp.grounding.attempts import Attempts, StartAgain
+    from hwasp.grounding.attempts import Attempts
     from hwasp.grounding.symbols import SymbolTable
 
 if TYPE_CHECKING:
     from hwasp.grounding.scripts import GrounderScripts
 
-OWN_METHODS = ("ground", "ground_again", "ground_variant", "reground", "charges")
+OWN_METHODS = (
+    *("ground", "ground_again", "ground_variant", "ground_without", "ground_with_atoms"),
+    *("reground", "recheck", "charges"),
+)
 
 
 class Worker:
@@ -58,14 +62,14 @@ class Worker:
         text: str,
         origins: list[tuple[int, str, int]],
         has_scripts: bool,
-        laziness: tuple[str, str | None, list[str]],
-    ) -> bytes | None:
+        laziness: tuple[Any, ...],
+    ) -> Parts | None:
         if CLINGO_REFUSAL:
             self.send(REFUSAL, CLINGO_REFUSAL)
             os._exit(1)
         self.symbols, self.aspif = None, aspif
-        self.options, self.laziness = options, laziness
-        self.attempts = Attempts(self.send, options, text, *laziness)
+        self.options, self.laziness = options, Laziness(*laziness)
+        self.attempts = Attempts(self.send, options, text, self.laziness)
         if has_scripts:
             from hwasp.grounding.scripts import GrounderScripts
 
@@ -74,17 +78,37 @@ class Worker:
             self.attempts.can_repeat = self.scripts.can_repeat
         return self.ground_again(pipe)
 
-    def ground_variant(self, pipe: int, text: str) -> bytes | None:
+    def ground_variant(self, pipe: int, text: str) -> Parts | None:
         self.symbols = None
-        self.attempts = Attempts(self.send, self.options, text, *self.laziness)
+        needed = self.attempts.totals.needed if self.attempts.totals else self.laziness.needed
+        self.attempts = Attempts(
+            self.send, self.options, text, self.laziness._replace(needed=needed)
+        )
         if self.scripts:
             self.scripts.settle()
         return self.ground_again(pipe)
 
-    def ground_again(self, pipe: int) -> bytes | None:
-        """Returns the lazy rules, if there are any."""
+    def ground_without(self, pipe: int, sources: frozenset[int], *why: str) -> Parts | None:
+        """The parent has found that these totals must be grounded."""
+        from hwasp.grounding.totals.sites import Unfit
+
+        assert self.attempts.totals
+        self.attempts.totals.leave(Unfit(sources, *why))
+        return self.ground_anew(pipe)
+
+    def ground_with_atoms(self, pipe: int, needed: list[str]) -> Parts | None:
+        assert self.attempts.totals
+        self.attempts.totals.need(needed)
+        return self.ground_anew(pipe)
+
+    def ground_anew(self, pipe: int) -> Parts | None:
+        if self.scripts:
+            self.scripts.start_again()
+        return self.ground_again(pipe)
+
+    def ground_again(self, pipe: int) -> Parts | None:
         try:
-            lazy_part = self.attempts.ground(pipe, self.load_aspif)
+            parts = self.attempts.ground(pipe, self.load_aspif)
         except StartAgain:
             if self.scripts:
                 self.scripts.start_again()
@@ -99,11 +123,15 @@ class Worker:
             finish_user_code()
         os.close(pipe)
         self.symbols = SymbolTable(self.attempts.control)
-        return lazy_part
+        return parts
 
     def reground(self, true_numbers: list[int]) -> list[dict[int, str]]:
         assert self.attempts.gating and self.symbols
         return self.attempts.gating.reground(self.symbols, true_numbers)
+
+    def recheck(self, true_numbers: list[int]) -> object:
+        assert self.attempts.totals and self.attempts.totals.recheck
+        return self.attempts.totals.recheck.answer(set(true_numbers))
 
     def charges(self, true_numbers: list[int]) -> Sequence[object]:
         from hwasp.grounding.charges import charges
@@ -111,8 +139,16 @@ class Worker:
         assert self.symbols
         if self.scripts:
             self.scripts.settle()
+        symbols, totals, true = self.symbols, self.attempts.totals, set(true_numbers)
+        recheck = totals.recheck if totals and totals.plan and totals.plan.has_costs else None
         try:
-            return charges(self.symbols, self.attempts.text, true_numbers)
+            return charges(
+                symbols.control,
+                totals.source_text if totals else self.attempts.text,
+                lambda wanted: (
+                    recheck.true_atoms(true) if recheck else symbols.symbols_among(wanted, true)
+                ),
+            )
         except RuntimeError:  # the statements cannot be ground by themselves
             return []
 

@@ -11,6 +11,7 @@ cdef class Collector(Join):
     cdef IntVec identity, outputs
     cdef Keys known
     cdef public long long most
+    cdef public bint may_repeat
     cdef readonly Table table
     cdef bint is_known(self) noexcept
     cdef bint found(self) except -1

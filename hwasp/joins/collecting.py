@@ -41,15 +41,17 @@ class Collector(Join):
         self.identity = IntVec(identity)
         self.outputs = IntVec(outputs)
         self.most = 2**62  # rows
+        self.may_repeat = True  # or else the loops down to the cut meet each identity once
         self.known = Keys(self.identity.size)
         self.table = Table(self.outputs.size, LongVec(), IntVec())
 
     def is_known(self) -> bool:
-        return self.known.find(self.registers, 0, self.identity) != NO_KEY
+        return self.may_repeat and self.known.find(self.registers, 0, self.identity) != NO_KEY
 
     def found(self) -> bool:
         self.registers.data[0] = self.chosen.data[0]
-        if self.known.add(self.registers, 0, self.identity) == self.table.literals.size:
+        rows = self.table.literals.size
+        if not self.may_repeat or self.known.add(self.registers, 0, self.identity) == rows:
             self.table.literals.push(self.chosen.data[0])
             for column in range(self.outputs.size):
                 self.table.cells.push(self.registers.data[self.outputs.data[column]])

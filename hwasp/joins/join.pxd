@@ -3,6 +3,7 @@ cimport cython
 from hwasp.joins.constants cimport (
     ABORTED, AT_MOST, EQUAL, EXHAUSTED, HAS_FUNCTOR, HOLDS, INSTRUCTION_SIZE, LESS, NO_KEY, UNEQUAL,
 )
+from hwasp.joins.ranges cimport first_reaching
 from hwasp.joins.tables cimport Index, Table
 from hwasp.joins.terms cimport FIRST_NODE, UNDEFINED, Terms
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
@@ -11,7 +12,7 @@ cdef long long PULSE_WORK, WORK_PER_TICK, LOOKUP_WORK
 
 @cython.final
 cdef class Step:
-    cdef public int depth, place, least
+    cdef public int depth, place, least, sorted_column, floor, ceiling
     cdef public bint is_negative
     cdef public Index index
     cdef readonly IntVec key, bindings, code

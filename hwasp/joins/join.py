@@ -17,6 +17,7 @@ if not cython.compiled:
         NO_KEY,
         UNEQUAL,
     )
+    from hwasp.joins.ranges import first_reaching
     from hwasp.joins.tables import Index, Table
     from hwasp.joins.terms import FIRST_NODE, UNDEFINED, Terms
     from hwasp.vectors import ByteVec, IntVec, LongVec
@@ -37,6 +38,8 @@ class Step:
         self.place = 0  # of the row's literal in `Join.chosen`
         self.least = 0  # the value that the literal must have at least
         self.is_negative = False  # it holds if there is no row
+        # If the rows are sorted by a column: the registers between which its values must lie, or 0.
+        self.sorted_column = self.floor = self.ceiling = 0
         self.code = IntVec()  # what to test and calculate for each row
         self.following: Step | None = None
 
@@ -115,6 +118,16 @@ class Join:
         if bucket != NO_KEY:
             start = step.index.starts.data[bucket]
             end = step.index.ends.data[bucket]
+            if step.floor:
+                low = self.registers.data[step.floor]
+                start = first_reaching(
+                    step.index, step.sorted_column, start, end, low, 0, self.terms
+                )
+            if step.ceiling:
+                high = self.registers.data[step.ceiling]
+                end = first_reaching(
+                    step.index, step.sorted_column, start, end, high, 1, self.terms
+                )
             if self.noise and end - start > 1:
                 middle = start + self.draw(end - start)
                 resume = self.scan(step, step.index, middle, end)

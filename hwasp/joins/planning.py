@@ -5,9 +5,10 @@ from functools import partial
 from math import prod
 from typing import NamedTuple, TypeAlias
 
-from hwasp.joins.constants import EQUAL
+from hwasp.joins.constants import AT_MOST, EQUAL, LESS
 from hwasp.joins.instructions import Coder, is_bound, is_ready
 from hwasp.joins.join import Plan, Step
+from hwasp.joins.ranges import sorted_by
 from hwasp.joins.rules import (
     CALCULATED,
     Condition,
@@ -18,9 +19,10 @@ from hwasp.joins.rules import (
     variables_in,
 )
 from hwasp.joins.tables import Table
-from hwasp.joins.terms import is_number
+from hwasp.joins.terms import Terms, is_number
 
 NOT_FALSE = 0.5  # the share of rows; a false one is passed over at next to no cost
+LEAST_SORTED_TURNS = 16  # of a loop that a binary search is to shorten
 UNKNOWN_LENGTH = 100  # of an interval between variables
 Option: TypeAlias = tuple[float, Callable[[], None]]
 
@@ -49,15 +51,17 @@ class Planner(Coder):
     """`finish` makes the plan. Before that, a trigger and the first loops may be given.
 
     A `cautious` plan calculates as late as it can, so an operation that is undefined in it has
-    cost the rule an instance.
+    cost the rule an instance. Given the `terms`, it sorts tables by what comparisons limit.
     """
 
-    def __init__(self, rule: Rule, parts: Sequence[Part], cautious: bool = False) -> None:
+    def __init__(
+        self, rule: Rule, parts: Sequence[Part], cautious: bool = False, terms: Terms | None = None
+    ) -> None:
         super().__init__(Plan(len(rule.body) + 1, rule.sites))
         self.parts = list(parts)
         self.conditions = list(rule.conditions)
         self.intervals = list(rule.intervals)
-        self.cautious = cautious
+        self.cautious, self.terms = cautious, terms
         self.depths: dict[str | int, int] = {}  # at which each variable and each place is bound
 
     def trigger(self, part: Part) -> None:
@@ -132,12 +136,28 @@ class Planner(Coder):
         keyed = [column for column, name in enumerate(part.variables) if name in self.bound]
         only_true = part.true_share is not None and len(keyed) < len(part.variables)
         step = self.add_step()
-        step.index = part.table.index(keyed, only_true)
+        step.index = self.narrowed(part, step).index(keyed, only_true)
         step.least = int(part.must_hold)
         step.is_negative = part.is_negative
         for column in keyed:
             step.key.push(self.bound[part.variables[column]])
         self.bind(part)
+
+    def narrowed(self, part: Part, step: Step) -> Table:
+        """The part's rows, in an order in which the step can skip those that must fail."""
+        if self.terms is None or part.turns(self.bound) < LEAST_SORTED_TURNS:
+            return part.table
+        limits = [(low, high) for test, low, high in self.conditions if test in (LESS, AT_MOST)]
+        for column, name in enumerate(part.variables):
+            floors = [self.bound[low] for low, high in limits if high == name and low in self.bound]
+            ceilings = [
+                self.bound[high] for low, high in limits if low == name and high in self.bound
+            ]
+            if name not in self.bound and (floors or ceilings):
+                step.sorted_column = column
+                step.floor, step.ceiling = max(floors, default=0), max(ceilings, default=0)
+                return sorted_by(part.table, column, self.terms)
+        return part.table
 
     def bind(self, part: Part) -> None:
         self.parts = [other for other in self.parts if other is not part]

@@ -56,6 +56,11 @@ def text_rows(statistics: Statistics) -> Rows:
             )
     if "symmetries" in program:
         yield from _symmetry_rows(program["symmetries"])
+    if totals := program.get("totals"):
+        yield "Totals", str(len(totals))
+        for total in totals:
+            extent = f"from {total['least']} to {total['greatest']}"
+            yield f"  {total['file']}:{total['line']} ", f"{total['count']} ({extent})"
     if statistics["driver"]:
         yield "", ""
         yield from _driver_rows(statistics["driver"], statistics["time"]["solving"])
@@ -85,6 +90,8 @@ def json_tree(statistics: Statistics) -> dict[str, Any]:
         tree["LazyRules"] = list(map(_in_camel_case, lazy_rules))
     if "symmetries" in program:
         tree["Symmetries"] = list(map(_in_camel_case, program["symmetries"]))
+    if totals := program.get("totals"):
+        tree["Totals"] = list(map(_in_camel_case, totals))
     if statistics["driver"]:
         tree["Driver"] = _driver_tree(statistics["driver"])
     if constraints := statistics["constraints"].items():

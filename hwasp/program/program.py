@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from hwasp.joins.lazy_program import LazyProgram
     from hwasp.program.integers import IntegerModel
     from hwasp.program.theory import Theory
+    from hwasp.program.totals import Totals
 
 
 class AtomNames(Protocol):
@@ -64,6 +65,7 @@ class Program:
         # Ends the grounder that is kept for `name_atoms`. Dropping the program does so too.
         self.release: Callable[[], object] = idle
         self.lazy: LazyProgram | None = None  # the rules that are not ground
+        self.totals: Totals | None = None  # the aggregates whose values are not ground
         self.theory: Theory | None = None
         self.integers: IntegerModel | None = None
 

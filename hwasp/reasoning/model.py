@@ -25,6 +25,8 @@ class Model(NamedTuple):
     answers: int = 1
     # By integer variable of the program.
     values: tuple[int | None, ...] = ()
+    # The shown names that are made from totals.
+    totals: tuple[str, ...] = ()
 
 
 def without_provisional(models: Iterator[Model]) -> Iterator[Model]:

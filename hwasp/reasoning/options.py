@@ -65,5 +65,10 @@ class Options(NamedTuple):
         return bool(self.best) or self.enum_mode in ("brave", "cautious")
 
     @property
+    def judges_shown_atoms(self) -> bool:
+        """Whether the search has to know what is shown, and not only the answers."""
+        return self.enum_mode != "auto" or self.project in ("auto", "show")
+
+    @property
     def is_varied(self) -> bool:
         return self.sign_def != "asp" or self.rand_freq > 0

@@ -28,6 +28,7 @@ class Question:
         if (several and projected is None) or options.is_varied:
             return None
         kept = program.minimize.tolist()[1::3] if self.has_costs else []
+        kept += program.totals.watched if program.totals else ()
         if projected is not None and (several or self.consequences):
             kept += projected.tolist()
         return kept

@@ -32,6 +32,12 @@ class LazyRule(NamedTuple):
     used: int
 
 
+class Total(NamedTuple):
+    place: str
+    text: str
+    figures: list[int]  # how many there are, their least value and their greatest
+
+
 class Charge(NamedTuple):
     """What one statement charges the best answer on one priority."""
 
@@ -64,6 +70,7 @@ class Digest:
         self.stalled = False
         self.lazy_rules: list[LazyRule] = []
         self.symmetries: list[Interchangeable] = []
+        self.totals: list[Total] = []
         self.time = 0.0
         self.calls = 1
         self.steps = StepTally()
@@ -148,6 +155,14 @@ class Digest:
                     int(rule["used"]),
                 )
                 for rule in event.get("lazy_rules", ())
+            ]
+            self.totals = [
+                Total(
+                    f"{total['file']}:{total['line']}",
+                    str(total["rule"]),
+                    [int(total[key]) for key in ("count", "least", "greatest")],
+                )
+                for total in event.get("totals", ())
             ]
 
     def _begin_call(self, event: Event) -> None:

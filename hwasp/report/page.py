@@ -139,6 +139,15 @@ def lazy_rules(digest: Digest) -> str:
     return section("Lazy rules", note, table(["Rule", "Instances", "Used"], rows))
 
 
+def totals(digest: Digest) -> str:
+    rows: list[Row] = [
+        (f"{total.place}  {total.text}", [f"{figure:,}" for figure in total.figures])
+        for total in digest.totals
+    ]
+    note = "The values of these aggregates were never grounded."
+    return section("Totals", note, table(["Rule", "Totals", "From", "To"], rows))
+
+
 def own_figures(digest: Digest) -> str:
     rows: list[Row] = [
         (name, [f"{value:,.6g}" if isinstance(value, float) else value, Words(driver)])
@@ -168,6 +177,8 @@ def render(digest: Digest) -> str:
         tables.append(lazy_rules(digest))
     if digest.symmetries:
         tables.append(symmetries(digest))
+    if digest.totals:
+        tables.append(totals(digest))
     if any(digest.figures.values()):
         tables.append(own_figures(digest))
     pairs = [f'<div class="pair">{pair}</div>' for pair in tables]

@@ -120,6 +120,7 @@ class Recording(Plugin):
             findings, lazy = call.findings(), call.program.lazy
             details = {
                 "lazy_rules": lazy and lazy.figures(findings.used_instances),
+                "totals": call.program.totals and call.program.totals.figures,
                 "figures": self._drivers and self._drivers.figures(),
                 "charges": self._charges(),
                 "symmetries": [things._asdict() for things in findings.symmetries or ()],

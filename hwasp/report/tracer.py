@@ -157,7 +157,9 @@ class Tracer(Listener):
         values = self.trail.values
         self.note(
             "answer",
-            atoms=[self.program.shown_names[index] for index in model.shown] if self.write else [],
+            atoms=[*map(self.program.shown_names.__getitem__, model.shown), *model.totals]
+            if self.write
+            else [],
             costs=list(model.costs),
             chosen_true=[atom for atom, lit in self.driver_atoms.items() if values[lit] > 0],
             found_by=model.found_by or None,

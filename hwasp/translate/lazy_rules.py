@@ -88,7 +88,8 @@ class LazyJoins:
         return [part for part in parts if part.table in self.triggered]
 
     def plan_expansion(self, number: int) -> Plan:
-        return _plan(self.lazy.rules[number].rule, [*map(_possible, self.parts[number])], None)
+        parts = [*map(_possible, self.parts[number])]
+        return Planner(self.lazy.rules[number].rule, parts, terms=self.lazy.terms).finish()
 
     def plan_inferences(
         self, number: int, rule: Rule, parts: Sequence[Part], instances: int

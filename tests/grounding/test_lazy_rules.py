@@ -80,7 +80,7 @@ def test_the_modes():
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        ("h(X) :- d(X), d(Y).", "over facts alone"),
+        (":- d(X), d(Y), X > Y + 9.", "over facts alone"),
         ("h(@f(X)) :- p(X).", "an @ function"),
         ("h(X) :- p(X). #external h(5).", "head is external"),
         ("h(X) :- p(X), g(X). g(X) :- d(X), #count { Y : h(Y) } > 0.", "depends positively"),

@@ -46,20 +46,23 @@ class Dependencies:
         if self.has_recursive_constants:
             # gringo substitutes once more in all that is added to a program.
             return "the value of a constant has that constant's name in it"
-        if not statement.positive.isdisjoint(_reached(statement.heads, self.positive_users)):
+        if not statement.positive.isdisjoint(reached(statement.heads, self.positive_users)):
             return "its body depends positively on its head"
         return None
 
+    def is_on_loop(self, statement: Statement) -> bool:
+        return not statement.positive.isdisjoint(reached(statement.heads, self.users))
+
     def is_unstratified(self, statement: Statement) -> bool:
         """Whether atoms under its `not` may be derived only after it is grounded."""
-        return not statement.negative.isdisjoint(_reached(statement.heads, self.users))
+        return not statement.negative.isdisjoint(reached(statement.heads, self.users))
 
 
-def _reached(start: Iterable[Signature], users: dict[Signature, set[Signature]]) -> set[Signature]:
-    reached = set(start)
-    pending = list(reached)
+def reached(start: Iterable[Signature], users: dict[Signature, set[Signature]]) -> set[Signature]:
+    found = set(start)
+    pending = list(found)
     while pending:
-        new = users[pending.pop()] - reached
-        reached |= new
+        new = users[pending.pop()] - found
+        found |= new
         pending += new
-    return reached
+    return found

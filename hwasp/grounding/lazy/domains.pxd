@@ -21,6 +21,7 @@ cdef class Domains:
     cdef Make make_function
     cdef Keys symbols
     cdef LongVec values, key
+    cdef readonly dict withheld
     cdef dict symbols_by_value
     @cython.locals(value=cython.longlong)
     cdef int64_t known_value(self, uint64_t symbol) except? -1

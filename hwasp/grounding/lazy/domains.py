@@ -30,6 +30,7 @@ class Domains:
         self.symbols = Keys(1)
         self.values = LongVec()  # by the number of a symbol among `symbols`
         self.key = LongVec([0])
+        self.withheld: dict[Signature, Table] = {}  # facts that gringo has not been given
         self.symbols_by_value: dict[int, clingo.Symbol] = {}
 
     def value_of(self, symbol: clingo.Symbol) -> int:
@@ -74,6 +75,8 @@ class Domains:
 
     def table(self, signature: Signature, numbered: bool) -> "Table":
         """The atoms so far. Unless `numbered`, all that are no facts have the literal OPEN."""
+        if signature in self.withheld:
+            return self.withheld[signature]
         reader = self.reader
         arity = signature[1]
         cells, literals = LongVec(), IntVec()

@@ -18,6 +18,13 @@ MARGIN = 2  # for the roughness
 
 
 def may_be_huge(statement: Statement, census: Census, joined_atoms: int) -> bool:
+    instances, heads = forecast(statement, census)
+    atoms = joined_atoms + min(heads, instances)
+    return instances >= max(LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM * atoms / MARGIN)
+
+
+def forecast(statement: Statement, census: Census) -> tuple[float, float]:
+    """Of a rule's instances, and of its heads."""
     neck = statement.tokens.index(":-")
     instances = 1.0
     domains: dict[str, list[float]] = defaultdict(list)  # by variable, for each place that it has
@@ -50,8 +57,7 @@ def may_be_huge(statement: Statement, census: Census, joined_atoms: int) -> bool
         if variables and variables <= least.keys():
             instances /= max(map(least.__getitem__, variables))
     heads = prod(least.get(variable, 1) for variable in _variables(statement.tokens[:neck]))
-    atoms = joined_atoms + min(heads, instances)
-    return instances >= max(LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM * atoms / MARGIN)
+    return instances, heads
 
 
 def _variables(tokens: Sequence[str]) -> set[str]:

@@ -2,48 +2,24 @@
 
 import pickle
 import re
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
 
 import clingo
 from clingo import ast
-from clingo.ast import AST, ASTType, Location
-from clingo.script import Script, register_script
+from clingo.ast import AST, ASTType
 
+from hwasp.grounding.callbacks import LANGUAGE
 from hwasp.grounding.lazy.judge import DependsOnOrder, Judge
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.rewriting import NEVER, Rewriting
 from hwasp.grounding.lazy.survey import Survey
+from hwasp.grounding.lazy.withholding import Withholding
 from hwasp.grounding.symbols import SymbolTable
 from hwasp.joins.rules import Signature
 from hwasp.joins.tables import Table
 
-LANGUAGE = "hwasp lazy rules"
-
-
-class Callbacks(Script):
-    """clingo cannot forget a script, so one serves all the programs of a process."""
-
-    answer: Callable[[str, int], Sequence[clingo.Symbol]]
-
-    def execute(self, location: Location, code: str) -> None:
-        pass
-
-    def callable(self, name: str) -> bool:
-        return name.startswith("#")
-
-    def call(
-        self, location: Location, name: str, arguments: Iterable[clingo.Symbol]
-    ) -> Sequence[clingo.Symbol]:
-        return self.answer(name, next(iter(arguments)).number)
-
-
-@cache
-def callbacks() -> Callbacks:
-    script = Callbacks()
-    register_script(LANGUAGE, script)
-    return script
+QUESTIONS = "#gate", "#heads", "#facts", "#derived"
 
 
 class Candidate:
@@ -54,12 +30,15 @@ class Candidate:
         self.reader: Reader
         self.is_decided = False
         self.survey: Survey | None = None  # if it is kept lazy
+        self.is_settled = False  # its body is over facts, and our joins have listed its heads
+        self.derived: Table | None = None  # those, for gringo
 
 
 class Gating:
     """Takes the marked rules, and with `every` all that may be huge.
 
     `spared` has the starts of the statements that must get no gate, and grows as it finds them.
+    Likewise `published`, for `Withholding`; it is None if every atom needs a name.
     """
 
     def __init__(
@@ -69,6 +48,7 @@ class Gating:
         every: bool,
         obstacle: str | None,
         spared: set[int],
+        published: set[Signature] | None,
         warn: Callable[[clingo.MessageCode, str], object],
     ) -> None:
         self.control = control
@@ -85,6 +65,9 @@ class Gating:
                 elif statement.start not in spared:
                     self.statements.append(statement)
         self.candidates = [Candidate(*pair) for pair in parse(self.statements)]
+        self.withholding = (
+            None if published is None else Withholding(self.judge, self.statements, published)
+        )
 
     def decline(self, statement: Statement, reason: str) -> None:
         if statement.is_marked:
@@ -131,7 +114,9 @@ class Gating:
             self.decide(candidate)
         survey = candidate.survey
         if question == "#gate":
-            return [] if survey else [clingo.Tuple_([])]
+            return [] if survey or candidate.is_settled else [clingo.Tuple_([])]
+        if question == "#derived":
+            return [] if candidate.derived is None else self.judge.domains.tuples(candidate.derived)
         if survey is None:
             return []
         names = list(candidate.reader.names)
@@ -156,6 +141,18 @@ class Gating:
                 kind, text = "interval", text[1:-1]
             message = f"{place}: info: {kind} undefined:\n  {text}\n"
             self.warn(clingo.MessageCode.OperationUndefined, message)
+        survey = candidate.survey
+        survey.list_heads()
+        if self.judge.is_settled(candidate.statement, survey):
+            candidate.is_settled, candidate.survey = True, None
+            if not (self.withholding and self.withholding.takes(candidate.statement, survey)):
+                candidate.derived = survey.heads
+
+    def must_repeat(self) -> bool:
+        """Once all is ground: whether a gate or a withheld predicate has turned out to be wrong."""
+        unsettled = [each.statement for each in self.candidates if not each.is_settled]
+        is_right = not self.withholding or self.withholding.was_right(unsettled)
+        return not is_right or any(each.start in self.spared for each in self.statements)
 
     def reground(self, symbols: SymbolTable, true_numbers: list[int]) -> list[dict[int, str]]:
         from hwasp.grounding.lazy.regrounding import reground

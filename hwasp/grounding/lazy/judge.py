@@ -47,13 +47,21 @@ class Judge:
             survey = Survey(reader.rule, self.domains)
         except RecursionError:
             raise Unfit("a term is nested too deeply") from None
-        if survey.is_over_facts() and not self.dependencies.is_unstratified(statement):
+        is_settled = self.is_settled(statement, survey)
+        if is_settled and (survey.rule.head is None or self.dependencies.is_on_loop(statement)):
             raise Unfit("its body is over facts alone")
         if may_be_narrowed(survey.rule, survey.parts):
             raise DependsOnOrder("a comparison may overflow, or negate a term that is no number")
-        if not (survey.list_heads() if statement.is_marked else survey.is_huge()):
+        is_owed = is_settled and self.domains.withheld.keys() & (
+            statement.positive | statement.negative
+        )
+        if not (statement.is_marked or is_owed or survey.is_huge()):
             raise Unfit("it is not huge")
         return survey
+
+    def is_settled(self, statement: Statement, survey: Survey) -> bool:
+        """Whether all that the rule derives is a fact, so that it has no part in the search."""
+        return survey.is_over_facts() and not self.dependencies.is_unstratified(statement)
 
     def would_keep(self, statement: Statement) -> bool:
         """For the rule that gringo is at."""
@@ -66,3 +74,13 @@ class Judge:
                 continue
             return True
         return False
+
+    def work(self, statement: Statement, keeps_lazy: bool) -> int | None:
+        """The instances that gringo has to make, over the atoms so far. None if that is unknown."""
+        if keeps_lazy and self.would_keep(statement):
+            return 0
+        try:
+            rules = [self.read(rule).rule for _, rule in parse([statement])]
+            return sum(Survey(rule, self.domains).instances for rule in rules)
+        except (Unfit, RecursionError):
+            return None

@@ -7,6 +7,7 @@
     h :- body, gate.                      for its errors and warnings, and if it is not kept lazy
     h :- ready, marker, H = @heads.       the parent puts a private atom in place of each marker
     h :- body, ready, V = @facts.         real instances, so that what was a fact stays one
+    h :- ready, H = @derived.             in place of these two, if the body is over facts alone
 
 The new names begin with `#`, which gringo hides from answers and from its symbolic atoms.
 """
@@ -48,6 +49,7 @@ class Rewriting:
             term = self.signed(term, is_positive)
             heads = self.call("#heads", atom.variables())
             yield ast.Rule(at, self.literal(term), [ready, self.own("#marker"), heads])
+            yield ast.Rule(at, self.literal(term), [ready, self.call("#derived", atom.variables())])
             yield ast.Rule(at, head, [ready, self.call("#facts", self.reader.names), *body])
 
     def function(self, name: str, arguments: Sequence[AST], external: bool = False) -> AST:

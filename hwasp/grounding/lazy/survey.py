@@ -18,6 +18,7 @@ from hwasp.pulse import idle
 # A plan that discards more than this is poor, and gringo may well have a better one.
 MOST_ROWS_PER_INSTANCE = 300
 PROBES = 4000
+LOOKUP_ROWS = 4  # what it costs at least to look for one instance
 COUNTED_ROWS = 300_000  # a millisecond or two
 UNLIMITED = 2**62
 
@@ -34,7 +35,7 @@ class Survey:
             for place, atom in enumerate(rule.body)
         ]
         self.instances, self.rows, self.is_exact = self.count(Planner(rule, self.parts).finish())
-        self.heads: Table | None = None
+        self.heads: Table | None = None  # once they are listed
 
     def predicate(self, signature: Signature) -> Table:
         if signature not in self.predicates:
@@ -63,8 +64,15 @@ class Survey:
             self.instances >= LEAST_INSTANCES
             and self.rows <= MOST_ROWS_PER_INSTANCE * self.instances
             and room_for_heads > 0
-            and self.list_heads(room_for_heads)
+            and (self.most_heads() < room_for_heads or self.list_heads(room_for_heads))
         )
+
+    def most_heads(self) -> int:
+        candidates = list(self.candidates())
+        is_covered = {name for part in candidates for name in part.variables} >= {
+            *self.head_variables
+        }
+        return prod(len(part.table) for part in candidates) if is_covered else UNLIMITED
 
     @cached_property
     def head_variables(self) -> tuple[str, ...]:
@@ -76,10 +84,10 @@ class Survey:
         With few heads for many instances, it is quicker to take each combination of their
         arguments, and look for one instance.
         """
-        if self.rule.head is None:
+        if self.rule.head is None or self.heads is not None:
             return True
         candidates = list(self.candidates())
-        if prod(len(part.table) for part in candidates) < self.rows:
+        if prod(len(part.table) for part in candidates) * LOOKUP_ROWS < self.rows:
             self.heads = self.collect(candidates, self.parts, self.head_variables, most, self.rows)
         if self.heads is None:
             self.heads = self.collect([], self.parts, self.head_variables, most)
@@ -119,7 +127,7 @@ class Survey:
         work_limit: int = UNLIMITED,
     ) -> Table | None:
         """A row for each head, up to the `most`. None if it takes too long."""
-        planner = Planner(self.rule, parts)
+        planner = Planner(self.rule, parts, terms=self.domains.terms)
         for part in first:
             planner.settle()
             planner.loop_over(part)
@@ -128,6 +136,11 @@ class Survey:
         registers = map(planner.bound.__getitem__, outputs)
         collector = Collector(self.domains.terms, self.values, idle, identity, registers)
         collector.most, collector.work_limit = most, work_limit
+        if first and not any(part.table.count(self.values, 0) for part in first):
+            listed = [name for part in first for name in part.variables]
+            collector.may_repeat = sorted(listed) != sorted(self.head_variables) or plan.cut < len(
+                first
+            )
         is_complete = collector.run(plan, 0) or len(collector.table) == most
         return collector.table if is_complete else None
 

@@ -7,13 +7,19 @@ from math import prod
 import clingo
 
 from hwasp.grounding.lazy.census import Census
-from hwasp.grounding.lazy.forecast import LEAST_INSTANCES, LEAST_INSTANCES_PER_ATOM, may_be_huge
+from hwasp.grounding.lazy.forecast import (
+    LEAST_INSTANCES,
+    LEAST_INSTANCES_PER_ATOM,
+    forecast,
+    may_be_huge,
+)
 from hwasp.grounding.lazy.outline import WITHOUT_VARIABLES, Statement, outline
 
 # A forecast waits until the rule has made so many ground rules, and one for each third atom that it
 # joins. Each survey in vain doubles the wait, so all together take a small share of the time.
 FIRST_WAIT = 15_000
 LONGEST_WAIT = 240_000
+LEAD = 3  # a rule to come is blamed if it has so many times the work of the present one
 
 
 class Watch:
@@ -27,6 +33,8 @@ class Watch:
         self.forecast: set[int] = set()
         self.surveyed: set[int] = set()
         self.glanced: set[int] = set()
+        self.seen: set[int] = set()  # at work
+        self.ahead: list[Statement] = []  # one that is still to come, and far larger
 
     def sample(self, head: Sequence[int], body: Sequence[int]) -> list[Statement]:
         """The statements that have most likely made this ground rule, and are equally likely."""
@@ -48,7 +56,38 @@ class Watch:
             return bool(each.heads) == bool(heads), each.width, prod(self.sizes(each))
 
         self.suspects = tuple(sorted(suspects, key=likelihood, reverse=True))
-        return [each for each in suspects if likelihood(each) == likelihood(self.suspects[0])]
+        likeliest = [each for each in suspects if likelihood(each) == likelihood(self.suspects[0])]
+        self.seen.update(each.start for each in likeliest)
+        self.ahead = [each for each in self.ahead if each.start not in self.seen]
+        return likeliest
+
+    def look_ahead(self, rules: int, work: Callable[[Statement], int | None]) -> None:
+        """Finds the rule with the most work to come, after so many ground rules.
+
+        One that has more instances than that cannot be done yet, unless it only derives facts.
+        """
+
+        def instances(statement: Statement, least: float) -> float:
+            rough = forecast(statement, self.census)[0]
+            counted = work(statement) if rough > least else None
+            return rough if counted is None else counted
+
+        most, self.ahead = float(LEAD * rules), []
+        for statement in filter(self.is_to_come, self.statements):
+            sizes = [self.census.sizes.get(signature, 1) for signature in statement.positive]
+            if max(sizes, default=1) ** statement.width > most:
+                if (count := instances(statement, most)) > most:
+                    most, self.ahead = count, [statement]
+        if self.ahead and any(
+            each.is_rule() and LEAD * (instances(each, 0) - rules) > most
+            for each in self.suspects[:1]
+        ):
+            self.ahead = []
+
+    def is_to_come(self, statement: Statement) -> bool:
+        growing = {head for each in self.suspects[:1] for head in each.heads}
+        has_heads = bool(statement.heads) and statement.heads <= self.census.sizes.keys() - growing
+        return statement.is_rule() and statement.start not in self.seen and not has_heads
 
     def sizes(self, statement: Statement) -> list[int]:
         joined = statement.positive | statement.negative

@@ -1,0 +1,15 @@
+"""What a run allows the grounder to leave ungrounded."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+PREFIX = "_hwasp_"  # of the names that the rewriting of totals makes up
+
+
+class Laziness(NamedTuple):
+    mode: str = "no"  # the value of `--lazy`
+    obstacle: str | None = None  # why all must be grounded
+    warnings: Sequence[str] = ()  # the kinds that are wanted
+    needed: Sequence[str] = ()  # names of predicates that must have their atoms
+    keeps_names: bool = True  # someone may ask for any atom
+    shows_atoms: bool = False  # all that is shown must be an atom, and so no total

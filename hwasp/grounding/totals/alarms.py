@@ -1,0 +1,179 @@
+"""Finds the statements that assign an aggregate over guessed atoms, and puts alarms before them.
+
+gringo writes nothing while it lists the sums, and cannot be stopped. But it can tell at once
+whether a sum *may* pass a bound. So `T = #sum { W,I : p(I,W) }` gets these rules:
+
+    many(1) :- #sum+ { |W|,W,I : p(I,W) } > 100, #count { W,I : p(I,W) } > 6.
+    alarm :- many(N), () = @alarm(N).
+
+and waits for them with `not alarm`. If the sums are few, none of this leaves a trace in the ground
+program.
+"""
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from hwasp.grounding.lazy.dependencies import reached
+from hwasp.grounding.lazy.outline import AGGREGATES, TOKEN, VARIABLE, Statement, outline
+from hwasp.grounding.totals import syntax
+from hwasp.grounding.totals.edited_text import EditedText
+from hwasp.grounding.totals.sites import PREFIX
+from hwasp.grounding.totals.syntax import Aggregate, Atom, Clause, Comparison, Literal, listed
+from hwasp.joins import Signature
+from hwasp.text.lexing import block_comment_end
+
+ALARM = f"{PREFIX}alarm"
+
+
+class Limits(NamedTuple):
+    """An aggregate has more values than this only if both limits are passed."""
+
+    values: int
+    summands: int
+
+
+FEW = Limits(100, 6)  # so few ground quickly, and their literals make good learnt clauses
+HUGE = Limits(2000, 11)  # gringo takes seconds, or for ever
+# A summand counts once more for each of these that it holds, so a sum beyond 32 bits is never few.
+LARGE_WEIGHT = 2**28
+
+
+class Source(NamedTuple):
+    statement: Statement
+    aggregates: list[tuple[Clause, Aggregate]]
+    later: set[Signature]  # the predicates that depend on it
+
+
+def whole(statement: Statement, text: str) -> Statement:
+    """With the brackets that may follow its full stop."""
+    position = statement.start + len(statement.text)
+    is_open = False
+    while statement.tokens[0] in (":~", "#heuristic", "#external", "#const") and (
+        match := TOKEN.search(text, position)
+    ):
+        position = match.end()
+        if match[0] == "%*":
+            position = block_comment_end(text, position)
+        elif match[0] == "]":
+            return statement._replace(text=text[statement.start : position])
+        elif not (match[0].startswith("%") or (is_open := is_open or match[0] == "[")):
+            break
+    return statement
+
+
+class Sources(dict[int, Source]):
+    """By the position of their statements."""
+
+    def __init__(self, text: str) -> None:
+        statements = [each for each in outline(text) if each.is_grounded]
+        self.users: dict[Signature, set[Signature]] = defaultdict(set)
+        for statement in statements:
+            for signature in statement.positive | statement.negative:
+                self.users[signature] |= statement.heads
+        guesses = (each.heads for each in statements if self.guesses(each))
+        guessed = reached((head for heads in guesses for head in heads), self.users)
+        for statement in statements:
+            if _may_assign(statement.tokens, {name for name, _, _ in guessed}):
+                self.read(statement, whole(statement, text).text, guessed)
+
+    def guesses(self, statement: Statement) -> bool:
+        tokens = statement.tokens
+        head = tokens[: tokens.index(":-")] if statement.is_rule() else tokens
+        if len(statement.heads) > 1 or not {"{", ";", "|", ":", "#external"}.isdisjoint(head):
+            return True
+        is_negated = statement.negative and statement.heads
+        return bool(is_negated and statement.negative & reached(statement.heads, self.users))
+
+    def read(self, statement: Statement, text: str, guessed: set[Signature]) -> None:
+        from hwasp.grounding.totals.parsing import Unreadable, clauses_of
+
+        with contextlib.suppress(Unreadable):
+            aggregates = [
+                (clause, literal)
+                for clause in clauses_of(text)
+                for literal in clause.body
+                if isinstance(literal, Aggregate)
+                and set(syntax.assigned_by(literal)) - syntax.bound_by(clause.body)
+                and syntax.predicates_in([literal]) & guessed
+            ]
+            if aggregates:
+                later = reached(statement.heads, self.users)
+                self[statement.start] = Source(statement, aggregates, later)
+
+
+def _may_assign(tokens: Sequence[str], guessed: set[str]) -> bool:
+    """Whether a variable is equal to braces in the body that have one of these names in them."""
+    neck = tokens.index(":-") if ":-" in tokens else 0
+    for opening in (at for at in range(neck, len(tokens)) if tokens[at] == "{"):
+        if "}" not in tokens[opening:]:
+            break
+        closing = tokens.index("}", opening)
+        before = [each for each in tokens[:opening][-5:] if each not in AGGREGATES and each != "+"]
+        for side in (before[::-1], tokens[closing + 1 : closing + 5]):
+            others = [each for each in side if each not in ("=", "(", ")")]
+            is_equation = side and side[0] == "=" and others and VARIABLE.match(others[0])
+            if is_equation and not guessed.isdisjoint(tokens[opening:closing]):
+                return True
+    return False
+
+
+def add_alarm(edited: EditedText, source: Source, limits: Limits | None) -> None:
+    """With no limits, it goes off in any case."""
+    statement = source.statement
+    many, gate = f"{PREFIX}many{statement.start}", f"{ALARM}{statement.start}"
+    bodies = ["#true"] if limits is None else list(_conditions(source, limits))
+    if bodies:
+        rules = [f"{many}({statement.start}) :- {body}." for body in bodies]
+        rules.append(f"{gate} :- {many}(N), () = @{ALARM}(N).")
+        edited.add(statement, len(statement.text) - 1, f"; not {gate}. {' '.join(rules)[:-1]}")
+
+
+def _conditions(source: Source, limits: Limits) -> Iterator[str]:
+    for clause, assigned in source.aggregates:
+        aggregate = syntax.with_tuples(assigned)
+        if aggregate is None:
+            continue
+        domain, known = _usable(clause.body, set(), source.later)
+        outer = syntax.global_variables(clause.body)
+        if not syntax.variables_in(syntax.terms_in(aggregate.elements)) & outer <= known:
+            continue
+        tuples, summands, sizes = [], [], []
+        for terms, _, literals in aggregate.elements:
+            condition, bound = _usable(literals, known, source.later)
+            if terms and syntax.variables_in(terms) <= bound and not _calls(terms):
+                element = f"{listed(terms)} : {listed(condition) or '#true'}"
+                tuples.append(element)
+                sizes.append(f"|{terms[0]}|, {element}")
+                summands.append(f"1+|{terms[0]}|/{LARGE_WEIGHT}, {element}")
+        tests = [f"#count {{ {'; '.join(tuples)} }} > {limits.values}"]
+        if aggregate.function.startswith("#sum"):
+            tests = [
+                f"#sum+ {{ {'; '.join(sizes)} }} > {limits.values}",
+                f"#sum+ {{ {'; '.join(summands)} }} > {limits.summands}",
+            ]
+        yield syntax.body_text([*domain, *tests])
+
+
+def _usable(
+    literals: Sequence[Literal], known: set[str], later: set[Signature]
+) -> tuple[list[Literal], set[str]]:
+    """The literals that can be grounded before the statement, and the variables that they bind."""
+    usable: list[Literal] = [
+        literal
+        for literal in literals
+        if isinstance(literal, Comparison)
+        or (isinstance(literal, Atom) and literal.signature not in later)
+        if not _calls(literal.terms)
+    ]
+    while True:
+        bound = syntax.bound_by(usable, known)
+        safe = [literal for literal in usable if syntax.variables_in(literal.terms) <= bound]
+        if len(safe) == len(usable):
+            return safe, bound
+        usable = safe
+
+
+def _calls(terms: Sequence[syntax.Term]) -> bool:
+    return any(term.kind == syntax.CALL for term in syntax.subterms(terms))

@@ -1,0 +1,14 @@
+cimport cython
+
+from hwasp.program.constants cimport DISJUNCTION, RULE_HEADER, WEIGHT_RULE_HEADER
+from hwasp.program.program cimport Program
+from hwasp.vectors cimport IntVec
+
+cdef int NO_RULE, OPAQUE
+
+@cython.final
+cdef class Definitions:
+    cdef IntVec rules, places
+    cdef void index_rules(self, IntVec is_true) noexcept
+    @cython.locals(at=cython.int)
+    cpdef list body(self, int atom)
