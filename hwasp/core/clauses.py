@@ -6,6 +6,8 @@ that are not, and backtracking changes no watch. A true blocking literal saves t
 Binary clauses and permanent ternary ones live in the watch lists alone, under each of their
 literals. Other clauses lie in the arena and are named by their offset. Their watches are pairs of a
 blocking literal and the clause.
+
+A unit that is assigned above level 0 waits in the binary list of FALSE, until level 0 comes again.
 """
 
 import cython
@@ -171,6 +173,8 @@ class Clauses:
         """Assign the first literal of a clause just attached, whose other literals are false."""
         if CHECKED:
             self.check(literals, 0, literals.size)
+        if literals.size == 1 and self.trail.level:
+            self.watches.push(WATCH_KINDS * FALSE + BINARY, literals.data[0])
         if clause != NO_CLAUSE:
             self.trail.assign(literals.data[0], BY_CLAUSE, clause)
         else:
@@ -181,6 +185,11 @@ class Clauses:
     def propagate(self) -> bool:
         """Run unit propagation to its fixpoint, or record a conflict and return False."""
         trail = self.trail
+        if trail.level == 0 and self.watches.length(WATCH_KINDS * FALSE + BINARY):
+            is_consistent = self.propagate_short(FALSE)
+            self.watches.heads.data[LIST_HEADER * (WATCH_KINDS * FALSE + BINARY) + LIST_SIZE] = 0
+            if not is_consistent:
+                return False
         while trail.propagated < trail.literals.size:
             falsified = trail.literals.data[trail.propagated] ^ 1
             trail.propagated += 1

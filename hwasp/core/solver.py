@@ -283,11 +283,11 @@ class Solver:
 
     def stays_deep(self) -> bool:
         """A later backjump may then free the literal and keep its reason. Its watch stays, so the
-        clause still objects to the complement."""
+        clause still objects to the complement. A unit has none, and must not outlast a seal."""
         return (
             self.trail.level - max(self.analysis.jump_level, self.assumptions.size) > self.long_jump
             and self.choices >= self.wasteful_choices * self.conflicts
-            and self.analysis.learnt.size > 1
+            and (self.analysis.learnt.size > 1 or self.analysis.seal == NO_LITERAL)
             and self.heuristic is None
         )
 

@@ -16,6 +16,7 @@ from hwasp.optimiser.neighbourhood_turns import NeighbourhoodTurns
 from hwasp.optimiser.probing_turns import ProbingTurns
 from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
 from hwasp.optimiser.standing import Standing
+from hwasp.optimiser.sweep import Sweep
 from hwasp.program.program import Program
 from hwasp.reasoning.findings import News
 from hwasp.reasoning.options import Options
@@ -49,6 +50,7 @@ class Optimiser:
         self.schedule = Schedule(techniques.first_turn, variable_count, techniques.proving)
         self.neighbourhoods = NeighbourhoodTurns(self.attempts, program, translation)
         self.fresh_starts = FreshTurns(self.attempts, program, translation)
+        self.sweep = Sweep(self.attempts, techniques.swept_ranks)
         self.kind = CORES if self.strategy == "usc" else COMPLETE  # whose habits the solver has
         self.habits: dict[str, Habits] = {}
         self.news: News | None = None
@@ -63,6 +65,8 @@ class Optimiser:
         if len(warm_start):
             yield from self._adopt(warm_start, REPAIR_CONFLICTS, "warm start")
         while standing.rank < len(standing.lower) and not standing.is_exhausted:
+            if not self.unwanted:  # which its assumptions would overrule
+                yield from self.sweep.take()
             if standing.is_open:
                 yield from self._work_on_rank()
             if not standing.is_exhausted:

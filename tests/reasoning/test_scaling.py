@@ -35,3 +35,19 @@ def test_many_trivial_cores_do_not_each_repeat_the_assumptions(strategy, size):
     assert list(reasoner.models())[-1].costs == (SIZE // size,)
     assert reasoner.optimum_proven
     assert reasoner.solver.effort() < SIZE**2 / 10
+
+
+def test_many_units_do_not_each_repeat_the_descent():
+    cycles = "a(I); b(I) :- I = 1..n. a(I) :- b(I), x(I). b(I) :- a(I), x(I). :- not x(2*(1..n/2))."
+    reasoner = reasoner_for(load([Text(CHOICES + cycles)], constants=["n=2000"]), Options())
+    assert len(list(reasoner.models())) == 1
+    assert reasoner.solver.choices < 2000**2 / 50
+
+
+@pytest.mark.parametrize("strategy", ["auto", "bb", "usc"])
+def test_many_priorities_are_settled_at_once(strategy):
+    text = "1 { c(I,1..3) } 1 :- I = 1..n. :- c(I,V), c(I+1,V). :~ c(I,V). [V@I]"
+    program = load([Text(text)], constants=["n=1000"])
+    reasoner = reasoner_for(program, Options(opt_strategy=strategy))
+    assert [model.costs for model in reasoner.models()] == [(1, 2) * 500]
+    assert reasoner.optimum_proven
