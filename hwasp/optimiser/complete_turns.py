@@ -15,6 +15,7 @@ from hwasp.optimiser.shares import LEAST_SHARE, Shares
 LEAP_CONFLICTS = 100  # a leap is only worth it while it is about as easy as the crawl
 FIRST_LEAP = 1 / 4  # of the gap
 SIGNS_MEMORY = 0.7  # turns are few, so the last ones must count
+TURNS_PER_PROOF = 3  # while there is no answer
 OWN_SIGNS_SHARE = 1.0  # even while they gain nothing, since they refute best
 
 
@@ -28,6 +29,7 @@ class CompleteTurns:
         self.condition = self.search.add_condition()
         self.signs = Shares[str](SIGNS_MEMORY)
         self.leap_share = FIRST_LEAP
+        self.turns = 0
 
     def take(self, effort: int) -> Iterator[str]:
         solver, rank = self.search.solver, self.standing.rank
@@ -39,6 +41,7 @@ class CompleteTurns:
             growth = 2 if self.standing.best != before else 1 / 4
             self.leap_share = min(FIRST_LEAP, self.leap_share * growth)
         yield from self._descend(start + effort)
+        self.turns += 1
         if before is not None and self.standing.best is not None:
             gain = before[rank] - self.standing.best[rank]
             least_share = OWN_SIGNS_SHARE if signs == OWN else LEAST_SHARE
@@ -47,8 +50,7 @@ class CompleteTurns:
     def _descend(self, end: int) -> Iterator[str]:
         standing, solver, rank = self.standing, self.search.solver, self.standing.rank
         while standing.is_open and solver.effort() < end:
-            # The best answer need not keep to the order of interchangeable things.
-            ordered = standing.proof_assumptions() if self.attempts.signs == OWN else []
+            ordered = standing.proof_assumptions() if self._is_proving() else []
             self.search.assume([*ordered, self.condition])
             best, conflicts = standing.best, solver.conflicts
             if best is not None:
@@ -64,6 +66,12 @@ class CompleteTurns:
                 if solver.conflicts - conflicts <= CRAWL_CONFLICTS:
                     step = min(2 * (best[rank] - standing.best[rank]), (standing.gap or 0) // 2)
                     yield from self._leap(step, max(0, end - solver.effort()))
+
+    def _is_proving(self) -> bool:
+        """An order of interchangeable things may hide a first answer, or contradict the best one."""
+        if self.standing.best is None:
+            return self.turns % TURNS_PER_PROOF == 0
+        return self.attempts.signs == OWN
 
     def _leap(self, step: int, effort: int) -> Iterator[str]:
         """A leap that is refuted raises the lower bound."""

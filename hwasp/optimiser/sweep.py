@@ -49,7 +49,11 @@ class Sweep:
 
     def _settled_count(self) -> int:
         """The trail holds the answer, with a level for each term."""
-        standing, bound, trail = self.standing, self.standing.bound, self.standing.search.solver.trail
+        standing, bound, trail = (
+            self.standing,
+            self.standing.bound,
+            self.standing.search.solver.trail,
+        )
         starts = bound.starts.tolist()[standing.rank :]
         for count, (start, end) in enumerate(pairwise(starts)):
             given_level = standing.search.base + start - starts[0]

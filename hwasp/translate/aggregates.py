@@ -3,7 +3,7 @@
 An inequality takes one of three forms. A tiny one becomes clauses, one for each minimal set of
 literals that outweighs the slack and so cannot be all false. The others become sequential counters
 if these are small in all, since partial sums make better learnt clauses. What is left, and every
-at-most-one constraint that is not tiny, goes to the propagator `Weights`.
+"at most one" or "two" that is not tiny, goes to the propagator `Weights`.
 
 Invariant: after `write_clauses`, `remaining` lists just the inequalities that the clauses do not
 express, and their literals are frozen.
@@ -85,13 +85,13 @@ class Aggregates:
     def counter_size(self) -> int:
         """At most how many variables a counter needs; 0 where it would be of no use.
 
-        That is where at most one literal may be false, or any two are enough: reasons are short
-        already, or hardly differ from a clause.
+        That is where at most two literals may be false, or any three are enough: reasons are short
+        already, or hardly differ from a clause, and a counter would only multiply the propagation.
         """
         inequality = self.inequality
         slack = inequality.total - inequality.bound
         lightest = inequality.weights.data[inequality.weights.size - 1]
-        if min(slack, inequality.bound - 1) < 2 * lightest:
+        if min(slack, inequality.bound - 1) < 3 * lightest:
             return 0
         return min(inequality.bound, slack + 1, MAX_COUNTERS + 1) * inequality.literals.size
 

@@ -3,27 +3,40 @@
 A proof repeats itself for each order of interchangeable racks or colours. Most searches end before
 that matters, so the look comes only once the search has taken far longer than the look will.
 
-The order holds under an assumption, and only while one answer or the optimal cost is sought. It can
-make an answer harder to find, so some turns go without it. Before answers are listed it is dropped,
-with all that was learnt from it.
+The order holds under an assumption, and only while one answer or the optimal cost is sought. Before
+answers are listed it is dropped, with all that was learnt from it.
+
+An order that its first few rows settle, as a clique does for colours, costs nothing. One that keeps
+meeting the search in conflicts can make an answer far harder to find, and then gets the lesser part
+of the time.
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING, PAUSED, SATISFIED
+from hwasp.core.habits import Habits
 from hwasp.program.program import Program
 from hwasp.reasoning.findings import Interchangeable
 from hwasp.reasoning.search import Search
 from hwasp.vectors import IntVec
 
-Discovered: TypeAlias = tuple[list[Interchangeable], int | None]  # and the condition of their order
+
+class Discovered(NamedTuple):
+    sets: list[Interchangeable] = []
+    condition: int | None = None  # of their order
+    links: set[int] = set()  # each is false while a comparison has found no difference
+
+
 Discovery: TypeAlias = Callable[[Search], Discovered]
 
 QUICK_SIZE = 20_000  # numbers in a program's arrays; the look comes later in proportion to more
 CONSTRAINT_SIZE = 200  # an integer constraint takes as long to read as so many
-ORDERED_TURN = 3  # times the age of the search
-FREE_TURN = 0.25
+SAMPLE_CONFLICTS = 50  # between two that are tested for the order's variables
+# A turn without the order, in turns with it. It grows with the cube of the share of such conflicts,
+# which is about a quarter for colours, and three quarters for Partner Units.
+LEAST_FREE_TURN, FREE_TURN, LONGEST_FREE_TURN = 0.05, 6, 3
+ORDERED_TURN = 0.25  # of the search so far
 
 
 class Breaker:
@@ -34,6 +47,7 @@ class Breaker:
         self.has_refuted = False
         self._discover: Discovery | None = discover
         self._condition: int | None = None
+        self._links: set[int] = set()
         self._start = search.solver.effort()
         size = len(program.rules) + len(program.weight_rules) + len(program.minimize)
         for lazy_rule in program.lazy.rules if program.lazy else ():
@@ -47,7 +61,7 @@ class Breaker:
             self.retire()
         if self._discover and self._age() >= self._wait:
             discover, self._discover = self._discover, None
-            self.found, self._condition = discover(self.search)
+            self.found, self._condition, self._links = discover(self.search)
         return [] if self._condition is None else [self._condition]
 
     def retire(self) -> None:
@@ -62,17 +76,23 @@ class Breaker:
         if self.search.run(self._wait) == PAUSED and (ordered := self.assumptions()):
             mode = self.search.mode
             self.search.switch_mode(on=DISCOUNTING)
-            self._take_turns(ordered)
+            self._take_turns(*ordered)
             self.search.mode = mode
         self._discover = None
 
-    def _take_turns(self, ordered: list[int]) -> None:
+    def _take_turns(self, condition: int) -> None:
         search, solver = self.search, self.search.solver
-        result, is_ordered = PAUSED, False
+        free, ordered = Habits(solver), Habits(solver)
+        result, is_ordered = PAUSED, True
         while result == PAUSED:
-            is_ordered = not is_ordered
-            search.assume(ordered if is_ordered else [])
-            result = search.run(1 + int(self._age() * (ORDERED_TURN if is_ordered else FREE_TURN)))
+            length = max(self._wait * 2, int(ORDERED_TURN * self._age()), 1)
+            self._switch(free, ordered, condition)
+            result, meddling = self._run_ordered(length)
+            if is_ordered := result != PAUSED:
+                break
+            self._switch(ordered, free, condition ^ 1)
+            share = min(max(FREE_TURN * meddling**3, LEAST_FREE_TURN), LONGEST_FREE_TURN)
+            result = search.run(int(share * length))
         if result == SATISFIED:  # the same answer again, with nothing assumed
             solver.phases.follow(solver.trail.values)
             self.retire()
@@ -83,6 +103,24 @@ class Breaker:
             self.has_refuted = True
             solver.add_clause(search.scoped(IntVec()))
         self.retire()
+
+    def _switch(self, old: Habits, new: Habits, assumed: int) -> None:
+        self.search.assume([assumed])
+        self.search.solver.backtrack(0)
+        old.put_aside()
+        new.resume()
+
+    def _run_ordered(self, effort: int) -> tuple[int, float]:
+        """Returns the result, and the share of the conflicts that hung on an open comparison."""
+        solver = self.search.solver
+        end, samples, hits = solver.effort() + effort, 0, 0
+        while (result := self.search.run(end - solver.effort(), SAMPLE_CONFLICTS)) == PAUSED:
+            met = self._links.intersection(solver.analysis.involved)
+            hits += any(solver.trail.levels[lit >> 1] > self.search.base + 1 for lit in met)
+            samples += 1
+            if solver.effort() >= end:
+                break
+        return result, hits / max(samples, 1)
 
     def _age(self) -> int:
         return self.search.solver.effort() - self._start

@@ -26,12 +26,12 @@ def discover(
     """`given` atoms may be true with no rule, and `assumed` are the solver's literals."""
     statements = Statements(program, search.solver.pulse)
     if not statements.is_complete:
-        return [], None
+        return Discovered()
     if program.integers:
         from hwasp.reasoning.symmetry.integer_statements import IntegerStatements
 
         if not IntegerStatements(statements, program.integers).read(bool(search.costs)):
-            return [], None
+            return Discovered()
     if search.costs:
         statements.read_costs(program.minimize)
     statements.read_call(given, _program_literals(translation, set(assumed)))
@@ -39,7 +39,7 @@ def discover(
     guessed = _guessed(finder, translation, search)
     finder.find(guessed)
     if not finder.chains:
-        return [], None
+        return Discovered()
     records = program.minimize.tolist() if search.costs else []
     costs = dict(zip(map(abs, records[1::3]), map(abs, records[2::3]), strict=True))
     ranks = ranked_atoms(finder, set(guessed), costs)
@@ -52,7 +52,9 @@ def discover(
     leaders.finish()
     shown = {condition: index for index, condition in enumerate(program.shown)}
     found = [_described(chain, program, shown) for chain in finder.chains]
-    return sorted(found, key=lambda things: -things.size), leaders.condition
+    return Discovered(
+        sorted(found, key=lambda things: -things.size), leaders.condition, leaders.links
+    )
 
 
 def _program_literals(translation: Translation, literals: set[int]) -> Iterable[int]:

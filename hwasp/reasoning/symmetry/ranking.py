@@ -2,17 +2,20 @@
 
 Any order is sound, and a good one decides early. The atoms of an orbit stay together, in the order
 of their things, so each orbit is a row such as `has(7,_)`. A few rows with costs come first, so
-that used racks precede unused ones. Then comes the busiest row, and next always the one that is
+that used racks precede unused ones. Then comes a busy row, and next always the one that is
 tied to the most rows so far. In a graph to be coloured, that begins with a clique.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from functools import cache
 
 from hwasp.reasoning.symmetry.finder import Chain, Finder
 
 # More rows with costs are penalties, which are settled late and would hold up all that follows.
 MOST_COST_ROWS = 16
+STARTS = 30  # of the busiest rows are tried as the first
+OPENING_ROWS = 6  # decide which is best
 TIED_ROWS = 100  # are chosen by their ties; the rest only by how busy they are
 
 
@@ -47,12 +50,24 @@ def _places(chain: Chain) -> dict[int, int]:
 def _by_ties(finder: Finder, rows: dict[int, list[int]]) -> list[int]:
     graph = finder.matcher.graph
     loads = {orbit: graph.load(row[0]) for orbit, row in rows.items()}
-    waiting = dict.fromkeys(sorted(rows, key=lambda orbit: -loads[orbit]))
-    ties: Counter[int] = Counter()
-    order: list[int] = []
-    while waiting and len(order) < TIED_ROWS:
-        best = max(ties, key=lambda orbit: (ties[orbit], loads[orbit]), default=next(iter(waiting)))
-        order.append(best)
-        del waiting[best], ties[best]
-        ties.update(waiting.keys() & set(map(finder.orbit, graph.partners(rows[best][0]))))
-    return [*order, *waiting]
+    by_load = sorted(rows, key=lambda orbit: -loads[orbit])
+
+    @cache
+    def partners(orbit: int) -> set[int]:
+        return rows.keys() & set(map(finder.orbit, graph.partners(rows[orbit][0])))
+
+    def grown(first: int, length: int) -> dict[int, int]:
+        """Rows, each with its ties to the earlier ones."""
+        order, ties = {}, Counter({first: 0})
+        while ties and len(order) < length:
+            best = max(ties, key=lambda orbit: (ties[orbit], loads[orbit]))
+            order[best] = ties.pop(best)
+            ties.update(partners(best) - order.keys())
+        return order
+
+    def worth(first: int) -> tuple[list[int], int]:
+        order = grown(first, OPENING_ROWS)
+        return list(order.values()), sum(map(loads.__getitem__, order))
+
+    order = grown(max(by_load[:STARTS], key=worth), TIED_ROWS) if rows else {}
+    return [*order, *(orbit for orbit in by_load if orbit not in order)]
