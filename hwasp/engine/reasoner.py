@@ -121,7 +121,7 @@ class Reasoner:
         discovery = partial(_discover, session, chain(self._assumed or (), self._base or ()))
         self._breaker = Breaker(search, self.program, options.techniques.first_look, discovery)
         if not self.optimising:
-            self._breaker.search_first()
+            search.opening = self._breaker.search_first
 
     def _by_mode(self, search: Search) -> Iterator[Model]:
         if self.optimising and self.options.best:

@@ -68,7 +68,7 @@ class CompleteTurns:
                     yield from self._leap(step, max(0, end - solver.effort()))
 
     def _is_proving(self) -> bool:
-        """An order of interchangeable things may hide a first answer, or contradict the best one."""
+        """An order of interchangeable things may hide a first answer, or contradict the best."""
         if self.standing.best is None:
             return self.turns % TURNS_PER_PROOF == 0
         return self.attempts.signs == OWN

@@ -1,5 +1,7 @@
 """The solver as the reasoning modes see it, with the driver's tentative clauses taken care of."""
 
+from collections.abc import Callable
+
 from hwasp.core.budget import ENDLESS, Budget
 from hwasp.core.constants import (
     ASSUMPTION_FAILED,
@@ -57,7 +59,8 @@ class Search:
         self.base = len(solver.assumptions)
         self.may_reuse_variables = True  # not if the user's code can put any of them in a clause
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
-        self.has_own_clauses = False  # such as those, which the program lacks
+        self.has_own_clauses = False  # which the program lacks: those, or a propagator's
+        self.opening: Callable[[], int] | None = None  # stands in for the first `run`
 
     @property
     def tentative(self) -> bool:
@@ -74,6 +77,9 @@ class Search:
 
     def run(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
         """Searches on, and pauses after so much more effort or so many more conflicts."""
+        if opening := self.opening:
+            self.opening = None
+            return opening()
         solver = self.solver
         while self.waiting:
             self.has_own_clauses = True

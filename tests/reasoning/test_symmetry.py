@@ -93,6 +93,22 @@ def test_a_clause_from_an_answer_ends_the_order(box):
     assert costs == [1, 0]
 
 
+@pytest.mark.parametrize("box", [1, 4])
+@pytest.mark.parametrize("costs", ["", "{ paid }. :~ paid. [1]"])
+def test_a_propagator_may_tell_things_apart(box, costs):
+    class Demand:
+        def init(self, init):
+            atom = init.symbolic_atoms[clingo.parse_term(f"in({box})")]
+            self.lit = init.solver_literal(atom.literal)
+
+        def check(self, control):
+            control.add_clause([self.lit], tag=True)
+
+    control = control_for("1 { in(1..4) } 1." + costs)
+    control.register_propagator(Demand())
+    assert control.solve().satisfiable
+
+
 @pytest.mark.parametrize(
     ("rules", "sets"),
     [

@@ -11,7 +11,7 @@ meeting the search in conflicts can make an answer far harder to find, and then 
 of the time.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING, PAUSED, SATISFIED
@@ -23,9 +23,9 @@ from hwasp.vectors import IntVec
 
 
 class Discovered(NamedTuple):
-    sets: list[Interchangeable] = []
+    sets: Sequence[Interchangeable] = ()
     condition: int | None = None  # of their order
-    links: set[int] = set()  # each is false while a comparison has found no difference
+    links: frozenset[int] = frozenset()  # each is false while a comparison has found no difference
 
 
 Discovery: TypeAlias = Callable[[Search], Discovered]
@@ -43,11 +43,11 @@ class Breaker:
     def __init__(self, search: Search, program: Program, wait: int, discover: Discovery) -> None:
         """In a small program it looks after `wait` steps of the solver."""
         self.search = search
-        self.found: list[Interchangeable] | None = None  # until it has looked
+        self.found: Sequence[Interchangeable] | None = None  # until it has looked
         self.has_refuted = False
         self._discover: Discovery | None = discover
         self._condition: int | None = None
-        self._links: set[int] = set()
+        self._links = frozenset[int]()
         self._start = search.solver.effort()
         size = len(program.rules) + len(program.weight_rules) + len(program.minimize)
         for lazy_rule in program.lazy.rules if program.lazy else ():
@@ -71,38 +71,38 @@ class Breaker:
             self.search.fix(self._condition ^ 1)
             self._condition = None
 
-    def search_first(self) -> None:
-        """Searches for as long as the order can help to decide whether there is an answer."""
-        if self.search.run(self._wait) == PAUSED and (ordered := self.assumptions()):
-            mode = self.search.mode
-            self.search.switch_mode(on=DISCOUNTING)
-            self._take_turns(*ordered)
-            self.search.mode = mode
-        self._discover = None
+    def search_first(self) -> int:
+        """As `Search.run`, for the first answer. It leaves nothing of the order behind."""
+        search = self.search
+        result = search.run(self._wait)
+        if result != PAUSED or not (ordered := self.assumptions()):
+            return search.run() if result == PAUSED else result
+        mode, phases = search.mode, search.solver.phases
+        search.switch_mode(on=DISCOUNTING)
+        result = self._take_turns(*ordered)
+        search.mode = mode
+        if result == SATISFIED:  # the same answer again, with nothing assumed
+            phases.follow(search.solver.trail.values)
+        self.retire()
+        if result == ASSUMPTION_FAILED:
+            self.has_refuted = True
+            search.solver.add_clause(search.scoped(IntVec()))
+        result = search.run()
+        phases.unguide()
+        return result
 
-    def _take_turns(self, condition: int) -> None:
-        search, solver = self.search, self.search.solver
-        free, ordered = Habits(solver), Habits(solver)
-        result, is_ordered = PAUSED, True
+    def _take_turns(self, condition: int) -> int:
+        free, ordered = Habits(self.search.solver), Habits(self.search.solver)
+        result = PAUSED
         while result == PAUSED:
             length = max(self._wait * 2, int(ORDERED_TURN * self._age()), 1)
             self._switch(free, ordered, condition)
             result, meddling = self._run_ordered(length)
-            if is_ordered := result != PAUSED:
-                break
-            self._switch(ordered, free, condition ^ 1)
-            share = min(max(FREE_TURN * meddling**3, LEAST_FREE_TURN), LONGEST_FREE_TURN)
-            result = search.run(int(share * length))
-        if result == SATISFIED:  # the same answer again, with nothing assumed
-            solver.phases.follow(solver.trail.values)
-            self.retire()
-            search.run()
-            solver.phases.unguide()
-        elif result == ASSUMPTION_FAILED and is_ordered:
-            self.retire()
-            self.has_refuted = True
-            solver.add_clause(search.scoped(IntVec()))
-        self.retire()
+            if result == PAUSED:
+                self._switch(ordered, free, condition ^ 1)
+                share = min(max(FREE_TURN * meddling**3, LEAST_FREE_TURN), LONGEST_FREE_TURN)
+                result = self.search.run(int(share * length))
+        return result
 
     def _switch(self, old: Habits, new: Habits, assumed: int) -> None:
         self.search.assume([assumed])

@@ -53,7 +53,7 @@ def discover(
     shown = {condition: index for index, condition in enumerate(program.shown)}
     found = [_described(chain, program, shown) for chain in finder.chains]
     return Discovered(
-        sorted(found, key=lambda things: -things.size), leaders.condition, leaders.links
+        sorted(found, key=lambda things: -things.size), leaders.condition, frozenset(leaders.links)
     )
 
 
