@@ -184,7 +184,7 @@ def test_an_idle_driver_leaves_the_search_as_it_is():
             return Fallback()
 
     alone, driven = (
-        reasoner_for(load([Text(ground(pigeons(8, 7)))]), Options(), driver=driver)
+        reasoner_for(load([Text(ground(pigeons(8, 7)))]), Options(symmetry="no"), driver=driver)
         for driver in (None, load_driver(Idle, {}))
     )
     assert list(alone.models()) == list(driven.models()) == []

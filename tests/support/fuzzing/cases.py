@@ -151,7 +151,7 @@ def random_case(seed, kinds=tuple(KINDS)):
         statements = list(filter(ground_text.fits_smodels, statements))
     chaos = rng.randrange(10**6) if rng.random() < 0.4 else None
     options = random_options(rng)
-    if kind.startswith("symmetric") and rng.random() < 0.95:
+    if kind.startswith("symmetric"):
         techniques = options.techniques._replace(first_look=rng.choice([0, 0, 0, 0, 8]))
         chaos, options = None, unsteered(options)._replace(techniques=techniques)
     if format == "calls":  # each call has its own

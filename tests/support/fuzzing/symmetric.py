@@ -92,6 +92,8 @@ RULES = [
     ":- box(B), not used(B).",
     "#edge (A,B) : in(I,A), in(I+1,B).",
     "near(A,B) :- in(I,A), in(I+1,B). near(A,C) :- near(A,B), near(B,C). :- near(A,A).",
+    "\n%@lazy\nload(B,L) :- box(B), L = #sum { I : in(I,B) }. :- load(B,L), L > 3.",
+    "\n%@lazy\nmass(B,L) :- box(B), L = #sum { I : in(I,B) }. :~ mass(B,L), L > 2. [L,B]",
     ":~ used(B). [1,B]",
     ":~ used(B). [-1@1,B]",
     ":~ in(I,B), in(J,B), I < J. [I,I,J]",
@@ -104,6 +106,7 @@ ODD_RULES = [
     "\n%@lazy\nodd(B) :- in({item},B), used(B), B = {box}. :- not odd(_).",
     "#edge (0,0) : in({item},B), B != {box}.",
     "#edge ({box},0). #edge (0,B) : in({item},B).",
+    "\n%@lazy\nsize(B,L) :- box(B), L = #count {{ I : in(I,B) }}. :~ size({box},L). [-L,odd]",
     ":~ in({item},{box}). [-1,odd]",
     ":~ in({item},B), B != {box}. [1@2,B] :~ in({item},{box}). [1@-1]",
     ":- #sum {{ 2,B : in({item},B), B = {box}; 1,B : in({item},B), B != {box} }} < 2.",
@@ -118,8 +121,8 @@ class Boxes:
 
     def opening(self):
         facts = f"item(1..{self.items}). box({'; '.join(self.boxes)})."
-        shown = self.rng.choice([[], ["#show in/2."], ["#show used/1."]])
-        return [facts, self.rng.choice(GUESSES), "used(B) :- in(_,B).", *shown]
+        shown = self.rng.choice(["#show in/2.", "#show in/2. #show used/1.", "#show used/1."])
+        return [facts, self.rng.choice(GUESSES), "used(B) :- in(_,B).", shown]
 
     def odd(self, templates):
         item, box = self.rng.randint(1, self.items), self.rng.choice(self.boxes)
