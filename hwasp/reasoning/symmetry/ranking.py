@@ -58,7 +58,7 @@ def _by_ties(finder: Finder, rows: dict[int, list[int]]) -> list[int]:
 
     def grown(first: int, length: int) -> dict[int, int]:
         """Rows, each with its ties to the earlier ones."""
-        order, ties = {}, Counter({first: 0})
+        order, ties = dict[int, int](), Counter({first: 0})
         while ties and len(order) < length:
             best = max(ties, key=lambda orbit: (ties[orbit], loads[orbit]))
             order[best] = ties.pop(best)
