@@ -41,6 +41,7 @@ def load(
     sources: Sequence[Source],
     *,
     constants: Iterable[str] = (),
+    context: object = None,
     warnings: Iterable[str] = (),
     on_message: Callable[[str], object] = lambda message: None,
     pulse: Pulse = idle,
@@ -65,6 +66,8 @@ def load(
     """
     warnings, pulse = list(warnings), LocalPulse(pulse)
     enabled = enabled_warnings(warnings)
+    if context is not None:  # gringo seeks functions only in a language that it has met
+        sources = [*sources, Text("#script (python)\n#end.", "<context>")]
     if len(sources) == 1:
         format, stream = identify(open_source(sources[0], pulse))
         if format != SOURCE:
@@ -87,6 +90,7 @@ def load(
         return SeveralCalls(place, "a script with a main function", found)
     if place := source_text.incmode_place:
         return SeveralCalls(place, "#include <incmode>", found)
+    source_text.context = context
     options = [f"--warn={warning}" for warning in warnings]
     if aspif:
         lazy_obstacle = "the program builds on aspif"

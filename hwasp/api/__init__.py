@@ -19,6 +19,7 @@ def solve(
     constants: Mapping[str, object] | Iterable[str] = (),
     assumptions: Iterable[object] = (),
     externals: Mapping[object, bool | None] | None = None,
+    context: object = None,
     explain: bool = False,
     heuristic: Heuristic | Sequence[Heuristic] = None,
     constraints: DriverSource | Iterable[DriverSource] = (),

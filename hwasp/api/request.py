@@ -44,6 +44,7 @@ class Request(NamedTuple):
     explain: bool
     wishes: Wishes | None
     extras: Extras
+    context: object
     # For the command, which prints as the call goes on, and runs what makes its own calls.
     plugins: Sequence[Plugin] = ()
     on_several_calls: Callable[[SeveralCalls], object] = SeveralCalls.refuse
@@ -71,6 +72,7 @@ def request_of(files: Iterable[Source | Iterable[Source]], given: Mapping[str, A
         time_limit=given["time_limit"],
         explain=given["explain"],
         wishes=wishes_of(given.get("assumptions")),
+        context=given.get("context"),
         extras=extras_of(given, inputs, line_up),
     )
 

@@ -37,6 +37,8 @@ class Run(Summary):
         self._request = request
         self._start = None
         self._reads_formula = False
+        # Closed ones too, or a forked child would free their open files and write them again.
+        self._loaded: list[DriverGroup] = []
         self._deadline = float("inf")
         self._program: Program | None = None
         self._explainer: Explainer | None = None
@@ -156,7 +158,7 @@ class Run(Summary):
         return SolverCall(Session(program, options, drivers), options, self._plugins())
 
     def _open_race(self, stack: ExitStack) -> Call | None:
-        """Each racer loads its own drivers, and must not inherit the files of these."""
+        """The drivers are only checked here, since each racer loads its own."""
         from hwasp.race.line_up import entries_for, show_theory
         from hwasp.race.race import Race
 
@@ -194,6 +196,7 @@ class Run(Summary):
         request = self._request
         if drivers := load_drivers(request.line_up.drivers(), self._pulse, request.options.seed):
             stack.callback(drivers.close)
+            self._loaded.append(drivers)
             self._parameters, self._reads_formula = drivers.parameters(), drivers.reads_formula()
         return drivers
 
@@ -212,6 +215,7 @@ class Run(Summary):
         loaded = load(
             request.sources,
             constants=request.constants,
+            context=request.context,
             warnings=request.warn,
             on_message=request.on_message,
             pulse=self._pulse,

@@ -51,10 +51,15 @@ class Callbacks(Plugin):
         """At once, since a provisional answer is only given when the search has moved on."""
         self._values = copy_of(reasoner.solver.trail.values)
 
+    def on_provisional(self, call: Call, model: Found) -> None:
+        """A later model may come as far as `on_model`, and then be cut off by a stop."""
+        self._held_values = self._values
+
     def on_answer(self, call: Call, model: Found) -> None:
         assert isinstance(call, SolverCall)
         self.extension = []
-        self.model = Model(call, self.grounding, self._values, self.extension)
+        values = self._held_values if model.provisional else self._values
+        self.model = Model(call, self.grounding, values, self.extension)
         if self.given.on_model:
             verdict = self.given.on_model(self.model)
             if not (verdict or verdict is None):

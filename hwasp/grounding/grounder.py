@@ -13,7 +13,7 @@ import weakref
 from functools import partial
 from typing import Any
 
-from hwasp.errors import InputError
+from hwasp.errors import InputError, UsageError
 from hwasp.grounding.grounder_main import answer_calls
 from hwasp.grounding.replies import DONE, Replies
 from hwasp.process.helper import Helper, can_fork
@@ -34,18 +34,24 @@ class Crash(InputError):
 
 
 class Grounder:
-    def __init__(self) -> None:
+    def __init__(self, context: object = None) -> None:
         self.owner = os.getpid()
         self.jobs = 0
         self.calls, served = socket.socketpair()
         with served:
             lifeline = Lifeline()
             try:
-                work = partial(answer_calls, served, lifeline.far_end)
+                work = partial(answer_calls, served, lifeline.far_end, context)
                 self.process = Helper(work, [lifeline.far_end])
             except OSError as error:
                 lifeline.close()
                 raise MemoryError(f"the grounder could not start: {error.strerror}") from None
+            except Exception as error:
+                lifeline.close()
+                if context is None:
+                    raise
+                cause = f"beside other threads the context must be pickled, which failed: {error}"
+                raise UsageError(cause) from None
         lifeline.tie(self.process.pid)
         self.stop = weakref.finalize(self, _stop, self.process, self.owner, self.calls, lifeline)
 
@@ -92,12 +98,12 @@ class Pool:
         self.idle: list[Grounder] = []
         self.loads = 0
 
-    def take(self, fresh: bool) -> Grounder:
+    def take(self, fresh: bool, context: object = None) -> Grounder:
         self.loads += 1
         if self.loads > 1 and can_fork():
             importlib.import_module("hwasp.grounding.worker")  # once here, not in every child
         if fresh:
-            return Grounder()
+            return Grounder(context)
         with contextlib.suppress(IndexError):
             grounder = self.idle.pop()
             if grounder.owner == os.getpid() and grounder.process.status() is None:

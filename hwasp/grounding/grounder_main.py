@@ -15,14 +15,14 @@ from hwasp.program.constants import OUT_OF_MEMORY
 STACK_SIZE = 120 << 20
 
 
-def answer_calls(calls: socket.socket, lifeline: int) -> NoReturn:
+def answer_calls(calls: socket.socket, lifeline: int, context: object) -> NoReturn:
     """Answer calls until the parent goes away. Never returns into the frames of the parent."""
     status = 1
     try:
         _leave_parent(calls.fileno(), lifeline)
         from hwasp.grounding.worker import Worker
 
-        worker = Worker()
+        worker = Worker(context)
         while descriptors := socket.recv_fds(calls, 1, 2)[1]:
             # A caller that was stopped hangs up early.
             with socket.socket(fileno=descriptors[0]) as host:

@@ -57,7 +57,7 @@ def ground(
     """
     refuse_hopeless_terms(source.pieces, pulse)
     # A script must see this process as it is now, and leave no trace for the next program.
-    grounder = pool.take(fresh=source.has_scripts)
+    grounder = pool.take(source.has_scripts, source.context)
     origins = source.origins()
     request = "ground", options, aspif, source.joined(), origins, source.has_scripts, (*laziness,)
     job = _Job(grounder, source, on_message, pulse, laziness.shows_atoms)

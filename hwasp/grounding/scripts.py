@@ -6,7 +6,7 @@ import traceback
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from types import ModuleType
-from typing import NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from clingo import Symbol
 from clingo.ast import Location
@@ -31,6 +31,7 @@ class PythonScripts(Script):
         self.fail = fail
         self.block = block
         self.files: set[str] = set()
+        self.context: object = None  # its methods come before the functions of scripts
         self.module = sys.modules["__main__"] = ModuleType("__main__")
 
     def enable(self) -> None:
@@ -50,11 +51,15 @@ class PythonScripts(Script):
             self.report(location, "the script", error)
 
     def callable(self, name: str) -> bool:
-        return callable(vars(self.module).get(name))
+        return callable(self._function(name))
+
+    def _function(self, name: str) -> Any:
+        of_script = vars(self.module).get(name)
+        return of_script if self.context is None else getattr(self.context, name, of_script)
 
     def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> list[Symbol]:
         try:
-            result = getattr(self.module, name)(*arguments)
+            result = self._function(name)(*arguments)
             symbols = list(result) if isinstance(result, Iterable) else [result]
         except BaseException as error:
             self.report(location, f"@{name}", error)
@@ -85,8 +90,11 @@ class PythonScripts(Script):
 class GrounderScripts(PythonScripts):
     """In the grounder's process. If grounding starts again, no code runs twice."""
 
-    def __init__(self, origins: list[Origin], fail: Callable[[str], NoReturn]) -> None:
+    def __init__(
+        self, origins: list[Origin], fail: Callable[[str], NoReturn], context: object = None
+    ) -> None:
         super().__init__(origins, fail)
+        self.context = context
         self.executed: set[tuple[int, int]] = set()
         self.calls: list[tuple[Call, list[Symbol]]] = []
         self.past_results: dict[Call, list[list[Symbol]]] = {}
@@ -115,7 +123,7 @@ class GrounderScripts(PythonScripts):
             return
         self.executed.add(location.begin[1:])
         super().execute(location, code)
-        if self.callable("main"):
+        if callable(vars(self.module).get("main")):
             self.refuse(location, "a main function must be defined or imported by its name")
 
     def call(self, location: Location, name: str, arguments: Iterable[Symbol]) -> list[Symbol]:

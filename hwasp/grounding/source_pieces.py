@@ -47,6 +47,7 @@ class SourcePieces:
         self.pulse = pulse
         self.pieces: list[Piece] = []
         self.has_scripts = self.has_includes = False
+        self.context: object = None  # its methods are `@` functions too
         self.main_place: str | None = None  # of a script that may define `main`
         self.incmode_place: str | None = None
         self.theory_place: str | None = None

@@ -32,7 +32,8 @@ OWN_METHODS = (
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, context: object) -> None:
+        self.context = context
         self.symbols: SymbolTable | None = None
         self.scripts: GrounderScripts | None = None
         self.host: socket.socket
@@ -73,7 +74,7 @@ class Worker:
         if has_scripts:
             from hwasp.grounding.scripts import GrounderScripts
 
-            self.scripts = GrounderScripts(origins, self.fail)
+            self.scripts = GrounderScripts(origins, self.fail, self.context)
             self.scripts.enable()
             self.attempts.can_repeat = self.scripts.can_repeat
         return self.ground_again(pipe)

@@ -39,6 +39,8 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         if isinstance(item, Connection):
             self.descriptors.add(item.fileno())
             return Connection, (item.fileno(),)
+        if (clingo := sys.modules.get("clingo")) and isinstance(item, clingo.Symbol):
+            return clingo.parse_term, (str(item),)  # it is a pointer into this process
         if isinstance(item, type | FunctionType) and (module := sys.modules.get(item.__module__)):
             package = module.__name__.partition(".")[0]
             if not any(finder.find_spec(package, None) for finder in sys.meta_path):

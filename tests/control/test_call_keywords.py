@@ -1,10 +1,14 @@
 """What one call may ask for, and the removal of costs between calls."""
 
+import threading
+
 import clingo
 import pytest
 from clingo import Number
 
 import hwasp
+from hwasp.engine.call import Plugin
+from hwasp.errors import Stopped
 from support.controls import each_kind, step
 
 
@@ -71,3 +75,45 @@ def test_solve_assigns_externals_and_declares_none():
         sorted(each.atoms) for each in hwasp.solve(text=text, externals=values, models=0)
     )
     assert found == [["fixed", "on(1)"], ["fixed", "on(1)", "on(2)"]]
+
+
+class Prices:
+    def __init__(self):
+        self.table = {clingo.Function("tea"): 3}
+
+    def price(self, item):
+        return Number(self.table[item])
+
+
+@pytest.mark.parametrize("beside_a_thread", [False, True])
+def test_solve_calls_the_functions_of_a_context(beside_a_thread):
+    done = threading.Event()
+    if beside_a_thread:
+        threading.Thread(target=done.wait).start()
+    try:
+        run = hwasp.solve(text="cost(@price(tea)).", context=Prices()).finish()
+    finally:
+        done.set()
+    assert run.last.atoms == ("cost(3)",)
+
+
+def test_a_context_that_fails_is_an_error_with_a_place():
+    with pytest.raises(hwasp.InputError, match=r"<string>:1:\d+: error: @price failed:\s+KeyError"):
+        hwasp.solve(text="cost(@price(oil)).", context=Prices()).finish()
+
+
+def test_a_stop_between_two_provisional_answers_gives_the_first_with_its_own_atoms():
+    class StopAtSecond(Plugin):
+        models = 0
+
+        def on_model(self, reasoner, model):
+            self.models += 1
+            if self.models == 2:
+                raise Stopped
+
+    control, found = hwasp.Control(["--best=2"]), []
+    step(control, "{p(1..5)}. #maximize {1,X : p(X)}.")
+    control._hwasp_plugins.append(StopAtSecond())
+    control.solve(on_model=lambda model: found.append((len(model.symbols(shown=True)), model.cost)))
+    [(size, cost)] = found
+    assert cost == [-size]
