@@ -36,6 +36,18 @@ FOLLOWED_FLAGS = (
     *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
     *("stats", "verbose", "parallel_mode"),
 )
+# Without these, all controls can share their line-up and their plugins.
+STATEFUL_FLAGS = (
+    *("heuristic", "constraint", "param", "heuristic_scriptname", "plugins_files"),
+    *("verify", "trace", "report", "warm_start", "repair"),
+)
+INSTEAD = {
+    "--time-limit": "give solve a time_limit",
+    "--explain": "call its explain",
+    "--lazy": "it grounds all rules, and hwasp.solve need not",
+    "--memory-limit": "use resource.setrlimit",
+    "--ground-to": "use register_backend",
+}
 AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
 OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLAGS}
 
@@ -47,6 +59,7 @@ class Settings:
         self.flags = dict(flags)
         self.grounder_arguments = _for_grounder(flags["options"])
         self.warnings: list[str] = []
+        self.plain_line_up: LineUp | None = None  # if the flags are known to name no driver
         self.options = _options(self.flags)
 
     @property
@@ -94,6 +107,8 @@ class Settings:
         params: Mapping[str, object] | None = None,
     ) -> LineUp:
         """Those of the flags and of these keywords together."""
+        if self.plain_line_up and not (heuristic or constraints or params):
+            return self.plain_line_up
         if request.clingo_heuristic(heuristic):
             self.change("heuristic", str(heuristic), self.warnings.append)
         given = solve_keywords(self.flags)
@@ -166,6 +181,9 @@ def _shared_settings(arguments: tuple[str, ...]) -> Settings:
         settings = Settings(_parse([w for w in words if not _is_for_grounder(w)], operands))
     settings.grounder_arguments = _for_grounder(words)
     settings.warnings += settings.flags["remarks"].warnings
+    if not any(settings.flags[name] not in (None, False, (), []) for name in STATEFUL_FLAGS):
+        settings.plain_line_up = settings.line_up()
+        settings.open_extras(settings.plain_line_up)
     return settings
 
 
@@ -178,7 +196,8 @@ def _parse(words: list[str], operands: list[str]) -> dict[str, Any]:
     for word in words:
         name = word.partition("=")[0]
         if name in OTHER_FLAGS:
-            raise UsageError(f"{name} is a flag of the command, which a Control does not take")
+            advice = INSTEAD.get(name, "use the command, or hwasp.clingo_main")
+            raise UsageError(f"{name} is a flag which a Control does not take; {advice}")
     flags = parse([*words, "--", *operands])
     if flags["files"]:
         raise UsageError(f"unknown argument {flags['files'][0]}; a Control reads files with load")
