@@ -53,6 +53,9 @@ def search(runner: Runner, space: Space, tasks: list[Task], options: dict[str, A
     try:
         for tried in range(0, total, width):
             proposals.tell(race.heat(proposals.ask(min(width, total - tried))))
+            others = [each for each in race.entrants.values() if each is not race.defaults]
+            if others and all(each.fault for each in others):
+                raise InputError(f"all settings fail, as {others[0].name}: {others[0].fault}")
             best = "the defaults" if race.champion is race.defaults else race.champion.name
             lead = "" if race.champion is race.defaults else f", at {lead_of(race)}"
             say(f"[{min(tried + width, total)}/{total}] {runner.made} runs; best: {best}{lead}")

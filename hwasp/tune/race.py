@@ -111,9 +111,9 @@ class Race:
         """Return a score for each setting. None is below that of the champion."""
         known, entrants = {*self.entrants}, [*map(self.entrant, settings)]
         field = [entrant for name, entrant in self.entrants.items() if name not in known]
-        tasks, count = self.shuffled(Random(len(known))), FIRST_TASKS
+        tasks, count = self.shuffled(Random(len(known))), min(FIRST_TASKS, len(self.tasks))
         while field and count < 2 * len(tasks):
-            is_hasty = self.objective == "time" or count == FIRST_TASKS
+            is_hasty = self.objective == "time" or count <= FIRST_TASKS
             field = self.stage(field, tasks[:count], is_hasty=is_hasty)
             count *= 2
         # A run that was stopped early may have been far worse than it looks.

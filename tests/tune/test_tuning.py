@@ -79,6 +79,11 @@ def test_a_wrong_setting_cannot_win_and_a_slow_one_is_stopped(tmp_path):
     assert max(r["wall"] for r in batch.records() if r["solver"] == "x=slow") < 25
 
 
+def test_one_run_is_enough_to_race_but_not_to_judge(tmp_path):
+    batch = scripted(tmp_path, BEST_AT_12, suite=SUITE.replace("[1, 2]", "[1]"))
+    assert "no clear improvement" in tune(batch, "--trials=3", "--instance=i[01].sh").stdout
+
+
 def test_tuning_runs_on_dask(tmp_path):
     batch = scripted(tmp_path, BEST_AT_12)
     with local_cluster(tmp_path, n_workers=1, processes=False, protocol="tcp") as cluster:
@@ -139,6 +144,7 @@ class D(Driver):
         (SUITE, "--instance=i0.sh", 2, "others to judge on"),
         (SUITE, "--hold-out=*", 2, "some instances, but not all"),
         (SUITE.replace('"sh {', '"false {'), "-j1", 65, "the defaults fail in every run"),
+        (SUITE + 'checker = "test {x} = 0"', "--trials=2", 65, "all settings fail, as x="),
     ],
 )
 def test_what_cannot_be_tuned_is_refused(tmp_path, suite, option, code, message):
