@@ -7,7 +7,7 @@ import sys
 from importlib.util import find_spec
 from typing import NoReturn
 
-from hwasp.application.substitution import substitute_control, substitute_main
+from hwasp.application.substitution import substitute_control, substitute_main, substitute_theories
 from hwasp.cli.clingo_main import clingo_main
 from hwasp.errors import UsageError
 
@@ -23,6 +23,7 @@ def main(arguments: list[str]) -> None:
         _refuse("name a script, or a module after -m")
     substitute_control()
     substitute_main(clingo_main)
+    substitute_theories()
     if first == "-m":
         _run_module(arguments[1:])
     else:

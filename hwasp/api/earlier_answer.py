@@ -23,6 +23,7 @@ REMARK = re.compile(r"(\s*[A-Z][\w .-]*:|%|\*\*\* |Reading from ).*")
 VALUES = re.compile(r"v( +-?x?\d*)*")
 BITS = re.compile(r"v [01]+")  # as in the MaxSAT evaluations
 OF_FORMULA = re.compile(r"v( +-?x?\d+)+( -?x?)?|s [A-Z ]+|c \S+ version \d.*")
+ASSIGNMENT = re.compile(rf'((?:{STRING}|[^\s="])+)=(-?\d+)(?!\S)')
 JSON_VALUE = re.compile(r'"Value"\s*:\s*\[')
 JSON_ITEM = re.compile(rf"\s*({STRING}|-?\d+(?=[\s,\]]))\s*,?")
 JSON_END = re.compile(r"\s*\]")
@@ -111,6 +112,7 @@ def _from_values(lines: list[str], is_cut: bool) -> EarlierAnswer | None:
 
 
 def _from_text(lines: list[str], is_cut: bool, name: str) -> EarlierAnswer | None:
+    lines = _with_values_as_atoms(lines)
     if not (blocks := list(_answer_lines(lines))):
         return None
     block, is_cut = _last_complete(blocks, lines, is_cut)
@@ -122,6 +124,17 @@ def _from_text(lines: list[str], is_cut: bool, name: str) -> EarlierAnswer | Non
         elif not is_cut:
             raise _fault(name, text, position, "this atom is not closed", block.start + 1)
     return EarlierAnswer(atoms, not is_cut)
+
+
+def _with_values_as_atoms(lines: list[str]) -> list[str]:
+    """clingcon's `Assignment:` and its line join the atoms above them, as they do in JSON."""
+    lines = list(lines)
+    for number in range(1, len(lines) - 1):
+        if lines[number] == "Assignment:":
+            pairs = ASSIGNMENT.findall(lines[number + 1])
+            lines[number - 1] += "".join(f" __csp({name},{value})" for name, value in pairs)
+            lines[number + 1] = lines[number]
+    return lines
 
 
 def _answer_lines(lines: list[str]) -> Iterator[range]:

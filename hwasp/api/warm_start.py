@@ -1,6 +1,7 @@
 """From an earlier answer to the literals that a search tries first."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable
 
@@ -11,12 +12,14 @@ from hwasp.engine.call import Call, Plugin
 from hwasp.errors import InputError, UsageError
 from hwasp.program.atom_names import add_disjunction
 from hwasp.program.constants import ALWAYS
+from hwasp.program.integers import IntegerModel
 from hwasp.program.program import Program
 from hwasp.program.shown_names import VariableNames
 from hwasp.program.terms import Term, text_of
 from hwasp.pulse import Pulse
 from hwasp.text.decoding import without_locale
 
+VALUE = re.compile(r"(?:dl|__csp)\((.+),(-?\d{1,10})\)")
 MAX_NAMED = 5  # of the atoms that do not exist
 
 
@@ -29,13 +32,14 @@ class WarmStart(Plugin):
         self.path: str | None = None
         self.earlier = EarlierAnswer([], False)
         self.literals: list[int] = []
+        self.bounds: list[int] = []  # two literals for each value of an integer
         self.missing: list[str] = []
         self.held: set[str] = set()  # the true ones that are shown, or that the program lacks
         self._is_read = self._is_looked_up = False
         if isinstance(given, str | os.PathLike):
             self.path = os.fspath(given)
         elif isinstance(given, Answer):
-            self.earlier = EarlierAnswer(list(given.atoms), True)
+            self.earlier = EarlierAnswer([*given.atoms, *given.values.symbols()], True)
         elif isinstance(given, Iterable) and not isinstance(given, bytes):
             self.earlier = EarlierAnswer(list(map(_spelt, given)), False)
         else:
@@ -60,7 +64,7 @@ class WarmStart(Plugin):
         if has_news or not self._is_looked_up:
             self._look_up(call.program)
             self._is_looked_up = True
-        call.try_first(self.literals)
+        call.try_first([*self.literals, *self.bounds])
         if self.missing:
             source = (
                 f"the {self.keyword.replace('_', ' ')}"
@@ -72,7 +76,7 @@ class WarmStart(Plugin):
 
     def _look_up(self, program: Program) -> None:
         """The true atoms come first, so that a repair gives up a false one sooner."""
-        self.literals, self.missing, self.held = [], [], set()
+        self.literals, self.bounds, self.missing, self.held = [], [], [], set()
         names = program.shown_names
         prefix = names.prefixes[0] if isinstance(names, VariableNames) else ""
         shown, hidden = shown_conditions(program), None
@@ -83,6 +87,8 @@ class WarmStart(Plugin):
             lit: int | None
             if conditions := shown.get(name):
                 lit = any_of(program, conditions)
+            elif program.integers and self._takes_value(program.integers, name):
+                continue
             elif program.totals and program.totals.may_name(name):
                 continue  # it follows from the other atoms
             else:
@@ -98,6 +104,14 @@ class WarmStart(Plugin):
             true = set(self.earlier.atoms)
             others = (conditions for name, conditions in shown.items() if name not in true)
             self._leave_out([lit for each in others for lit in each if lit != ALWAYS], program)
+
+    def _takes_value(self, integers: IntegerModel, name: str) -> bool:
+        value = VALUE.fullmatch(name)
+        if value and (variable := integers.variables.get(value[1])) is not None:
+            reached, passed = (integers.bound_literal(variable, int(value[2]) + n) for n in (0, 1))
+            self.bounds += reached, -passed
+            return True
+        return name.startswith("__csp_cost(")
 
     def _leave_out(self, conditions: list[int], program: Program) -> None:
         """Facts may be a whole answer or not, so what they omit is given up all at once."""

@@ -25,7 +25,7 @@ class OwnOptions(clingo.ApplicationOptions):
 
     @property
     def _rep(self) -> NoReturn:
-        raise UsageError("theories in C, such as clingo-dl and clingcon, are not supported")
+        raise UsageError("theories in C are not supported")
 
     def add(
         self,

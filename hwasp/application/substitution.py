@@ -1,11 +1,15 @@
 """Puts ours in the place of clingo's, for the code that is imported afterwards."""
 
+import sys
 from importlib import import_module
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec, module_from_spec
 from inspect import isfunction
 from typing import Any
 
 import clingo
 
+from hwasp.application.theories import ClingconTheory, ClingoDLTheory
 from hwasp.control.control import Control
 from hwasp.control.models import Model
 from hwasp.grounding.own_control import ClingoControl
@@ -18,6 +22,14 @@ def substitute_control() -> None:
         vars(module)["Control"] = Control
     setattr(clingo.Model, "__init__", _wrap_model)  # noqa: B010
     setattr(Model, "_rep", property(lambda model: model))  # noqa: B010
+
+
+def substitute_theories() -> None:
+    """The packages need not be installed. If they are, `-m clingodl` finds their applications."""
+    for name, theory in ("clingodl", ClingoDLTheory), ("clingcon", ClingconTheory):
+        spec = find_spec(name) or ModuleSpec(name, None)
+        module = sys.modules[name] = module_from_spec(spec)
+        setattr(module, theory.__name__, theory)
 
 
 def substitute_main(clingo_main: object) -> None:

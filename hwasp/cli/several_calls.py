@@ -20,6 +20,7 @@ from hwasp.cli.console import Console
 from hwasp.cli.job import Job
 from hwasp.control.control import Control
 from hwasp.control.settings import Settings
+from hwasp.engine.answers import Assignment
 from hwasp.engine.call import Call, Plugin
 from hwasp.errors import Stopped, UsageError
 from hwasp.loading import SourceInput
@@ -59,6 +60,8 @@ class CallPrinter(Plugin):
     def on_answer(self, call: Call, model: Model) -> None:
         if self._printer.prints_answers():
             answer = call.named(model)
+            if self.control and not self.control._hwasp_prints_values:
+                answer = answer._replace(values=Assignment())
             if given := self.control and self.control.latest_callbacks():
                 answer = answer._replace(atoms=(*answer.atoms, *map(str, given.extension)))
                 if (own := self._print_model) and given.model:

@@ -97,6 +97,7 @@ class Control(ClingoControl):
         self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
         self._hwasp_is_touched = True  # the grounder may have changed since the last call
+        self._hwasp_prints_values = True
         self._hwasp_is_observed = self._hwasp_is_cut_off = False
         self._hwasp_cleans_up = self._hwasp_has_enumeration_assumption = True
         if self._hwasp_session.drivers:
@@ -115,8 +116,9 @@ class Control(ClingoControl):
         caller = frame.f_globals.get("__name__", "")
         if not caller.startswith(TRUSTED_MODULES):
             raise ControlError(
-                f"theories in C, such as clingo-dl and clingcon, are not supported: {caller} asks"
-                " for clingo's own solver, which never runs in a hwasp.Control"
+                f"theories in C are not supported: {caller} asks"
+                " for clingo's own solver, which never runs in a hwasp.Control. clingo-dl and"
+                " clingcon are built in: drop their theory, or use python -m hwasp.as_clingo"
             )
         if caller == "clingo.ast":
             self._hwasp_grounding.journal.give_up("as syntax trees")
@@ -126,6 +128,14 @@ class Control(ClingoControl):
     @_rep.setter
     def _rep(self, handle: Any) -> None:
         self._hwasp_clingo_handle = handle
+
+    def _hwasp_lend_integers(self, settings: Mapping[str, str]) -> None:
+        """To the object of a theory, whose user says what is printed."""
+        for name, text in settings.items():
+            self._hwasp_settings.change(name, text, self._hwasp_warn)
+        self._hwasp_prints_values = False
+        with self._hwasp_grounding.taking():
+            self._hwasp_grounding.grounder.reader.supply_theory(super())
 
     def _hwasp_update(self) -> None:
         """Before each change of the program."""
@@ -198,6 +208,8 @@ class Control(ClingoControl):
     def remove_minimize(self) -> None:
         self._hwasp_update()
         self._hwasp_grounding.remove_costs()
+        if integers := self._hwasp_session.program.integers:
+            integers.costs.clear()
 
     def _update_project(self, atoms: Sequence[Symbol | int], append: bool) -> None:
         self._hwasp_update()

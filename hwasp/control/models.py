@@ -10,6 +10,7 @@ from clingo.solving import _SymbolSequence
 
 from hwasp.control.grounding import Grounding, Literal
 from hwasp.core.constants import TRUE
+from hwasp.engine.answers import Assignment
 from hwasp.engine.solver_call import SolverCall
 from hwasp.errors import ControlError
 from hwasp.reasoning.projection import judged_conditions
@@ -170,7 +171,7 @@ class Model(clingo.Model):
         return list(self.__found.costs)
 
     @property
-    def values(self) -> dict[str, int]:
+    def values(self) -> Assignment:
         """From the text of each shown integer variable to its value."""
         return self.__call.assignment(self.__found)
 

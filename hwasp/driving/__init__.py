@@ -9,6 +9,7 @@ from hwasp.driving.assignment import Assignment
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.driver import Driver
 from hwasp.driving.formula import Formula
+from hwasp.driving.integers import AtLeast, AtMost, Integer
 from hwasp.driving.parameter import Parameter, Range
 from hwasp.driving.responses import (
     AddClause,
@@ -27,12 +28,15 @@ __all__ = [
     "AddClause",
     "AnySign",
     "Assignment",
+    "AtLeast",
+    "AtMost",
     "Atoms",
     "Choice",
     "Driver",
     "Fallback",
     "Formula",
     "Infer",
+    "Integer",
     "Keep",
     "Outcome",
     "Parameter",

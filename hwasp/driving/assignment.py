@@ -5,12 +5,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import cython
 
+from hwasp.driving.faults import Misuse
+
 if not cython.compiled:
     from hwasp.core.solver import Solver
     from hwasp.driving.literals import LiteralMap, as_literal
     from hwasp.driving.native import plain_literal
 
 if TYPE_CHECKING:
+    from hwasp.driving.integers import Integer
     from hwasp.driving.objective import Optimisation
 
 Key = TypeVar("Key")
@@ -81,6 +84,19 @@ class Assignment:
         if self._values.data[solver_lit] == 0:
             return None
         return self._visible_level(self._solver.trail.levels.data[solver_lit >> 1])
+
+    def lowest(self, variable: "Integer") -> int:
+        """The least value that an integer can still take. In an answer, its value."""
+        return self._extent(variable)[0]
+
+    def highest(self, variable: "Integer") -> int:
+        return self._extent(variable)[1]
+
+    def _extent(self, variable: object) -> tuple[int, int]:
+        self._attached()
+        if self._literals.integers is None:
+            raise Misuse("the program has no integer variables")
+        return self._literals.integers.extent(variable, self._is_best)
 
     def first_true(self, literals: Iterable[int]) -> int | None:
         return self._first(literals, 1)
@@ -176,7 +192,7 @@ class Assignment:
 
     def _checked(self, lit: Any) -> int:
         self._attached()
-        return self._literals.inward(as_literal(lit))
+        return self._literals.existing(as_literal(lit))
 
     def _first(self, literals: Iterable[int], value: int) -> int | None:
         for lit in literals:

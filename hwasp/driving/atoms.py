@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from hwasp.driving.faults import Misuse, sketch, suggestion
+from hwasp.driving.integers import Integers
 from hwasp.driving.literals import as_literal, spell
 from hwasp.driving.objective import Objective, objective_of
 from hwasp.driving.table import Table
@@ -95,6 +96,11 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
         self._looked_up[:0] = literals
         return tuple(atoms)
 
+    @cached_property
+    def integers(self) -> Integers:
+        """The integer variables, by name and arity."""
+        return Integers(self._program.integers)
+
     def literal(self, atom: object, *arguments: object) -> int | None:
         """The literal of one atom, or None if its predicate has no such atom.
 
@@ -122,6 +128,8 @@ class Atoms(Mapping[str, dict[Arguments, int]]):
     def name(self, lit: int) -> str | None:
         """`edge(1,2)` or `not edge(1,2)`, or None for a variable of the solver's own."""
         lit = as_literal(lit)
+        if self._program.integers and (bound := self._program.integers.spell_bound(lit)):
+            return bound
         return spell(self._names, lit) if abs(lit) <= self._program.atom_count else None
 
     def _explain_absence(self, signature: object) -> str:

@@ -53,12 +53,15 @@ class LazyConstraint(Changes):
 
     def accepts(self) -> bool:
         self.heuristic.settle()
+        integers = self.host.assignment._literals.integers
+        known = len(integers.literals) if integers else 0
         self.host.request(CHECK_ANSWER)
+        is_refined = integers and len(integers.literals) > known  # by bounds that had no literal
         if self.host.postpones_answer():
             self.solver.backtrack(self.solver.assumptions.size)
         elif not self.lemmas.queue.size:
             return True
-        elif not self.lemmas.has_false_one():
+        elif not (is_refined or self.lemmas.has_false_one()):
             raise self.host.refuse(
                 CHECK_ANSWER, "no progress: the answer satisfies the clause that should reject it"
             )

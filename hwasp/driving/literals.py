@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import cython
 
 from hwasp.driving.faults import Misuse, sketch
+from hwasp.driving.integers import IntegerView
 
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
@@ -50,6 +51,7 @@ class LiteralMap:
         guard: int = NO_LITERAL,
     ) -> None:
         self.names = names
+        self.integers = IntegerView(translation.integers) if translation.integers else None
         self.table = IntVec()  # the solver literal of each positive literal
         self.table.assign(translation.atom_literals)
         self.table.grow(1, 0)
@@ -91,7 +93,15 @@ class LiteralMap:
         return found ^ 1 if lit < 0 and found >= 0 else found
 
     def inward(self, lit: int) -> int:
+        """Also for a bound of an integer, which may add a variable to the solver."""
+        if self.lookup(lit) == UNKNOWN and self.integers is not None:
+            return self.integers.inward(lit)
+        return self.existing(lit)
+
+    def existing(self, lit: int) -> int:
         found = self.lookup(lit)
+        if found == UNKNOWN and (bound := self.spell_bound(lit)):
+            raise Misuse(f"{bound} cannot be asked about; ask for the lowest or highest value")
         if found == UNKNOWN:
             raise Misuse(f"unknown literal {lit}")
         if found == ELIMINATED:
@@ -104,6 +114,8 @@ class LiteralMap:
     def outward(self, solver_lit: int) -> int:
         """The driver's literal, or 0 if it has none."""
         variable = solver_lit >> 1
+        if self.integers is not None and variable >= self.variable_count:
+            return self.integers.speakers.get(solver_lit, 0)
         if variable <= 0 or variable >= self.variable_count:
             return 0
         speaker = self.speakers.data[variable]
@@ -128,7 +140,10 @@ class LiteralMap:
         return self.name_of(self.outward(solver_lit))
 
     def name_of(self, lit: int) -> str | None:
-        return spell(self.names, lit) if 0 < abs(lit) <= self.atom_count else None
+        return spell(self.names, lit) if 0 < abs(lit) <= self.atom_count else self.spell_bound(lit)
+
+    def spell_bound(self, lit: int) -> str | None:
+        return self.integers.encoding.model.spell_bound(lit) if self.integers else None
 
     def describe(self, lit: int) -> str:
         return self.name_of(lit) or f"literal {lit}"

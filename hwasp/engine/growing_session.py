@@ -324,6 +324,10 @@ class GrowingSession(Session):
         return {*self.externals.atoms, *self._stand_ins} - barred
 
     def begin_call(self) -> None:
+        if self.translator.integers:  # a plugin may have changed the costs
+            with self.changing(), _as_program_error():
+                self.translator.integers.follow_costs()
+                self.settle()
         self._checkpoint = Checkpoint(self.solver)
 
     def end_call(self) -> None:

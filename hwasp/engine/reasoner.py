@@ -55,6 +55,7 @@ class Reasoner:
         self.program, self.solver, self.driver = session.program, session.solver, session.drivers
         self.translation = session.translation
         self.integers = session.translator.integers
+        self._variable_count = self.solver.trail.variable_count  # before the call adds any
         self.options = options
         self.question = Question(self.program, options)
         self.optimising = self.question.optimising
@@ -65,7 +66,7 @@ class Reasoner:
         literals, self._are_switches, base = assumptions or Assumptions()
         self._assumed = None if literals is None else session.assumed(literals)
         self._base = session.base(base)
-        self._first = self.translation.literals(IntVec(first_try))  # the answer to try first
+        self._first = self._first_literals(first_try)  # the answer to try first
         self._trade = trade
         self._listeners: list[Callable[..., object]] = []
         self._sharing: Sharing | None = None
@@ -78,7 +79,6 @@ class Reasoner:
         watched = self.program.totals.watched if self.program.totals else ()
         self._watched = self.translation.literals(IntVec(watched))
         self._hides_atoms = self.translation.hides_atoms()
-        self._variable_count = self.solver.trail.variable_count  # before the call adds any
         self._unwanted: list[int] = []  # by statements with a level
         self._counts_before = self._counts()
         self._detail = None
@@ -87,6 +87,17 @@ class Reasoner:
 
             self._detail = SearchDetail(self.solver)
             self.solver.add_listener(self._detail)
+
+    def _first_literals(self, first_try: Sequence[int]) -> IntVec:
+        if (integers := self.integers) is None:
+            return self.translation.literals(IntVec(first_try))
+        integers.begin_call()
+        return IntVec(
+            integers.threshold(*bound, binds=False) ^ (lit < 0)
+            if (bound := integers.model.bound_of(abs(lit)))
+            else self.translation.literal(lit)
+            for lit in first_try
+        )
 
     def listen(self, note: Callable[..., object]) -> None:
         """It is told of turns, rounds and bounds: the event's name, and its details by keyword."""
@@ -317,9 +328,9 @@ class Reasoner:
             return self.translation.literals(conditions)
         if self.integers is None or self.question.limit == 1:
             return None
-        if self.integers.tell_answers_apart() or not (self.integers.costs or self.driver):
+        is_loose = self.integers.has_loose_thresholds or self.driver
+        if self.integers.tell_answers_apart() or not is_loose:
             return None
-        # Costs and drivers add thresholds, which no atom decides.
         return IntVec(range(0, 2 * self._variable_count, 2))
 
     def _answers(self, search: Search) -> Iterator[Model]:

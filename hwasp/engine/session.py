@@ -57,7 +57,7 @@ class Session:
             frozen = self.drivers.prepare(program) if self.drivers else []
             refuse_unread(steps_between(None, program.theory))
             if (kept := Question(program, options).kept_literals()) is not None:
-                kept += tried
+                kept += [lit for lit in tried if abs(lit) <= program.atom_count]
             statements = heuristic_statements(program, options, pulse)
             plan = plan_for(options, [*frozen, *map(abs, assumed)], kept, statements)
             self.translator.add(translate_step(program, plan, pulse))

@@ -141,7 +141,8 @@ class Bounds:
 
     def make_root(self) -> None:
         """On level 0 nothing needs a reason."""
-        for event in range(0, self.events.size, EVENT_SIZE):
+        for number in range(self.events.size // EVENT_SIZE):
+            event = EVENT_SIZE * number
             view = self.events.data[event + VIEW]
             self.root.data[view] = self.low.data[view]
             self.latest.data[view] = NO_EVENT

@@ -33,7 +33,7 @@ class IntegerCostBound(CostBound):
     def __init__(self, formulas: Formulas, ranks: list[RankCost]) -> None:
         layer = formulas.layer
         super().__init__(layer.solver)
-        self.layer, self._is_small = layer, formulas.is_small
+        self.layer, self.formulas = layer, formulas
         self.exact_costs = ranks
         self.caps = Caps(layer.solver.trail, self)
         self._is_literal: list[bool] = []
@@ -46,10 +46,10 @@ class IntegerCostBound(CostBound):
         for variable, coefficient in cost.form.items():
             view, weight = view_of(variable, coefficient), abs(coefficient)
             least += weight * root[view]
-            is_small = root[view] + root[view ^ 1] >= -1 or self._is_small(variable)
+            is_small = root[view] + root[view ^ 1] >= -1 or self.formulas.is_small(variable)
             is_literal &= is_small
             for value in range(root[view] + 1, 1 - root[view ^ 1]) if is_small else ():
-                terms.add(self.layer.thresholds.literal(view, value), weight)
+                terms.add(self.formulas.modest(view, value), weight)
         terms.add(TRUE, max(least, cost.least - 1))
         self._is_literal.append(is_literal)
         super().add_rank(terms)
@@ -83,12 +83,5 @@ class IntegerCostBound(CostBound):
             thresholds.push(self._at_most(cost, most - 1) ^ 1 if decides_next else FALSE)
 
     def _at_most(self, cost: RankCost, most: int) -> int:
-        """A new literal is decided last and cheaply: a choice would only be a blind aim."""
-        solver = self.layer.solver
         value = max(-LARGEST, min((most - cost.offset) // cost.scale, LARGEST))
-        known = solver.trail.variable_count
-        lit: int = self.layer.thresholds.literal(cost.view ^ 1, -value)
-        if lit >> 1 >= known:
-            solver.order.set_factor(lit >> 1, 0.0)
-            solver.phases.force(lit >> 1, -1 if lit & 1 else 1)
-        return lit
+        return self.formulas.modest(cost.view ^ 1, -value)

@@ -123,7 +123,8 @@ class Differences:
         """Follows the events from `first` on, and all that they lead to, in one pass if it can."""
         self.stamp += 1
         self.finished.size = 0
-        for event in range(first, self.bounds.events.size, EVENT_SIZE):
+        for number in range(first // EVENT_SIZE, self.bounds.events.size // EVENT_SIZE):
+            event = EVENT_SIZE * number
             self.enter(self.bounds.events.data[event + VIEW])
             while self.stack.size:
                 self.descend()
@@ -150,9 +151,9 @@ class Differences:
             self.finished.push(view)
         else:
             self.stack.data[self.stack.size - 1] += 3
-            is_tight = low[view] + pool[place + 2] >= low[pool[place + 1]]
-            if is_tight and self.trail.values.data[pool[place]] > 0:
-                self.enter(pool[place + 1])
+            if self.trail.values.data[pool[place]] > 0:
+                if low[view] + pool[place + 2] >= low[pool[place + 1]]:
+                    self.enter(pool[place + 1])
 
     def is_acyclic(self, event: int) -> bool:
         """Whether the edges that led to an event pass no view twice. If not, that is a conflict."""

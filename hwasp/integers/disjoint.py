@@ -67,7 +67,10 @@ class Separator:
                 key, scale = tuple(sorted(form.items())), 1
                 if key not in self._variables:
                     self._variables[key] = self.formulas.variable_for(form)
+                    self.formulas.shave(self._variables[key])
                 variable = self._variables[key]
+            if self.solver.inconsistent:
+                return
             for value, is_taken in self._value_literals(variable).items():
                 if condition != TRUE:
                     is_taken = self.formulas.both(is_taken, condition)

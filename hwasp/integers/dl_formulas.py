@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from hwasp.core.constants import TRUE
 from hwasp.integers.constants import ZERO
 from hwasp.integers.formulas import LARGEST_WEIGHT, Form, Formulas, negative
 from hwasp.integers.layer import Layer
@@ -38,17 +37,14 @@ class DlFormulas(Formulas):
         self.reify(lit, form, bound)
         return lit
 
-    def solution(self, minimised: int) -> Callable[[int], int | None]:
-        """For the answer on the trail, in which one variable may have to take its lowest value."""
+    def solution(self, bounds: list[tuple[int, int, int]]) -> Callable[[int], int | None]:
+        """For the answer on the trail. Each further bound is a literal, a variable, and the value
+        that this reaches exactly if the literal is true."""
         size = len(self.least.edges)
-        if minimised != ZERO:
-            self._pin(minimised)
+        for lit, variable, value in bounds:
+            self.least.add(lit, ZERO, variable, value)
+            self.least.add(lit ^ 1, variable, ZERO, 1 - value)
         self.least.solve()
-        if minimised != ZERO:
+        if bounds:
             self.least.drop_from(size)
         return self.least.value
-
-    def _pin(self, variable: int) -> None:
-        value = self.bounds.lowest(variable)
-        self._note(TRUE, {variable: 1}, value)
-        self._note(TRUE, {variable: -1}, -value)

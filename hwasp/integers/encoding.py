@@ -1,6 +1,5 @@
 """From a program's `IntegerModel` to the layer, step by step, and from an answer back to values."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from functools import reduce
 from math import gcd
@@ -14,7 +13,7 @@ from hwasp.integers.disjoint import Separator, Stretch
 from hwasp.integers.dl_formulas import DlFormulas
 from hwasp.integers.formulas import LARGEST, Form, Formulas, added, fitting, negative, view_of
 from hwasp.integers.layer import Layer
-from hwasp.integers.pairs import exclude_opposites, open_edges
+from hwasp.integers.pairs import exclude_opposites, find_machines, open_edges
 from hwasp.program.arithmetic import Malformed
 from hwasp.program.constants import MAX_INT, MIN_INT
 from hwasp.program.integers import (
@@ -55,7 +54,14 @@ class Encoding:
         self.variables: list[int] = []  # the layer's, by the model's
         self.costs: dict[int, RankCost] = {}  # by priority
         self.noted_lows: list[int] = []  # by variable of the layer
-        self._constraint_count = self._cost_count = self._minimize_size = 0
+        self.noted_values: Values = ()
+        self.notes_values = False  # for a driver
+        self.has_loose_thresholds = False  # in this call: some that no atom may decide
+        self._binding: list[tuple[int, int, int]] = []
+        self._values: tuple[object, Values] = None, ()
+        self._constraint_count = 0
+        self._objective: object = None
+        self._charged: dict[int, tuple[list[Term], list[Term]]] = {}
         self._conditions: dict[Condition, int] = {(): TRUE}
         self._factors: dict[tuple[tuple[int, ...], int], int] = {}
         solver.add_propagator(self.layer)
@@ -84,10 +90,11 @@ class Encoding:
                     solver.pulse()
             solver.settle()
         if not solver.inconsistent:  # or bounds may have crossed
-            if model.costs:
-                self._add_costs()
+            self.follow_costs()
             self._complete_small_domains(first)
-            exclude_opposites(self.formulas, open_edges(self.formulas, known))
+            bundles = open_edges(self.formulas, known)
+            exclude_opposites(self.formulas, bundles)
+            find_machines(self.formulas, bundles)
             solver.settle()
 
     def _stage(self, constraint: Constraint) -> int:
@@ -174,25 +181,35 @@ class Encoding:
     def _is_named(self, variables: tuple[int, ...]) -> bool:
         return bool(variables) and variables[0] not in self.model.ranges
 
-    def _add_costs(self) -> None:
-        """Each priority that has grown gets a variable for its new total."""
-        program, places = self.program, {}
-        terms: dict[int, list[Term]] = defaultdict(list)
-        for priority, new_terms, place in self.model.costs[self._cost_count :]:
-            terms[priority] += new_terms
-            places[priority] = place
-        weights: dict[int, list[Term]] = defaultdict(list)
-        records = program.minimize.tolist()[self._minimize_size :]
+    def follow_costs(self) -> None:
+        """Each priority that has changed gets a variable for its new total. Before a call."""
+        program, costs = self.program, self.model.costs
+        if not costs or self.solver.inconsistent:
+            self.costs, self._charged, self._objective = {}, {}, None
+            return
+        records = program.minimize.tolist()
+        if self._objective == (objective := (list(costs), records, set(program.priorities))):
+            return
+        self._objective, places = objective, {}
+        charges: dict[int, tuple[list[Term], list[Term]]] = {p: ([], []) for p in objective[2]}
+        for priority, terms, places[priority] in costs:
+            charges[priority][0].extend(terms)
         for start in range(0, len(records), 3):
             priority, lit, weight = records[start : start + 3]
-            weights[priority].append((weight, (), (lit,)))
-        self._cost_count, self._minimize_size = len(self.model.costs), len(program.minimize)
-        for priority in sorted({*terms, *weights, *(program.priorities - self.costs.keys())}):
-            place = places.get(priority, self.model.costs[0].place)
+            charges[priority][1].append((weight, (), (lit,)))
+        for priority, parts in sorted(charges.items()):
+            pairs = list(zip(parts, self._charged.get(priority, ([], [])), strict=True))
+            if any(new[: len(old)] != old for new, old in pairs) or priority not in self._charged:
+                self.costs.pop(priority, None)
+                pairs = [(new, []) for new in parts]
+            terms, weights = (tuple(new[len(old) :]) for new, old in pairs)
+            place = places.get(priority, costs[0].place)
             try:
-                self._raise_cost(priority, tuple(terms[priority]), tuple(weights[priority]), place)
+                self._raise_cost(priority, terms, weights, place)
             except Malformed as error:
                 raise InputError(f"{place}: error: {error}") from None
+        self._charged = charges
+        self.solver.settle()
 
     def _raise_cost(self, priority: int, terms: Sum, weights: Sum, place: str) -> None:
         old = self.costs.get(priority, RankCost(2 * ZERO, 1, 0, {}, 0))
@@ -213,8 +230,8 @@ class Encoding:
         for variable, times in form.items():
             if times < 0:
                 self.layer.lean_up(variable)
-        cost = RankCost(view, scale, offset, form, old.constant + constant)
-        if priority == TOP_PRIORITY and self.model.language == DL:
+        cost = RankCost(view, scale, offset, form, old.constant + constant, old.least, old.error)
+        if priority == TOP_PRIORITY and terms and self.model.language == DL:
             name = self.model.names[terms[0][1][0]]
             cause = f"{name} has no lower bound of 32 bits in an answer, so it has no minimum"
             cost = cost._replace(least=MIN_INT, error=f"{place}: error: {cause}")
@@ -229,7 +246,8 @@ class Encoding:
                     rungs += self.layer.thresholds.rung_count(variable)
 
     def cost_bound(self, priorities: list[int]) -> IntegerCostBound:
-        return IntegerCostBound(self.formulas, [self.costs[priority] for priority in priorities])
+        formulas = self.dl_formulas if self.model.language == DL else self.formulas
+        return IntegerCostBound(formulas, [self.costs[priority] for priority in priorities])
 
     def tell_answers_apart(self) -> bool:
         """For the rest of the call. Returns False if that is not what values do."""
@@ -240,18 +258,44 @@ class Encoding:
     def note_answer(self) -> None:
         """Rounds start from the one on the trail."""
         self.noted_lows = self.layer.bounds.low.tolist()[::2]
+        if self.notes_values:
+            self.noted_values = self.values()
 
     def has_open_values(self) -> bool:
         """Whether other answers may differ from the one on the trail only in their values."""
         return self.model.language == CLINGCON and not all(map(self.layer.is_fixed, self.variables))
 
+    def begin_call(self) -> None:
+        self._binding.clear()
+        self._values = None, ()
+        self.notes_values = False
+        self.has_loose_thresholds = bool(self.costs)
+
+    def threshold(self, variable: int, value: int, binds: bool) -> int:
+        """For this call, of a variable of the model. If it `binds`, it counts for the values."""
+        lit = self.formulas.modest(2 * self.variables[variable], value)
+        self.has_loose_thresholds = True
+        if binds:
+            self._binding.append((lit, self.variables[variable], value))
+        return lit
+
     def values(self) -> Values:
         """Of the answer on the trail."""
+        state = self.solver.backtracks, len(self.solver.trail.literals), len(self._binding)
+        if self._values[0] != state:
+            self._values = state, self._find_values()
+        return self._values[1]
+
+    def _find_values(self) -> Values:
         model = self.model
         values: list[int | None] = [*map(self.layer.bounds.lowest, self.variables)]
         if model.language == DL:
-            minimised = self.costs.get(TOP_PRIORITY)
-            value_of = self.dl_formulas.solution(minimised.view >> 1 if minimised else ZERO)
+            bounds = list(self._binding)
+            if minimised := self.costs.get(TOP_PRIORITY):
+                inner = minimised.view >> 1
+                lowest = self.layer.bounds.lowest(inner)
+                bounds += (TRUE, inner, lowest), (FALSE, inner, lowest + 1)
+            value_of = self.dl_formulas.solution(bounds)
             for name, variable in model.variables.items():
                 value = values[variable] = value_of(self.variables[variable])
                 if value is not None and not MIN_INT <= value <= MAX_INT:

@@ -7,7 +7,7 @@ variable that is added follows from the others, so that no answer is counted twi
 from math import gcd
 from typing import TypeAlias
 
-from hwasp.core.constants import FALSE, TRUE
+from hwasp.core.constants import ASSUMED, FALSE, TRUE
 from hwasp.integers.constants import ZERO
 from hwasp.integers.layer import Layer
 from hwasp.program.arithmetic import Malformed
@@ -212,6 +212,34 @@ class Formulas:
         variable = self.layer.add_variable(*map(fitting, self.extent(form)))
         self.equate(TRUE, {**form, variable: -1}, 0)
         return variable
+
+    def shave(self, variable: int) -> None:
+        """Cuts off the ends of its domain that propagation refutes, as of `y - x` if x < y."""
+        solver, root = self.solver, self.bounds.root
+        for view in (2 * variable, 2 * variable + 1):
+            solver.settle()
+            possible = -root[view ^ 1]
+            while root[view] < possible and not solver.inconsistent:
+                middle = (root[view] + possible) // 2
+                lit = self.thresholds.literal(view ^ 1, -middle)
+                solver.decide(lit, ASSUMED)
+                is_refuted = not solver.propagate()
+                solver.backtrack(0)
+                if is_refuted:
+                    self.clause(lit ^ 1)
+                    solver.settle()
+                else:
+                    possible = middle
+
+    def modest(self, view: int, value: int) -> int:
+        """The literal of `view >= value`. A new one is decided last, and the way that costs
+        nothing: any other choice would be a blind guess at a value."""
+        known = self.solver.trail.variable_count
+        lit: int = self.thresholds.literal(view, value)
+        if lit >> 1 >= known:
+            self.solver.order.set_factor(lit >> 1, 0.0)
+            self.solver.phases.force(lit >> 1, 1 if self.layer.is_rising[view >> 1] else -1)
+        return lit
 
     def indicator(self, lit: int) -> tuple[Form, int]:
         """A sum and a constant that make 1 if the literal is true, and 0 if not."""

@@ -1,10 +1,12 @@
-from hwasp.core.constants cimport LIST_HEADER, TRUE
+from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE, TRUE
 from hwasp.core.interfaces cimport Propagator
+from hwasp.core.lists cimport Lists
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
 from hwasp.integers.bounds cimport Bounds
 from hwasp.integers.constants cimport EVENT_SIZE, NO_EVENT, NO_VIEW, PAIR, VIEW, ZERO
 from hwasp.integers.differences cimport Differences
+from hwasp.integers.machines cimport Machines
 from hwasp.integers.products cimport Products
 from hwasp.integers.reasons cimport Reasons
 from hwasp.integers.rows cimport Rows
@@ -21,10 +23,11 @@ cdef class Layer(Propagator):
     cdef readonly Differences differences
     cdef readonly Rows rows
     cdef readonly Products products
+    cdef readonly Machines machines
     cdef Reasons reasons
-    cdef int seen, spread, introduced, open_cursor, row_cursor
+    cdef int seen, spread, introduced, accepted_size, open_cursor, row_cursor
     cdef IntVec marks, rising
-    cdef ByteVec is_rising
+    cdef readonly ByteVec is_rising
     cdef bint fixes_values
     cpdef int add_variable(self, long long least, long long greatest) except? -2
     cpdef int restrict(self, int view, long long value) except -1
@@ -32,12 +35,16 @@ cdef class Layer(Propagator):
     cpdef int fix_values(self) except -1
     cdef bint propagate(self) except -1
     cdef bint read_literals(self) except -1
+    cdef bint has_items(self, Lists lists, int index) noexcept
     cdef bint follow_events(self) except -1
+    cdef bint follow_machines(self) except -1
     cdef int report_conflict(self) except -1
     cdef int explain(self, int lit, int detail, IntVec clause) except -1
     cdef int undo(self) except -1
     cdef int roll_back(self) except -1
     cdef bint accepts(self) except -1
+    cpdef bint holds_answer(self) except -1
+    cpdef int catch_up(self, int lit) except -1
     cpdef bint is_fixed(self, int variable) noexcept
     cdef int open_variable(self) except? -2
     cdef int narrower(self, int first, int second) noexcept

@@ -11,13 +11,15 @@ Invariant: all that happens here on a decision level is undone with that level.
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import LIST_HEADER, TRUE
+    from hwasp.core.constants import LIST_HEADER, LIST_SIZE, TRUE
     from hwasp.core.interfaces import Propagator
+    from hwasp.core.lists import Lists
     from hwasp.core.solver import Solver
     from hwasp.core.trail import Trail
     from hwasp.integers.bounds import Bounds
     from hwasp.integers.constants import EVENT_SIZE, NO_EVENT, NO_VIEW, PAIR, VIEW, ZERO
     from hwasp.integers.differences import Differences
+    from hwasp.integers.machines import Machines
     from hwasp.integers.products import Products
     from hwasp.integers.reasons import Reasons
     from hwasp.integers.rows import Rows
@@ -38,6 +40,7 @@ class Layer(Propagator):
         self.differences = Differences(self.trail, self.bounds)
         self.rows = Rows(self.trail, self.bounds)
         self.products = Products(self.bounds)
+        self.machines = Machines(self.trail, self.bounds)
         self.reasons = Reasons(self.trail, self.bounds, self.thresholds, self.rows)
         self.seen = 0  # literals of the trail
         self.spread = 0  # events
@@ -46,6 +49,7 @@ class Layer(Propagator):
         self.rising = IntVec()  # the variables that a cost wants to be high
         self.is_rising = ByteVec()
         self.fixes_values = False
+        self.accepted_size = -1  # of the trail
         self.open_cursor = self.row_cursor = 0  # where the last look for a split ended
         self.add_variable(0, 0)
 
@@ -55,6 +59,7 @@ class Layer(Propagator):
         self.differences.grow()
         self.rows.uses.grow(2 * variable + 2)
         self.products.uses.grow(variable + 1)
+        self.machines.uses.grow(variable + 1)
         self.is_rising.grow(variable + 1, 0)
         return variable
 
@@ -77,6 +82,7 @@ class Layer(Propagator):
 
     def propagate(self) -> bool:
         level = self.trail.level
+        self.accepted_size = -1
         if level:
             self.bounds.batch = self.bounds.events.size
             if self.marks.size == 0 or self.marks.data[self.marks.size - MARK_SIZE] < level:
@@ -88,10 +94,11 @@ class Layer(Propagator):
         if not is_consistent:
             self.report_conflict()
         elif level == 0:
+            self.machines.count_events()
             self.bounds.make_root()
-            self.spread = self.rows.counted = self.products.counted = 0
-        work = self.differences.work + self.rows.work + self.reasons.work
-        self.differences.work = self.rows.work = self.reasons.work = 0
+            self.spread = self.rows.counted = self.products.counted = self.machines.counted = 0
+        work = self.differences.work + self.rows.work + self.machines.work + self.reasons.work
+        self.differences.work = self.rows.work = self.machines.work = self.reasons.work = 0
         self.solver.charge_propagation(work >> 2)
         return is_consistent
 
@@ -109,12 +116,16 @@ class Layer(Propagator):
                 if value > self.bounds.low.data[view]:
                     if not self.bounds.lift(view, value, lit, NO_EVENT):
                         return False
-            if LIST_HEADER * lit < self.rows.by_literal.heads.size:
+            if self.has_items(self.rows.by_literal, lit):
                 self.rows.activate(lit)
-            if LIST_HEADER * lit < self.differences.by_literal.heads.size:
+            if self.has_items(self.differences.by_literal, lit):
                 if not self.differences.activate(lit):
                     return False
         return True
+
+    def has_items(self, lists: Lists, index: int) -> bool:
+        head = LIST_HEADER * index
+        return head < lists.heads.size and lists.heads.data[head + LIST_SIZE] > 0
 
     def follow_events(self) -> bool:
         patience = SWEEP_LAPS * EVENT_SIZE * (self.bounds.count + 64)
@@ -129,7 +140,7 @@ class Layer(Propagator):
                 event = self.spread
                 self.spread += EVENT_SIZE
                 view = self.bounds.events.data[event + VIEW]
-                if self.thresholds.rung_count(view >> 1):
+                if self.has_items(self.thresholds.ladders, view >> 1):
                     self.thresholds.climb(event, self.reason)
                 if self.bounds.latest.data[view] == event:
                     if not self.differences.spread(event, self.reason):
@@ -141,7 +152,17 @@ class Layer(Propagator):
             elif not self.products.propagate():
                 return False
             elif self.spread == self.bounds.events.size:
-                return True
+                if not self.follow_machines():
+                    return False
+                if self.spread == self.bounds.events.size:
+                    return True
+
+    def follow_machines(self) -> bool:
+        """They are dear, so the clauses go first."""
+        if self.machines.count == 0 or self.trail.propagated < self.trail.literals.size:
+            return True
+        depth = self.trail.level - self.solver.assumptions.size
+        return self.machines.propagate(self.reason, depth <= 0 and self.solver.sealed.size == 0)
 
     def report_conflict(self) -> None:
         self.trail.start_conflict()
@@ -157,6 +178,7 @@ class Layer(Propagator):
             self.reasons.explain(detail, self.trail.positions.data[lit >> 1], clause)
 
     def undo(self) -> None:
+        self.accepted_size = -1
         marks = self.marks.data
         top = self.marks.size
         while top and marks[top - MARK_SIZE] > self.trail.level:
@@ -166,6 +188,7 @@ class Layer(Propagator):
             self.seen = marks[top + 1]
             first = marks[top + 2]
             self.rows.undo(first)
+            self.machines.undo(first)
             self.bounds.undo(first)
             self.bounds.records.size = marks[top + 3]
             self.bounds.batch = self.spread = self.products.counted = first
@@ -179,7 +202,22 @@ class Layer(Propagator):
         variable = self.open_variable()
         if variable != ZERO:
             self.split(variable)
+        self.accepted_size = self.trail.literals.size if variable == ZERO else -1
         return variable == ZERO
+
+    def holds_answer(self) -> bool:
+        """Whether the lowest values have been accepted, and nothing has happened since."""
+        return self.accepted_size == self.trail.literals.size
+
+    def catch_up(self, lit: int) -> None:
+        """Assigns a threshold that was made after the bounds had decided it."""
+        if self.trail.values.data[lit] == 0:
+            for sign in range(2):
+                view = self.thresholds.views.data[lit ^ sign]
+                surplus = self.bounds.low.data[view] - self.thresholds.amounts.data[lit ^ sign]
+                if surplus >= 0:
+                    record = self.bounds.pair(self.bounds.latest.data[view], NO_EVENT, surplus)
+                    self.trail.assign(lit ^ sign, self.reason, record)
 
     def is_fixed(self, variable: int) -> bool:
         return self.bounds.low.data[2 * variable] + self.bounds.low.data[2 * variable + 1] == 0

@@ -70,6 +70,7 @@ class LeastValues:
     def key_of(self, node: int) -> int:
         return (0 if node & 1 else self.bounds.low.data[node]) - self.values.data[node]
 
+    @cython.locals(key=cython.longlong, node=cython.int, value=cython.longlong)
     def solve(self) -> None:
         """For the answer on the trail."""
         self.index()

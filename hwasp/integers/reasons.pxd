@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.core.constants cimport NO_LITERAL, TRUE
+from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE, NO_LITERAL, TRUE
 from hwasp.core.trail cimport Trail
 from hwasp.integers.bounds cimport Bounds
 from hwasp.integers.constants cimport (

@@ -8,7 +8,7 @@ events, or on leaving a term out, so that the learnt clause fits more situations
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import NO_LITERAL, TRUE
+    from hwasp.core.constants import LIST_HEADER, LIST_SIZE, NO_LITERAL, TRUE
     from hwasp.core.trail import Trail
     from hwasp.integers.bounds import Bounds
     from hwasp.integers.constants import (
@@ -71,6 +71,7 @@ class Reasons:
     def trace(self, event: int, surplus: int) -> int:
         """Shows the bound of an event, less the surplus. Returns what is left of that."""
         events = self.bounds.events.data
+        ladders = self.thresholds.ladders.heads.data
         is_lent = True
         while event != NO_EVENT:
             self.work += 1
@@ -79,7 +80,7 @@ class Reasons:
                 surplus = events[event + OLD_VALUE] - need
                 event = events[event + PREVIOUS]
                 continue
-            if self.thresholds.views.size:
+            if ladders[LIST_HEADER * (events[event + VIEW] >> 1) + LIST_SIZE]:
                 lit = self.threshold_for(events[event + VIEW], need)
                 if lit != NO_LITERAL:
                     self.mention(lit)
@@ -106,11 +107,10 @@ class Reasons:
         return surplus if is_lent else 0
 
     def threshold_for(self, view: int, need: int) -> int:
-        if self.thresholds.rung_count(view >> 1):
-            lit = self.thresholds.weakest(view, need)
-            if lit != NO_LITERAL and self.trail.values.data[lit] > 0:
-                if self.trail.positions.data[lit >> 1] < self.before:
-                    return lit
+        lit = self.thresholds.weakest(view, need)
+        if lit != NO_LITERAL and self.trail.values.data[lit] > 0:
+            if self.trail.positions.data[lit >> 1] < self.before:
+                return lit
         return NO_LITERAL
 
     def open_list(self, record: int) -> None:

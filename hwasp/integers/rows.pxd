@@ -1,5 +1,6 @@
 cimport cython
 
+from hwasp.core.constants cimport LIST_HEADER, LIST_SIZE, LIST_START
 from hwasp.core.lists cimport Lists
 from hwasp.core.trail cimport Trail
 from hwasp.integers.bounds cimport Bounds

@@ -13,6 +13,7 @@ import cython
 from hwasp.integers.cycles import cut_cycle
 
 if not cython.compiled:
+    from hwasp.core.constants import LIST_HEADER, LIST_SIZE, LIST_START
     from hwasp.core.lists import Lists
     from hwasp.core.trail import Trail
     from hwasp.integers.bounds import Bounds
@@ -80,13 +81,15 @@ class Rows:
                 self.queue.push(row)
 
     def count_events(self) -> None:
+        heads = self.uses.heads.data
         events = self.bounds.events.data
         if self.literals.size:
-            for event in range(self.counted, self.bounds.events.size, EVENT_SIZE):
+            for number in range(self.counted // EVENT_SIZE, self.bounds.events.size // EVENT_SIZE):
+                event = EVENT_SIZE * number
                 view = events[event + VIEW]
                 gain = events[event + VALUE] - events[event + OLD_VALUE]
-                start = self.uses.start(view)
-                end = self.uses.end(view)
+                start = heads[LIST_HEADER * view + LIST_START]
+                end = start + heads[LIST_HEADER * view + LIST_SIZE]
                 self.work += 2 * (end - start)
                 for place in range(start, end):
                     term = self.uses.pool.data[place]
@@ -96,12 +99,15 @@ class Rows:
 
     def undo(self, first: int) -> None:
         """The events from `first` on are about to go."""
+        heads = self.uses.heads.data
         events = self.bounds.events.data
         if self.literals.size:
-            for event in range(first, self.counted, EVENT_SIZE):
+            for number in range(first // EVENT_SIZE, self.counted // EVENT_SIZE):
+                event = EVENT_SIZE * number
                 view = events[event + VIEW]
                 gain = events[event + VALUE] - events[event + OLD_VALUE]
-                for place in range(self.uses.start(view), self.uses.end(view)):
+                start = heads[LIST_HEADER * view + LIST_START]
+                for place in range(start, start + heads[LIST_HEADER * view + LIST_SIZE]):
                     term = self.uses.pool.data[place]
                     self.slacks.data[self.owners.data[term]] += gain * self.coefficients.data[term]
             for place in range(self.front, self.queue.size):

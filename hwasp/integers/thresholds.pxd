@@ -1,6 +1,6 @@
 cimport cython
 
-from hwasp.core.constants cimport FALSE, NO_LITERAL, TRUE
+from hwasp.core.constants cimport FALSE, LIST_HEADER, LIST_SIZE, LIST_START, NO_LITERAL, TRUE
 from hwasp.core.lists cimport Lists
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
@@ -18,6 +18,8 @@ cdef class Thresholds:
     cdef readonly LongVec amounts
     cdef IntVec short
     cpdef int rung_count(self, int variable) noexcept
+    cdef int start(self, int variable) noexcept
+    cdef int end(self, int variable) noexcept
     cdef int find(self, int variable, long long value) noexcept
     cdef int weakest(self, int view, long long value) noexcept
     cdef int known(self, int view, long long value) noexcept

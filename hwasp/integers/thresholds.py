@@ -9,7 +9,7 @@ which costs at most a conflict.
 import cython
 
 if not cython.compiled:
-    from hwasp.core.constants import FALSE, NO_LITERAL, TRUE
+    from hwasp.core.constants import FALSE, LIST_HEADER, LIST_SIZE, LIST_START, NO_LITERAL, TRUE
     from hwasp.core.lists import Lists
     from hwasp.core.solver import Solver
     from hwasp.core.trail import Trail
@@ -30,17 +30,26 @@ class Thresholds:
         self.short = IntVec()
 
     def rung_count(self, variable: int) -> int:
-        return self.ladders.length(variable)
+        return self.ladders.heads.data[LIST_HEADER * variable + LIST_SIZE]
+
+    def start(self, variable: int) -> int:
+        """As in `Lists`, but the C compiler cannot inline a call into another module."""
+        return self.ladders.heads.data[LIST_HEADER * variable + LIST_START]
+
+    def end(self, variable: int) -> int:
+        return self.start(variable) + self.rung_count(variable)
 
     def find(self, variable: int, value: int) -> int:
         """The place in the pool of the first rung that is at least so high."""
         pool = self.ladders.pool.data
         amounts = self.amounts.data
-        first = self.ladders.start(variable)
-        beyond = self.ladders.end(variable)
+        first = self.start(variable)
+        beyond = self.end(variable)
         if first < beyond:
             guess = first + value - amounts[pool[first]]  # right if no rung is missing
-            if first <= guess < beyond and amounts[pool[guess]] == value:
+            if guess <= first:
+                return first
+            if guess < beyond and amounts[pool[guess]] == value:
                 return guess
         while first < beyond:
             middle = (first + beyond) >> 1
@@ -55,11 +64,11 @@ class Thresholds:
         variable = view >> 1
         if view & 1:
             place = self.find(variable, 2 - value) - 1
-            if place >= self.ladders.start(variable):
+            if place >= self.start(variable):
                 return self.ladders.pool.data[place] ^ 1
         else:
             place = self.find(variable, value)
-            if place < self.ladders.end(variable):
+            if place < self.end(variable):
                 return self.ladders.pool.data[place]
         return NO_LITERAL
 
@@ -99,11 +108,11 @@ class Thresholds:
         self.amounts.data[lit ^ 1] = 1 - value
         variable = view >> 1
         rung = lit ^ (view & 1)
-        index = self.find(variable, self.amounts.data[rung]) - self.ladders.start(variable)
+        index = self.find(variable, self.amounts.data[rung]) - self.start(variable)
         self.ladders.push(variable, rung)
         pool = self.ladders.pool.data
-        place = self.ladders.start(variable) + index
-        for later in range(self.ladders.end(variable) - 1, place, -1):
+        place = self.start(variable) + index
+        for later in range(self.end(variable) - 1, place, -1):
             pool[later] = pool[later - 1]
         pool[place] = rung
 
@@ -143,8 +152,8 @@ class Thresholds:
         sign = view & 1
         value = events[event + VALUE]
         old = events[event + OLD_VALUE]
-        start = self.ladders.start(view >> 1)
-        end = self.ladders.end(view >> 1)
+        start = self.start(view >> 1)
+        end = self.end(view >> 1)
         place = self.find(view >> 1, 1 - old) - 1 if sign else self.find(view >> 1, old + 1)
         while start <= place < end:
             lit = self.ladders.pool.data[place] ^ sign
@@ -162,8 +171,8 @@ class Thresholds:
         for lit in range(first_lost, self.views.size, 2):
             if self.views.data[lit] != NO_VIEW:
                 variable = self.views.data[lit] >> 1
-                kept = self.ladders.start(variable)
-                for place in range(self.ladders.start(variable), self.ladders.end(variable)):
+                kept = self.start(variable)
+                for place in range(self.start(variable), self.end(variable)):
                     if pool[place] < first_lost:
                         pool[kept] = pool[place]
                         kept += 1

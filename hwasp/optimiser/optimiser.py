@@ -84,9 +84,8 @@ class Optimiser:
 
     def _work_on_rank(self) -> Iterator[str]:
         complete = CompleteTurns(self.attempts)
-        from_below = (
-            CoreTurns if self.standing.bound.is_literal(self.standing.rank) else ProbingTurns
-        )
+        self.schedule.is_probing = not self.standing.bound.is_literal(self.standing.rank)
+        from_below = ProbingTurns if self.schedule.is_probing else CoreTurns
         cores = from_below(self.attempts, is_alone=self.strategy == "usc")
         turns: dict[str, Callable[[int], Iterator[str]]] = {
             COMPLETE: complete.take,

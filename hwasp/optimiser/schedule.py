@@ -13,6 +13,8 @@ FIRST_ANSWER_SHARE = 3.0
 # Late gains are rare but decide a run that ends without a proof. So neighbourhoods keep their share
 # until the run is twice as old as its best answer, and then yield to the proof, down to this part.
 LEAST_TRUST = 0.15
+# What a probe learns under its tight bound is of no use to the proof, unlike a core.
+PROBES_SHARE = 0.15
 DRIVEN_FACTOR = 3  # a user who has written neighbourhoods knows the problem, and wants them tried
 PROVERS_PART = 0.03  # of every share but the cores', in a racer that leaves the rest to another
 REWARD = 6.0  # added to the share of a kind that is paid in full
@@ -36,6 +38,7 @@ class Schedule:
         self.age = 0
         self.age_of_best = 0
         self.is_driven = False
+        self.is_probing = False  # the open rank has probes in the place of cores
         self.proving = proving
         self.opening = OPENING_TURNS * first_turn
 
@@ -49,6 +52,11 @@ class Schedule:
     def lengthen(self, kind: str) -> None:
         self.least_lengths[kind] = min(2 * self.length(kind), self.least_lengths[kind] + self.age)
 
+    def _trust(self) -> float:
+        """A schedule's gains come early, and its proof is often within reach."""
+        trust = max(LEAST_TRUST, min(1, 2 * self.age_of_best / self.age))
+        return trust * trust if self.is_probing else trust
+
     def record(self, kind: str, effort: int, improved: bool, closed: float | None) -> None:
         """`closed` is the share of the gap that the turn closed, if there was one.
 
@@ -56,11 +64,14 @@ class Schedule:
         """
         effort = max(effort, 1)
         self.age += effort
+        if self.is_probing and kind == CORES and not improved and (closed or 0) < FREE_TURN_GAIN:
+            self.clocks.charge(kind, effort, PROBES_SHARE * (PROVERS_PART if self.proving else 1))
+            return
         if improved:
             self.age_of_best = self.age
         share = FIRST_ANSWER_SHARE if closed is None and kind == COMPLETE else SHARES[kind]
         if kind == NEIGHBOURHOODS:
-            share *= max(LEAST_TRUST, min(1, 2 * self.age_of_best / self.age))
+            share *= self._trust()
             share *= DRIVEN_FACTOR if self.is_driven else 1
         pay = max(min(1, (closed or 0) * self.age / effort), improved * IMPROVEMENT_PAY)
         self.pay[kind] = PAY_MEMORY * self.pay.get(kind, pay) + (1 - PAY_MEMORY) * pay

@@ -18,6 +18,7 @@ LABELS = {
     "taken_clauses": "Taken",
     "eliminated_variables": "  Eliminated",
     "weight_constraints": "Weight Sums",
+    "integer_variables": "Integers",
 }
 # The rows of `--stats=2`.
 DETAILS = {

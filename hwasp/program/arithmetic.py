@@ -135,6 +135,8 @@ class Arithmetic:
             return {(): symbol[1]}
         name = text_of(symbol)
         if symbol[0] == STRING and self.model.language == DL and re.fullmatch(DECIMAL, name):
+            if (number := float(name[1:-1])).is_integer():
+                return {(): fitting(int(number))}
             raise Malformed(f"{name} is a real number, and those (--rdl) are not supported")
         return {(self.model.variable(symbol, name, self.place),): 1}
 

@@ -34,9 +34,3 @@ def signature(term: GroundTerm) -> str:
     if term[0] == FUNCTION:
         return f"{'-' * term[1]}{term[3]}/{term[2]}"
     return f"{text_of(term)}/0"
-
-
-def arguments_of(term: GroundTerm) -> tuple[int | str, ...]:
-    """As drivers see those of an atom: numbers, and the text of all else."""
-    arguments = term[4] if term[0] == FUNCTION else ()
-    return tuple(each[1] if each[0] == NUMBER else text_of(each) for each in arguments)

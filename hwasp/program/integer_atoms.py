@@ -250,6 +250,8 @@ class Reader:
             if symbols and (symbols[0][0] < CONSTANT or symbols[1][0] != NUMBER):
                 raise Malformed("&show takes variables, and signatures such as start/2")
             shown.add("/".join(map(text_of, symbols or [self.arithmetic.symbol(term)])))
+            if not symbols:
+                self.arithmetic.factor(term)  # as in clingcon, this alone makes it a variable
 
 
 def terms_of(polynomial: Polynomial, sign: int, condition: Condition) -> list[Term]:

@@ -13,6 +13,8 @@ from hwasp.program.integer_settings import GREATEST_INT, LEAST_INT
 DL, CLINGCON, PLAIN = "dl", "clingcon", "plain"  # the last has only auxiliary variables
 # Above every priority that a program can write.
 TOP_PRIORITY = 2**31
+# From here on, a literal of a driver or a warm start is no atom, but says `variable >= value`.
+FIRST_BOUND = 2**30
 
 # It holds if any of its literals does, or if it has none.
 Condition: TypeAlias = tuple[int, ...]
@@ -81,6 +83,8 @@ class IntegerModel:
         self.constraints: list[Constraint] = []
         self.costs: list[Cost] = []
         self.shown: set[str] | None = None  # names and signatures; None shows all
+        self._bounds: list[tuple[int, int]] = []
+        self._bound_literals: dict[tuple[int, int], int] = {}
         self._shown_order: tuple[object, list[int]] = None, []
 
     @property
@@ -103,6 +107,24 @@ class IntegerModel:
         self.names.append("")
         self.places.append(place)
         return len(self.names) - 1
+
+    def bound_literal(self, variable: int, value: int) -> int:
+        bound = int(variable), value
+        if bound not in self._bound_literals:
+            self._bound_literals[bound] = FIRST_BOUND + len(self._bounds)
+            self._bounds.append(bound)
+        return self._bound_literals[bound]
+
+    def bound_of(self, literal: int) -> tuple[int, int] | None:
+        """The variable and the value of a positive literal, if it is that of a bound."""
+        index = literal - FIRST_BOUND
+        return self._bounds[index] if 0 <= index < len(self._bounds) else None
+
+    def spell_bound(self, literal: int) -> str | None:
+        if (bound := self.bound_of(abs(literal))) is None:
+            return None
+        name, value = self.names[bound[0]], bound[1]
+        return f"{name}>={value}" if literal > 0 else f"{name}<={value - 1}"
 
     def shown_variables(self) -> list[int]:
         """In the order of their terms."""

@@ -14,7 +14,7 @@ MOST_PRIORITIES = 6
 MOST_KINDS = 20
 TURNS = {
     "complete search": "Searches everything for a better answer",
-    "cores": "Finds costs that cannot all be avoided",
+    "cores": "Finds costs that cannot all be avoided, or values that are too low for an integer",
     "neighbourhoods": "Keeps most of the best answer, and searches the rest",
 }
 # What each kind of neighbourhood leaves open.
@@ -27,6 +27,8 @@ NEIGHBOURHOODS = {
     "constants": "Shown atoms that mention the same few constants",
     "arguments": "Shown atoms that agree in an argument, such as a day",
     "unpaid": "All atoms, but most costs avoided so far must stay so",
+    "period": "The order of integers whose values lie close together",
+    "integers": "The order of a few integers among all others",
 }
 STYLES = {"complete search": "default", "cores": "both", "driver": "driver"}
 LEGEND = {

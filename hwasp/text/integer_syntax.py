@@ -39,7 +39,7 @@ DEFINITION = rf"{SKIPPED}|&\s*(\w+)\s*/\s*0\s*:"
 GAP = r"\s+|%\*|%.*"
 TOKEN = rf"{SKIPPED}|[\w']+|[/!<=>+\-*\\?&@|:;~^.]+|\S"
 VARIABLE = "[_']*[A-Z]"
-ADDITION = rf"&__([a-z]+)(?:_[hb])?\({STRING}\)|,\(?{TAG}\([^()]*\)"
+ADDITION = rf"&__([a-z]+)(?:_[hb])?\({STRING}\)|,{TAG}\((?:[^()]|\([^()]*\))*\)"
 ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n"})
 LOCATION = r"<block>:(\d+):(\d+)(?:-(?:(\d+):)?(\d+))?"
 

@@ -12,6 +12,7 @@ cdef class Translation:
     cdef IntVec pivot_starts, kept, opposite_starts, opposite
     cdef ByteVec restored
     cdef public dict sizes
+    cdef public object integers
     cpdef int literal(self, int condition) except -1
     cpdef IntVec literals(self, IntVec conditions)
     cdef int eliminate(self, int lit) except -1

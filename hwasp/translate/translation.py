@@ -6,6 +6,8 @@ a resolvent would be false. Variables are restored last first, because the claus
 only those that were eliminated later or not at all.
 """
 
+from typing import TYPE_CHECKING
+
 import cython
 
 if not cython.compiled:
@@ -13,6 +15,9 @@ if not cython.compiled:
     from hwasp.core.trail import Trail
     from hwasp.program.constants import ALWAYS
     from hwasp.vectors import ByteVec, IntVec
+
+if TYPE_CHECKING:
+    from hwasp.integers.encoding import Encoding
 
 
 class Translation:
@@ -27,6 +32,7 @@ class Translation:
         self.opposite_starts = IntVec()
         self.opposite = IntVec()  # likewise those that held its complement
         self.restored = ByteVec()
+        self.integers: Encoding | None = None
 
     def literal(self, condition: int) -> int:
         if condition == ALWAYS:

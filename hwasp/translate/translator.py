@@ -139,6 +139,7 @@ class Translator:
 
             literal = self.translation.literal
             self.integers = self.integers or Encoding(self.program, self.solver, literal, is_large)
+            self.translation.integers = self.integers
             self.integers.add_step()
             self.sizes["integer_variables"] = len(self.program.integers.names)
 

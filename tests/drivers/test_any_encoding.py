@@ -21,6 +21,7 @@ PREDICATES = {
     "minisat": "p/2",
     "pigeonhole": "pigeon/1 hole/1 in/2",
     "rintanen": "horizon/1 goal/1 pre/2 add/2 holds/2 occurs/2",
+    "timed_job_shop": "before/2",
     "tour": "leg/2 distance/3",
 }
 CONSTRAINTS = ["no_three_in_line"]  # removing answers is what they are for

@@ -66,7 +66,7 @@ def race(case):
         if case.lazy_constraints():
             heuristics = [driver]
     options = {**case.options._asdict(), "threads": 3}
-    del options["heuristic_statements"], options["counting"]
+    del options["heuristic_statements"], options["counting"], options["integers"]
     if modifier := options["dom_mod"]:
         options["dom_mod"] = ",".join([modifier.modifier, *modifier.picks])
     run = hwasp.solve(text=case.text(), heuristic=heuristics, verify=True, warn="none", **options)

@@ -200,6 +200,28 @@ static inline int hwasp_default_sign(hwasp_solver *h, int lit) {
     return hwasp__query(h, HWASP__DEFAULT_SIGN, &lit, 1);
 }
 
+/* ---- Integers. Each call asks the solver, and takes some microseconds. ---- */
+
+/* As hwasp_lookup, with variables in the place of the literals. */
+static inline const hwasp_atoms *hwasp_integers(hwasp_solver *h, const char *name_and_arity) {
+    return (const hwasp_atoms *)hwasp__ask(h, HWASP__INTEGERS, name_and_arity, 0);
+}
+/* The bounds of a variable. In an answer, both are its value. */
+static inline long long hwasp_lowest(hwasp_solver *h, int variable) {
+    return *(const long long *)hwasp__ask(h, HWASP__LOWEST, "", variable);
+}
+static inline long long hwasp_highest(hwasp_solver *h, int variable) {
+    return *(const long long *)hwasp__ask(h, HWASP__HIGHEST, "", variable);
+}
+/* Literals for responses. The assignment cannot be asked about them. */
+static inline int hwasp_at_least(hwasp_solver *h, int variable, long long value) {
+    hwasp__note(h, (double)value);
+    return (int)*(const long long *)hwasp__ask(h, HWASP__AT_LEAST, "", variable);
+}
+static inline int hwasp_at_most(hwasp_solver *h, int variable, long long value) {
+    return -hwasp_at_least(h, variable, value < INT64_MAX ? value + 1 : value);
+}
+
 /* ---- Costs. These ask the solver too, and each result lasts until the next of its kind. ---- */
 
 /* What is paid so far. */

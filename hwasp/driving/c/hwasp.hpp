@@ -1,6 +1,7 @@
 // Drivers for hwasp in C++17: extend hwasp::Driver, and export the class with HWASP_DRIVER(Name).
 // Each member stands for the function of hwasp.h with the same name, and `atoms` for hwasp_lookup.
-// To see costs and draw neighbourhoods, extend hwasp::OptimisingDriver instead.
+// To see costs and draw neighbourhoods, extend hwasp::OptimisingDriver instead, and to see
+// integers too, hwasp::IntegerDriver.
 //
 // The methods must be public. Call `need`, `pause_restarts` and `param` in the constructor. Return
 // the literals to freeze or watch as hwasp::Literals, and throw to fail. In place of a generator,
@@ -29,6 +30,13 @@ struct Atom {
     const hwasp_atoms *predicate;
     int index;
     Term operator[](int place) const { return hwasp_argument(predicate, index, place); }
+};
+
+struct Integer {
+    int variable;
+    const hwasp_atoms *namesakes;
+    int index;
+    Term operator[](int place) const { return hwasp_argument(namesakes, index, place); }
 };
 
 namespace detail {
@@ -165,6 +173,22 @@ protected:
 
 private:
     static Costs copied(hwasp_numbers from) { return Costs(from.items, from.items + from.size); }
+};
+
+// Likewise a class of its own.
+class IntegerDriver : public OptimisingDriver {
+protected:
+    std::vector<Integer> integers(const std::string &name_and_arity) const {
+        const hwasp_atoms *table = hwasp_integers(solver, name_and_arity.c_str());
+        std::vector<Integer> found;
+        for (int index = 0; index < table->size; index++)
+            found.push_back({table->literals[index], table, index});
+        return found;
+    }
+    long long lowest(Integer x) const { return hwasp_lowest(solver, x.variable); }
+    long long highest(Integer x) const { return hwasp_highest(solver, x.variable); }
+    int at_least(Integer x, long long value) const { return hwasp_at_least(solver, x.variable, value); }
+    int at_most(Integer x, long long value) const { return hwasp_at_most(solver, x.variable, value); }
 };
 
 namespace detail {

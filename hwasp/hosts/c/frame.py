@@ -72,7 +72,7 @@ class FrameHost(Host):
 
     def reject_literal(self, lit: int) -> None:
         self.insist_on_search()
-        self.assignment._literals.inward(lit)
+        self.assignment._literals.existing(lit)
 
     def insist_on_search(self) -> None:
         if not self.searching:

@@ -2,7 +2,7 @@
 
 import ctypes
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from ctypes import Structure, c_char_p, c_double, c_int, c_longlong, c_uint, c_void_p
 from functools import cache, partial
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from hwasp.driving.atoms import Atoms
 from hwasp.driving.faults import Misuse
 from hwasp.driving.formula import Formula
+from hwasp.driving.integers import AtLeast
 from hwasp.driving.parameter import Parameter
 from hwasp.hosts.c.frame import FrameHost
 from hwasp.hosts.parameters import Parameters, choices_of, convert_parameter
@@ -83,6 +84,8 @@ class Services:
         ]
         self.answers = [cache(partial(self.answer, question)) for question in questions]
         self.objective = cache(partial(self.answer, lambda _, rank: self.weights(rank)))
+        self.integers = cache(partial(self.answer, lambda name, _: self.lookup_integers(name)))
+        self.number = c_longlong()  # the answer of the last service that gives one
         # Each takes a text and a number. They stand in the order of their codes.
         self.services: list[Callable[[str, int], int | None]] = [
             *actions,
@@ -98,12 +101,16 @@ class Services:
             lambda _, __: ctypes.addressof(self.noted_number),
             self.name_kind,
             self.add_figure,
+            self.integers,
+            lambda _, variable: self.extreme("lowest", variable),
+            lambda _, variable: self.extreme("highest", variable),
+            self.at_least,
         ]
         self.callback = Service(self.serve)
 
     def forget_atoms(self) -> None:
         """A step has come. What the driver has been given stays in memory, since it may keep it."""
-        for answers in (*self.answers, self.objective):
+        for answers in (*self.answers, self.objective, self.integers):
             answers.cache_clear()
 
     def forget_formula(self) -> None:
@@ -172,8 +179,23 @@ class Services:
         literals, weights = array("i", terms), array("q", terms.values())
         return Weights(priority, self.keep(literals), self.keep(weights), len(terms))
 
+    def extreme(self, which: str, variable: int) -> int:
+        ask = getattr(self.host.shown_assignment(), which)
+        self.number.value = ask(self.atoms().integers._numbered(variable))
+        return ctypes.addressof(self.number)
+
+    def at_least(self, _: str, variable: int) -> int:
+        value = int(self.noted_number.value)
+        self.number.value = AtLeast(self.atoms().integers._numbered(variable), value)
+        return ctypes.addressof(self.number)
+
+    def lookup_integers(self, name: str) -> Predicate:
+        return self.describe(name, self.atoms().integers[name])
+
     def lookup(self, predicate: str) -> Predicate:
-        table = self.atoms()[predicate]
+        return self.describe(predicate, self.atoms()[predicate])
+
+    def describe(self, predicate: str, table: Mapping[tuple[int | str, ...], int]) -> Predicate:
         terms: dict[int | str, int] = {}
         indices = array("i", [terms.setdefault(term, len(terms)) for key in table for term in key])
         described = (Term * len(terms))()

@@ -10,7 +10,7 @@ use Exporter ();
 use Scalar::Util qw(blessed looks_like_number);
 use Hwasp::Pipe;
 
-our @EXPORT = qw(Choice AnySign Unroll Fallback AddClause Infer Keep params);
+our @EXPORT = qw(Choice AnySign Unroll Fallback AddClause Infer Keep AtLeast AtMost params);
 our @CARP_NOT = qw(Hwasp::Pipe);
 
 # The package that imported this module first, and so holds the driver's methods.
@@ -69,6 +69,14 @@ sub Keep {
     croak 'Keep takes a number of conflicts from 0 up, not ' . sketch($conflicts)
         if defined $conflicts && $conflicts !~ /\A[0-9]+\z/;
     return response('Keep', $option{name} // '', $conflicts // 'any', literals(flat(@_)));
+}
+
+# Literals for responses, of a variable from $atoms->integers.
+sub AtLeast { return (Hwasp::Pipe::ask('at_least', map { whole($_) } @_[ 0, 1 ]))[0][0] }
+sub AtMost  { return -AtLeast($_[0], whole($_[1]) + 1) }
+
+sub whole {
+    return defined $_[0] && $_[0] =~ /\A-?[0-9]+\z/ ? $_[0] : croak sketch($_[0]) . ' is not a whole number';
 }
 
 # Takes the parameters with their defaults, and returns them with the values of --param.

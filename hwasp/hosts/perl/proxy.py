@@ -15,6 +15,7 @@ from hwasp.driving.changes import Changes
 from hwasp.driving.driver import METHODS, Proxy
 from hwasp.driving.faults import misspellings
 from hwasp.driving.formula import Formula
+from hwasp.driving.integers import AtLeast, Integer
 from hwasp.driving.responses import (
     AddClause,
     AnySign,
@@ -71,6 +72,10 @@ class PerlProxy(Proxy):
             "upper_bound": lambda: ((), map(str, self.assignment.upper_bound)),
             "lower_bound": lambda: ((), map(str, self.assignment.lower_bound)),
             "best_costs": lambda: ((), map(str, self.best.costs)),
+            "integers": self.give_integers,
+            "extent": lambda x: self.give_extent(self.assignment, x),
+            "best_extent": lambda x: self.give_extent(self.best, x),
+            "at_least": lambda x, value: ([AtLeast(self.integer(x), int(value))], ()),
             "best": lambda: ((), [self.best._spelt_out()]),
         }
 
@@ -163,6 +168,16 @@ class PerlProxy(Proxy):
         table = self.atoms[signature]
         self.followed += table.values()
         return table.values(), map(str, chain.from_iterable(table))
+
+    def give_integers(self, name: str) -> Answer:
+        table = self.atoms.integers[name]
+        return table.values(), map(str, chain.from_iterable(table))
+
+    def integer(self, number: str) -> Integer:
+        return self.atoms.integers._numbered(int(number))
+
+    def give_extent(self, assignment: Assignment, number: str) -> Answer:
+        return (), map(str, assignment._extent(self.integer(number)))
 
     def give_objective(self) -> Answer:
         ranks = self.atoms.objective.items()

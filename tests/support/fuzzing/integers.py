@@ -32,6 +32,7 @@ def check(seed):
             check_calls(program, rng, IntegerChaos(seed) if is_driven else None)
         else:
             options = options_for(program, rng)
+            is_driven &= not (program.is_dl and mode == "enum")  # or costs would move with values
             options["heuristic"] = IntegerChaos(seed) if is_driven else None
             check_run(program, mode, rng, options)
     except Exception as error:
@@ -60,6 +61,9 @@ def options_for(program, rng):
 def check_run(program, mode, rng, options):
     expected = program.results()
     costs = sorted(result.costs for result in expected)
+    if expected and rng.random() < 0.2 and not (program.is_dl and mode == "enum"):
+        atoms, values, _ = rng.choice(expected)
+        options["warm_start"] = [*sorted(atoms), *(f"dl({name},{value})" for name, value in values)]
     options |= {
         "all": {"models": 0},
         "project": {"models": 0, "project": True},
@@ -72,7 +76,7 @@ def check_run(program, mode, rng, options):
     run = hwasp.solve(text=program.text(), **options)
     answers = list(run)
     found = [result_of(answer) for answer in answers]
-    if program.is_dl and options["heuristic"]:  # whose bounds may move the values
+    if program.is_dl and (options["heuristic"] or "warm_start" in options):  # they move values
         found, expected = ([r._replace(values=()) for r in each] for each in (found, expected))
     assert bool(found) == bool(expected)
     if not found:

@@ -49,6 +49,10 @@ sub costs       { return numbers('costs') }
 sub upper_bound { return numbers('upper_bound') }
 sub lower_bound { return numbers('lower_bound') }
 
+sub extent  { return numbers('extent', Hwasp::whole($_[1])) }
+sub lowest  { return ($_[0]->extent($_[1]))[0] }
+sub highest { return ($_[0]->extent($_[1]))[1] }
+
 # As texts, since they may not fit the numbers of a frame.
 sub numbers { return map { 0 + $_ } @{ (Hwasp::Pipe::ask(@_))[1] } }
 

@@ -26,7 +26,18 @@ sub has {
 # One new array for each atom: its arguments, then its literal.
 sub get {
     my ($self, $signature) = @_;
-    my ($literals, $arguments) = $self->table($signature);
+    return rows($signature, $self->table($signature));
+}
+
+# One new array for each integer variable: its arguments, then the variable.
+sub integers {
+    my ($self, $signature) = @_;
+    my $table = $self->{integers}{$signature} //= [ Hwasp::Pipe::ask('integers', $signature) ];
+    return rows($signature, @$table);
+}
+
+sub rows {
+    my ($signature, $literals, $arguments) = @_;
     return scalar @$literals unless wantarray;
     my ($arity) = $signature =~ /([0-9]+)\z/;
     my @rest = @$arguments;

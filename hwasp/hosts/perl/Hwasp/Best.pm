@@ -19,6 +19,7 @@ sub new { undef $values; return bless {}, shift }
 
 sub costs { return Hwasp::Assignment::numbers('best_costs') }
 sub level { return 0 }
+sub extent { return Hwasp::Assignment::numbers('best_extent', Hwasp::whole($_[1])) }
 
 sub is_true  { return holds($_[1]) }
 sub is_false { return !holds($_[1]) }
