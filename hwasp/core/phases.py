@@ -99,8 +99,11 @@ class Phases:
             data[literals[position] >> 1] = 1 - 2 * (literals[position] & 1)
 
     def note_consistent(self, size: int) -> None:
-        """The first `size` literals of the trail propagated without a conflict."""
-        if self.targeting and size > self.target_size:
+        """The first `size` literals of the trail propagated without a conflict.
+
+        A long trail must have grown by a thousandth, or each conflict might copy all of it.
+        """
+        if self.targeting and size > self.target_size + (size >> 10):
             self.target_size = size
             self.record(self.target, self.trail.fixed_count(), size)
             if size > self.best_size:

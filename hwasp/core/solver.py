@@ -193,7 +193,9 @@ class Solver:
                     return SATISFIED
             elif self.conflicts >= budget.conflicts:
                 return PAUSED
-            elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER):
+            elif self.restarts.due(self.chooser == CHOSEN_BY_DRIVER) and (
+                self.restarts.conflicts >= self.trail.level >> 6  # which repay so deep a descent
+            ):
                 self.restart(False)
             elif self.reduction.due(self.conflicts):
                 self.reduction.reduce(self.conflicts)
