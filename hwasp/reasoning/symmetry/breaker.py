@@ -14,8 +14,10 @@ of the time.
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import ASSUMPTION_FAILED, DISCOUNTING, PAUSED, SATISFIED
 from hwasp.core.habits import Habits
+from hwasp.program.constants import RULE_HEADER
 from hwasp.program.program import Program
 from hwasp.reasoning.findings import Interchangeable
 from hwasp.reasoning.search import Search
@@ -30,8 +32,13 @@ class Discovered(NamedTuple):
 
 Discovery: TypeAlias = Callable[[Search], Discovered]
 
-QUICK_SIZE = 20_000  # numbers in a program's arrays; the look comes later in proportion to more
+# Sizes count the numbers in a program's arrays, and looking takes about 120 ns for each.
+TINY_SIZE = 20_000  # the look comes later in proportion to more
+QUICK_SIZE = 130_000  # the look takes under 20 ms. For more it waits until it is 3% of the run
+PATIENCE = 5
+LARGEST_SIZE = 20_000_000  # takes half a gigabyte
 CONSTRAINT_SIZE = 200  # an integer constraint takes as long to read as so many
+LAZY_FACTOR = 4  # lazy rules are there to save memory
 SAMPLE_CONFLICTS = 50  # between two that are tested for the order's variables
 # A turn without the order, in turns with it. It grows with the cube of the share of such conflicts,
 # which is about a quarter for colours, and three quarters for Partner Units.
@@ -49,11 +56,10 @@ class Breaker:
         self._condition: int | None = None
         self._links = frozenset[int]()
         self._start = search.solver.effort()
-        size = len(program.rules) + len(program.weight_rules) + len(program.minimize)
-        for lazy_rule in program.lazy.rules if program.lazy else ():
-            size += lazy_rule.origin.instances * (len(lazy_rule.tables) + 3)
-        size += CONSTRAINT_SIZE * len(program.integers.constraints if program.integers else ())
-        self._wait = min(wait * max(size, QUICK_SIZE) // QUICK_SIZE, 2**60)
+        self._least_turn = 2 * wait + 1
+        size = _size_of(program)
+        wait = wait * max(size, TINY_SIZE) // TINY_SIZE * (PATIENCE if size > QUICK_SIZE else 1)
+        self._wait = min(wait, ENDLESS) if size <= LARGEST_SIZE else ENDLESS
 
     def assumptions(self) -> list[int]:
         """For a search that is to prove something. Call it between two turns."""
@@ -95,7 +101,7 @@ class Breaker:
         free, ordered = Habits(self.search.solver), Habits(self.search.solver)
         result = PAUSED
         while result == PAUSED:
-            length = max(self._wait * 2, int(ORDERED_TURN * self._age()), 1)
+            length = max(self._least_turn, int(ORDERED_TURN * self._age()))
             self._switch(free, ordered, condition)
             result, meddling = self._run_ordered(length)
             if result == PAUSED:
@@ -124,3 +130,10 @@ class Breaker:
 
     def _age(self) -> int:
         return self.search.solver.effort() - self._start
+
+
+def _size_of(program: Program) -> int:
+    size = len(program.rules) + len(program.weight_rules) + len(program.minimize)
+    for lazy_rule in program.lazy.rules if program.lazy else ():
+        size += LAZY_FACTOR * lazy_rule.origin.instances * (len(lazy_rule.tables) + RULE_HEADER)
+    return size + CONSTRAINT_SIZE * len(program.integers.constraints if program.integers else ())
