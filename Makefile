@@ -83,7 +83,7 @@ $(SUITES): bench-%: build
 	$(BIN)/hwasp-bench benchmarks/$*.toml --set shared="$(SHARED)" --jobs 1 \
 		--results "$(RESULTS)/results.jsonl" --output "$(RESULTS)/$*" $(BENCH)
 
-bench-no-driver: generated
+bench-no-driver bench-quantities: generated
 
 bench-lazy-joins bench-lazy-large: lazy-instances
 

@@ -89,6 +89,7 @@ if __name__ == "__main__":
             "charset-normalizer>=3.4",
             "click>=8.1",
             "cloudpickle>=3",
+            "highspy>=1.11",  # only its simplex method, for the linear relaxation
             # These are for hwasp-bench, which runs only on Linux.
             "msgspec>=0.18; sys_platform == 'linux'",
             "psutil>=5.9; sys_platform == 'linux'",

@@ -3,7 +3,8 @@
     python -m benchmarks.generate FOLDER
 
 DIMACS domains have .cnf files and no encoding. The sizes and seeds are those on which clingo 5.8
-takes between about 1 and 6 s; they were picked before hwasp ran on any.
+takes between about 1 and 6 s; they were picked before hwasp ran on any. The families with prices
+and capacities go into FOLDER/quantities.
 """
 
 import argparse
@@ -14,7 +15,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from benchmarks.domains import applications, dimacs, graphs, logic, tables
+from benchmarks.domains import applications, dimacs, graphs, logic, quantities, tables
 
 OWN = Path(__file__).parent / "domains" / "encodings"
 SHIPPED = Path(__file__).parent.parent / "encodings"
@@ -64,10 +65,17 @@ DOMAINS = {
     "random-sat": Domain(None, dimacs.random_sat, [(240, 1), (250, 4), (256, 6)]),
     "factoring": Domain(None, dimacs.factoring, [(17, 1), (17, 3), (17, 4)]),
 }
+# For the linear relaxation. The tuning used other seeds.
+QUANTITIES = {
+    "auction": Domain(OWN / "auction.lp", quantities.auction, [(150, 1), (300, 2), (500, 3)]),
+    "crates": Domain(OWN / "crates.lp", quantities.crates, [(25, 1), (40, 2), (60, 3)]),
+    "duties": Domain(OWN / "duties.lp", quantities.duties, [(25, 1), (50, 2), (90, 3)]),
+    "workshop": Domain(OWN / "workshop.lp", quantities.workshop, [(40, 1), (70, 2), (100, 3)]),
+}
 
 
-def write_suite(folder: Path) -> None:
-    for name, domain in DOMAINS.items():
+def write_suite(folder: Path, domains: dict[str, Domain] = DOMAINS) -> None:
+    for name, domain in domains.items():
         (folder / name).mkdir(parents=True, exist_ok=True)
         if domain.encoding:
             shutil.copyfile(domain.encoding, folder / name / "encoding.lp")
@@ -84,5 +92,6 @@ if __name__ == "__main__":
     destination = parser.parse_args().folder
     try:
         write_suite(destination)
+        write_suite(destination / "quantities", QUANTITIES)
     except OSError as error:
         sys.exit(f"{error.filename or destination}: {error.strerror}")

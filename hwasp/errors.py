@@ -65,6 +65,10 @@ class TimedOut(Stopped):
     """A time limit is what stopped it."""
 
 
+class CloseEnough(Stopped):
+    """The best answer is as close to the lower bound as was asked for."""
+
+
 # How a lack of memory shows in C++, in the loader of shared libraries and in `threading`.
 MEMORY_SYMPTOMS = (
     "bad_alloc",

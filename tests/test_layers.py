@@ -24,9 +24,13 @@ MAY_IMPORT = {
     "driving": {"core", "integers", "program", "translate"},
     "hosts": {"core", "driving", "grounding", "process", "program", "propagators", "text"},
     "reasoning": {"core", "joins", "program", "propagators", "translate"},
-    "optimiser": {"core", "integers", "program", "propagators", "reasoning", "translate"},
+    "relaxation": {"core", "program", "propagators", "reasoning", "translate"},
+    "optimiser": {
+        *("core", "integers", "program", "propagators"),
+        *("reasoning", "relaxation", "translate"),
+    },
     "engine": {
-        *("core", "driving", "formats", "hosts", "optimiser"),
+        *("core", "driving", "formats", "hosts", "optimiser", "relaxation"),
         *("program", "propagators", "reasoning", "translate", "verifier"),
     },
     "verifier": {"joins", "program"},

@@ -30,6 +30,8 @@ def solve(
     opt_bound: Sequence[int] = (),
     opt_strategy: Literal["auto", "bb", "usc"] = "auto",
     opt_stop: Sequence[int] = (),
+    opt_gap: float | None = None,
+    relax: Literal["auto", "yes", "no"] = "auto",
     best: int | None = None,
     warm_start: Source | Answer | Iterable[object] | None = None,
     repair: Source | Answer | Iterable[object] | None = None,

@@ -1,6 +1,7 @@
 """The keywords of `solve` as checked `Options`, for the command and a `Control` too."""
 
 from collections.abc import Iterable, Mapping
+from math import inf
 from typing import Any
 
 from hwasp.errors import UsageError
@@ -12,6 +13,7 @@ from hwasp.reasoning.options import DomainModifier, Options, Techniques
 MODES = {
     "opt_mode": ("opt", "optN", "enum", "ignore"),
     "opt_strategy": ("auto", "bb", "usc"),
+    "relax": ("auto", "yes", "no"),
     "enum_mode": ("auto", "brave", "cautious", "domRec"),
     "symmetry": ("auto", "no"),
     "sign_def": ("asp", "pos", "neg", "rnd"),
@@ -51,6 +53,9 @@ def _check(options: Options) -> None:
             raise UsageError(f"best is {options.best!r}, but must be a positive whole number")
         if options.enum_mode != "auto" or options.opt_mode not in ("opt", "optN"):
             raise UsageError("best lists answers by their costs, so it takes no other mode")
+    gap = options.opt_gap
+    if gap is not None and not (isinstance(gap, int | float) and 0 <= gap < inf):
+        raise UsageError(f"opt_gap is {gap!r}, but must be a percentage, such as 0.5")
     if not (isinstance(options.rand_freq, int | float) and 0 <= options.rand_freq <= 1):
         raise UsageError(f"rand_freq is {options.rand_freq!r}, but must be from 0 to 1")
 

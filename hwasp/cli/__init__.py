@@ -23,6 +23,8 @@ def main() -> NoReturn:
     # A signal that comes during the imports waits for the handlers that print a proper result.
     # One that comes even earlier, while Python itself starts, ends the process with no result.
     signal.pthread_sigmask(signal.SIG_BLOCK, stop_signals())
+    # HiGHS brings numpy, whose idle threads would each take time, and memory that a limit counts.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # importing makes many objects and no garbage
     console = Console(reserve_standard_output(), 2)
     try:

@@ -32,7 +32,7 @@ FOLLOWED_FLAGS = (
     *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit", "symmetry"),
-    *("integers", "minimize_variable", "min_int", "max_int"),
+    *("integers", "minimize_variable", "min_int", "max_int", "opt_gap", "relax"),
     *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
     *("stats", "verbose", "parallel_mode"),
 )

@@ -69,6 +69,15 @@ class Assignment:
         """No answer has lower costs."""
         return () if self._optimisation is None else self._optimisation.lower_bound
 
+    def relaxed(self, lit: int) -> float | None:
+        """The literal's value in the latest linear relaxation, from 0 to 1, if it has one."""
+        solver_lit = self._checked(lit)
+        for propagator in self._solver.propagators:
+            if hasattr(propagator, "relaxed"):  # of a layer that this one cannot import
+                value: float | None = propagator.relaxed(solver_lit)
+                return value
+        return None
+
     def is_true(self, lit: int) -> bool:
         return self._value(lit) > 0
 

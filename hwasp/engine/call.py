@@ -9,7 +9,8 @@ from time import monotonic, process_time
 from typing import TYPE_CHECKING
 
 from hwasp.engine.answers import Answer, Assignment, Changes, Status
-from hwasp.errors import Stopped, TimedOut
+from hwasp.engine.gap import gap_of
+from hwasp.errors import CloseEnough, Stopped, TimedOut
 from hwasp.reasoning.findings import Assumptions, Findings
 from hwasp.reasoning.model import Model, without_provisional
 
@@ -233,12 +234,18 @@ class Call(ABC):
         return model
 
     def _note_stop(self, stop: BaseException) -> None:
+        if isinstance(stop, CloseEnough):
+            self.cut_short_by = "opt gap"
+            return
         self.interrupted = True
         self.cut_short_by = "time limit" if isinstance(stop, TimedOut) else "interrupted"
 
     def pulse(self) -> None:
         if self._is_stopping:
             raise Stopped
+        if (wanted := self.options.opt_gap) and (gap := gap_of(self.costs, self.lower_bound)):
+            if gap <= wanted:
+                raise CloseEnough
         self._plugins_pulse()
 
     def _plugins_pulse(self) -> None:

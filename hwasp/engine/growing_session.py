@@ -319,9 +319,12 @@ class GrowingSession(Session):
         numbers += assumptions.base if assumptions else ()
         return [numbers[place] for place in places if place < len(numbers)]
 
+    def inputs(self) -> set[int]:
+        return {*self.externals.atoms, *self._stand_ins}
+
     def given_atoms(self) -> set[int]:
         barred = {-literal for literal in self.externals.assumed.values() if literal < 0}
-        return {*self.externals.atoms, *self._stand_ins} - barred
+        return self.inputs() - barred
 
     def begin_call(self) -> None:
         if self.translator.integers:  # a plugin may have changed the costs

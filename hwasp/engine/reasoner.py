@@ -29,6 +29,8 @@ from hwasp.reasoning.question import Question
 from hwasp.reasoning.search import LimitReached, Search
 from hwasp.reasoning.shown import holding, truth_values
 from hwasp.reasoning.symmetry.breaker import Breaker, Discovered
+from hwasp.relaxation.relaxer import Relaxer
+from hwasp.relaxation.turns import Turns
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
@@ -74,6 +76,7 @@ class Reasoner:
         self._breaker: Breaker | None = None
         self._objective: Objective | None = None
         self._optimiser: Optimiser | None = None
+        self._relaxer: Relaxer | None = None
         self._lower_bound: tuple[int, ...] = ()  # once `--best` has gone past the optimum
         self._shown = self.translation.literals(self.program.shown)
         watched = self.program.totals.watched if self.program.totals else ()
@@ -189,6 +192,7 @@ class Reasoner:
             **self.session.translator.sizes,
             **({"taken_clauses": self._sharing.taken} if self._sharing else {}),
             **(self._detail.figures() if self._detail else {}),
+            **(self._relaxer.statistics() if self._relaxer else {}),
         }
 
     def _counts(self) -> tuple[int, ...]:
@@ -244,11 +248,22 @@ class Reasoner:
                 self._sharing = self._trade(solver, self.translation, common)
             if not (options.opt_bound or self.integers or (self._sharing and self.optimising)):
                 search.bare_program = self.program
+        if options.relax != "no":
+            self._add_relaxation(search)
         if on_search:
             on_search(search)
         if self._objective is not None:
             self._objective.admit(options.opt_bound, search.scope)
         return search
+
+    def _add_relaxation(self, search: Search) -> None:
+        """It makes no choices where the user has said which answer is to come first."""
+        session, costs = self.session, self._objective.bound if self._objective else None
+        self._relaxer = Relaxer(
+            self.solver, self.program, self.translation, costs, session.inputs, self.options
+        )
+        chooses = not (session.translator.statements or self.options.is_varied or len(self._first))
+        search.in_turns = Turns(self._relaxer, chooses).run
 
     def _note_listing(self, lists_answers: bool) -> None:
         if self._sharing:
@@ -278,7 +293,7 @@ class Reasoner:
         if self._breaker:
             standing.proof_assumptions = self._breaker.assumptions
         self._optimiser = Optimiser(
-            standing, self.program, self.translation, self.options, self._unwanted
+            standing, self.program, self.translation, self.options, self._unwanted, self._relaxer
         )
         yield from self._optimiser.improvements(self._first)
         if self._breaker:

@@ -76,8 +76,12 @@ class Session:
         """All that a call assumes throughout and takes back. A final one has no need to."""
         return None
 
+    def inputs(self) -> set[int]:
+        """The atoms that may be true with no rule, in some call."""
+        return set()
+
     def given_atoms(self) -> set[int]:
-        """Those that may be true with no rule."""
+        """Those that may be so in this call."""
         return set()
 
     def begin_call(self) -> None:

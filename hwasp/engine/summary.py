@@ -6,6 +6,7 @@ from typing import Any
 
 from hwasp.engine.answers import Answer, Changes, Status
 from hwasp.engine.call import Call
+from hwasp.engine.gap import gap_of
 from hwasp.program.shown_names import VariableNames
 from hwasp.reasoning.findings import COUNTS, Findings
 
@@ -88,6 +89,11 @@ class Summary:
     def lower_bound(self) -> tuple[int, ...]:
         """No answer has lower costs. Empty unless an optimisation has begun."""
         return self._call.lower_bound if self._call else ()
+
+    @property
+    def gap(self) -> float | None:
+        """From the costs down to the lower bound, in percent, on the first open priority."""
+        return gap_of(self.costs, self.lower_bound)
 
     @property
     def optimal_count(self) -> int:

@@ -19,6 +19,8 @@ def solve_keywords(flags: Mapping[str, Any]) -> dict[str, Any]:
         "opt_bound": flags["opt_mode"][1],
         "opt_strategy": flags["opt_strategy"],
         "opt_stop": flags["opt_stop"],
+        "opt_gap": flags["opt_gap"],
+        "relax": flags["relax"],
         "best": flags["best"],
         "warm_start": flags["warm_start"],
         "repair": flags["repair"],

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 
 from hwasp.api.options import dom_mod_of
 from hwasp.api.request import MAX_THREADS
@@ -142,6 +143,13 @@ def costs(text: str) -> tuple[int, ...]:
 
 def opt_stop(text: str) -> tuple[int, ...]:
     return () if text != "0" and text.lower() in OFF else costs(text)
+
+
+def percentage(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= (percent := float(text.removesuffix("%"))) < inf:
+            return percent
+    raise ValueError("expected a percentage, such as 0.5 or 2%")
 
 
 def quiet(text: str) -> tuple[int, int]:

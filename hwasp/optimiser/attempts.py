@@ -68,7 +68,7 @@ class Attempts:
             self.solver.phases.guide_away_from(self.standing.bound.literals)
 
     def run(self, effort: int, conflicts: int = ENDLESS) -> int:
-        return self.judge(self.search.run(effort, conflicts))
+        return self.judge(self.search.stretch(effort, conflicts))
 
     def seek(
         self, finder: str, rank: int, step: int, conflicts: int, effort: int

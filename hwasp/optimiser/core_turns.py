@@ -27,6 +27,11 @@ class CoreTurns:
         self.met_guard = False
 
     @property
+    def lower(self) -> int:
+        """The bound that these turns have shown."""
+        return int(self.charges.lower)
+
+    @property
     def is_blocked(self) -> bool:
         """A core under tentative clauses proves nothing, and other turns may still use them."""
         return self.met_guard and self.search.tentative

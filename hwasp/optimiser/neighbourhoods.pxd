@@ -6,9 +6,10 @@ from hwasp.core.noise cimport next_noise
 from hwasp.core.solver cimport Solver
 from hwasp.propagators.cost_bound cimport CostBound
 from hwasp.optimiser.links cimport Links
-from hwasp.vectors cimport ByteVec, IntVec
+from hwasp.vectors cimport ByteVec, IntVec, RealVec
 
 cdef int WALK_LENGTH, WALKS_PER_LITERAL, MAX_SCAN
+cdef double FRACTION
 cdef signed char KEPT, FREED
 
 @cython.final
@@ -31,6 +32,7 @@ cdef class Neighbourhood:
     cpdef int ask_for(self, double share) except -1
     cdef int free(self, int variable) except -1
     cpdef int free_at_random(self) except -1
+    cpdef int free_unlike(self, RealVec values) except -1
     cpdef int free_windows(self) except -1
     cpdef int free_groups(self, Lists groups_of, Lists members_of, int place) except -1
     cpdef int free_linked(self, Links links, CostBound objective, int rank) except -1

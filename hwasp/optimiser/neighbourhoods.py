@@ -13,10 +13,11 @@ if not cython.compiled:
     from hwasp.core.solver import Solver
     from hwasp.optimiser.links import Links
     from hwasp.propagators.cost_bound import CostBound
-    from hwasp.vectors import ByteVec, IntVec
+    from hwasp.vectors import ByteVec, IntVec, RealVec
 
 KEPT = 1
 FREED = 2
+FRACTION = 0.01
 WALK_LENGTH = 6  # from a cost through its rules to a guessed atom is seldom further
 WALKS_PER_LITERAL = 4  # that find nothing new, before the walks start from another cost
 MAX_SCAN = 200  # of the members of one link, so that a huge aggregate costs no more
@@ -92,6 +93,19 @@ class Neighbourhood:
                 if self.draw(kept) < self.wanted - self.freed.size:
                     self.free(variable)
                 kept -= 1
+
+    def free_unlike(self, values: RealVec) -> None:
+        """Those that are not true in a fractional solution, which is by variable."""
+        offset = self.draw(self.candidates.size)
+        for index in range(offset, offset + self.candidates.size):
+            lit = self.candidates.data[index % self.candidates.size]
+            value = values.data[lit >> 1] if lit >> 1 < values.size else -1.0
+            if (
+                value >= 0
+                and abs(value + (lit & 1) - 1) > FRACTION
+                and self.freed.size < self.wanted
+            ):
+                self.free(lit >> 1)
 
     def free_windows(self) -> None:
         """One or two runs of candidates: the grounder numbers related atoms in a row."""

@@ -5,6 +5,7 @@ both bounds. `bb` and `usc` are each one kind of turn alone.
 """
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from hwasp.core.constants import DISCOUNTING, IMPROVING, SATISFIED
 from hwasp.core.habits import Habits
@@ -14,15 +15,19 @@ from hwasp.optimiser.core_turns import CoreTurns
 from hwasp.optimiser.fresh_turns import FreshTurns
 from hwasp.optimiser.neighbourhood_turns import NeighbourhoodTurns
 from hwasp.optimiser.probing_turns import ProbingTurns
-from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, Schedule
+from hwasp.optimiser.schedule import COMPLETE, CORES, FRESH, NEIGHBOURHOODS, RELAXATION, Schedule
 from hwasp.optimiser.standing import Standing
 from hwasp.optimiser.sweep import Sweep
 from hwasp.program.program import Program
 from hwasp.reasoning.findings import News
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.search import REPAIR_CONFLICTS
+from hwasp.relaxation.relaxer import Relaxer
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
+
+if TYPE_CHECKING:
+    from hwasp.optimiser.relaxed_turns import RelaxedTurns
 
 LEAST_CONFLICTS = 5  # a turn with fewer has hardly made its first descent, so the next is longer
 REPLAY_CONFLICTS = 100  # another racer's answer leaves nothing open but eliminated atoms
@@ -36,11 +41,14 @@ class Optimiser:
         translation: Translation,
         options: Options,
         unwanted: list[int],
+        relaxer: Relaxer | None,
     ) -> None:
         """`unwanted` has the literals that `#heuristic` statements want false before all else."""
         one_sided = set(unwanted) if options.opt_strategy == "auto" else set()
         self.unwanted = sorted(lit for lit in one_sided if lit ^ 1 not in one_sided)
         self.standing = standing
+        is_wanted = options.opt_strategy == "auto" or options.relax == "yes"
+        self.relaxer = relaxer if is_wanted else None
         self.search = standing.search
         self.solver = self.search.solver
         self.translation = translation
@@ -93,17 +101,32 @@ class Optimiser:
             NEIGHBOURHOODS: self.neighbourhoods.take,
             FRESH: self.fresh_starts.take,
         }
+        relaxed, age = None, self.schedule.age
         while self.standing.is_open:
-            kind = self.schedule.clocks.choose(self._kinds(cores))
+            if not relaxed and self.relaxer and self.schedule.age - age >= self.relaxer.delay:
+                relaxed = self._relaxed_turns(self.relaxer, cores)
+                turns[RELAXATION] = relaxed.take
+            kinds = [RELAXATION] if relaxed and relaxed.is_ready else []
+            kind = self.schedule.clocks.choose(kinds + self._kinds(cores))
             yield from self._take_turn(kind, turns[kind])
             yield from self._take_news()
         complete.close()
+        if relaxed:
+            relaxed.close()
+            self.schedule.relaxation_share = float
         if not self.standing.is_exhausted:
             cores.close()
 
+    def _relaxed_turns(self, relaxer: Relaxer, cores: CoreTurns | ProbingTurns) -> "RelaxedTurns":
+        from hwasp.optimiser.relaxed_turns import RelaxedTurns
+
+        relaxed = RelaxedTurns(self.attempts, self.neighbourhoods, relaxer, lambda: cores.lower)
+        self.schedule.relaxation_share = relaxed.share
+        return relaxed
+
     def _kinds(self, cores: CoreTurns | ProbingTurns) -> list[str]:
         if self.strategy != "auto":
-            return [self.kind]
+            return [CORES if self.strategy == "usc" else COMPLETE]
         if self.schedule.is_opening(len(self.translation.atom_literals)) and not self.search.driver:
             return [COMPLETE]
         kinds = [COMPLETE] if cores.is_blocked else [COMPLETE, CORES]

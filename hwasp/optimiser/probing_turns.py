@@ -23,6 +23,7 @@ class ProbingTurns:
         self.search = attempts.search
         self.is_alone = is_alone
         self.step = 0  # in units of the cost; 0 before the bisection
+        self.lower = self.standing.lower[self.standing.rank]  # what probes show is not their own
 
     @property
     def is_blocked(self) -> bool:

@@ -4,9 +4,12 @@ Turns are measured in the solver's steps and grow with the run, so a run repeats
 needs one long turn gets it in the end. A kind's share rises with how fast it closes the gap.
 """
 
+from collections.abc import Callable
+
 from hwasp.optimiser.shares import Clocks
 
 COMPLETE, CORES, NEIGHBOURHOODS, FRESH = "complete search", "cores", "neighbourhoods", "fresh start"
+RELAXATION = "relaxation"
 # The shares of kinds that do not pay. Complete search is the likeliest to find a first answer.
 SHARES = {COMPLETE: 1.0, CORES: 0.7, NEIGHBOURHOODS: 5.0, FRESH: 1.0}
 FIRST_ANSWER_SHARE = 3.0
@@ -32,7 +35,7 @@ OPENING_TURNS = 5  # about a hundredth of a second
 class Schedule:
     def __init__(self, first_turn: int, variable_count: int, proving: bool = False) -> None:
         descents = min(DESCENTS_PER_TURN * variable_count, LONGEST_FIRST_TURN * first_turn)
-        self.least_lengths = dict.fromkeys(SHARES, max(first_turn, descents))
+        self.least_lengths = dict.fromkeys([*SHARES, RELAXATION], max(first_turn, descents))
         self.clocks = Clocks[str]()
         self.pay: dict[str, float] = {}
         self.age = 0
@@ -40,6 +43,7 @@ class Schedule:
         self.is_driven = False
         self.is_probing = False  # the open rank has probes in the place of cores
         self.proving = proving
+        self.relaxation_share: Callable[[], float] = float  # whoever takes its turns knows
         self.opening = OPENING_TURNS * first_turn
 
     def is_opening(self, atom_count: int) -> bool:
@@ -69,7 +73,9 @@ class Schedule:
             return
         if improved:
             self.age_of_best = self.age
-        share = FIRST_ANSWER_SHARE if closed is None and kind == COMPLETE else SHARES[kind]
+        share = self.relaxation_share() if kind == RELAXATION else SHARES[kind]
+        if closed is None and kind == COMPLETE:
+            share = FIRST_ANSWER_SHARE
         if kind == NEIGHBOURHOODS:
             share *= self._trust()
             share *= DRIVEN_FACTOR if self.is_driven else 1
@@ -77,6 +83,6 @@ class Schedule:
         self.pay[kind] = PAY_MEMORY * self.pay.get(kind, pay) + (1 - PAY_MEMORY) * pay
         if (closed or 0) < FREE_TURN_GAIN:
             share += REWARD * self.pay[kind]
-            if self.proving and kind != CORES:
+            if self.proving and kind not in (CORES, RELAXATION):
                 share *= PROVERS_PART
             self.clocks.charge(kind, effort, share)

@@ -77,6 +77,13 @@ class Standing:
         """Ask for so much less on one rank, and for no more on each higher one or on any."""
         assert self.best is not None
         costs = (*self.best[:rank], self.best[rank] - step, *self.best[rank + 1 :] * holds_all)
+        self._aim(costs, condition)
+
+    def aim_at(self, cost: int, condition: int) -> None:
+        """Ask for no more than this on the open rank, even before there is an answer."""
+        self._aim((*self.lower[: self.rank], cost), condition)
+
+    def _aim(self, costs: Costs, condition: int) -> None:
         self.bound.restrict(self.bound.aim, costs, condition, len(costs))
         self.rewritten.restrict(self.rewritten.aim, costs[self.rank :], condition)
 

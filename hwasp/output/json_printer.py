@@ -73,6 +73,8 @@ class JsonPrinter(Printer):
             summary["Models"] = self._models()
             if lower := self.open_lower_bound():
                 summary["Bounds"] = {"Lower": lower, "Upper": self.run.costs}
+                if self.run.gap:
+                    summary["Gap"] = self.run.gap
         if self.style.verbosity:
             time, portfolio = statistics["time"], statistics["portfolio"]
             summary["Calls"] = self.call_count or 1

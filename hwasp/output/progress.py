@@ -4,6 +4,7 @@ import contextlib
 import os
 
 from hwasp.engine.answers import Status
+from hwasp.engine.gap import gap_text
 from hwasp.engine.summary import Summary
 
 SECONDS_BEFORE_SHOWN = 1.0
@@ -60,4 +61,8 @@ class ProgressLine:
                 parts.append(f"cost {' '.join(map(str, run.costs))}")
             if run.lower_bound:
                 parts.append(f"lower bound {' '.join(map(str, run.lower_bound))}")
+            if run.gap:
+                parts.append(f"gap {gap_text(run.gap)}")
+            if gain := search.get("relaxation_gain"):
+                parts.append(f"{gain:,} of the bound by relaxation")
         return f"[{statistics['time']['total']:.0f}s] {', '.join(parts)}"

@@ -17,6 +17,12 @@ LABELS = {
     "vivified_clauses": "Vivified",
     "taken_clauses": "Taken",
     "eliminated_variables": "  Eliminated",
+    "relaxation_solves": "LP Solves",
+    "relaxation_pivots": "  Pivots",
+    "relaxation_conflicts": "  Refuted",
+    "relaxation_fixed": "  Fixed",
+    "relaxation_answers": "  Answers",
+    "relaxation_gain": "  Gain",
     "weight_constraints": "Weight Sums",
     "integer_variables": "Integers",
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from hwasp.api import Answer, Status
+from hwasp.engine.gap import gap_text
 from hwasp.output.printer import Printed, Printer
 
 ASP_COMPETITION_RESULTS = {
@@ -139,6 +140,12 @@ class TextPrinter(Printer):
         if lower := self.open_lower_bound():
             pairs = zip_longest(lower, run.costs, fillvalue="*")
             yield "Bounds", " ".join(str(a) if a == b else f"[{a};{b}]" for a, b in pairs)
+            if run.gap:
+                yield "  Gap", gap_text(run.gap)
+        figures = run.statistics()["search"] if run.costs or lower else {}
+        gain, answers = figures.get("relaxation_gain"), figures.get("relaxation_answers")
+        if gain or answers:
+            yield "Relaxation", f"raised the bound by {gain}, and found {answers} of the answers"
 
     def _time_rows(self) -> Iterator[tuple[str, str]]:
         statistics = self.run.statistics()

@@ -119,6 +119,10 @@ class CostBound(Propagator):
         limit.condition = condition
         limit.apart = apart
 
+    def open_rank(self) -> tuple[int, int]:
+        """The last rank that the ceiling limits by itself, and the ceiling's condition."""
+        return min(self.ceiling.apart, self.sums.size - 1), self.ceiling.condition
+
     def tally(self) -> None:
         trail = self.trail
         for position in range(self.seen, trail.literals.size):

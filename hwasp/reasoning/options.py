@@ -42,6 +42,7 @@ class Options(NamedTuple):
     opt_mode: Literal["opt", "optN", "enum", "ignore"] = "opt"
     opt_bound: tuple[int, ...] = ()  # inclusive, highest priority first
     opt_stop: tuple[int, ...] = ()  # an answer that costs no more ends the call
+    opt_gap: float | None = None  # so does a gap to the lower bound of at most so many percent
     opt_strategy: Literal["auto", "bb", "usc"] = "auto"
     enum_mode: Literal["auto", "brave", "cautious", "domRec"] = "auto"
     # "auto" takes the `#project` statements if there are any, and the shown atoms otherwise.
@@ -57,6 +58,7 @@ class Options(NamedTuple):
     best: int | None = None  # list so many of the cheapest answers
     detailed_statistics: bool = False  # `--stats=2`
     symmetry: Literal["auto", "no"] = "auto"
+    relax: Literal["auto", "yes", "no"] = "auto"
     counting: bool = False  # nobody looks at the answers
     integers: IntegerSettings = NO_SETTINGS
 

@@ -58,6 +58,7 @@ class Search:
             driver.attach(solver, translation, self.guard, costs)
         self.base = len(solver.assumptions)
         self.may_reuse_variables = True  # not if the user's code can put any of them in a clause
+        self.in_turns: Callable[[Search, int], int] | None = None  # makes a run in stretches
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
         self.has_own_clauses = False  # which the program lacks: those, or a propagator's
         self.opening: Callable[[], int] | None = None  # stands in for the first `run`
@@ -80,6 +81,12 @@ class Search:
         if opening := self.opening:
             self.opening = None
             return opening()
+        if self.in_turns is not None and conflicts == ENDLESS:
+            return self.in_turns(self, effort)
+        return self.stretch(effort, conflicts)
+
+    def stretch(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
+        """The same, with no turn for anything else."""
         solver = self.solver
         while self.waiting:
             self.has_own_clauses = True

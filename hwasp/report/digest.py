@@ -67,6 +67,7 @@ class Digest:
         self.charges: list[Charge] = []
         self.status: str | None = None  # none if the trace has no end
         self.cut_short = ""
+        self.relaxation_gain = 0
         self.stalled = False
         self.lazy_rules: list[LazyRule] = []
         self.symmetries: list[Interchangeable] = []
@@ -130,6 +131,7 @@ class Digest:
         elif kind == "end":
             self.status = str(event["status"])
             self.cut_short = str(event.get("cut_short") or "")
+            self.relaxation_gain = int(event.get("relaxation_gain", 0))
             self.stalled = bool(event.get("stalled"))
             self.figures = by_driver(event.get("figures", {}))
             self.charges = [

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from hwasp.engine.gap import gap_of, gap_text
 from hwasp.report.charts import duration
 from hwasp.report.cost_chart import CostChart
 from hwasp.report.cost_history import CostHistory, Costs, Finds
@@ -15,6 +16,7 @@ MOST_KINDS = 20
 TURNS = {
     "complete search": "Searches everything for a better answer",
     "cores": "Finds costs that cannot all be avoided, or values that are too low for an integer",
+    "relaxation": "Counts with a linear program, and searches where that points",
     "neighbourhoods": "Keeps most of the best answer, and searches the rest",
 }
 # What each kind of neighbourhood leaves open.
@@ -71,6 +73,10 @@ def findings(digest: Digest) -> list[str]:
     if history.lower and history.lower != history.best:
         doubt = ", so a better one may exist" if history.answers else ""
         lines.append(f"The lower bound is <b>{costs_text(history.lower)}</b>{doubt}.")
+        if gap := gap_of(history.best, history.lower):
+            lines[-1] += f" The gap is <b>{escape(gap_text(gap))}</b>."
+    if gain := digest.relaxation_gain:
+        lines.append(f"The linear relaxation raised the lower bound by {gain:,}.")
     finders = Counter(point.finder for point in history.latest_answers if point.finder)
     if finders.total() > 2:
         leaders = ", ".join(

@@ -19,6 +19,7 @@ CAUSES = {
     "time limit": "its time limit",
     "solve limit": "its limit of conflicts or restarts",
     "opt stop": f"an answer that was cheap enough for {code('--opt-stop')}",
+    "opt gap": f"a gap that was small enough for {code('--opt-gap')}",
     "interrupted": "an interruption",
     "error": "an error",
 }

@@ -124,6 +124,7 @@ class Recording(Plugin):
                 "figures": self._drivers and self._drivers.figures(),
                 "charges": self._charges(),
                 "symmetries": [things._asdict() for things in findings.symmetries or ()],
+                "relaxation_gain": findings.search.get("relaxation_gain"),
             }
             self.tracer.note(
                 "end",

@@ -7,7 +7,7 @@ from hwasp.core import solver
 from hwasp.optimiser.schedule import SHARES
 from hwasp.reasoning.options import Options
 from support.fuzzing.campaign import Worker
-from support.fuzzing.cases import random_case
+from support.fuzzing.cases import KINDS, random_case
 from support.fuzzing.trial import AGREED, AMBIGUOUS, FAILED
 
 INTERPRETED = solver.__file__.endswith(".py")
@@ -33,6 +33,7 @@ def worker():
         ("opb", 80, 10),
         ("headerless-opb", 80, 10),
         ("optimisation", 150, 30),
+        ("counting", 150, 20),
         ("calls", 120, 15),
         ("symmetric", 300, 60),
         ("symmetric-source", 100, 15),
@@ -51,6 +52,17 @@ def test_random_programs_give_clingos_results(worker, kind, compiled_count, inte
         results[result] += 1
     assert results[AGREED] > count // 2
     assert results[AMBIGUOUS] <= 1
+
+
+@pytest.mark.parametrize("kinds", [["counting"], list(KINDS)], ids=["counting", "all"])
+def test_a_forced_relaxation_changes_no_result_even_with_wrong_duals(worker, kinds):
+    met = Counter()
+    for seed in range(1000, 1040 if INTERPRETED else 1200):
+        case = random_case(seed, [kind for kind in kinds if "medium" not in kind], "yes")
+        verdict = worker.try_case(case)
+        assert verdict.result != FAILED, worker.explain(seed, case, FAILED)
+        met.update((name, case.liar is None) for name in verdict.turns)
+    assert met["relaxation_pivots", True] and met["relaxation_pivots", False]
 
 
 def test_tiny_programs_meet_every_kind_of_turn(worker):

@@ -196,7 +196,7 @@ def test_an_optimisation_is_told_with_turns_rounds_bounds_and_finders(optimised)
 
     assert header["priorities"] == [3]
     assert told("answer", "costs") == [list(answer.costs) for answer in answers]
-    assert set(told("turn", "kind")) == {"complete search", "cores", "neighbourhoods"}
+    assert set(told("turn", "kind")) == {"complete search", "cores", "neighbourhoods", "relaxation"}
     assert all(told("answer", "found_by")) and any(told("round", "exhausted"))
     bounds = told("bound", "lower")
     assert bounds == sorted(bounds) and bounds[0] < bounds[-1] == list(run.lower_bound)

@@ -11,13 +11,16 @@ from hwasp.cli.console import Console
 HWASP = [sys.executable, "-m", "hwasp"]
 
 # No answer, and no solver finds that out in a minute, as no two holes are interchangeable.
-ENDLESS = "1 { in(P,1..13) } 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q."
-ENDLESS += " :- in(P,P), in(P+1,P+1)."
-# Answers come at once, but the proof that one pigeon must stay out takes as long.
-ENDLESS_OPTIMISATION = """
-{ in(P,1..13) } 1 :- P = 1..14. :- in(P,H), in(Q,H), P < Q.
-housed(P) :- in(P,_). #minimize { 1,P : not housed(P), P = 1..14 }. #show housed/1.
+# The coin hides from a linear relaxation that two pigeons exclude each other.
+CLASHES = """
+{ coin }. :- in(P,H), in(Q,H), P < Q, coin. :- in(P,H), in(Q,H), P < Q, not coin.
 :- in(P,P), in(P+1,P+1).
+""".replace("\n", " ")
+ENDLESS = "1 { in(P,1..13) } 1 :- P = 1..14." + CLASHES
+# Answers come at once, but the proof that one pigeon must stay out takes as long.
+ENDLESS_OPTIMISATION = f"""
+{{ in(P,1..13) }} 1 :- P = 1..14. {CLASHES}
+housed(P) :- in(P,_). #minimize {{ 1,P : not housed(P), P = 1..14 }}. #show housed/1.
 """
 
 

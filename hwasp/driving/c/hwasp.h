@@ -235,6 +235,10 @@ static inline hwasp_numbers hwasp_upper_bound(hwasp_solver *h) {
 static inline hwasp_numbers hwasp_lower_bound(hwasp_solver *h) {
     return *(const hwasp_numbers *)hwasp__ask(h, HWASP__LOWER_BOUND, "", 0);
 }
+/* The literal's value in the latest linear relaxation, from 0 to 1, or -1 if it has none. */
+static inline double hwasp_relaxed(hwasp_solver *h, int lit) {
+    return *(const double *)hwasp__ask(h, HWASP__RELAXED, "", lit);
+}
 
 /* ---- Responses. With none, get_choice leaves one choice to the default heuristic. ---- */
 

@@ -117,6 +117,7 @@ protected:
     int first_free(const Literals &of) const { return hwasp_first_free(solver, of.data(), count(of)); }
     int best_free(const Literals &of) const { return hwasp_best_free(solver, of.data(), count(of)); }
     bool default_sign(int lit) const { return hwasp_default_sign(solver, lit); }
+    double relaxed(int lit) const { return hwasp_relaxed(solver, lit); }  // -1 if it has no value
 
     void choose(int lit) { hwasp_choose(solver, lit); }
     void choose_any_sign(int lit) { hwasp_choose_any_sign(solver, lit); }

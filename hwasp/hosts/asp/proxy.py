@@ -1,6 +1,6 @@
 """Stands in for a driver that is a logic program."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from hwasp.driving.assignment import Assignment
@@ -89,6 +89,8 @@ class AspProxy(Proxy):
         switches = [*map(self.value, followed), *words.WITHOUT_LITERALS]
         for name in filter(mentions, words.WITH_LITERALS):
             switches.append(f"{name}(A,(p;n)) : atom(A)")
+        if mentions(words.RELAXED):
+            switches.append(f"{words.RELAXED}(A,10*(0..10)) : atom(A)")
         if mentions("remember"):
             switches.append("remembered(T) : remember(T)")
         self.start(map(self.value, fixed), switches)
@@ -150,7 +152,7 @@ class AspProxy(Proxy):
         for lit in self.trail[kept:]:
             switch(self.value(lit), False)
         self.trail[kept:] = literals
-        passing = [name, *sorted(self.news)]
+        passing = [name, *sorted(self.news), *self.relaxed_facts()]
         for fact in (*map(self.value, literals), *passing):
             switch(fact, True)
         answer = self.solve(name)
@@ -159,6 +161,11 @@ class AspProxy(Proxy):
         self.news = {f"remembered({term})" for term in answer.memories()}
         self.is_busy = False
         return answer
+
+    def relaxed_facts(self) -> Iterator[str]:
+        for lit in self.names if self.source.mentions(words.RELAXED) else ():
+            if (value := self.assignment.relaxed(lit)) is not None:
+                yield f"{words.RELAXED}({self.names[lit]},{10 * round(10 * value)})"
 
     def solve(self, request: str) -> Answer:
         symbols = self.evaluator.solve(self.pulse)

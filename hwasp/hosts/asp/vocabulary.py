@@ -13,13 +13,15 @@ LITERAL_EVENTS = ("on_inco_choice", "on_conflict", "on_lit_in_conflict", "on_unr
 CLAUSE_EVENTS = ("on_learn_clause", "on_deletion", "on_unroll_watched")
 # The watched literals that `get_inferences` is about.
 CHANGED = "changed"
+# An atom's value in the latest linear relaxation, to the nearest ten percent.
+RELAXED = "relaxed"
 
 WITHOUT_LITERALS = (*REQUESTS, "get_statistics", *BARE_EVENTS, *LITERAL_EVENTS, *CLAUSE_EVENTS)
 WITH_LITERALS = (*LITERAL_EVENTS, *CLAUSE_EVENTS, CHANGED)
 INPUTS = (
     *(f"{name}/0" for name in (*SET_UP_REQUESTS, *WITHOUT_LITERALS)),
     *(f"{name}/1" for name in ("atom", "true", "false", "free", "remembered")),
-    *(f"{name}/2" for name in WITH_LITERALS),
+    *(f"{name}/2" for name in (*WITH_LITERALS, RELAXED)),
 )
 RESPONSES = (
     *("freeze/1", "watch/2", "remember/1", "figure/2"),

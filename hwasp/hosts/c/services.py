@@ -63,6 +63,7 @@ class Services:
         self.figures: dict[str, float] = {}
         self.kept: list[object] = []  # the memory behind the answers
         self.latest_costs: dict[str, tuple[List, array[int]]] = {}
+        self.latest_relaxed = c_double()
         actions: list[Callable[[str, int], None]] = [
             self.fail,
             lambda _, lit: host.reject_literal(lit),
@@ -105,6 +106,7 @@ class Services:
             lambda _, variable: self.extreme("lowest", variable),
             lambda _, variable: self.extreme("highest", variable),
             self.at_least,
+            lambda _, lit: self.relaxed(lit),
         ]
         self.callback = Service(self.serve)
 
@@ -170,6 +172,11 @@ class Services:
         listed = List(numbers.buffer_info()[0], len(numbers))
         self.latest_costs[kind] = listed, numbers
         return ctypes.addressof(listed)
+
+    def relaxed(self, lit: int) -> int:
+        value = self.host.shown_assignment().relaxed(lit)
+        self.latest_relaxed.value = -1.0 if value is None else value
+        return ctypes.addressof(self.latest_relaxed)
 
     def weights(self, rank: int) -> Weights | None:
         ranks = list(self.atoms().objective.items())

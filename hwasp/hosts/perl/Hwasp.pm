@@ -163,6 +163,7 @@ hash of them.
     $atoms->has('edge/2'), $atoms->signatures, $atoms->name($lit)
     $atoms->objective               # [$priority, { $lit => $weight }] for each, highest first
     $assignment->costs, $assignment->upper_bound, $assignment->lower_bound    # lists
+    $assignment->relaxed($lit)      # from 0 to 1 in the latest linear relaxation, or undef
     $outcome->improved, $outcome->exhausted
     $formula->variables, $formula->clauses, $formula->assignment
 

@@ -71,6 +71,7 @@ class PerlProxy(Proxy):
             "costs": lambda: ((), map(str, self.assignment.costs)),
             "upper_bound": lambda: ((), map(str, self.assignment.upper_bound)),
             "lower_bound": lambda: ((), map(str, self.assignment.lower_bound)),
+            "relaxed": self.give_relaxed,
             "best_costs": lambda: ((), map(str, self.best.costs)),
             "integers": self.give_integers,
             "extent": lambda x: self.give_extent(self.assignment, x),
@@ -191,6 +192,10 @@ class PerlProxy(Proxy):
     def give_best_free(self, literals: str) -> Answer:
         best = self.assignment.best_free(map(int, literals.split()))
         return [best] if best else (), ()
+
+    def give_relaxed(self, lit: str) -> Answer:
+        value = self.assignment.relaxed(int(lit))
+        return (), () if value is None else [repr(value)]
 
     def follow_everything(self) -> Answer:
         self.changes = Changes(self.assignment)

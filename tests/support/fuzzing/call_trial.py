@@ -195,6 +195,7 @@ class Notes(Plugin):
 class Candidate(Player):
     def __init__(self, case):
         settings = Settings.of_arguments(["--warn=none", "--verify"])
+        settings.flags["relax"] = case.options.relax
         settings.flags["techniques"] = case.options.techniques
         settings.change("seed", str(case.options.seed), print)
         self.chaos = None if case.chaos is None else chaos_driver(case.chaos, [])

@@ -81,12 +81,13 @@ def serve(connection, in_hwasp):
 @click.option("--failures", default=1, show_default=True, help="Stop after this many.")
 @click.option("--differences", is_flag=True, help="Print every program that differs from clingo.")
 @click.option("--no-chaos", is_flag=True, help="Load no driver.")
-def main(programs, seconds, seed, kinds, failures, differences, no_chaos):
+@click.option("--relax", type=click.Choice(["auto", "yes"]), help="For all, and not drawn.")
+def main(programs, seconds, seed, kinds, failures, differences, no_chaos, relax):
     worker = click.get_current_context().with_resource(Worker())
     results, turns, lazy, calls = Counter(), Counter(), Counter(), Counter()
     first_seed, start, conflicts, compared = seed, time.monotonic(), 0, 0
     while time.monotonic() - start < seconds if seconds else compared < programs:
-        case = random_case(seed, kinds or tuple(KINDS))
+        case = random_case(seed, kinds or tuple(KINDS), relax)
         case = replace(case, chaos=None) if no_chaos else case
         verdict = worker.try_case(case)
         results[verdict.result] += 1

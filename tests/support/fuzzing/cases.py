@@ -8,6 +8,7 @@ from hwasp.reasoning.options import DomainModifier, Options, Techniques
 from support.fuzzing import formulas
 from support.fuzzing import statements as ground_text
 from support.fuzzing.call_sequences import call_sequence
+from support.fuzzing.counting import counting_program
 from support.fuzzing.lazy_source import lazy_program, lazy_puzzle
 from support.fuzzing.medium_ground import medium_formula, medium_program
 from support.fuzzing.optimisation import optimisation_program
@@ -18,10 +19,11 @@ from support.fuzzing.symmetric import symmetric_calls, symmetric_ground, symmetr
 
 # Format, generator, and share of the cases in percent.
 KINDS = {
-    "gringo": ("gringo", source_program, 29),
+    "gringo": ("gringo", source_program, 26),
     "lazy": ("gringo", lazy_program, 7.7),
     "lazy-puzzle": ("gringo", lazy_puzzle, 0.3),
-    "aspif": ("aspif", small_program, 24.5),
+    "aspif": ("aspif", small_program, 21.5),
+    "counting": ("aspif", counting_program, 6),
     "optimisation": ("aspif", optimisation_program, 12),
     "smodels": ("smodels", small_program, 10),
     "dimacs": ("dimacs", small_formula, 2),
@@ -56,6 +58,7 @@ class Case:
     options: Options
     chaos: int | None = None  # the seed of the chaos driver
     donor: int | None = None  # the seed of a racer that runs first, and gives its clauses
+    liar: int | None = None  # the seed of a simplex method that returns wrong duals
 
     def lazy_constraints(self):
         """Constraints over shown atoms, which some drivers enforce in place of the program."""
@@ -91,7 +94,7 @@ class Case:
         changed = {**changed_fields(self.options), **changed_fields(self.options.techniques)}
         changed.pop("techniques", None)
         lazy = "".join(f"the driver forbids {rule.body}\n" for rule in self.lazy_constraints())
-        helpers = f"chaos driver {self.chaos}, donor {self.donor}"
+        helpers = f"chaos driver {self.chaos}, donor {self.donor}, liar {self.liar}"
         return f"options {changed}, {helpers}\n{lazy}{self.text()}"
 
 
@@ -142,7 +145,7 @@ def random_dom_mod(rng):
     return DomainModifier(rng.choice(MODIFIERS), frozenset(picks))
 
 
-def random_case(seed, kinds=tuple(KINDS)):
+def random_case(seed, kinds=tuple(KINDS), relax=None):
     rng = Random(seed)
     [kind] = rng.choices(kinds, [KINDS[kind][2] for kind in kinds])
     format, generate, _ = KINDS[kind]
@@ -156,12 +159,16 @@ def random_case(seed, kinds=tuple(KINDS)):
         chaos, options = None, unsteered(options)._replace(techniques=techniques)
     if format == "calls":  # each call has its own
         options = Options(seed=options.seed, techniques=options.techniques)
+    if kind == "counting" and rng.random() < 0.6:  # or too many answers would have to be listed
+        options = options._replace(opt_mode="opt", enum_mode="auto", best=None, opt_bound=())
     if kind.startswith("medium"):  # wholly random choices can take a minute on these
         options = options._replace(rand_freq=min(options.rand_freq, 0.2))
     if options.enum_mode == "domRec":
         statements = [each for each in statements if not is_conditional_heuristic(each)]
     donor = rng.randrange(1000) if rng.random() < 0.15 else None
-    return Case(format, statements, options, chaos, donor)
+    relax = relax or rng.choice(["auto", "yes"] if kind == "counting" else ["auto"] * 6 + ["yes"])
+    liar = rng.randrange(10**6) if rng.random() < 0.5 else None
+    return Case(format, statements, options._replace(relax=relax), chaos, donor, liar)
 
 
 def is_conditional_heuristic(statement):

@@ -52,6 +52,7 @@ def options_for(program, rng):
         "minimize_variable": program.minimised,
         "opt_strategy": rng.choice(["auto", "auto", "bb", "usc"]),
         "sign_def": rng.choice(["asp", "asp", "rnd"]),
+        "relax": rng.choice(["auto", "yes"]),
         "seed": rng.randrange(9),
         "techniques": techniques,
         "warn": ["none"],

@@ -3,7 +3,7 @@
 import time
 import traceback
 from collections.abc import Mapping
-from contextlib import closing
+from contextlib import closing, nullcontext
 from typing import NamedTuple
 
 from hwasp.core.interfaces import Listener
@@ -26,6 +26,7 @@ from support.fuzzing.judging import (
     optimises,
     require,
 )
+from support.fuzzing.lying import lying_simplex
 from support.fuzzing.reference import (
     MOST_ANSWERS,
     PLAIN_CLINGO,
@@ -57,6 +58,11 @@ class Verdict(NamedTuple):
 
 
 def solve(case):
+    with nullcontext() if case.liar is None else lying_simplex(case.liar):
+        return play(case)
+
+
+def play(case):
     if case.format == "calls":
         return call_trial.play(case)
     if case.donor is None:
@@ -129,7 +135,13 @@ def collect(program, options, loaded, trade=None):
         program, options, driver=loaded, pulse=pulse, trade=trade and trade.open
     )
     outcome = Outcome(lazy_rules=len(program.lazy.rules) if program.lazy else 0)
-    reasoner.listen(lambda event, kind=None, **_: outcome.turns.add(kind))
+
+    def note(event, kind=None, lower=None, **_):
+        outcome.turns.add(kind)
+        if lower and not reasoner.optimum_proven:
+            outcome.lower_bounds.append(tuple(lower))
+
+    reasoner.listen(note)
     verifier = None
     for model in reasoner.models():
         if model.provisional:
@@ -152,7 +164,9 @@ def collect(program, options, loaded, trade=None):
         outcome.turns.add("ordered")
     outcome.exhausted = reasoner.exhausted
     outcome.optimum_proven = reasoner.optimum_proven
-    outcome.conflicts = reasoner.statistics().get("conflicts", 0)
+    figures = reasoner.statistics()
+    outcome.conflicts = figures.get("conflicts", 0)
+    outcome.turns |= {name for name in figures if name.startswith("relaxation_") and figures[name]}
     return outcome
 
 

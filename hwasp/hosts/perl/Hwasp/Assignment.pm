@@ -48,6 +48,7 @@ sub default_sign { truth($_[1]); return !!(Hwasp::Pipe::ask('default_sign', $_[1
 sub costs       { return numbers('costs') }
 sub upper_bound { return numbers('upper_bound') }
 sub lower_bound { return numbers('lower_bound') }
+sub relaxed     { $_[0]->is_true($_[1]); return [ numbers('relaxed', $_[1]) ]->[0] }
 
 sub extent  { return numbers('extent', Hwasp::whole($_[1])) }
 sub lowest  { return ($_[0]->extent($_[1]))[0] }

@@ -1,0 +1,1 @@
+"""A linear relaxation of the ground program, inside the search."""
