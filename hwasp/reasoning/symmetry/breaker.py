@@ -6,9 +6,9 @@ that matters, so the look comes only once the search has taken far longer than t
 The order holds under an assumption, and only while one answer or the optimal cost is sought. Before
 answers are listed it is dropped, with all that was learnt from it.
 
-An order that its first few rows settle, as a clique does for colours, costs nothing. One that keeps
-meeting the search in conflicts can make an answer far harder to find, and then gets the lesser part
-of the time.
+The order of a few things is settled by its first rows, as a clique settles colours, and costs
+nothing. That of many stays open deep in the search, and can make an answer far harder to find. It
+gets the lesser part of the time, which is enough where it shortens a proof by a factorial.
 """
 
 from collections.abc import Callable, Sequence
@@ -27,7 +27,6 @@ from hwasp.vectors import IntVec
 class Discovered(NamedTuple):
     sets: Sequence[Interchangeable] = ()
     condition: int | None = None  # of their order
-    links: frozenset[int] = frozenset()  # each is false while a comparison has found no difference
 
 
 Discovery: TypeAlias = Callable[[Search], Discovered]
@@ -39,10 +38,8 @@ PATIENCE = 5
 LARGEST_SIZE = 20_000_000  # takes half a gigabyte
 CONSTRAINT_SIZE = 200  # an integer constraint takes as long to read as so many
 LAZY_FACTOR = 4  # lazy rules are there to save memory
-SAMPLE_CONFLICTS = 50  # between two that are tested for the order's variables
-# A turn without the order, in turns with it. It grows with the cube of the share of such conflicts,
-# which is about a quarter for colours, and three quarters for Partner Units.
-LEAST_FREE_TURN, FREE_TURN, LONGEST_FREE_TURN = 0.05, 6, 3
+EVEN_SIZE = 10  # the order of so many things gets half of the time
+LEAST_FREE_TURN, LONGEST_FREE_TURN = 0.05, 4  # times a turn with the order
 ORDERED_TURN = 0.25  # of the search so far
 
 
@@ -54,7 +51,6 @@ class Breaker:
         self.has_refuted = False
         self._discover: Discovery | None = discover
         self._condition: int | None = None
-        self._links = frozenset[int]()
         self._start = search.solver.effort()
         self._least_turn = 2 * wait + 1
         size = _size_of(program)
@@ -67,7 +63,7 @@ class Breaker:
             self.retire()
         if self._discover and self._age() >= self._wait:
             discover, self._discover = self._discover, None
-            self.found, self._condition, self._links = discover(self.search)
+            self.found, self._condition = discover(self.search)
         return [] if self._condition is None else [self._condition]
 
     def retire(self) -> None:
@@ -99,14 +95,15 @@ class Breaker:
 
     def _take_turns(self, condition: int) -> int:
         free, ordered = Habits(self.search.solver), Habits(self.search.solver)
+        size = max(things.size for things in self.found or ())
+        share = min(max((size / EVEN_SIZE) ** 4, LEAST_FREE_TURN), LONGEST_FREE_TURN)
         result = PAUSED
         while result == PAUSED:
             length = max(self._least_turn, int(ORDERED_TURN * self._age()))
             self._switch(free, ordered, condition)
-            result, meddling = self._run_ordered(length)
+            result = self.search.run(length)
             if result == PAUSED:
                 self._switch(ordered, free, condition ^ 1)
-                share = min(max(FREE_TURN * meddling**3, LEAST_FREE_TURN), LONGEST_FREE_TURN)
                 result = self.search.run(int(share * length))
         return result
 
@@ -115,18 +112,6 @@ class Breaker:
         self.search.solver.backtrack(0)
         old.put_aside()
         new.resume()
-
-    def _run_ordered(self, effort: int) -> tuple[int, float]:
-        """Returns the result, and the share of the conflicts that hung on an open comparison."""
-        solver = self.search.solver
-        end, samples, hits = solver.effort() + effort, 0, 0
-        while (result := self.search.run(end - solver.effort(), SAMPLE_CONFLICTS)) == PAUSED:
-            met = self._links.intersection(solver.analysis.involved)
-            hits += any(solver.trail.levels[lit >> 1] > self.search.base + 1 for lit in met)
-            samples += 1
-            if solver.effort() >= end:
-                break
-        return result, hits / max(samples, 1)
 
     def _age(self) -> int:
         return self.search.solver.effort() - self._start

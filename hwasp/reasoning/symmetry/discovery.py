@@ -52,9 +52,7 @@ def discover(
     leaders.finish()
     shown = {condition: index for index, condition in enumerate(program.shown)}
     found = [_described(chain, program, shown) for chain in finder.chains]
-    return Discovered(
-        sorted(found, key=lambda things: -things.size), leaders.condition, frozenset(leaders.links)
-    )
+    return Discovered(sorted(found, key=lambda things: -things.size), leaders.condition)
 
 
 def _program_literals(translation: Translation, literals: set[int]) -> Iterable[int]:

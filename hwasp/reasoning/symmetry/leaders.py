@@ -23,7 +23,6 @@ class Leaders:
         self.search = search
         self.translation = translation
         self.condition = search.add_condition()
-        self.links: set[int] = set()
         self._copies: dict[int, int] = {}  # by eliminated variable
         self._unbound: list[int] = []  # those whose copy has no clauses yet
 
@@ -35,7 +34,6 @@ class Leaders:
                 self._add(before ^ 1, last[0], is_equal)
                 self._add(before ^ 1, last[1] ^ 1, is_equal)
                 self._add(before, is_equal ^ 1)
-                self.links.add(is_equal ^ 1)
             last = self._live(greater), self._live(lesser)
             self._add(is_equal ^ 1, last[0], last[1] ^ 1)
 
