@@ -8,7 +8,7 @@ from pathlib import Path
 import hwasp
 
 ROOT = Path(hwasp.__file__).parent
-LEAVES = {"errors", "native", "pulse", "shipped", "vectors", "version"}
+LEAVES = {"collector", "errors", "native", "pulse", "shipped", "vectors", "version"}
 MAY_IMPORT = {
     "process": set(),
     "text": set(),

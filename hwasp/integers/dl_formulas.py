@@ -15,8 +15,10 @@ class DlFormulas(Formulas):
         self.least = LeastValues(self.solver.trail, self.bounds)
 
     def _note(self, lit: int, form: Form, bound: int) -> None:
-        ends = {times: variable for variable, times in form.items()}
-        self.least.add(lit, ends.get(1, ZERO), ends.get(-1, ZERO), -bound)
+        left = right = ZERO
+        for variable, times in form.items():
+            left, right = (variable, right) if times > 0 else (left, variable)
+        self.least.add(lit, left, right, -bound)
 
     def _reduced(self, form: Form, bound: int) -> tuple[Form, int]:
         if abs(bound) > LARGEST_WEIGHT:

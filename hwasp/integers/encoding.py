@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import reduce
 from math import gcd
 
+from hwasp.collector import collector_paused
 from hwasp.core.constants import FALSE, TRUE
 from hwasp.core.solver import Solver
 from hwasp.errors import InputError
@@ -13,7 +14,7 @@ from hwasp.integers.disjoint import Separator, Stretch
 from hwasp.integers.dl_formulas import DlFormulas
 from hwasp.integers.formulas import LARGEST, Form, Formulas, added, fitting, negative, view_of
 from hwasp.integers.layer import Layer
-from hwasp.integers.pairs import exclude_opposites, find_machines, open_edges
+from hwasp.integers.pairs import add_machines, bundled_edges, exclude_opposites, find_rivals
 from hwasp.program.arithmetic import Malformed
 from hwasp.program.constants import MAX_INT, MIN_INT
 from hwasp.program.integers import (
@@ -66,6 +67,7 @@ class Encoding:
         self._factors: dict[tuple[tuple[int, ...], int], int] = {}
         solver.add_propagator(self.layer)
 
+    @collector_paused()
     def add_step(self) -> None:
         """What the model has gained. Domains come first, since all else depends on their size."""
         model, solver = self.model, self.solver
@@ -92,9 +94,10 @@ class Encoding:
         if not solver.inconsistent:  # or bounds may have crossed
             self.follow_costs()
             self._complete_small_domains(first)
-            bundles = open_edges(self.formulas, known)
+            bundles = bundled_edges(self.formulas, known)
             exclude_opposites(self.formulas, bundles)
-            find_machines(self.formulas, bundles)
+            solver.settle()
+            add_machines(self.formulas, find_rivals(self.formulas, bundles))
             solver.settle()
 
     def _stage(self, constraint: Constraint) -> int:
@@ -117,6 +120,9 @@ class Encoding:
         form: Form = {}
         constant = 0
         for times, variables, condition in terms:
+            if len(variables) == 1 and not condition and self.variables[variables[0]] not in form:
+                form[self.variables[variables[0]]] = times
+                continue
             lit = self._condition(condition) if condition else TRUE
             if not variables:
                 indicator, offset = self.formulas.indicator(lit)
@@ -126,7 +132,9 @@ class Encoding:
             elif lit != FALSE:
                 variable = self._factor(variables, lit)
                 form[variable] = form.get(variable, 0) + times
-        return {variable: times for variable, times in form.items() if times}, constant
+        if 0 in form.values():
+            form = {variable: times for variable, times in form.items() if times}
+        return form, constant
 
     def _factor(self, variables: tuple[int, ...], lit: int) -> int:
         if len(variables) == 1 and lit == TRUE:

@@ -4,6 +4,7 @@ All is in the solver's literals and the layer's variables, and happens on level 
 variable that is added follows from the others, so that no answer is counted twice.
 """
 
+from collections.abc import Callable
 from math import gcd
 from typing import TypeAlias
 
@@ -20,6 +21,15 @@ LARGEST_WEIGHT = 2**31 - 1  # of an edge
 
 def view_of(variable: int, coefficient: int) -> int:
     return 2 * variable + (coefficient < 0)
+
+
+def ends_of(form: Form) -> tuple[int, int] | None:
+    """Of `u - v`, which most constraints are, so that they get short cuts."""
+    if len(form) == 2:
+        (first, times), (second, other_times) = form.items()
+        if times * other_times == -1:
+            return (first, second) if times > 0 else (second, first)
+    return None
 
 
 def negative(form: Form) -> Form:
@@ -43,6 +53,17 @@ def fitting(size: int) -> int:
     return size
 
 
+def _key(form: Form, bound: int) -> tuple[object, bool]:
+    """The same for a comparison and its negation, which the second item tells apart."""
+    if ends := ends_of(form):
+        left, right = ends
+        return ((left, right, bound), False) if left < right else ((right, left, -bound - 1), True)
+    terms = sorted(form.items())
+    if terms and terms[0][1] < 0:
+        return (tuple([(variable, -times) for variable, times in terms]), -bound - 1), True
+    return (tuple(terms), bound), False
+
+
 class Formulas:
     def __init__(self, layer: Layer, small_domain: int) -> None:
         self.small_domain = small_domain  # the widest that gets all its thresholds at once
@@ -50,16 +71,15 @@ class Formulas:
         self.solver = layer.solver
         self.bounds = layer.bounds
         self.thresholds = layer.thresholds
-        self._truths: dict[tuple[object, int], int] = {}
+        self.fixed: Callable[[int], int] = self.thresholds.fixed
+        self._truths: dict[object, int] = {}
         self._indicators: dict[int, int] = {}
 
     def clause(self, *literals: int) -> None:
-        self.solver.add_clause(IntVec(literals))
-
-    def fixed(self, lit: int) -> int:
-        """TRUE or FALSE in place of a literal that has its value for good."""
-        value = self.solver.trail.values[lit]
-        return lit if value == 0 else TRUE if value > 0 else FALSE
+        if len(literals) <= 3:
+            self.thresholds.add_clause(*(*literals, FALSE, FALSE, FALSE)[:3])
+        else:
+            self.solver.add_clause(IntVec(literals))
 
     def any_of(self, literals: list[int]) -> int:
         literals = [lit for lit in map(self.fixed, literals) if lit != FALSE] or [FALSE]
@@ -83,6 +103,9 @@ class Formulas:
 
     def imply(self, lit: int, form: Form, bound: int) -> None:
         """If the literal is true, the sum is at most the bound."""
+        if (ends := ends_of(form)) and abs(bound) < LARGEST_WEIGHT:
+            self.layer.add_difference(lit, *ends, bound)
+            return
         lit = self.fixed(lit)
         least, greatest = self.extent(form)
         if lit == FALSE or greatest <= bound:
@@ -91,7 +114,7 @@ class Formulas:
             self.clause(lit ^ 1)
             return
         form, bound = self._reduced(form, bound)
-        views = sorted([view_of(*term) for term in form.items()], key=lambda view: view & 1)
+        views = [view_of(*term) for term in form.items()]
         is_light = abs(bound) <= LARGEST_WEIGHT
         if len(views) == 1 and lit == TRUE:
             self.layer.restrict(views[0] ^ 1, -bound)
@@ -100,8 +123,8 @@ class Formulas:
         elif len(views) == 1:
             ends = (2 * ZERO, views[0] ^ 1) if views[0] & 1 else (views[0], 2 * ZERO)
             self.layer.differences.add(lit, *ends, -bound)
-        elif len(views) == 2 and is_light and sum(form.values()) == 0:
-            self.layer.differences.add(lit, views[0], views[1] ^ 1, -bound)
+        elif is_light and (difference := ends_of(form)):
+            self.layer.add_difference(lit, *difference, bound)
         else:
             self._add_row(lit, form, bound)
 
@@ -134,38 +157,42 @@ class Formulas:
 
     def reify(self, lit: int, form: Form, bound: int) -> None:
         """The literal is true exactly if the sum is at most the bound."""
-        key = self._key(form, bound)
-        known = self._truths.setdefault(key[:2], lit ^ key[2]) ^ key[2]
-        least, greatest = self.extent(form)
+        key, is_negated = _key(form, bound)
+        known = self._truths.setdefault(key, lit ^ is_negated) ^ is_negated
         if known != lit:
             self.clause(lit ^ 1, known)
             self.clause(lit, known ^ 1)
-        elif len(form) == 1 and least <= bound < greatest and self.fixed(lit) > FALSE:
+        elif len(form) == 1 and self.fixed(lit) > FALSE and self._truth(form, bound) is None:
             ((variable, times),) = form.items()
             self.thresholds.bind(view_of(variable, -times), -(bound // abs(times)), lit)
+        else:
+            self._define(lit, form, bound)
+
+    def _define(self, lit: int, form: Form, bound: int) -> None:
+        if (ends := ends_of(form)) and abs(bound) < LARGEST_WEIGHT:
+            self.layer.add_difference(lit, ends[0], ends[1], bound)
+            self.layer.add_difference(lit ^ 1, ends[1], ends[0], -bound - 1)
         else:
             self.imply(lit, form, bound)
             self.imply(lit ^ 1, negative(form), -bound - 1)
 
+    def _truth(self, form: Form, bound: int) -> int | None:
+        least, greatest = self.extent(form)
+        return FALSE if bound < least else TRUE if greatest <= bound else None
+
     def holds(self, form: Form, bound: int) -> int:
         """A literal that is true exactly if the sum is at most the bound."""
-        least, greatest = self.extent(form)
-        if not least <= bound < greatest:
-            return FALSE if bound < least else TRUE
-        form, bound = self._reduced(form, bound)
-        if len(form) == 1:
-            return int(self.thresholds.literal(view_of(*form.popitem()) ^ 1, -bound))
-        key = self._key(form, bound)
-        if key[:2] not in self._truths:
-            self.reify(self.solver.add_variable(), form, bound)
-        return self._truths[key[:2]] ^ key[2]
-
-    def _key(self, form: Form, bound: int) -> tuple[object, int, bool]:
-        """The same for a comparison and its negation, which the last item tells apart."""
-        terms = sorted(form.items())
-        if terms and terms[0][1] < 0:
-            return tuple([(variable, -times) for variable, times in terms]), -bound - 1, True
-        return tuple(terms), bound, False
+        if not ends_of(form):
+            if (truth := self._truth(form, bound)) is not None:
+                return truth
+            form, bound = self._reduced(form, bound)
+            if len(form) == 1:
+                return int(self.thresholds.literal(view_of(*form.popitem()) ^ 1, -bound))
+        key, is_negated = _key(form, bound)
+        if key not in self._truths:
+            self._truths[key] = self.solver.add_variable()
+            self._define(self._truths[key] ^ is_negated, form, bound)
+        return self._truths[key] ^ is_negated
 
     def equate(self, lit: int, form: Form, value: int) -> None:
         self.imply(lit, form, value)

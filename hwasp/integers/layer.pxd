@@ -31,6 +31,7 @@ cdef class Layer(Propagator):
     cdef bint fixes_values
     cpdef int add_variable(self, long long least, long long greatest) except? -2
     cpdef int restrict(self, int view, long long value) except -1
+    cpdef int add_difference(self, int lit, int left, int right, long long bound) except -1
     cpdef int lean_up(self, int variable) except -1
     cpdef int fix_values(self) except -1
     cdef bint propagate(self) except -1
@@ -46,6 +47,7 @@ cdef class Layer(Propagator):
     cpdef bint holds_answer(self) except -1
     cpdef int catch_up(self, int lit) except -1
     cpdef bint is_fixed(self, int variable) noexcept
+    cdef long long span(self, int variable) noexcept
     cdef int open_variable(self) except? -2
     cdef int narrower(self, int first, int second) noexcept
     cdef int split(self, int variable) except -1

@@ -71,6 +71,11 @@ class Layer(Propagator):
             self.bounds.lift(view, value, TRUE, NO_EVENT)
             self.bounds.root.data[view] = value
 
+    def add_difference(self, lit: int, left: int, right: int, bound: int) -> None:
+        """If the literal is true, `left - right <= bound`. The solver is on level 0."""
+        if self.trail.values.data[lit] >= 0:
+            self.differences.add(lit, 2 * left, 2 * right, -bound)
+
     def lean_up(self, variable: int) -> None:
         if not self.is_rising.data[variable]:
             self.rising.push(variable)
@@ -220,7 +225,10 @@ class Layer(Propagator):
                     self.trail.assign(lit ^ sign, self.reason, record)
 
     def is_fixed(self, variable: int) -> bool:
-        return self.bounds.low.data[2 * variable] + self.bounds.low.data[2 * variable + 1] == 0
+        return self.span(variable) == 0
+
+    def span(self, variable: int) -> int:
+        return -self.bounds.low.data[2 * variable] - self.bounds.low.data[2 * variable + 1]
 
     def open_variable(self) -> int:
         """One that cannot simply take its lowest value, or ZERO."""
@@ -250,10 +258,8 @@ class Layer(Propagator):
 
     def narrower(self, first: int, second: int) -> int:
         """Of two variables, if both are open. Otherwise the one that is."""
-        low = self.bounds.low.data
-        span = -low[2 * first + 1] - low[2 * first]
-        other = -low[2 * second + 1] - low[2 * second]
-        return second if span == 0 or 0 < other < span else first
+        span = self.span(first)
+        return second if span == 0 or 0 < self.span(second) < span else first
 
     def split(self, variable: int) -> None:
         """First at the wanted end of the domain. From then on, halving takes fewer steps."""

@@ -8,24 +8,30 @@ that must not overlap, and each clique of such tasks is a machine.
 from collections import defaultdict
 from typing import TypeAlias
 
+from hwasp.core.constants import ASSUMED, FALSE
 from hwasp.integers.formulas import Formulas
 from hwasp.vectors import IntVec, LongVec
 
 MOST_PARTNERS = 4  # of one edge; the clauses of the nearest ones imply most others
+# Probing for rivals goes on while it finds some. All three are in the solver's steps.
+FIRST_PATIENCE = 100_000
+RIVAL_REWARD = 5000  # that each success earns
+PROBE_OVERHEAD = 200  # the interpreted part of a probe
 LEAST_TASKS = 3
 MOST_TASKS = 300  # on one machine, whose propagation takes quadratic time
 
-# From the views of source and target to the weight and literal of each open edge.
+# From the views of source and target to the weight and literal of each edge.
 Bundles: TypeAlias = dict[tuple[int, int], list[tuple[int, int]]]
+# For two tasks, by their views: how long the first takes, and the literal that puts it first.
+Rivals: TypeAlias = dict[int, dict[int, tuple[int, int]]]
 
 
-def open_edges(formulas: Formulas, start: int) -> Bundles:
+def bundled_edges(formulas: Formulas, start: int) -> Bundles:
     bundles: Bundles = defaultdict(list)
-    values = formulas.solver.trail.values.tolist()
     edges = formulas.layer.differences.edges.tolist()
     for offset in range(start, len(edges), 4):
         lit, source, target, weight = edges[offset : offset + 4]
-        if source and target and values[lit] >= 0:
+        if source and target:
             bundles[source, target].append((weight, lit))
     return bundles
 
@@ -44,18 +50,40 @@ def exclude_opposites(formulas: Formulas, bundles: Bundles) -> None:
                         formulas.clause(lit ^ 1, other ^ 1)
 
 
-def find_machines(formulas: Formulas, bundles: Bundles) -> None:
-    """Covers the pairs greedily. The first choice of an order is that of the earliest starts."""
-    low, prefer = formulas.bounds.low, formulas.solver.phases.prefer
-    rivals: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
+def find_rivals(formulas: Formulas, bundles: Bundles) -> Rivals:
+    """If the two literals are no complements, propagation may show that one of them holds.
+
+    The first choice of an order is that of the earliest starts.
+    """
+    solver, low = formulas.solver, formulas.bounds.low
+    rivals: Rivals = defaultdict(dict)
+    firsts, patience = [], FIRST_PATIENCE
     for (source, target), edges in bundles.items():
         if source < target and (opposites := bundles.get((target, source))):
-            weights = {lit ^ 1: weight for weight, lit in opposites if weight > 0}
-            for weight, lit in edges:
-                if weight > 0 and lit in weights:
-                    rivals[source][target] = weight, lit
-                    rivals[target][source] = weights[lit], lit ^ 1
-                    prefer(lit ^ (low[source] > low[target]))
+            weight, lit = edges[-1]
+            other_weight, other = opposites[-1]
+            if weight <= 0 or other_weight <= 0:
+                continue
+            if other != lit ^ 1:
+                if patience <= 0 or formulas.fixed(lit) <= FALSE or solver.inconsistent:
+                    continue
+                start = solver.effort()
+                solver.decide(lit ^ 1, ASSUMED)
+                is_rival = solver.propagate() and solver.trail.values[other] > 0
+                solver.backtrack(0)
+                patience += RIVAL_REWARD * is_rival - (solver.effort() - start) - PROBE_OVERHEAD
+                if not is_rival:
+                    continue
+            rivals[source][target], rivals[target][source] = (weight, lit), (other_weight, other)
+            firsts.append((lit, other) if low[source] <= low[target] else (other, lit))
+    for lit, other in firsts:
+        solver.phases.prefer(lit)
+        solver.phases.prefer(other ^ 1)
+    return rivals
+
+
+def add_machines(formulas: Formulas, rivals: Rivals) -> None:
+    """Covers the pairs greedily."""
     uncovered = {task: set(others) for task, others in rivals.items()}
     for task, others in uncovered.items():
         while others:

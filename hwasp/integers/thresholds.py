@@ -29,6 +29,11 @@ class Thresholds:
         self.amounts = LongVec()  # by literal: to what
         self.short = IntVec()
 
+    def fixed(self, lit: int) -> int:
+        """On level 0: TRUE or FALSE in place of a literal that has its value."""
+        value = self.trail.values.data[lit]
+        return lit if value == 0 else TRUE if value > 0 else FALSE
+
     def rung_count(self, variable: int) -> int:
         return self.ladders.heads.data[LIST_HEADER * variable + LIST_SIZE]
 

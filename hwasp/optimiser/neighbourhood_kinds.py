@@ -6,7 +6,6 @@ from functools import cached_property
 from hwasp.optimiser.attempts import Attempts
 from hwasp.optimiser.links import Links, guessed_atoms
 from hwasp.optimiser.named_groups import NamedGroups
-from hwasp.optimiser.orderings import Orderings
 from hwasp.program.program import Program
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
@@ -37,13 +36,10 @@ class NeighbourhoodKinds:
             "window": self._window,
             "unpaid": self._unpaid,
         }
-        self.integers = attempts.standing.objective.integers
-        if self.integers:
-            layer = self.integers.layer
-            self.orderings = Orderings(self.drawn, layer.differences.edges, layer.bounds.count)
-            self.timeline: tuple[int, list[int]] = -1, []  # of an adoption
-            if len(self.orderings.literals):
-                kinds = {"period": self._period, "integers": self._integers} | kinds
+        if integers := attempts.standing.objective.integers:
+            from hwasp.optimiser.integer_kinds import IntegerKinds
+
+            kinds = IntegerKinds(attempts, integers).by_name() | kinds
         listed, first = list(kinds.items()), attempts.seed % len(kinds)
         self.by_name = dict(listed[first:] + listed[:first])  # so that racers begin differently
 
@@ -99,27 +95,3 @@ class NeighbourhoodKinds:
     def _arguments(self, share: float, rank: int) -> None:
         """Constants in one place, such as a few whole days."""
         self._constants(share, rank, self.drawn.draw(PLACES))
-
-    def _by_value(self) -> list[int]:
-        if self.timeline[0] != self.attempts.adoptions and self.integers:
-            variables = self.orderings.ordered_variables()
-            variables.sort(key=self.integers.noted_lows.__getitem__)
-            self.timeline = self.attempts.adoptions, variables
-        return self.timeline[1]
-
-    def _period(self, share: float, rank: int) -> None:
-        """Reorders the variables whose values lie in one stretch."""
-        variables = self._by_value()
-        count = 2 + int(share * len(variables))
-        start = self.drawn.draw(len(variables) + count // 2) - count // 2
-        start = max(0, min(start, len(variables) - count))
-        self.orderings.free(variables[start : start + count], 2)
-
-    def _integers(self, share: float, rank: int) -> None:
-        """Lets some variables out of a longer stretch move anywhere."""
-        variables, draw = self._by_value(), self.drawn.draw
-        count = 1 + int(share * len(variables))
-        length = min(count + draw(len(variables) + 1), len(variables))
-        start = draw(len(variables) - length + 1)
-        chosen = [each for each in variables[start : start + length] if draw(length) < count]
-        self.orderings.free(chosen, 1)

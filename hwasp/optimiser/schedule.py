@@ -39,7 +39,7 @@ class Schedule:
         self.clocks = Clocks[str]()
         self.pay: dict[str, float] = {}
         self.age = 0
-        self.age_of_best = 0
+        self.age_of_best = self.age_of_rounds_gain = 0
         self.is_driven = False
         self.is_probing = False  # the open rank has probes in the place of cores
         self.proving = proving
@@ -57,9 +57,10 @@ class Schedule:
         self.least_lengths[kind] = min(2 * self.length(kind), self.least_lengths[kind] + self.age)
 
     def _trust(self) -> float:
-        """A schedule's gains come early, and its proof is often within reach."""
-        trust = max(LEAST_TRUST, min(1, 2 * self.age_of_best / self.age))
-        return trust * trust if self.is_probing else trust
+        """With integers, rounds gain early if they do at all, and a proof is often within reach."""
+        if self.is_probing:
+            return max(LEAST_TRUST, min(1, 2 * self.age_of_rounds_gain / self.age)) ** 2
+        return max(LEAST_TRUST, min(1, 2 * self.age_of_best / self.age))
 
     def record(self, kind: str, effort: int, improved: bool, closed: float | None) -> None:
         """`closed` is the share of the gap that the turn closed, if there was one.
@@ -77,6 +78,8 @@ class Schedule:
         if closed is None and kind == COMPLETE:
             share = FIRST_ANSWER_SHARE
         if kind == NEIGHBOURHOODS:
+            if improved or not self.age_of_rounds_gain:
+                self.age_of_rounds_gain = self.age
             share *= self._trust()
             share *= DRIVEN_FACTOR if self.is_driven else 1
         pay = max(min(1, (closed or 0) * self.age / effort), improved * IMPROVEMENT_PAY)

@@ -20,6 +20,7 @@ from hwasp.program.theory import TUPLE, TermRecord
 Polynomial: TypeAlias = dict[tuple[int, ...], int]
 OPERATORS = frozenset(["+", "-", "*", "/", "\\", "**", "..", "@"])
 DECIMAL = r'"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?"'
+MOST_DEPTH = 300
 MOST_PRODUCTS = 1_000_000  # from multiplying two sums out
 
 
@@ -60,6 +61,7 @@ class Arithmetic:
         self.terms = terms
         self.model = model
         self.place = ""  # of the constraint at hand
+        self.depth = 0
         self.symbols: dict[int, GroundTerm] = {}
         self.factors: dict[int, Polynomial] = {}
 
@@ -71,6 +73,12 @@ class Arithmetic:
                 return record[1]
         return ()
 
+    def descend(self) -> None:
+        """Compiled code would run out of stack without a word."""
+        self.depth += 1
+        if self.depth > MOST_DEPTH:
+            raise RecursionError
+
     def number(self, term: int) -> int:
         symbol = self.symbol(term)
         if symbol[0] != NUMBER:
@@ -80,7 +88,9 @@ class Arithmetic:
     def symbol(self, term: int) -> GroundTerm:
         symbol = self.symbols.get(term)
         if symbol is None:
+            self.descend()
             symbol = self.symbols[term] = self.evaluate(self.terms[term])
+            self.depth -= 1
         return symbol
 
     def evaluate(self, record: TermRecord) -> GroundTerm:
@@ -102,18 +112,19 @@ class Arithmetic:
 
     def add(self, total: Polynomial, term: int, sign: int) -> None:
         """Without recursion over `+` and `-`, since a sum is nested as deeply as it is long."""
-        pending = [(term, sign)]
+        pending, factors, records = [(term, sign)], self.factors, self.terms
         while pending:
             term, sign = pending.pop()
-            factor = self.factors.get(term)
+            factor = factors.get(term)
             if factor is None:
-                record = self.terms[term]
+                record = records[term]
                 if isinstance(record, tuple) and 1 <= len(record[1]) <= 2:
-                    operator = self.terms.get(record[0])
+                    operator = records.get(record[0])
                     if operator == "+" or operator == "-":
-                        pending.append((record[1][-1], sign if operator == "+" else -sign))
-                        if len(record[1]) == 2:
-                            pending.append((record[1][0], sign))
+                        *first, last = record[1]
+                        pending.append((last, sign if operator == "+" else -sign))
+                        if first:
+                            pending.append((first[0], sign))
                         continue
                 factor = self.factors[term] = self.factor(term)
             for variables, coefficient in factor.items():
@@ -129,13 +140,16 @@ class Arithmetic:
         if isinstance(record, int):
             return {(): record}
         if operands := self.operands(term, "*"):
-            return multiplied(self.polynomial(operands[0]), self.polynomial(operands[1]))
+            self.descend()
+            product = multiplied(self.polynomial(operands[0]), self.polynomial(operands[1]))
+            self.depth -= 1
+            return product
         symbol = self.symbol(term)
         if symbol[0] == NUMBER:
             return {(): symbol[1]}
         name = text_of(symbol)
         if symbol[0] == STRING and self.model.language == DL and re.fullmatch(DECIMAL, name):
-            if (number := float(name[1:-1])).is_integer():
+            if (number := float(name.strip('"'))).is_integer():
                 return {(): fitting(int(number))}
             raise Malformed(f"{name} is a real number, and those (--rdl) are not supported")
         return {(self.model.variable(symbol, name, self.place),): 1}

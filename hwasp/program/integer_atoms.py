@@ -4,8 +4,11 @@ Their aspif tells heads from bodies by name, as in `__sum_h` and `__sum_b`. Sour
 same names from `text/integer_syntax.py`, with the place of each as an argument.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import TypeAlias
 
+from hwasp.collector import collector_paused
 from hwasp.errors import InputError, UsageError
 from hwasp.program.arithmetic import Arithmetic, Malformed, Polynomial
 from hwasp.program.constants import RULE_HEADER, WEIGHT_RULE_HEADER
@@ -32,11 +35,15 @@ from hwasp.text.integer_syntax import COMPARISONS, LANGUAGE_MARK, OTHER_ATOMS, T
 from hwasp.text.lexing import unquote
 
 RELATIONS = frozenset(["<=", ">=", "<", ">", "=", "!="])
+DIFFERENCES: tuple[list[int], ...] = ([1, -1], [-1, 1], [1], [-1], [])  # by their coefficients
 SIDED = {f"__{kind}_{side}": (kind, side) for kind in COMPARISONS for side in "hb"}
 TAGGED = SIDED | {f"__{kind}": (kind, "") for kind in (*OTHER_ATOMS, LANGUAGE_MARK)}
 PULSE_MASK = 0xFFF
+# Of a comparison: the terms with no condition, their products, the constant, and the other terms.
+Side: TypeAlias = tuple[Sum, Polynomial, int, Sum]
 
 
+@collector_paused()
 def read_integers(
     program: Program, steps: list[Theory], settings: IntegerSettings, pulse: Pulse, is_ground: bool
 ) -> None:
@@ -118,6 +125,9 @@ class Reader:
         self.model = model
         self.arithmetic = Arithmetic(theory.terms, model)
         self.place = ""
+        # Most elements and right sides stand in many atoms.
+        self.left_sides: dict[Ids, Side] = {}
+        self.right_sides: dict[int, Side] = {}
         self.objectives: set[tuple[str, Ids]] = set()  # gringo keeps one of two equal directives
 
     @cached_property
@@ -143,11 +153,12 @@ class Reader:
                 raise Malformed(f"clingo-dl's language has no &{kind}; use --integers=clingcon")
             if bool(guard) != (kind == "dom" or kind in COMPARISONS):
                 raise Malformed(f"&{kind} {'takes no' if guard else 'needs a'} comparison")
-            elements = self.elements(ids)
             if kind in COMPARISONS:
                 is_strict = side == "b" if side else literal not in self.derived
-                self.comparison(literal, kind, is_strict, elements, guard)
-            elif kind == "dom":
+                self.comparison(literal, kind, is_strict, ids, guard)
+                return
+            elements = self.elements(ids)
+            if kind == "dom":
                 self.domain(literal, elements, guard)
             elif kind == "show":
                 self.show(elements)
@@ -166,7 +177,7 @@ class Reader:
         conditions: dict[Ids, Condition] = {}
         for element in ids:
             terms, literals, whole = self.theory.elements[element]
-            if not terms or (len(terms) > 2 and self.is_tag(terms[-1])):
+            if not terms or (len(terms) > 2 and self.is_tag(terms[len(terms) - 1])):
                 raise Malformed("an element must be one term, and not a tuple")
             known = conditions.get(terms)
             conditions[terms] = (*(known or ()), whole) if literals and known != () else ()
@@ -181,36 +192,39 @@ class Reader:
         refuse_products(terms)
         return tuple(terms)
 
-    def comparison(
-        self,
-        literal: int,
-        kind: str,
-        is_strict: bool,
-        elements: list[tuple[int, Condition]],
-        guard: Ids,
-    ) -> None:
-        relation = str(self.theory.terms[guard[0]])
-        if relation not in RELATIONS:
-            raise Malformed(f"'{relation}' is no comparison")
+    def side(self, elements: list[tuple[int, Condition]], sign: int) -> Side:
         total: Polynomial = {}
-        terms: list[Term] = []
+        conditional: list[Term] = []
         for term, condition in elements:
             if condition:
-                terms += terms_of(self.arithmetic.polynomial(term), 1, condition)
+                conditional += terms_of(self.arithmetic.polynomial(term), sign, condition)
             else:
-                self.arithmetic.add(total, term, 1)
-        is_difference = self.model.language == DL
-        if is_difference and (terms or len(elements) != 1):
-            raise Malformed("&diff takes one element, with no condition; &sum takes any")
-        self.arithmetic.add(total, guard[1], -1)
-        bound = -total.pop((), 0)
-        terms += terms_of(total, 1, ())
+                self.arithmetic.add(total, term, sign)
+        constant = total.pop((), 0)
+        return tuple(terms_of(total, 1, ())), total, constant, tuple(conditional)
+
+    def comparison(self, literal: int, kind: str, is_strict: bool, ids: Ids, guard: Ids) -> None:
+        relation = self.theory.terms[guard[0]]
+        if relation not in RELATIONS:
+            raise Malformed(f"'{relation}' is no comparison")
+        if (left := self.left_sides.get(ids)) is None:
+            elements = self.elements(ids)
+            if self.model.language == DL and (len(elements) != 1 or elements[0][1]):
+                raise Malformed("&diff takes one element, with no condition; &sum takes any")
+            left = self.left_sides[ids] = self.side(elements, 1)
+        if (right := self.right_sides.get(guard[1])) is None:
+            right = self.right_sides[guard[1]] = self.side([(guard[1], ())], -1)
+        if left[1].keys().isdisjoint(right[1]):
+            terms = left[3] + left[0] + right[0]
+        else:
+            total = {key: left[1].get(key, 0) + right[1].get(key, 0) for key in left[1] | right[1]}
+            terms = left[3] + tuple(terms_of(total, 1, ()))
         if kind != "nsum":
             refuse_products(terms)
-        if is_difference and [term[0] for term in terms] not in ([1, -1], [-1, 1], [1], [-1], []):
+        if self.model.language == DL and [term[0] for term in terms] not in DIFFERENCES:
             raise Malformed("&diff must come down to u - v and a number; &sum takes any sum")
         self.model.constraints.append(
-            Comparison(literal, is_strict, tuple(terms), relation, bound, self.place)
+            Comparison(literal, is_strict, terms, str(relation), -left[2] - right[2], self.place)
         )
 
     def domain(self, literal: int, elements: list[tuple[int, Condition]], guard: Ids) -> None:
@@ -260,7 +274,7 @@ def terms_of(polynomial: Polynomial, sign: int, condition: Condition) -> list[Te
     ]
 
 
-def refuse_products(terms: list[Term]) -> None:
+def refuse_products(terms: Sequence[Term]) -> None:
     for term in terms:
         if len(term[1]) > 1:
             raise Malformed("variables are multiplied here, which only &nsum allows")

@@ -31,6 +31,7 @@ NEIGHBOURHOODS = {
     "unpaid": "All atoms, but most costs avoided so far must stay so",
     "period": "The order of integers whose values lie close together",
     "integers": "The order of a few integers among all others",
+    "values": "The values of a few integers",
 }
 STYLES = {"complete search": "default", "cores": "both", "driver": "driver"}
 LEGEND = {

@@ -141,12 +141,13 @@ class IntegerText:
         depth = number = 0
         term: list[str] = []
         condition: list[str] = []
-        colon = -1
+        colon, has_comma = -1, False
         for match, _ in _matches(TOKEN, self.source, position):
             token = match[0]
             # Within a term, `;-` is one operator.
             if depth == 0 and (token in (";", "}") or (colon >= 0 and token[0] == ";")):
-                if term:
+                is_alone = token == "}" and number == 0 and colon < 0 and not has_comma
+                if term and not is_alone:
                     self._tag(number, term, condition, colon, match.start())
                 if token == "}":
                     return
@@ -156,6 +157,7 @@ class IntegerText:
             elif depth == 0 and token == ".":
                 return  # gringo reports it
             else:
+                has_comma |= depth == 0 and token == ","
                 depth += (token in ("(", "{", "[")) - (token in (")", "}", "]"))
                 (term if colon < 0 else condition).append(token)
 

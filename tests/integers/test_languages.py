@@ -150,6 +150,7 @@ def test_a_theory_of_the_users_own_is_left_alone(tmp_path):
         ("&nsum{99*x*y; z} <= 1.", "overflow"),
         ("&dom{1..n} = x.", "expected a number, found n"),
         ("&dom{1..3 : a} = x.", "must decide the conditions"),
+        (f"&sum{{{'f(' * 400}x{')' * 400}}} = 1.", "nested too deeply"),
         ("&disjoint{x; y}.", "start@length"),
         ("&diff{x} >= 2000000000. &diff{y-x} >= 2000000000.", "overflow"),
     ],

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from itertools import permutations
 from random import Random
+from unittest.mock import patch
 
 import clingo
 import pytest
@@ -56,15 +57,24 @@ def test_a_job_shop_has_one_optimum_however_it_is_searched(seed):
         return run.costs
 
     turns = Techniques(first_turn=50)
-    without_machines = optimum(techniques=Techniques(equivalences=False), opt_strategy="bb")
+    with patch("hwasp.integers.encoding.add_machines"):
+        without_machines = optimum(opt_strategy="bb")
     assert without_machines == optimum(techniques=turns) == optimum(threads=2)
     assert without_machines == optimum(techniques=turns, heuristic="timed_job_shop.py")
 
 
-def test_a_machines_load_is_a_lower_bound():
+@pytest.mark.parametrize(
+    "machine",
+    [
+        "&disjoint{s(T)@50 : T = 1..20}.",
+        "1{b(A,B); b(B,A)}1 :- A = 1..20, B = 1..A-1. &sum{s(A); 50} <= s(B) :- b(A,B).",
+        ":- &sum{s(A); 50} > s(B), &sum{s(B); 50} > s(A), A = 1..20, B = 1..A-1.",
+    ],
+)
+def test_a_machines_load_is_a_lower_bound(machine):
     text = "&dom{0..9999} = s(T) :- T = 1..20. &sum{s(T); 50} <= end :- T = 1..20."
-    text += "&disjoint{s(T)@50 : T = 1..20}. &minimize{end}."
-    run = hwasp.solve(text=text, conflict_limit=500).finish()
+    text += f"{machine} &minimize{{end}}."
+    run = hwasp.solve(text=text, conflict_limit=5000, symmetry="no").finish()
     assert (run.status, run.costs) == (hwasp.Status.OPTIMUM_FOUND, (1000,))
 
 
