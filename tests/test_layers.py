@@ -24,7 +24,7 @@ MAY_IMPORT = {
     "driving": {"core", "integers", "program", "translate"},
     "hosts": {"core", "driving", "grounding", "process", "program", "propagators", "text"},
     "reasoning": {"core", "joins", "program", "propagators", "translate"},
-    "relaxation": {"core", "program", "propagators", "reasoning", "translate"},
+    "relaxation": {"core", "integers", "program", "propagators", "reasoning", "translate"},
     "optimiser": {
         *("core", "integers", "program", "propagators"),
         *("reasoning", "relaxation", "translate"),

@@ -259,8 +259,9 @@ class Reasoner:
     def _add_relaxation(self, search: Search) -> None:
         """It makes no choices where the user has said which answer is to come first."""
         session, costs = self.session, self._objective.bound if self._objective else None
+        layer = self.integers.layer if self.integers else None
         self._relaxer = Relaxer(
-            self.solver, self.program, self.translation, costs, session.inputs, self.options
+            self.solver, self.program, self.translation, costs, session.inputs, self.options, layer
         )
         chooses = not (session.translator.statements or self.options.is_varied or len(self._first))
         search.in_turns = Turns(self._relaxer, chooses).run

@@ -37,21 +37,25 @@ class IntegerCostBound(CostBound):
         self.exact_costs = ranks
         self.caps = Caps(layer.solver.trail, self)
         self._is_literal: list[bool] = []
+        # By rank: the views that have no terms, each with its weight and its value in the offset.
+        self.wide_terms: list[list[tuple[int, int, int]]] = []
         layer.solver.add_propagator(self.caps)
 
     def add_rank(self, terms: Inequality) -> None:
         """Adds what literals can say of the integer terms."""
         cost, root = self.exact_costs[len(self.offsets)], self.layer.bounds.root
-        least, is_literal = cost.constant, True
+        least, wide_terms = cost.constant, []
         for variable, coefficient in cost.form.items():
             view, weight = view_of(variable, coefficient), abs(coefficient)
             least += weight * root[view]
             is_small = root[view] + root[view ^ 1] >= -1 or self.formulas.is_small(variable)
-            is_literal &= is_small
+            if not is_small:
+                wide_terms.append((view, weight, root[view]))
             for value in range(root[view] + 1, 1 - root[view ^ 1]) if is_small else ():
                 terms.add(self.formulas.modest(view, value), weight)
         terms.add(TRUE, max(least, cost.least - 1))
-        self._is_literal.append(is_literal)
+        self._is_literal.append(not wide_terms)
+        self.wide_terms.append(wide_terms if least >= cost.least else [])
         super().add_rank(terms)
 
     def unit(self, rank: int) -> int:

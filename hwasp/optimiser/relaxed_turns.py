@@ -43,7 +43,8 @@ class RelaxedTurns:
         self.search = attempts.search
         self.solver = attempts.solver
         self.relaxer = relaxer
-        self.cores_bound = cores_bound
+        self._cores_bound = cores_bound
+        self.first_lower = 0  # what the other kinds had shown when it began
         self.tree = RelaxedTree(attempts, relaxer)
         self.rounds = RelaxedRounds(attempts, neighbourhoods, relaxer)
         self.clocks = Clocks[str]()
@@ -58,6 +59,9 @@ class RelaxedTurns:
     def is_ready(self) -> bool:
         is_due = self.solver.effort() >= self.due
         return is_due and not (self.relaxer.is_hopeless or self.search.tentative)
+
+    def cores_bound(self) -> int:
+        return max(self.first_lower, self._cores_bound())
 
     def share(self) -> float:
         best, root_bound, cores_bound = self.standing.best, self.tree.root_bound, self.cores_bound()
@@ -79,6 +83,8 @@ class RelaxedTurns:
         solver, standing, relaxer = self.solver, self.standing, self.relaxer
         effort = max(effort, relaxer.least_turn)
         self.attempts.guide(OWN)
+        if not self.turns:
+            self.first_lower = standing.lower[standing.rank]
         if not (self._build(effort) and (self.turns or self._passes_screening())):
             return
         self.turns += 1

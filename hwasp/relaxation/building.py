@@ -1,5 +1,7 @@
 """From a program to a problem: reads it, strengthens it, and drops what is fixed."""
 
+from typing import TYPE_CHECKING
+
 from hwasp.core.solver import Solver
 from hwasp.propagators.cost_bound import CostBound
 from hwasp.relaxation.cliques import Cliques
@@ -8,6 +10,9 @@ from hwasp.relaxation.lifting import Lifting
 from hwasp.relaxation.problem import Problem
 from hwasp.relaxation.reading import Reading
 from hwasp.vectors import ByteVec
+
+if TYPE_CHECKING:
+    from hwasp.integers.layer import Layer
 
 LIFTING_WORK = 5_000_000
 CLIQUE_WORK = 20_000_000
@@ -22,12 +27,23 @@ def build_problem(
     costs: CostBound | None,
     rank: int,
     most_terms: int,
+    integers: "tuple[Layer, int] | None",
 ) -> Problem | None:
-    """With the trail up to `level` as given. None if it takes too many terms."""
+    """With the trail up to `level` as given. None if it takes too many terms.
+
+    The layer of `integers` comes with the number of variables whose thresholds count.
+    """
     reading = Reading(definitions, solver.pulse)
     reading.take_as_given(solver.trail, level)
     if costs is not None:
         reading.demand_costs(costs, rank)
+    if integers:
+        from hwasp.relaxation.integer_rows import IntegerRows
+
+        integer_rows = IntegerRows(reading, integers[0], level, integers[1])
+        integer_rows.write(most_terms)
+        if costs is not None:
+            integer_rows.add_cost(costs, rank)
     if not reading.read(most_terms):
         return None
     problem: Problem = reading.problem

@@ -15,7 +15,7 @@ cdef class Constraints:
     cdef readonly LongVec weights, bounds, slacks
     cdef readonly Inequality terms
     cdef readonly bint is_refuted
-    cdef int add_variable(self) except -1
+    cpdef int add_variable(self) except -1
     cdef int fix(self, int lit) except -1
     cpdef int add(self) except -2
     cdef int store(self) except -2

@@ -21,7 +21,7 @@ cdef long long LARGEST_COST_ROW, LARGEST_COST
 cdef class Reading:
     cdef Definitions definitions
     cdef Program program
-    cdef Speakers speakers
+    cdef readonly Speakers speakers
     cdef Lists rules_of
     cdef readonly Problem problem
     cdef Constraints constraints
@@ -34,11 +34,12 @@ cdef class Reading:
     cpdef int demand(self, int lit) except -1
     cpdef int demand_costs(self, CostBound costs, int rank) except -1
     @cython.locals(total=cython.longlong)
+    cpdef int add_cost(self, int lit, long long weight) except -1
     cdef long long total_of(self, CostBound costs, int rank) noexcept
     cdef int limit_cost(self, CostBound costs, int rank, long long room) except -1
     cpdef bint read(self, long long most_terms) except -1
     cdef bint denies_its_head(self, RuleCursor rule) noexcept
-    cdef int write(self, int own) except -1
+    cpdef int write(self, int own) except -1
     cdef int define(self, int lit) except -1
     cdef int forbid_bodies(self, int atom, int head) except -1
     cdef int write_rule(self, int rule, int own) except -1

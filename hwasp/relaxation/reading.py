@@ -75,8 +75,12 @@ class Reading:
             problem.shift += 1
         for term in range(costs.starts.data[rank], costs.starts.data[rank + 1]):
             lit = self.speakers.of(costs.literals.data[term])
-            problem.add_cost(lit, costs.weights.data[term] >> problem.shift)
-            self.demand(lit ^ 1)
+            self.add_cost(lit, costs.weights.data[term] >> problem.shift)
+
+    def add_cost(self, lit: int, weight: int) -> None:
+        self.problem.fit()
+        self.problem.add_cost(lit, weight)
+        self.demand(lit ^ 1)
 
     def total_of(self, costs: CostBound, rank: int) -> int:
         total = 0

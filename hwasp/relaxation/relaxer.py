@@ -17,6 +17,7 @@ from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
 
 if TYPE_CHECKING:
+    from hwasp.integers.layer import Layer
     from hwasp.propagators.cost_bound import CostBound
     from hwasp.relaxation.bounding import Bounding
     from hwasp.relaxation.branching import Branching
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 # The size of a program is that of its rules' arrays.
 LARGEST_PROGRAM = 10_000_000
+INTEGER_TERM_SIZE = 40  # it has ten digits or so, and plain Python writes them
 MOST_TERMS = 1_000_000
 MOST_FORCED_TERMS = 20_000_000  # beyond which one stretch of pivots takes seconds
 STEPS_PER_NUMBER = 2  # to read it
@@ -52,6 +54,7 @@ class Relaxer:
         costs: "CostBound | None",
         inputs: Callable[[], Iterable[int]],
         options: Options,
+        layer: "Layer | None",
     ) -> None:
         """`inputs` gives the atoms that may be true without a rule, in this call or a later one."""
         self.solver = solver
@@ -61,7 +64,11 @@ class Relaxer:
         self.inputs = inputs
         self.is_forced = options.relax == "yes"
         self.least_narrowed = 1 if options.techniques.treat_as_large else LEAST_NARROWED
-        self.size = size = len(program.rules) + len(program.weight_rules)
+        size = len(program.rules) + len(program.weight_rules)
+        if layer:
+            size += INTEGER_TERM_SIZE * (len(layer.rows.views) + len(layer.differences.edges) // 2)
+        self.size = size
+        self._integers = layer and (layer, solver.trail.variable_count)
         self.is_hopeless = size > LARGEST_PROGRAM and not self.is_forced
         unit = options.techniques.first_turn
         doubling_size = DOUBLING_SIZE_WITH_COSTS if costs else DOUBLING_SIZE
@@ -82,10 +89,16 @@ class Relaxer:
     def build(self, scope: int, level: int) -> bool:
         """For the open rank. The trail up to `level` must hold whenever `scope` does.
 
-        Returns False if the program is too large.
+        Returns False if the program is too large, or the memory too tight.
         """
+        from hwasp.relaxation.simplex import has_room_to_load
+
         rank, condition = self.costs.open_rank() if self.costs else (0, TRUE)
         purpose = (rank, *sorted({condition, scope} - {TRUE})) if rank or level else (rank,)
+        if not (self.bounding or self.is_hopeless or has_room_to_load()):
+            if self.is_forced:
+                raise MemoryError
+            self.is_hopeless = True
         if purpose != self._purpose and not self.is_hopeless:
             from hwasp.relaxation.building import build_problem
             from hwasp.relaxation.definitions import Definitions
@@ -95,7 +108,9 @@ class Relaxer:
             solver.charge(STEPS_PER_NUMBER * self.size)
             definitions = Definitions(self.program, self.translation, inputs, solver)
             most_terms = MOST_FORCED_TERMS if self.is_forced else MOST_TERMS
-            self._problem = build_problem(definitions, solver, level, self.costs, rank, most_terms)
+            self._problem = build_problem(
+                definitions, solver, level, self.costs, rank, most_terms, self._integers
+            )
             self._purpose, self._speakers = purpose, definitions.speakers
             self.is_hopeless = self._problem is None
         return not self.is_hopeless

@@ -1,5 +1,7 @@
 """HiGHS's dual simplex method, as an oracle that is never trusted. Only this file knows HiGHS."""
 
+import mmap
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,6 +16,17 @@ OPTIONS: dict[str, bool | int | str] = {
     "simplex_scale_strategy": 0,  # rows and costs come scaled
     "simplex_dual_edge_weight_strategy": 2,  # steepest edge, which saves a third of the pivots
 }
+LOADING_BYTES = 96 << 20  # that HiGHS and numpy reserve; they use a fifth of it
+
+
+def has_room_to_load() -> bool:
+    """Under a limit on memory, numpy's OpenBLAS ends the whole process if it finds too little."""
+    try:
+        if "highspy" not in sys.modules:
+            mmap.mmap(-1, LOADING_BYTES, mmap.MAP_PRIVATE).close()
+    except OSError:
+        return False
+    return True
 
 
 class Simplex:

@@ -12,7 +12,7 @@ import pytest
 import hwasp
 from hwasp.errors import UsageError
 from hwasp.reasoning.options import Techniques
-from support.command import run_inside
+from support.command import run_inside, run_process
 from support.manual import check_sessions, enter_users_folder
 from support.shipped import ROOT
 
@@ -119,6 +119,13 @@ def test_pairs_grow_into_cliques_with_the_cost():
     assert root_bound(text) == (9,)
 
 
+@pytest.mark.parametrize("unit", [1, 1000], ids=["thresholds", "digits"])
+def test_an_integer_cost_is_bounded_by_its_sums(unit):
+    text = f"""1 {{ on(J,1..3) }} 1 :- J = 1..12. &dom {{ 0..{78 * unit} }} = span.
+    &sum {{ J * {unit} : on(J,M) }} <= span :- M = 1..3. &minimize {{ span }}."""
+    assert root_bound(text) == solve(text).costs == (26 * unit,)
+
+
 def test_a_pseudo_boolean_sum_near_the_limit_of_64_bits():
     weights = [2**56 + 3**number for number in range(20)]
     text = f"* #variable= 20 #constraint= 1\nmin: {opb_sum(weights)};\n{opb_sum([1] * 20)} >= 9;\n"
@@ -205,6 +212,11 @@ def test_a_search_that_halves_would_satisfy_never_imports_the_simplex_method():
     print("hwasp.relaxation.screening" in sys.modules, "highspy" in sys.modules)"""
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT / "tests", capture_output=True)
     assert done.stdout.split() == [b"True", b"False"], done.stderr
+
+
+def test_a_tight_limit_on_memory_only_costs_the_relaxation():
+    done = run_process("--memory-limit=50", "--solve-limit=30000", "-q", stdin=depots(45))
+    assert done.code in (10, 30) and "Optimization" in done.out and "Relaxation" not in done.out
 
 
 def test_the_manuals_example(tmp_path, monkeypatch, capsys):
