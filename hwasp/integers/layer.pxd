@@ -15,6 +15,8 @@ from hwasp.vectors cimport ByteVec, IntVec
 
 cdef long long MARK_SIZE, SWEEP_LAPS
 
+cdef inline bint has_items(Lists lists, int index) noexcept
+
 cdef class Layer(Propagator):
     cdef readonly Solver solver
     cdef Trail trail
@@ -36,7 +38,6 @@ cdef class Layer(Propagator):
     cpdef int fix_values(self) except -1
     cdef bint propagate(self) except -1
     cdef bint read_literals(self) except -1
-    cdef bint has_items(self, Lists lists, int index) noexcept
     cdef bint follow_events(self) except -1
     cdef bint follow_machines(self) except -1
     cdef int report_conflict(self) except -1

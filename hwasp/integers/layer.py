@@ -30,6 +30,11 @@ MARK_SIZE = 4
 SWEEP_LAPS = 4  # events for each variable, before the edges are swept
 
 
+def has_items(lists: Lists, index: int) -> bool:
+    head = LIST_HEADER * index
+    return head < lists.heads.size and lists.heads.data[head + LIST_SIZE] > 0
+
+
 class Layer(Propagator):
     @cython.locals(solver=Solver)
     def __init__(self, solver: Solver) -> None:
@@ -121,16 +126,12 @@ class Layer(Propagator):
                 if value > self.bounds.low.data[view]:
                     if not self.bounds.lift(view, value, lit, NO_EVENT):
                         return False
-            if self.has_items(self.rows.by_literal, lit):
+            if has_items(self.rows.by_literal, lit):
                 self.rows.activate(lit)
-            if self.has_items(self.differences.by_literal, lit):
+            if has_items(self.differences.by_literal, lit):
                 if not self.differences.activate(lit):
                     return False
         return True
-
-    def has_items(self, lists: Lists, index: int) -> bool:
-        head = LIST_HEADER * index
-        return head < lists.heads.size and lists.heads.data[head + LIST_SIZE] > 0
 
     def follow_events(self) -> bool:
         patience = SWEEP_LAPS * EVENT_SIZE * (self.bounds.count + 64)
@@ -145,7 +146,7 @@ class Layer(Propagator):
                 event = self.spread
                 self.spread += EVENT_SIZE
                 view = self.bounds.events.data[event + VIEW]
-                if self.has_items(self.thresholds.ladders, view >> 1):
+                if has_items(self.thresholds.ladders, view >> 1):
                     self.thresholds.climb(event, self.reason)
                 if self.bounds.latest.data[view] == event:
                     if not self.differences.spread(event, self.reason):
