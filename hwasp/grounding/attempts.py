@@ -38,8 +38,11 @@ FIRST_OUTLOOK = 0.4  # seconds until the rules to come are first forecast; then 
 MOST_SUSPECTS = 4  # rules over the same predicates, which their ground rules do not tell apart
 # Reading the outline of a longer text is not worth it while gringo is only at its facts.
 LONG_TEXT = 1 << 20
-# Only a text with this in it can assign an aggregate.
-ASSIGNMENT = re.compile(r"=(?<![<>!]=)\s*(?:#(?:sum|count|min|max)|\{)|\}\s*=")
+# Only a text with one of these in it can assign an aggregate. `= 1` and a head's `= N :-` cannot.
+ASSIGNMENTS = (
+    r"=(?<![<>!]=)(?<!\W\d=)(?<!\W\d =)\s*(?:#(?:sum|count|min|max)|\{)",
+    r"\}\s*==?[\s(]*[_']*[A-Z](?![\w']*\s*:-)",
+)
 WARNING_KINDS = {
     clingo.MessageCode.Other: "other",
     clingo.MessageCode.OperationUndefined: "operation-undefined",
@@ -68,10 +71,13 @@ class Attempts:
         self.can_repeat: Callable[[], bool] = lambda: True
         self.sent: Counter[str] = Counter()  # messages, by all attempts
         self.totals: Stage | None = None
-        if mode != "no" and ASSIGNMENT.search(text):
-            from hwasp.grounding.totals.stage import stage_for
+        if mode != "no" and any(re.search(pattern, text) for pattern in ASSIGNMENTS):
+            from hwasp.grounding.totals.candidates import Candidates
 
-            self.totals = stage_for(text, laziness, partial(send, MESSAGE))
+            if (candidates := Candidates(text)).statements:
+                from hwasp.grounding.totals.stage import stage_for
+
+                self.totals = stage_for(text, candidates, laziness, partial(send, MESSAGE))
 
     def ground(self, pipe: int, prepare: Callable[[clingo.Control], object]) -> Parts:
         """Raises StartAgain, or clingo's RuntimeError."""

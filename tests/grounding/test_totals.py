@@ -60,6 +60,7 @@ def test_totals_need_no_flag_and_are_shown():
     [
         "{ p(1..5) }. t(T) :- T = #sum { 1000*X : p(X) }.",
         "{ p(1..40) }. t(T) :- T = #count { X : p(X) }. :- t(T), T > 3.",
+        SMALL + "u(P) :- t(T), price(T,P). " + " ".join(f"price({n},{n % 7})." for n in range(200)),
         "p(1..40). t(T) :- T = #sum { 1000*X : p(X) }. { q }.",
     ],
 )

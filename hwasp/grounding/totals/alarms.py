@@ -1,4 +1,4 @@
-"""Finds the statements that assign an aggregate over guessed atoms, and puts alarms before them.
+"""Puts alarms before the statements that assign an aggregate over guessed atoms, the *sources*.
 
 gringo writes nothing while it lists the sums, and cannot be stopped. But it can tell at once
 whether a sum *may* pass a bound. So `T = #sum { W,I : p(I,W) }` gets these rules:
@@ -11,14 +11,15 @@ program.
 """
 
 import contextlib
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hwasp.grounding.lazy.dependencies import reached
-from hwasp.grounding.lazy.outline import AGGREGATES, TOKEN, VARIABLE, Statement, outline
+from hwasp.grounding.lazy.outline import TOKEN, Statement
 from hwasp.grounding.totals import syntax
+from hwasp.grounding.totals.candidates import Candidates
 from hwasp.grounding.totals.edited_text import EditedText
+from hwasp.grounding.totals.parsing import Unreadable, clauses_of
 from hwasp.grounding.totals.sites import PREFIX
 from hwasp.grounding.totals.syntax import Aggregate, Atom, Clause, Comparison, Literal, listed
 from hwasp.joins import Signature
@@ -38,12 +39,15 @@ FEW = Limits(100, 6)  # so few ground quickly, and their literals make good lear
 HUGE = Limits(2000, 11)  # gringo takes seconds, or for ever
 # A summand counts once more for each of these that it holds, so a sum beyond 32 bits is never few.
 LARGE_WEIGHT = 2**28
+# A row of a table costs a total two weight rules, as dear as so many values that gringo lists.
+VALUES_PER_ROW = 32
 
 
 class Source(NamedTuple):
     statement: Statement
     aggregates: list[tuple[Clause, Aggregate]]
     later: set[Signature]  # the predicates that depend on it
+    table_size: int  # of the facts among which its value is looked up
 
 
 def whole(statement: Statement, text: str) -> Statement:
@@ -63,60 +67,48 @@ def whole(statement: Statement, text: str) -> Statement:
     return statement
 
 
-class Sources(dict[int, Source]):
+def sources_among(candidates: Candidates, text: str) -> dict[int, Source]:
     """By the position of their statements."""
-
-    def __init__(self, text: str) -> None:
-        statements = [each for each in outline(text) if each.is_grounded]
-        self.users: dict[Signature, set[Signature]] = defaultdict(set)
-        for statement in statements:
-            for signature in statement.positive | statement.negative:
-                self.users[signature] |= statement.heads
-        guesses = (each.heads for each in statements if self.guesses(each))
-        guessed = reached((head for heads in guesses for head in heads), self.users)
-        for statement in statements:
-            if _may_assign(statement.tokens, {name for name, _, _ in guessed}):
-                self.read(statement, whole(statement, text).text, guessed)
-
-    def guesses(self, statement: Statement) -> bool:
-        tokens = statement.tokens
-        head = tokens[: tokens.index(":-")] if statement.is_rule() else tokens
-        if len(statement.heads) > 1 or not {"{", ";", "|", ":", "#external"}.isdisjoint(head):
-            return True
-        is_negated = statement.negative and statement.heads
-        return bool(is_negated and statement.negative & reached(statement.heads, self.users))
-
-    def read(self, statement: Statement, text: str, guessed: set[Signature]) -> None:
-        from hwasp.grounding.totals.parsing import Unreadable, clauses_of
-
+    sources = {}
+    for statement in candidates.statements:
         with contextlib.suppress(Unreadable):
             aggregates = [
                 (clause, literal)
-                for clause in clauses_of(text)
+                for clause in clauses_of(whole(statement, text).text)
                 for literal in clause.body
                 if isinstance(literal, Aggregate)
                 and set(syntax.assigned_by(literal)) - syntax.bound_by(clause.body)
-                and syntax.predicates_in([literal]) & guessed
+                and syntax.predicates_in([literal]) & candidates.guessed
             ]
             if aggregates:
-                later = reached(statement.heads, self.users)
-                self[statement.start] = Source(statement, aggregates, later)
+                later = reached(statement.heads, candidates.users)
+                rows = max(_table_size(*each, candidates, text) for each in aggregates)
+                sources[statement.start] = Source(statement, aggregates, later, rows)
+    return sources
 
 
-def _may_assign(tokens: Sequence[str], guessed: set[str]) -> bool:
-    """Whether a variable is equal to braces in the body that have one of these names in them."""
-    neck = tokens.index(":-") if ":-" in tokens else 0
-    for opening in (at for at in range(neck, len(tokens)) if tokens[at] == "{"):
-        if "}" not in tokens[opening:]:
-            break
-        closing = tokens.index("}", opening)
-        before = [each for each in tokens[:opening][-5:] if each not in AGGREGATES and each != "+"]
-        for side in (before[::-1], tokens[closing + 1 : closing + 5]):
-            others = [each for each in side if each not in ("=", "(", ")")]
-            is_equation = side and side[0] == "=" and others and VARIABLE.match(others[0])
-            if is_equation and not guessed.isdisjoint(tokens[opening:closing]):
-                return True
-    return False
+def _table_size(clause: Clause, aggregate: Aggregate, candidates: Candidates, text: str) -> int:
+    """As in `total(S), price(S,P)`, as far as the text of the facts shows."""
+    head, names = clause.head, syntax.assigned_by(aggregate)
+    if not isinstance(head, Atom):
+        return 0
+    most = 0
+    for user in (each for each in candidates.all if head.signature in each.positive):
+        rows = {each: text.count(f"{each[0]}(") for each in user.positive - candidates.guessed}
+        if max(rows.values(), default=0) > FEW.values:
+            with contextlib.suppress(Unreadable):
+                for body in (each.body for each in clauses_of(whole(user, text).text)):
+                    atoms = [each for each in body if isinstance(each, Atom) and not each.sign]
+                    values = {
+                        term
+                        for atom in atoms
+                        if atom.signature == head.signature
+                        for term, own in zip(atom.terms, head.terms, strict=True)
+                        if own.name in names and term.kind == syntax.VARIABLE
+                    } - {syntax.ANONYMOUS}
+                    tables = (atom for atom in atoms if not values.isdisjoint(atom.terms))
+                    most = max([most, *(rows.get(atom.signature, 0) for atom in tables)])
+    return most
 
 
 def add_alarm(edited: EditedText, source: Source, limits: Limits | None) -> None:
@@ -131,6 +123,7 @@ def add_alarm(edited: EditedText, source: Source, limits: Limits | None) -> None
 
 
 def _conditions(source: Source, limits: Limits) -> Iterator[str]:
+    limits = limits._replace(values=max(limits.values, VALUES_PER_ROW * source.table_size))
     for clause, assigned in source.aggregates:
         aggregate = syntax.with_tuples(assigned)
         if aggregate is None:

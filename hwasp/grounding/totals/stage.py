@@ -14,7 +14,8 @@ from hwasp.grounding.laziness import Laziness
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.replies import StartAgain
 from hwasp.grounding.symbols import SymbolTable
-from hwasp.grounding.totals.alarms import ALARM, FEW, HUGE, Source, Sources, add_alarm
+from hwasp.grounding.totals.alarms import ALARM, FEW, HUGE, Source, add_alarm, sources_among
+from hwasp.grounding.totals.candidates import Candidates
 from hwasp.grounding.totals.edited_text import EditedText
 from hwasp.grounding.totals.sites import HELPER_VARIABLE, NUMBERED, PREFIX, Unfit
 
@@ -27,9 +28,11 @@ THEORY = re.compile(r"#theory\s+\w+\s*\{")
 TOO_DEEP = "a term of the program is nested too deeply"
 
 
-def stage_for(text: str, laziness: Laziness, warn: Callable[[str], object]) -> Stage | None:
+def stage_for(
+    text: str, candidates: Candidates, laziness: Laziness, warn: Callable[[str], object]
+) -> Stage | None:
     """None if the program has no total."""
-    found = {} if PREFIX in text else Sources(text)
+    found = {} if PREFIX in text else sources_among(candidates, text)
     sources = {
         n: each for n, each in found.items() if laziness.mode == "auto" or each.statement.is_marked
     }
