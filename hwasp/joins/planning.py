@@ -22,7 +22,7 @@ from hwasp.joins.tables import Table
 from hwasp.joins.terms import Terms, is_number
 
 NOT_FALSE = 0.5  # the share of rows; a false one is passed over at next to no cost
-LEAST_SORTED_TURNS = 16  # of a loop that a binary search is to shorten
+LEAST_SORTED_TURNS = 2  # of a loop that a binary search is to shorten
 UNKNOWN_LENGTH = 100  # of an interval between variables
 Option: TypeAlias = tuple[float, Callable[[], None]]
 

@@ -35,7 +35,7 @@ def test_a_huge_rule_over_facts_stops_at_the_first_witness():
     ],
 )
 def test_the_facts_are_gringos(rest):
-    text = SUCCESSOR.format(count=20, mark="%@lazy\n") + rest
+    text = SUCCESSOR.format(count=70, mark="%@lazy\n") + rest
     assert answers(text) == answers(text, lazy="no")
 
 

@@ -9,6 +9,7 @@ from clingo import ast
 from clingo.ast import AST, ASTType
 
 from hwasp.grounding.callbacks import LANGUAGE
+from hwasp.grounding.lazy.derived_facts import DerivedFacts
 from hwasp.grounding.lazy.judge import DependsOnOrder, Judge
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
@@ -19,7 +20,8 @@ from hwasp.grounding.symbols import SymbolTable
 from hwasp.joins.rules import Signature
 from hwasp.joins.tables import Table
 
-QUESTIONS = "#gate", "#heads", "#facts", "#derived"
+DERIVED = "#derived", "#groups", "#lasts"
+QUESTIONS = "#gate", "#heads", "#facts", *DERIVED
 
 
 class Candidate:
@@ -31,7 +33,7 @@ class Candidate:
         self.is_decided = False
         self.survey: Survey | None = None  # if it is kept lazy
         self.is_settled = False  # its body is over facts, and our joins have listed its heads
-        self.derived: Table | None = None  # those, for gringo
+        self.derived: DerivedFacts | None = None  # those, for gringo
 
 
 class Gating:
@@ -108,15 +110,15 @@ class Gating:
             position = statement.start + len(statement.text)
         return "".join([*parts, self.text[position:]])
 
-    def answer(self, question: str, number: int) -> Sequence[clingo.Symbol]:
+    def answer(self, question: str, number: int, *more: clingo.Symbol) -> Sequence[clingo.Symbol]:
         candidate = self.candidates[number]
         if not candidate.is_decided:
             self.decide(candidate)
         survey = candidate.survey
         if question == "#gate":
             return [] if survey or candidate.is_settled else [clingo.Tuple_([])]
-        if question == "#derived":
-            return [] if candidate.derived is None else self.judge.domains.tuples(candidate.derived)
+        if question in DERIVED:
+            return candidate.derived.answer(question, *more) if candidate.derived else []
         if survey is None:
             return []
         names = list(candidate.reader.names)
@@ -146,7 +148,8 @@ class Gating:
         if self.judge.is_settled(candidate.statement, survey):
             candidate.is_settled, candidate.survey = True, None
             if not (self.withholding and self.withholding.takes(candidate.statement, survey)):
-                candidate.derived = survey.heads
+                assert survey.heads is not None
+                candidate.derived = DerivedFacts(survey.heads, self.judge.domains)
 
     def must_repeat(self) -> bool:
         """Once all is ground: whether a gate or a withheld predicate has turned out to be wrong."""

@@ -7,7 +7,8 @@
     h :- body, gate.                      for its errors and warnings, and if it is not kept lazy
     h :- ready, marker, H = @heads.       the parent puts a private atom in place of each marker
     h :- body, ready, V = @facts.         real instances, so that what was a fact stays one
-    h :- ready, H = @derived.             in place of these two, if the body is over facts alone
+    h :- ready, H = @derived.             in place of these two, if the body is over facts alone;
+    h :- ready, G = @groups, Z = @lasts(G).     or the same in groups
 
 The new names begin with `#`, which gringo hides from answers and from its symbolic atoms.
 """
@@ -21,6 +22,7 @@ from hwasp.grounding.lazy.reading import Reader
 from hwasp.joins.rules import CALCULATED, Function, Term
 
 NEVER = "#never"
+GROUP = "Group number"  # a variable that no rule of the user's has
 
 
 class Rewriting:
@@ -50,6 +52,11 @@ class Rewriting:
             heads = self.call("#heads", atom.variables())
             yield ast.Rule(at, self.literal(term), [ready, self.own("#marker"), heads])
             yield ast.Rule(at, self.literal(term), [ready, self.call("#derived", atom.variables())])
+            if len(atom.variables()) > 1:
+                *shared, last = atom.variables()
+                groups = self.call("#groups", [GROUP, *shared])
+                lasts = self.equation(self.term(last), "#lasts", [self.term(GROUP)])
+                yield ast.Rule(at, self.literal(term), [ready, groups, lasts])
             yield ast.Rule(at, head, [ready, self.call("#facts", self.reader.names), *body])
 
     def function(self, name: str, arguments: Sequence[AST], external: bool = False) -> AST:
@@ -65,9 +72,12 @@ class Rewriting:
         return self.function("", list(map(self.term, names)))
 
     def call(self, question: str, names: Iterable[str]) -> AST:
-        values = self.function(question, [self.term(self.number)], external=True)
+        return self.equation(self.variables(names), question, [])
+
+    def equation(self, left: AST, question: str, arguments: Sequence[AST]) -> AST:
+        values = self.function(question, [self.term(self.number), *arguments], external=True)
         guard = ast.Guard(ast.ComparisonOperator.Equal, values)
-        comparison = ast.Comparison(self.variables(names), [guard])
+        comparison = ast.Comparison(left, [guard])
         return ast.Literal(self.location, Sign.NoSign, comparison)
 
     def term(self, term: Term) -> AST:
