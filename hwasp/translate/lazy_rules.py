@@ -24,6 +24,9 @@ NO_TARGET: Sequence[Part | None] = [None]  # such a plan can only find a conflic
 LITERAL_WORK = 5
 WATCH_WORK = 0.5
 MOST_EXPANDED_LITERALS = 30_000_000  # of one rule, which then takes up to a gigabyte
+# Binary clauses are small, and far quicker than any join. They are bought at this share of their
+# price, so that the rent and the price together stay below what gringo would have taken.
+BINARY_SHARE = 0.2
 HASTY_PRICE = 40  # a few runs of a join
 
 
@@ -144,7 +147,9 @@ def plan_instances(lazy_rule: LazyRule) -> Plan:
 
 def _price(origin: Origin, width: int) -> float:
     literals = origin.instances * width
-    return origin.rows + LITERAL_WORK * literals if literals <= MOST_EXPANDED_LITERALS else inf
+    if literals > MOST_EXPANDED_LITERALS:
+        return inf
+    return (origin.rows + LITERAL_WORK * literals) * (BINARY_SHARE if width <= 2 else 1)
 
 
 def _possible(part: Part) -> Part:
