@@ -103,6 +103,32 @@ def test_answers_are_clingos(rest):
     assert run.statistics()["program"]["totals"]
 
 
+TEAMS = """team(1..{teams}). player(P,40+P*P*17\\59) :- P = 1..{players}.
+{least} {{ in(P,T) : team(T) }} 1 :- player(P,_).
+%@lazy
+strength(T,S) :- team(T), S = #sum {{ R,P : in(P,T), player(P,R) }}.
+"""
+CLOSE = [
+    ":- strength(T,S), strength(U,V), S-V > {gap}.",
+    ":- strength(T,S), strength(U,V), T < U, |S-V| > {gap}.",
+    ":- A = #max {{ S : strength(_,S) }}, B = #min {{ S : strength(_,S) }}, A-B > {gap}.",
+]
+
+
+@pytest.mark.parametrize("close", [*CLOSE, ":- strength(1,S), strength(U,V), U > 1, S-V > -{gap}."])
+@pytest.mark.parametrize("least", [0, 1])
+def test_bounds_from_the_average_lose_no_answer(close, least):
+    text = (TEAMS + close).format(teams=3, players=6 - 2 * (1 - least), least=least, gap=25)
+    found = hwasp.solve(text=text, models=0, on_message=lambda _: None)
+    assert sorted((sorted(a.atoms), a.costs) for a in found) == clingo_answers(text) != []
+
+
+@pytest.mark.parametrize("close", CLOSE)
+def test_equal_shares_of_a_sum_that_does_not_divide_need_no_search(close):
+    run = solved((TEAMS + close).format(teams=4, players=41, least=1, gap=0), conflict_limit=9)[0]
+    assert run.status == hwasp.Status.UNSATISFIABLE
+
+
 def test_a_priority_that_gringo_would_drop_is_dropped():
     text = SMALL + ":~ t(T), T = 8. [1@2]\n:~ p(1). [1@1]"
     assert solved(text)[0].costs == (0,)

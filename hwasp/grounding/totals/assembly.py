@@ -11,6 +11,7 @@ from typing import Any
 from hwasp.formats.numbering import Numbering
 from hwasp.grounding.lazy.private_heads import renumbered
 from hwasp.grounding.totals import sites
+from hwasp.grounding.totals.averages import Averages
 from hwasp.grounding.totals.definitions import Definitions
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
@@ -117,6 +118,7 @@ class Assembly:
             self.logic.add_rule(atom, [self.meaning(atom)])
         self.add_costs()
         self.add_figures(totals)
+        self.add_averages()
         for form, place in self.values.wide:
             totals.wide.append((self.reading(totals, self.values.number(form)), place))
         return totals
@@ -132,6 +134,19 @@ class Assembly:
             self.logic.add_cost(
                 priority, self.values.fitting(self.values.sum(rows[priority]), LARGEST)
             )
+
+    def add_averages(self) -> None:
+        families = defaultdict(list)
+        for handle in self.elements:
+            if (value := self.values.value(handle)) and value.form.terms:
+                families[self.values.site_of(handle)].append(value.form)
+        if any(len(forms) > 1 for forms in families.values()):
+            required = map(self.meaning, self.definitions.required)
+            averages = Averages(self.logic, self.definitions, required)
+            for forms in families.values():
+                averages.bound_close_ones(forms)
+            for greatest, forms in self.values.quantities.maxima:
+                averages.bound_greatest(greatest, forms)
 
     def add_figures(self, totals: Totals) -> None:
         extents: dict[Site, list[int]] = defaultdict(list)

@@ -8,7 +8,9 @@ cdef int NO_RULE, OPAQUE
 
 @cython.final
 cdef class Definitions:
-    cdef IntVec rules, places
-    cdef void index_rules(self, IntVec is_true) noexcept
+    cdef IntVec rules, weight_rules, places
+    cdef readonly IntVec required
+    cdef dict weight_places
+    cdef int index_rules(self, IntVec is_true) except -1
     @cython.locals(at=cython.int)
     cpdef list body(self, int atom)

@@ -14,7 +14,7 @@ OPAQUE = -2
 class Definitions:
     @cython.locals(program=Program, true_atoms=IntVec)
     def __init__(self, program: "Program", true_atoms: "IntVec") -> None:
-        """Takes the `true_atoms` out of all positive bodies."""
+        """Takes the `true_atoms` out of all positive bodies, and the facts that follow."""
         self.rules = program.rules
         self.places = IntVec()  # by atom: where its rule is
         self.places.grow(program.atom_count + 1, NO_RULE)
@@ -22,10 +22,15 @@ class Definitions:
         is_true.grow(program.atom_count + 1, 0)
         for index in range(true_atoms.size):
             is_true.data[true_atoms.data[index]] = 1
+        self.required = IntVec()  # the literals that a constraint demands all by themselves
         self.index_rules(is_true)
+        self.weight_rules = program.weight_rules
+        self.weight_places: dict[int, int] = {}  # of the heads that have no other rule
         start = 0
         while start < program.weight_rules.size:
-            self.places.data[program.weight_rules.data[start]] = OPAQUE
+            head = program.weight_rules.data[start]
+            self.weight_places[head] = start if self.places.data[head] == NO_RULE else OPAQUE
+            self.places.data[head] = OPAQUE
             start += WEIGHT_RULE_HEADER + 2 * program.weight_rules.data[start + 2]
 
     def index_rules(self, is_true: "IntVec") -> None:
@@ -47,6 +52,10 @@ class Definitions:
                     data[size] = number
                     size += 1
             data[place + 2] = size - place - RULE_HEADER - heads
+            if kind == DISJUNCTION and heads == 1 and data[place + 2] == 0:
+                is_true.data[data[size - 1]] = 1
+            elif kind == DISJUNCTION and heads == 0 and data[place + 2] == 1:
+                self.required.push(-data[size - 1])
             start = end
         self.rules.size = size
 
@@ -57,3 +66,17 @@ class Definitions:
             return None
         start = place + RULE_HEADER + 1
         return [self.rules.data[at] for at in range(start, start + self.rules.data[place + 2])]
+
+    def count(self, atom: int) -> tuple[int, tuple[int, ...]]:
+        """If it says just that so many of some atoms hold: that number, and the atoms. Else 0."""
+        place = self.weight_places.get(atom, OPAQUE)
+        if place >= 0:
+            start = place + WEIGHT_RULE_HEADER
+            terms = self.weight_rules.store[start : start + 2 * self.weight_rules[place + 2]]
+            if (
+                set(terms[1::2]) == {1}
+                and min(terms) > 0
+                and 2 * len(set(terms[::2])) == len(terms)
+            ):
+                return self.weight_rules[place + 1], tuple(sorted(terms[::2]))
+        return 0, ()

@@ -33,6 +33,7 @@ class Logic:
         self.ranges: list[tuple[int, int]] = []  # by variable
         # By variable: a simpler literal for its reaching a bound, if there is one.
         self.reaches: dict[int, Callable[[int], int]] = {}
+        self.synonyms: dict[int, int] = {}  # those, by the atom of the threshold
         self._conjunctions: dict[tuple[int, ...], int] = {}
         self._threshold_atoms: dict[Threshold, int] = {}
         self._definitions: list[tuple[Callable[[Linear], None], str]] = []
@@ -109,7 +110,8 @@ class Logic:
             atom = self._threshold_atoms[threshold] = self.fresh()
             self.thresholds[atom] = threshold
             if len(keys) == 1 and ~keys[0] in self.reaches:
-                self.add_rule(atom, [self.reaches[~keys[0]](value)])
+                self.synonyms[atom] = self.reaches[~keys[0]](value)
+                self.add_rule(atom, [self.synonyms[atom]])
             elif form.is_boolean and sum(map(abs, coefficients)) <= MAX_INT:
                 self._add_weight_rule(atom, form, value)
             else:
@@ -159,6 +161,9 @@ class Logic:
         self.ranges.append((low, high))
         self._definitions.append((define, self.place))
         return Linear(0, {-len(self.ranges): 1})
+
+    def is_in_use(self, key: int) -> bool:
+        return ~key in self._numbers
 
     def number(self, key: int) -> int:
         """That of a variable among the program's integers."""

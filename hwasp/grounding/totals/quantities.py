@@ -29,6 +29,7 @@ def quotient(dividend: int, divisor: int) -> int:
 class Quantities:
     def __init__(self, logic: Logic) -> None:
         self.logic = logic
+        self.maxima: list[tuple[Linear, list[Linear]]] = []  # each with the forms that always count
 
     def values(self, form: Linear) -> range:
         """Among which are all that it can have."""
@@ -90,6 +91,13 @@ class Quantities:
 
     def greatest(self, options: Sequence[tuple[int, Linear]]) -> Linear:
         """Of the forms whose literals hold. If none does, it is some fixed number."""
+        result = self._greatest(options)
+        certain = [form for lit, form in options if lit == self.logic.true and form.terms]
+        if len(certain) > 1:
+            self.maxima.append((result, certain))
+        return result
+
+    def _greatest(self, options: Sequence[tuple[int, Linear]]) -> Linear:
         logic = self.logic
         extents = [logic.extent(form) for _, form in options]
         certain = [

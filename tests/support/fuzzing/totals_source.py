@@ -221,6 +221,11 @@ class Writer:
         rest = self.pick("", ",G", ",G", ",V", ",G,a")
         priority = self.pick("", "", "@1", "@G")
         kind = self.pick("constraint", "atom", "atom", "choice", "cost", "cost", "show", "other")
+        if not assigns and self.chance(0.08):
+            gap = self.pick("V-U", "|V-U|", "U-V", "V-2*U")
+            self.lines.append(
+                f":- {total.atom('V')}, {total.atom('U', 'H')}, {gap} > {abs(self.number())}."
+            )
         if assigns:
             self.lines.append("%@lazy")
             kind = "atom" if kind in ("cost", "show", "other") else kind
