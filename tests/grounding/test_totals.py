@@ -41,7 +41,7 @@ WIDE = "{ p(1..12) }.\nt(T) :- T = #sum { 500,X : p(X) }.\n"
 
 def solved(text, **options):
     messages = []
-    run = hwasp.solve(text=text, on_message=messages.append, **options).finish()
+    run = hwasp.solve(text=text, on_message=messages.append, time_limit=60, **options).finish()
     return run, run.statistics()["program"].get("totals", []), messages
 
 
@@ -73,6 +73,27 @@ def test_few_sums_are_totals_too_once_a_rule_multiplies_them():
     score(61*(61*(61*A+B)+C)+D) :- n(1,A), n(2,B), n(3,C), n(4,D). #maximize { S : score(S) }."""
     run, totals, _ = solved(text)
     assert (run.costs, len(totals)) == ((1 - 61**4,), 1)
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        ":~ T = #sum { G,I : take(I), item(I,G,_) }. % a comment\n[-T@1]",
+        "#show w(T) : #sum+ { G,I : take(I), item(I,G,_) } == T.",
+        "w(T)\n:- % all.\n  T=#sum{G,I:take(I),item(I,G,_)}, take(I) : item(I,0,_)\n.x.",
+    ],
+)
+def test_any_statement_may_assign_a_total(statement):
+    assert solved(f"{FACTS} {{ take(0..13) }}. {statement}")[1]
+
+
+def test_a_huge_rule_over_a_total_is_lazy():
+    text = """d(1..40). { p(X,Y) : d(Y) } = 1 :- d(X). t(T) :- T = #sum { Y,X : p(X,Y) }.
+    high :- t(T), T > 9. :- not high.
+    :- p(X,Y), p(Z,W), X < Z, Y >= W, t(_), high."""
+    run, totals, _ = solved(text, verify=True)
+    assert "t(820)" in run.last.atoms
+    assert (len(totals), len(run.statistics()["program"]["lazy_rules"])) == (1, 1)
 
 
 def test_the_modes_of_lazy():

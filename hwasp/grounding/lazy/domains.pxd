@@ -28,4 +28,6 @@ cdef class Domains:
     cpdef object symbol_of(self, object value)
     @cython.locals(arity=Py_ssize_t, cursor=uint64_t)
     cpdef Table table(self, tuple signature, bint numbered)
+    @cython.locals(cursor=uint64_t)
+    cpdef tuple atom_symbols(self, tuple signature)
     cpdef list tuples(self, Table table)

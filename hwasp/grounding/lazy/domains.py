@@ -98,6 +98,23 @@ class Domains:
             cursor = reader.cursor[0]
         return Table(arity, cells, literals)
 
+    def atom_symbols(self, signature: Signature) -> tuple[list[int], dict[int, int]]:
+        """Those of the facts, and by their numbers those of the other atoms, as C has them."""
+        reader = self.reader
+        facts, others = [], {}
+        cursor = first_cursor(reader, signature)
+        while reader.is_valid(reader.atoms, cursor, reader.valid) and reader.valid[0]:
+            self.is_fact(reader.atoms, cursor, reader.valid)
+            reader.get_literal(reader.atoms, cursor, reader.literal)
+            reader.get_symbol(reader.atoms, cursor, reader.symbol)
+            if reader.valid[0]:
+                facts.append(reader.symbol[0])
+            elif reader.literal[0]:
+                others[reader.literal[0]] = reader.symbol[0]
+            reader.advance(reader.atoms, cursor, reader.cursor)
+            cursor = reader.cursor[0]
+        return facts, others
+
     def tuples(self, table: "Table") -> list[clingo.Symbol]:
         """A tuple for each row."""
         store, no_name = ffi.new("uint64_t[]", table.width + 1), ffi.new("char[]", b"")

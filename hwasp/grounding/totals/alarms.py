@@ -119,7 +119,9 @@ def add_alarm(edited: EditedText, source: Source, limits: Limits | None) -> None
     if bodies:
         rules = [f"{many}({statement.start}) :- {body}." for body in bodies]
         rules.append(f"{gate} :- {many}(N), () = @{ALARM}(N).")
-        edited.add(statement, len(statement.text) - 1, f"; not {gate}. {' '.join(rules)[:-1]}")
+        edited.add(statement, len(statement.text) - 1, f"; not {gate}")
+        with_brackets = whole(statement, edited.source)
+        edited.add(with_brackets, len(with_brackets.text), f" {' '.join(rules)} ")
 
 
 def _conditions(source: Source, limits: Limits) -> Iterator[str]:

@@ -16,7 +16,8 @@ from hwasp.grounding.totals.definitions import Definitions
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
 from hwasp.grounding.totals.sites import PREFIX, Site, Unfit
-from hwasp.grounding.totals.values import LARGEST, Row, Value, Values
+from hwasp.grounding.totals.tuples import Row
+from hwasp.grounding.totals.values import LARGEST, Value, Values
 from hwasp.joins.constants import FAILS, HOLDS
 from hwasp.joins.terms import CONSTANT, FUNCTION, INFIMUM, STRING, SUPREMUM, is_number
 from hwasp.program import terms as texts
@@ -93,7 +94,9 @@ class Assembly:
                 self.meanings[atom] = self.values.test(*self.tests[atom])
             elif depth < MOST_DEPTH and (body := self.definitions.body(atom)) is not None:
                 parts = {self.meaning(each, depth + 1) for each in body} - {logic.true}
-                if len(parts) < 2 or -logic.true in parts:
+                if len(parts) == 1:
+                    self.meanings[atom] = parts.pop()
+                elif not parts or -logic.true in parts:
                     self.meanings[atom] = logic.all_of(parts)
                 else:
                     logic.note_conjunction(atom, parts)

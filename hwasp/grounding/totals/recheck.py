@@ -9,12 +9,13 @@ from random import Random
 
 import clingo
 
+from hwasp.grounding.clingo_c import check, ffi, lib
+from hwasp.grounding.lazy.domains import Domains
 from hwasp.grounding.own_control import ClingoControl
-from hwasp.grounding.symbols import SymbolTable
+from hwasp.grounding.symbols import SymbolTable, wrap
 from hwasp.grounding.totals.plan import Plan
 from hwasp.grounding.totals.sites import PREFIX
 from hwasp.grounding.totals.statements import COSTS
-from hwasp.joins import Signature
 from hwasp.program.totals import Checked
 
 # The shares of the guessed atoms that hold, in the search for a tuple of each priority.
@@ -27,8 +28,8 @@ class Priorities(set[int]):
 
 
 class Recheck:
-    def __init__(self, plan: Plan, symbols: SymbolTable) -> None:
-        self.plan, self.symbols = plan, symbols
+    def __init__(self, plan: Plan, control: clingo.Control, domains: Domains) -> None:
+        self.plan, self.symbols = plan, SymbolTable(control)
         nodes = [
             each for each in plan.statements.nodes if each.keyword not in ("#heuristic", "#project")
         ]
@@ -46,22 +47,21 @@ class Recheck:
             or (plan.has_costs and node.keyword in COSTS)
         ]
         lower = {signature for node in self.nodes for signature in node.uses} - self.upper
-        self.facts = [
-            atom.symbol
-            for atom in self.atoms(lower | self.upper)
-            if atom.is_fact and PREFIX not in str(atom.symbol)
-        ]
-        self.guessed = {atom.literal: atom.symbol for atom in self.atoms(lower) if not atom.is_fact}
-        self.guessed.pop(0, None)
-
-    def atoms(self, signatures: Iterable[Signature]) -> list[clingo.SymbolicAtom]:
-        table = self.symbols.control.symbolic_atoms
-        return [atom for signature in sorted(signatures) for atom in table.by_signature(*signature)]
+        self.facts: list[int] = []
+        self.guessed: dict[int, int] = {}
+        for signature in sorted(lower | self.upper):
+            facts, others = domains.atom_symbols(signature)
+            if signature in plan.carriers:
+                facts = [each for each in facts if PREFIX not in str(wrap(each))]
+            self.facts += facts
+            self.guessed |= others if signature in lower else {}
 
     def ground(self, control: clingo.Control, numbers: Iterable[int], constraints: bool) -> None:
+        symbol, atom = ffi.new("clingo_symbol_t*"), ffi.new("clingo_atom_t*")
         with control.backend() as backend:
-            for symbol in (*self.facts, *map(self.guessed.__getitem__, numbers)):
-                backend.add_rule([backend.add_atom(symbol)])
+            for symbol[0] in (*self.facts, *map(self.guessed.__getitem__, numbers)):
+                check(lib.clingo_backend_add_atom(backend._rep, symbol, atom))
+                check(lib.clingo_backend_rule(backend._rep, False, atom, 1, ffi.NULL, 0))
         declarations = [
             each for each in self.plan.statements.declarations if each.tokens[0] != "#program"
         ]

@@ -13,7 +13,6 @@ from hwasp.grounding.callbacks import LANGUAGE, callbacks
 from hwasp.grounding.laziness import Laziness
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.replies import StartAgain
-from hwasp.grounding.symbols import SymbolTable
 from hwasp.grounding.totals.alarms import ALARM, FEW, HUGE, Source, add_alarm, sources_among
 from hwasp.grounding.totals.candidates import Candidates
 from hwasp.grounding.totals.edited_text import EditedText
@@ -186,12 +185,14 @@ class Stage:
         """Leaves the `result` for `assembly`. Returns False if there must be another attempt."""
         self.result = None
         if self.plan:
+            from hwasp.grounding.lazy.domains import Domains
             from hwasp.grounding.totals.recheck import Recheck
             from hwasp.grounding.totals.tables import tables_for
 
-            self.recheck = Recheck(self.plan, SymbolTable(control))
+            domains = Domains(control)
+            self.recheck = Recheck(self.plan, control, domains)
             try:
-                self.result = tables_for(self.plan, control, self.recheck)
+                self.result = tables_for(self.plan, domains, self.recheck)
             except Unfit as unfit:
                 self.leave(unfit)
                 return False

@@ -2,8 +2,6 @@
 
 import pickle
 
-import clingo
-
 from hwasp.grounding.lazy.domains import Domains
 from hwasp.grounding.totals import sites
 from hwasp.grounding.totals.plan import Plan
@@ -13,9 +11,8 @@ from hwasp.joins.constants import FAILS
 from hwasp.joins.terms import is_number
 
 
-def tables_for(plan: Plan, control: clingo.Control, recheck: Recheck) -> bytes:
+def tables_for(plan: Plan, domains: Domains, recheck: Recheck) -> bytes:
     """Raises Unfit if the costs may have a priority that gringo would have dropped."""
-    domains = Domains(control)
     arities = {sites.ELEMENTS: 3, sites.COSTS: 4}
     for number, site in enumerate(plan.sites):
         if site.kind in (sites.AGGREGATE, sites.TEST, sites.CONTEXT):

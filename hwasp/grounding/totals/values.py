@@ -1,7 +1,7 @@
 """The value of each handle, and the literal of each test, by gringo's rules for terms."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise
 from operator import and_, or_, xor
@@ -13,12 +13,12 @@ from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
 from hwasp.grounding.totals.quantities import MOST_CASES, Quantities, TooManyCases
 from hwasp.grounding.totals.sites import Formula, Site, Unfit
+from hwasp.grounding.totals.tuples import Row, TooManyPairs, Tuples
 from hwasp.joins.terms import INFIMUM, SUPREMUM, Terms, is_number
 from hwasp.program.constants import MAX_INT
 
 LARGEST = 2**53  # of any value on the way; the solver's sums have room above it
 MOST_EXPONENT = 53
-MOST_PAIRS = 200_000  # of tuples that may be equal
 # A total's terms are written into each of its tests, until that has taken so many tests and terms.
 MOST_COPIES, MOST_COPIED_TERMS = 32, 20_000
 MOST_PASSED_TERMS = 1000  # round a loop
@@ -32,14 +32,6 @@ class Value(NamedTuple):
     is_bottom: int
     is_top: int
     is_defined: int
-
-
-class Row(NamedTuple):
-    """A tuple of an aggregate or a cost."""
-
-    weight: int  # a term, as is the rest
-    rest: int
-    condition: int
 
 
 class Values:
@@ -59,9 +51,9 @@ class Values:
         self.known: dict[int, Value] = {}
         self.wide: list[tuple[Linear, str]] = []  # what may not fit 32 bits, and where
         self.copies: Counter[int] = Counter()
-        self.pairs = 0
         self.has_handle = cache(self._has_handle)
         self.take_apart = cache(terms.take_apart)
+        self.tuples = Tuples(logic, terms, self.has_handle, self.equal)
 
     def enter(self, site: Site) -> Site:
         outer, self.site, self.logic.place = self.site, site, site.place
@@ -138,8 +130,16 @@ class Values:
 
     def sum(self, rows: Sequence[Row], only_positive: bool = False) -> Linear:
         logic, parts = self.logic, []
-        for weight, condition in self.distinct(rows):
-            if is_number(weight):
+        weights: dict[int, int] = defaultdict(int)  # the usual case, at a tenth of the cost
+        try:
+            distinct = list(self.tuples.distinct(rows))
+        except TooManyPairs:
+            reason = "equal tuples count once; add to the tuple what tells the totals apart"
+            raise self.unfit(reason) from None
+        for weight, condition in distinct:
+            if is_number(weight) and condition > 0 and condition != logic.true:
+                weights[condition] += max(weight, 0) if only_positive else weight
+            elif is_number(weight):
                 parts.append(
                     (max(weight, 0) if only_positive else weight, logic.indicator(condition))
                 )
@@ -147,59 +147,7 @@ class Values:
                 is_positive = logic.at_least(value.form, 0) if only_positive else logic.true
                 counts = logic.all_of([condition, self.is_finite(value), is_positive])
                 parts.append((1, self.quantities.masked(value.form, counts)))
-        return Linear.sum(parts)
-
-    def distinct(self, rows: Sequence[Row]) -> Iterable[tuple[int, int]]:
-        """Tuples form a set, so each weight comes with the condition that no earlier is equal."""
-        logic = self.logic
-        conditions: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for weight, rest, condition in rows:
-            conditions[weight, rest].append(condition)
-        tuples = [
-            Row(*key, each[0] if len(each) == 1 else logic.any_of(each))
-            for key, each in conditions.items()
-        ]
-        for group in self.lookalikes(tuples):
-            plain = [
-                row
-                for row in group
-                if not (self.has_handle(row.weight) or self.has_handle(row.rest))
-            ]
-            yield from ((row.weight, row.condition) for row in plain)
-            earlier, others = plain, set(group).difference(plain)
-            for row in (each for each in group if each in others):
-                self.pairs += len(earlier)
-                if self.pairs > MOST_PAIRS:
-                    raise self.unfit(
-                        "equal tuples count once; add what tells the totals apart to the tuple"
-                    )
-                repeats = [
-                    logic.all_of([other.condition, *map(self.equal, row[:2], other[:2])])
-                    for other in earlier
-                    if not logic.exclude_each_other(row.condition, other.condition)
-                ]
-                yield row.weight, logic.all_of([row.condition, -logic.any_of(repeats)])
-                earlier.append(row)
-
-    def lookalikes(self, rows: Sequence[Row]) -> Iterable[Sequence[Row]]:
-        """Groups outside of which no tuple can be equal."""
-        if not any(self.has_handle(row.weight) or self.has_handle(row.rest) for row in rows):
-            return [rows]
-        members = [(row.weight, *self.take_apart(row.rest)[1]) for row in rows]
-        open_places = {
-            (len(each), place)
-            for each in members
-            for place, term in enumerate(each)
-            if self.has_handle(term)
-        }
-        groups = defaultdict(list)
-        for row, each in zip(rows, members, strict=True):
-            key = (
-                None if (len(each), place) in open_places else term
-                for place, term in enumerate(each)
-            )
-            groups[tuple(key)].append(row)
-        return groups.values()
+        return Linear.sum([(1, Linear(0, weights)), *parts])
 
     def extreme(self, rows: Sequence[Row], sign: int) -> Value:
         """A minimum is the negated maximum of the negations."""

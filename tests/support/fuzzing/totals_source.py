@@ -228,7 +228,9 @@ class Writer:
             )
         if assigns:
             self.lines.append("%@lazy")
-            kind = "atom" if kind in ("cost", "show", "other") else kind
+            kind = "atom" if kind == "other" else kind
+        elif self.chance(0.1):
+            self.lines.append("%@lazy")
         if kind == "constraint":
             self.lines.append(f":- {self.pick('', 'x, ', 'in(2,G), ')}{body}.")
         elif kind in ("atom", "choice"):
@@ -243,7 +245,7 @@ class Writer:
             element = f"{weight}{priority}{rest} : g(G), {total.atom('V')}"
             self.lines.append(
                 self.pick(
-                    f":~ {body}. [{weight}{priority}{rest}]",
+                    *[f":~ {body}. %* . *% [{weight}{priority}{rest}]"] * (1 + 9 * assigns),
                     f"#minimize {{ {element} }}.",
                     f"#maximize {{ {element}, {self.comparison('V')}; W,I : in(I,1), w(I,W) }}.",
                 )
