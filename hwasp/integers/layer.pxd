@@ -15,7 +15,7 @@ from hwasp.vectors cimport ByteVec, IntVec
 
 cdef long long MARK_SIZE, SWEEP_LAPS
 
-cdef inline bint has_items(Lists lists, int index) noexcept
+cdef bint has_items(Lists lists, int index) noexcept
 
 cdef class Layer(Propagator):
     cdef readonly Solver solver
