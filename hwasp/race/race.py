@@ -19,12 +19,15 @@ from hwasp.race.racer import SECONDS_TO_LEAVE, Entering, Racer, Report, Task
 from hwasp.reasoning.findings import Findings, News
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
+from hwasp.reasoning.question import Question
 
 SECONDS_BETWEEN_PULSES = 0.02
 
 
 def is_improving(program: Program, options: Options) -> bool:
-    return bool(program.priorities) and options.opt_mode == "opt" and not options.best
+    """Whether the limit on models counts ever better answers, which may be any racer's."""
+    question = Question(program, options)
+    return question.optimising and not (question.enumerating or options.best)
 
 
 class Race(Call):

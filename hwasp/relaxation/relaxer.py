@@ -68,7 +68,7 @@ class Relaxer:
         if layer:
             size += INTEGER_TERM_SIZE * (len(layer.rows.views) + len(layer.differences.edges) // 2)
         self.size = size
-        self._integers = layer and (layer, solver.trail.variable_count)
+        self._integers = (layer, solver.trail.variable_count) if layer else None
         self.is_hopeless = size > LARGEST_PROGRAM and not self.is_forced
         unit = options.techniques.first_turn
         doubling_size = DOUBLING_SIZE_WITH_COSTS if costs else DOUBLING_SIZE

@@ -9,6 +9,7 @@ import pytest
 from clingo import Function, Number
 
 import hwasp
+from support.command import ENDLESS
 from support.controls import answers, both, described, each_kind, step
 
 A, B, C = Function("a"), Function("b"), Function("c")
@@ -146,7 +147,7 @@ def test_the_program_cannot_change_during_a_call(control):
 
 @both
 def test_another_thread_can_interrupt_a_search(control):
-    step(control, PIGEONS.format(14))
+    step(control, "{ hard }." + ENDLESS.replace("1..14.", "1..14, hard.") + "#show hard/0.")
     with control.solve(HARD, async_=True) as handle:
         assert not handle.wait(0.01)
         handle.cancel()
@@ -155,7 +156,7 @@ def test_another_thread_can_interrupt_a_search(control):
     assert summary(control.solve(HARD)) == (None, False, True)
     control.interrupt()
     assert summary(control.solve()) == (None, False, True)
-    assert answers(control, [(Function("hard"), False)]) == [""]
+    assert answers(control, [(Function("hard"), False)]) == ["", ""]
 
 
 def test_what_is_learnt_carries_over():

@@ -20,7 +20,7 @@ def test_each_value_has_its_answers():
 
 def test_the_terms_are_counted_once():
     text = "{ p(1..60) }. n(N) :- N = #sum { I : p(I) }. :- not n(700), not n(900)."
-    assert counts(text, verify=True)["weight_constraints"] == 0
+    assert counts(text, verify=True, lazy="no")["weight_constraints"] == 0
     assert {"n(700)", "n(900)"} & set(answers(text, models=1)[0].split())
 
 

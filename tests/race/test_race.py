@@ -82,7 +82,7 @@ def race(case):
 
 def test_a_race_gives_clingos_results_in_every_mode():
     for seed in range(int(os.environ.get("HWASP_RACES", 30))):
-        case = random_case(seed, [kind for kind in KINDS if kind != "calls"])
+        case = random_case(seed, [kind for kind in KINDS if KINDS[kind][0] != "calls"])
         case = replace(case, options=case.options._replace(heuristic_statements=True))
         verdict = try_case(case, race)
         assert verdict.result != FAILED, f"seed {seed}: {verdict.complaint}\n{case}"
@@ -232,3 +232,9 @@ def test_default_searches_differ_and_the_first_is_as_asked():
     assert everyone[0] == options
     assert len({each.techniques for each in everyone}) == len({each.seed for each in everyone}) == 4
     assert everyone[1].opt_strategy == "bb"
+
+
+def test_a_limit_on_models_leaves_out_the_way_to_the_optimum():
+    text = "{ p(1..9) }. #maximize { X : p(X) }."
+    [answer] = hwasp.solve(text=text, threads=2, enum_mode="cautious", models=1)
+    assert len(answer.atoms) == 9

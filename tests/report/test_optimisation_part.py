@@ -52,7 +52,7 @@ def test_each_kind_is_credited_with_what_it_gained():
         "The driver stalled",
         "costs 5 20 . It was found by the neighbourhood “random” after 9 s",
         "The lower bound is 2 0",
-        "all be avoided 1 12% 0 1 ",
+        "for an integer 1 12% 0 1 ",
         "searches the rest 1 75% 3 4 @7, 40 @2 9 s 0",
         "does not keep 2 75% 2 3 @7, 40 @2 6 s 50%",
         "at random 1 25% 1 1 @7 9 s 100%",

@@ -145,7 +145,8 @@ def steps_by_kind(folder, driver, conflicts=12000):
     text = """city(1..80). at(C, C*C*37\\1009, C*C*C*11\\997) :- city(C).
         distance(C,D,|X-U|+|Y-V|) :- at(C,X,Y), at(D,U,V), C < D."""
     files = {"trace": folder / "t.jsonl", "report": folder / "r.html"}
-    hwasp.solve("tour.lp", text=text, heuristic=driver, conflict_limit=conflicts, **files).finish()
+    options = {"heuristic": driver, "conflict_limit": conflicts, "relax": "no"}
+    hwasp.solve("tour.lp", text=text, **options, **files).finish()
     steps, until_last_gain = Counter(), Counter()
     for event in map(json.loads, files["trace"].read_text().splitlines()):
         if event.get("event") == "round":

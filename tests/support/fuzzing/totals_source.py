@@ -145,7 +145,7 @@ class Writer:
                 f"{total.atom(step)} :- g(G), {total.atom('V', 'G-1')}, {first}{test}.",
                 self.pick(
                     *[""] * 4,
-                    f"{total.atom('V', 1)} :- {total.atom('V', 2)}, x.",
+                    f"{total.atom('V', 1)} :- {total.atom('V', 2)}, x." * (step == "V"),
                     f"{total.atom('V-1')} :- {total.atom('V')}, 0 < V, V < 4." * self.chance(0.05),
                     f"{total.atom(1)} :- g(G), not {total.atom(2)}.",
                 ),
