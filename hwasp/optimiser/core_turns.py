@@ -11,6 +11,10 @@ from hwasp.propagators.cost_bound import LARGEST_COST
 
 # Looking for exclusive terms may take as long as a few turns, since it is done once.
 PROBING_TURNS = 3
+# The heavy charges alone may pose a far harder problem than all together. So lighter ones join
+# after a few turns in a row that raise the bound by less than this share of the gap.
+LEAST_GAIN = 0.03
+PATIENT_TURNS = 2
 
 
 class CoreTurns:
@@ -24,6 +28,7 @@ class CoreTurns:
         self.charges = Charges(search.solver, standing.bound, standing.rank, standing.condition)
         self.finder = CoreFinder(search.solver, self.charges, search.base, search.mode)
         self.threshold = 0  # the least charge that is assumed
+        self.slow_turns = 0
         self.met_guard = False
 
     @property
@@ -38,7 +43,7 @@ class CoreTurns:
 
     def take(self, effort: int) -> Iterator[str]:
         search, standing, charges = self.search, self.standing, self.charges
-        known_cores = charges.core_count
+        known_cores, known_lower = charges.core_count, charges.lower
         search.assume([])
         if not self.threshold:
             search.solver.backtrack(0)
@@ -53,6 +58,7 @@ class CoreTurns:
             budget = search.budget(end - search.solver.effort())
             result = self.attempts.judge(self.finder.find(self.threshold, budget))
             if result == SATISFIED:
+                self.slow_turns = -1
                 yield from self.attempts.take_answer(CORES)
                 if not self.finder.relax():
                     self._lower_threshold()
@@ -63,6 +69,16 @@ class CoreTurns:
             standing.raise_lower(standing.rank, charges.lower)
         if standing.is_open:
             self._finish(charges.core_count > known_cores)
+            self._judge_pace(charges.lower - known_lower)
+
+    def _judge_pace(self, gain: int) -> None:
+        standing = self.standing
+        scale = standing.gap or self.lower - standing.bound.offsets[standing.rank]
+        self.slow_turns = 0 if gain > LEAST_GAIN * scale else self.slow_turns + 1
+        if self.slow_turns >= PATIENT_TURNS:
+            self.slow_turns = 0
+            self.threshold //= 2
+            self._lower_threshold()
 
     def _lower_threshold(self) -> None:
         lighter = self.charges.heaviest_below(self.threshold)
