@@ -68,7 +68,9 @@ class RelaxedTurns:
         if self.relaxer.is_forced or not self.turns:
             return LARGEST_SHARE
         if root_bound <= cores_bound:
-            is_hopeful = self.is_promising and (self.rooted is self or root_bound == cores_bound)
+            # An integer's known bound is a row, so to reach it shows nothing.
+            is_level = root_bound == cores_bound and self.standing.bound.is_literal(self.tree.rank)
+            is_hopeful = self.is_promising and (self.rooted is self or is_level)
             return max(LEAST_SHARE, is_hopeful * ROOT_SHARE / self.turns)
         lead = progress = 0.5
         if best is not None and (cost := best[self.tree.rank]) > root_bound:
