@@ -14,7 +14,7 @@ from hwasp.core.budget import ENDLESS
 from hwasp.core.constants import ASSUMPTION_FAILED, PAUSED, SATISFIED
 from hwasp.optimiser.attempts import Attempts
 from hwasp.optimiser.schedule import RELAXATION
-from hwasp.relaxation.constants import DIVING, PLUNGING, PROVING
+from hwasp.relaxation.constants import DIVING, PLUNGING, PROVING, SPLITTING
 from hwasp.relaxation.relaxer import Relaxer
 
 if TYPE_CHECKING:
@@ -27,6 +27,7 @@ GROWTH = 4  # of the conflicts, from one probe to the next
 LEAST_WORK = 5  # is added to the conflicts of each, since a few say nothing
 LONGEST_STRIDE = 2  # times the one before
 DIVE_CONFLICTS = 10
+FEW_COSTS = 0.25  # of the columns; then every other stretch settles those first
 
 
 class Probe:
@@ -57,6 +58,7 @@ class RelaxedTree:
         self.probe: Probe | None = None
         self.diver: Probe | None = None
         self.dives = 0
+        self.splits = True
 
     def raise_root_bound(self, least_cost: int) -> None:
         self.root_bound = max(self.root_bound, self._raise_lower(self.offset + least_cost))
@@ -85,7 +87,14 @@ class RelaxedTree:
                 probe = None
         probe = self.probe = probe or Probe(self.search.add_condition(), self._next_aim(), ordered)
         conflicts = self.solver.conflicts
-        result = yield from self._run(probe, relaxation, PROVING, effort, ENDLESS)
+        first, end = (
+            self.standing.bound.starts[self.rank],
+            self.standing.bound.starts[self.rank + 1],
+        )
+        splits = self.splits and 0 < end - first < FEW_COSTS * relaxation.linked_count
+        style = SPLITTING if splits else PROVING
+        result = yield from self._run(probe, relaxation, style, effort, ENDLESS)
+        self.splits ^= result == PAUSED  # a style that ends its probe begins the next
         probe.conflicts += self.solver.conflicts - conflicts
         if result == ASSUMPTION_FAILED:
             work = probe.conflicts + LEAST_WORK

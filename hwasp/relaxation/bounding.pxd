@@ -11,7 +11,7 @@ from hwasp.relaxation.relaxation cimport Relaxation
 from hwasp.relaxation.speakers cimport Speakers
 from hwasp.vectors cimport IntVec, LongVec, RealVec
 
-cdef int STALE
+cdef int STALE, NEVER
 cdef double NO_VALUE, NARROWING_SHARE, NEARLY_ONE, RANKS
 cdef long long ENDLESS_SURPLUS
 
@@ -26,7 +26,7 @@ cdef class Bounding(Propagator):
     cdef IntVec clause, implied
     cdef LongVec keys
     cdef long long end, room, judged_room
-    cdef int least_narrowed, solved_size, seen, condition
+    cdef int resting_level, least_narrowed, solved_size, seen, condition
     cdef readonly long long least_cost, conflicts, fixings, nodes, pivots
     cdef readonly RealVec values
     cpdef int wake(self, Relaxation relaxation, long long end, int least_narrowed) except -1

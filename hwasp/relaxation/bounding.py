@@ -22,6 +22,7 @@ if not cython.compiled:
     from hwasp.vectors import IntVec, LongVec, RealVec
 
 STALE = -1
+NEVER = 2**30
 NO_VALUE = -1.0
 NARROWING_SHARE = 0.5  # of the columns
 NEARLY_ONE = 1 - 1e-6
@@ -46,6 +47,7 @@ class Bounding(Propagator):
         self.clause, self.implied, self.keys = IntVec(), IntVec(), LongVec()
         self.values = RealVec()  # by the solver's variable: in the latest solution that has it
         self.has_solved = False
+        self.resting_level = NEVER  # above it, the search goes on alone
         self.least_cost = 0  # the best bound under the assumptions alone, since waking
         self.nodes = self.pivots = self.conflicts = self.fixings = 0
 
@@ -55,6 +57,7 @@ class Bounding(Propagator):
         self.least_narrowed = least_narrowed
         self.solved_size = STALE
         self.least_cost = 0
+        self.resting_level = NEVER
 
     def sleep(self) -> None:
         self.relaxation = None
@@ -67,6 +70,8 @@ class Bounding(Propagator):
     def propagate(self) -> bool:
         relaxation = self.relaxation
         if relaxation is None or self.trail.level < self.solver.assumptions.size:
+            return True
+        if self.trail.level > self.resting_level:
             return True
         is_root = self.trail.level == self.solver.assumptions.size
         if is_root and 0 < self.least_narrowed <= relaxation.linked_count:
@@ -247,6 +252,8 @@ class Bounding(Propagator):
 
     def undo(self) -> None:
         self.reasons.undo()
+        if self.trail.level < self.resting_level:
+            self.resting_level = NEVER
         self.seen = min(self.seen, self.trail.literals.size)
         self.judged_room = ENDLESS_SURPLUS
         if self.solved_size > self.trail.literals.size:

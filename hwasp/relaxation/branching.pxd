@@ -5,7 +5,7 @@ from hwasp.core.interfaces cimport Heuristic
 from hwasp.core.solver cimport Solver
 from hwasp.core.trail cimport Trail
 from hwasp.relaxation.bounding cimport Bounding
-from hwasp.relaxation.constants cimport PLUNGING, PROVING
+from hwasp.relaxation.constants cimport PLUNGING, PROVING, SPLITTING
 from hwasp.relaxation.relaxation cimport Relaxation
 from hwasp.vectors cimport RealVec
 
@@ -27,6 +27,8 @@ cdef class Branching(Heuristic):
     cdef void learn_rise(self, Relaxation relaxation) noexcept
     cdef void note_rise(self, int lit, double rise) noexcept
     cdef double rise(self, int lit) noexcept
-    @cython.locals(best=cython.int, score=cython.double)
+    @cython.locals(best=cython.int, score=cython.double, is_wanted=cython.bint)
     cdef int fractional(self, Relaxation relaxation) noexcept
+    @cython.locals(found=cython.int, is_true=cython.bint)
+    cdef int costly(self, Relaxation relaxation) noexcept
     cdef int whole(self, Relaxation relaxation, int passes) noexcept

@@ -4,7 +4,8 @@ A choice that the solution already satisfies leaves the bound where it is, so on
 column makes progress. Each literal keeps the mean rise of the bound when it was chosen, its
 *pseudo-cost*. A proof takes the column that promises most on both sides, weighted by its activity.
 A *dive* wants an answer instead, and takes the largest fraction. Both make it true, which settles
-more than false does. A *plunge* is a dive that first keeps all that is true already.
+more than false does. A *plunge* is a dive that first keeps all that is true already. A *split* settles
+only the columns with costs, and leaves the rest to the plain search, whose conflicts are far cheaper.
 
 A driver is asked first, and these choices take the place of the default ones.
 """
@@ -16,7 +17,7 @@ if not cython.compiled:
     from hwasp.core.interfaces import Heuristic
     from hwasp.core.solver import Solver
     from hwasp.relaxation.bounding import Bounding
-    from hwasp.relaxation.constants import PLUNGING, PROVING
+    from hwasp.relaxation.constants import PLUNGING, PROVING, SPLITTING
     from hwasp.relaxation.relaxation import Relaxation
     from hwasp.vectors import RealVec
 
@@ -56,7 +57,18 @@ class Branching(Heuristic):
         relaxation = self.bounding.relaxation
         if lit != DEFAULT_CHOICE or relaxation is None or not relaxation.has_point:
             return lit
+        if self.trail.level >= self.bounding.resting_level:
+            return DEFAULT_CHOICE
         self.learn_rise(relaxation)
+        if self.style == SPLITTING:
+            lit = self.fractional(relaxation)
+            if lit == NO_LITERAL:
+                lit = self.costly(relaxation)
+            if lit == NO_LITERAL:
+                self.bounding.resting_level = self.trail.level
+                return DEFAULT_CHOICE
+            self.solver.decide(lit, CHOSEN_BY_DEFAULT)
+            return RECONSIDER
         stamp = self.bounding.nodes + self.solver.backtracks
         if stamp != self.cursor_stamp:
             self.cursor_stamp = stamp
@@ -107,9 +119,10 @@ class Branching(Heuristic):
             lit = links.data[column]
             value = relaxation.pool.point.data[2 * column]
             if FRACTION < value < 1 - FRACTION and lit != NO_LITERAL:
-                if self.trail.values.data[lit] == 0:
+                is_wanted = self.style != SPLITTING or relaxation.matrix.costs.data[column] != 0
+                if self.trail.values.data[lit] == 0 and is_wanted:
                     score = value
-                    if self.style == PROVING:
+                    if self.style == PROVING or self.style == SPLITTING:
                         score = order.activities.data[lit >> 1] / order.increment + LEAST_ACTIVITY
                         score *= self.rise(lit) * self.rise(lit ^ 1) * value * (1 - value)
                     if score > best_score:
@@ -120,6 +133,18 @@ class Branching(Heuristic):
         self.level = self.trail.level
         self.conflicts = self.solver.conflicts
         return best
+
+    def costly(self, relaxation: Relaxation) -> int:
+        """An open column with a cost as the solution has it, a paid one if possible."""
+        found = NO_LITERAL
+        for column in range(relaxation.links.size):
+            lit, cost = relaxation.links.data[column], relaxation.matrix.costs.data[column]
+            if cost and lit != NO_LITERAL and self.trail.values.data[lit] == 0:
+                is_true = relaxation.pool.point.data[2 * column] > 0.5
+                found = lit if is_true else lit ^ 1
+                if is_true == (cost > 0):
+                    break
+        return found
 
     def whole(self, relaxation: Relaxation, passes: int) -> int:
         """In a first pass the true columns, which settle most of the others."""

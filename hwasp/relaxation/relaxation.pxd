@@ -32,7 +32,8 @@ cdef class Relaxation:
     cdef Covers covers
     cdef readonly Certificate certificate
     cdef readonly bint has_point, has_certificate, is_cut
-    cdef int linked_count, first_cut, cut_rounds, stalled_rounds, next_drop
+    cdef readonly int linked_count
+    cdef int first_cut, cut_rounds, stalled_rounds, next_drop
     cdef readonly double uncut_value, cut_value, value
     cdef readonly long long pivots
     cdef long long charged_work
