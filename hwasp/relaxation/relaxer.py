@@ -41,6 +41,7 @@ FIRST_DELAY = 3
 LEAST_TURN = 15  # about as long as it takes to import HiGHS
 LATE_DELAY = 300
 LATE_FACTOR = 8  # for the wait that the size asks for
+SCREENING_DIVISOR = 5  # of the wait
 STALE_SHARE = 0.3  # of the columns; once so many are fixed, it is narrowed to the rest
 LEAST_NARROWED = 60  # columns; fewer are solved in no time anyway
 
@@ -122,7 +123,8 @@ class Relaxer:
         assert self._problem is not None
         self._screening = self._screening or Screening(self.solver, self._problem)
         scale = 2**self._problem.shift
-        return bool(self._screening.stalls(level, room / scale, margin / scale))
+        effort = self.delay // SCREENING_DIVISOR
+        return bool(self._screening.stalls(level, room / scale, margin / scale, effort))
 
     def prepare(self, level: int) -> "Relaxation":
         """After `build`, and for the same level."""

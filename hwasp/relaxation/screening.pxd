@@ -7,7 +7,7 @@ from hwasp.relaxation.problem cimport Problem
 from hwasp.vectors cimport RealVec
 
 cdef double OVERSHOOT, TOLERANCE, LEAST_FALL, LEAST_FALL_WITH_COST
-cdef int SWEEPS_PER_CHECK, MOST_CHECKS, TERMS_PER_STEP
+cdef int SWEEPS_PER_CHECK, LEAST_CHECKS, TERMS_PER_STEP
 
 @cython.final
 cdef class Screening:
@@ -15,8 +15,8 @@ cdef class Screening:
     cdef Problem problem
     cdef Constraints constraints
     cdef RealVec point, freedom
-    @cython.locals(before=cython.double, least_fall=cython.double, violation=cython.double, excess=cython.double)
-    cpdef bint stalls(self, int level, double room, double margin) except -1
+    @cython.locals(before=cython.double, least_fall=cython.double, violation=cython.double, excess=cython.double, checks=cython.int, end=cython.longlong)
+    cpdef bint stalls(self, int level, double room, double margin, long long effort) except -1
     cdef void follow_trail(self, int level) noexcept
     cdef inline void move(self, int lit, double change) noexcept
     cdef double lower_cost(self, double room) noexcept

@@ -19,7 +19,7 @@ if not cython.compiled:
 OVERSHOOT = 1.5
 TOLERANCE = 0.1  # of all violations together; whole numbers that cannot be met mostly miss by 1
 SWEEPS_PER_CHECK = 8
-MOST_CHECKS = 12
+LEAST_CHECKS = 6
 # Of the violations, from one check to the next. A cost that is out of reach gives way only slowly.
 LEAST_FALL, LEAST_FALL_WITH_COST = 0.01, 0.2
 TERMS_PER_STEP = 6
@@ -36,15 +36,17 @@ class Screening:
         self.freedom = RealVec()  # by variable: 1, or 0 if it is fixed
         self.freedom.grow(problem.links.size, 1.0)
 
-    def stalls(self, level: int, room: float, margin: float) -> bool:
+    def stalls(self, level: int, room: float, margin: float, effort: int) -> bool:
         """With the trail up to `level`, and a cost of at most `room`. It aims `margin` lower.
 
-        A later look goes on from where this one ends.
+        A large problem stalls late, so it takes up to `effort`. A later look goes on from there.
         """
         self.follow_trail(level)
         least_fall = LEAST_FALL if room == inf else LEAST_FALL_WITH_COST
         before = inf
-        for _ in range(MOST_CHECKS):
+        end, checks = self.solver.effort() + effort, 0
+        while checks < LEAST_CHECKS or self.solver.effort() < end:
+            checks += 1
             violation = 0.0
             for _sweep in range(SWEEPS_PER_CHECK):
                 excess = self.lower_cost(room - margin) - margin

@@ -222,3 +222,10 @@ def test_a_tight_limit_on_memory_only_costs_the_relaxation():
 def test_the_manuals_example(tmp_path, monkeypatch, capsys):
     enter_users_folder(tmp_path, monkeypatch)
     check_sessions((ROOT / "docs" / "relaxation.md").read_text(), capsys)
+
+
+def test_a_large_matching_that_is_one_short_is_refuted_early():
+    rng = Random(1)
+    facts = (f"can({p},{job})." for p in range(200) for job in rng.sample(range(199), 12))
+    rules = "{ has(P,J) } :- can(P,J). :- can(P,_), not has(P,_). :- has(P,J), has(Q,J), P != Q."
+    assert hwasp.solve(text=" ".join(facts) + rules, conflict_limit=30_000).finish().exhausted
