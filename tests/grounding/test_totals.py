@@ -116,12 +116,45 @@ def test_the_modes_of_lazy():
         "t(14). q(f(T),a) :- t(T). #show q/2.",
         "{ q(X) : p(X), t(T), T = 7*X }.",
         "left(0,99). left(D,L-T) :- D = 1..3, left(D-1,L), t(T). :- left(3,L), L < -99.",
+        "q(kg(T),(1,T)) :- t(T). q(a,b). big(X) :- q(kg(X),(_,X)), X > 99. some :- q(kg(14),_).",
+        "q(f(1,T)) :- t(T). q(f(2,7)). r(N,X+1) :- q(f(N,X)), p(N). s :- q(g(_,_)).",
+        "a :- t(14..70). b :- t(T), T = 70..140. c :- t(T), 2*T = T+7..99. d(T) :- t(T), T = 7..9.",
+        "e(a;3;#sup). m(M) :- M = #max { T : t(T), p(1) }. a(E) :- e(E), m(7..E). b :- m(#inf..9).",
     ],
 )
 def test_answers_are_clingos(rest):
     run = hwasp.solve(text=SMALL + rest, models=0, opt_mode="enum", on_message=lambda _: None)
     assert sorted((sorted(a.atoms), a.costs) for a in run) == clingo_answers(SMALL + rest)
     assert run.statistics()["program"]["totals"]
+
+
+@pytest.mark.parametrize("dividend", ["100*A", "A-4000", "-A", "50000"])
+@pytest.mark.parametrize("divisor", ["B", "B-1201", "-B", "B+1", "C", "7"])
+def test_quotients_are_clingos(dividend, divisor):
+    text = f"""{{ p(1..4) }}.
+    %@lazy
+    s(A,B,C) :- A = #sum {{ 997*X+1 : p(X) }}, B = #sum {{ 300*X*X+1 : p(X) }}, C = {{ p(X) }}.
+    q(({dividend})/({divisor}),({dividend})\\({divisor})) :- s(A,B,C).
+    above(K) :- q(Q,_), K = (-200;-2;-1;0;1;2;110), Q >= K."""
+    run = hwasp.solve(text=text, models=0, on_message=lambda _: None)
+    assert sorted((sorted(a.atoms), a.costs) for a in run) == clingo_answers(text)
+    assert run.statistics()["program"]["totals"]
+
+
+def test_a_wide_interval_around_a_total_is_not_listed():
+    run, totals, _ = solved(BASKET + "ok :- weight(W), W = 9..90000, worth(1..99000). :- not ok.")
+    assert (run.costs, len(totals)) == ((-BEST,), 2)
+    assert run.statistics()["program"]["rules"] < 200
+
+
+@pytest.mark.parametrize("cost", ["H-L : high(H), low(L)", "2*H,a : high(H); -2*L,b : low(L)"])
+def test_no_spread_is_below_zero(cost):
+    text = f"""1 {{ on(J,1..3) }} 1 :- J = 1..24.
+    load(M,T) :- M = 1..3, T = #sum {{ 20+(J*J*M+7*M)\\31,J : on(J,M) }}.
+    high(H) :- H = #max {{ T : load(_,T) }}. low(L) :- L = #min {{ T : load(_,T) }}.
+    #minimize {{ {cost} }}."""
+    run = solved(text, verify=True, conflict_limit=50_000)[0]
+    assert (run.status, run.costs) == (hwasp.Status.OPTIMUM_FOUND, (0,))
 
 
 TEAMS = """team(1..{teams}). player(P,40+P*P*17\\59) :- P = 1..{players}.
@@ -200,6 +233,7 @@ def test_a_repair_counts_the_totals_that_are_shown():
     assert solved(SMALL + ":- p(2).", repair=earlier)[0].costs == (3,)
     run, totals, _ = solved(SMALL + ":- p(2). #show p/1.", repair=earlier[:2])
     assert (run.costs, len(totals)) == ((1,), 1)
+    assert "--repair need its atoms" in solved(WIDE, repair=["p(1)"])[2][0]
 
 
 def test_assumptions():

@@ -15,9 +15,10 @@ from hwasp.grounding.totals.averages import Averages
 from hwasp.grounding.totals.definitions import Definitions
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
+from hwasp.grounding.totals.quantities import LARGEST
 from hwasp.grounding.totals.sites import PREFIX, Site, Unfit
 from hwasp.grounding.totals.tuples import Row
-from hwasp.grounding.totals.values import LARGEST, Value, Values
+from hwasp.grounding.totals.values import Value, Values
 from hwasp.joins.constants import FAILS, HOLDS
 from hwasp.joins.terms import CONSTANT, FUNCTION, INFIMUM, STRING, SUPREMUM, is_number
 from hwasp.program import terms as texts
@@ -30,7 +31,9 @@ from hwasp.vectors import IntVec, LongVec
 
 MOST_DEPTH = 8  # of rules that are seen through
 PULSE_MASK = 0x3FF
-MODE_NEEDS_ATOMS = "it is shown, and consequences and projection need its atoms; hide it with #show"
+MODE_NEEDS_ATOMS = (
+    "it is shown, and consequences, projection and --repair need its atoms; hide it with #show"
+)
 
 
 class Assembly:
@@ -134,9 +137,8 @@ class Assembly:
                 places[priority].append(self.sites[site])
         for priority, all_sites in places.items():
             self.values.enter(max(all_sites, key=lambda site: len(site.sources)))
-            self.logic.add_cost(
-                priority, self.values.fitting(self.values.sum(rows[priority]), LARGEST)
-            )
+            cost = self.values.fitting(self.values.sum(rows[priority]), LARGEST)
+            self.logic.add_cost(priority, self.values.quantities.with_spreads(cost))
 
     def add_averages(self) -> None:
         families = defaultdict(list)

@@ -5,7 +5,7 @@ so gringo must never match such a value: it is bound once, and every other use b
 Arithmetic on it builds a handle of its own, with a test that the result is defined.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from copy import copy
 
 from hwasp.grounding.totals import sites, syntax
@@ -79,39 +79,39 @@ class Conjunction(Scope):
     def bind_variables(self) -> None:
         atoms = [each for each in self.pending if isinstance(each, Atom) and not each.sign]
         self.pending = [each for each in self.pending if each not in atoms]
+        # A handle is a number, so gringo may match all that is around it, as in `kg(L)`.
         places = [
-            (number, place, term, sources)
-            for number, atom in enumerate(atoms)
-            for place, (term, sources) in enumerate(
-                zip(atom.terms, self.carried(atom), strict=True)
-            )
+            (leaf, sources)
+            for atom in atoms
+            for term, sources in zip(atom.terms, self.carried(atom), strict=True)
+            for leaf in syntax.leaves(term)
         ]
-        ordinary = [term for *_, term, sources in places if not sources]
+        ordinary = [term for term, sources in places if not sources]
         self.known |= syntax.matched_in(ordinary)
-        while self.bind_by_equation(only_numbers=True):
+        compared = syntax.matched_in(term for term, _ in places) & self.owner.used_twice
+        while self.bind_by_equation(only_numbers=True, unlisted=compared):
             pass
         binders = set()
-        for number, place, term, sources in places:
+        for place, (term, sources) in enumerate(places):
             if sources and term.kind == syntax.VARIABLE and term.name not in self.known:
-                binders.add((number, place))
+                binders.add(place)
                 if term != ANONYMOUS:
                     self.known.add(term.name)
                     self.symbolic[term.name] = sources
         # Before an aggregate needs them, it must be known which variables will be symbolic.
         undecided = self.may_become_symbolic()
-        arguments = [list(atom.terms) for atom in atoms]
-        for number, place, term, sources in places:
+        leaves = [term for term, _ in places]
+        for place, (term, sources) in enumerate(places):
             is_matched = sources or not undecided.isdisjoint(variables_in([term]))
-            if is_matched and (number, place) not in binders:
-                arguments[number][place] = name = self.owner.fresh()
+            if is_matched and place not in binders:
+                leaves[place] = name = self.owner.fresh()
                 self.known.add(name.name)
                 self.symbolic |= {name.name: sources} if sources else {}
                 self.pending.append(equation(name, term))
             elif not sources:
                 self.known |= variables_in([term])  # gringo solves `p(X+1)` for X
-        self.plain += (
-            atom._replace(terms=tuple(new)) for atom, new in zip(atoms, arguments, strict=True)
-        )
+        new = iter(leaves)
+        self.plain += (atom._replace(terms=syntax.with_leaves(atom.terms, new)) for atom in atoms)
         while self.bind_by_equation() or self.bind_by_aggregate() or self.bind_otherwise():
             pass
 
@@ -132,11 +132,13 @@ class Conjunction(Scope):
                 names |= set(targets) - self.known
         return names
 
-    def bind_by_equation(self, only_numbers: bool = False) -> bool:
+    def bind_by_equation(self, only_numbers: bool = False, unlisted: Collection[str] = ()) -> bool:
+        """No interval binds an `unlisted` variable."""
         for literal in self.pending:
             for name, value in syntax.assignments(literal):
                 sources = self.sources_of([value])
                 is_ready = name not in self.known and variables_in([value]) <= self.known
+                is_ready &= value.kind != syntax.INTERVAL or name not in unlisted
                 if is_ready and not (sources and only_numbers):
                     self.pending.remove(literal)
                     if sources:
@@ -202,6 +204,9 @@ class Conjunction(Scope):
             self.filters.append(self.conditional(literal))
         elif isinstance(literal, Aggregate):
             self.filters.append(self.aggregate_test(literal))
+        elif chain := syntax.within_interval(literal):
+            terms = list(map(self.encoded, chain))
+            self.filters.append(self.test(terms, sources, [sites.UP_TO] * 2))
         else:
             self.filters.append(self.simple_test(literal))
 

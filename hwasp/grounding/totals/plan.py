@@ -72,7 +72,9 @@ class Plan:
             text = " ".join(node.statement.text.split())
             statements, is_changed = [], is_cost
             for clause in node.clauses:
-                owner = Owner(self.carriers, chosen, self.sites, node.place, text)
+                owner = Owner(
+                    self.carriers, chosen, self.sites, node.place, text, clause.used_twice
+                )
                 new = Rewriting(clause, owner)
                 if clause.kind == syntax.RULE and isinstance(new.head, Atom) and not new.head.sign:
                     if any(new.outputs):

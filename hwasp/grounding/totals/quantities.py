@@ -11,6 +11,7 @@ from itertools import pairwise
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
 
+LARGEST = 2**53  # of any value on the way; the solver's sums have room above it
 FEW_VALUES = 32
 MOST_CASES = 2000  # of an operation for which there is nothing but to list them
 FEW_TERMS = 4  # of a factor that is multiplied out
@@ -49,13 +50,14 @@ class Quantities:
         ]
         return Linear.sum([(1, Linear(function(values[0]))), *parts])
 
-    def named(self, form: Linear) -> Linear:
-        """As one variable."""
+    def named(self, form: Linear, least: int = -LARGEST) -> Linear:
+        """As one variable. The form is known never to be below `least`."""
         if form.constant == 0 and not form.is_boolean and [*form.terms.values()] == [1]:
             return form
         logic = self.logic
+        low, high = logic.extent(form)
         return logic.variable(
-            *logic.extent(form), lambda x: logic.require(logic.true, x - form, "=")
+            max(low, least), high, lambda x: logic.require(logic.true, x - form, "=")
         )
 
     def masked(self, form: Linear, lit: int) -> Linear:
@@ -141,6 +143,28 @@ class Quantities:
             parts.append((value - below, logic.indicator(reached)))
         return Linear.sum(parts)
 
+    def with_spreads(self, cost: Linear) -> Linear:
+        """A maximum less a minimum of the same total gets a variable, which starts at 0."""
+        charged = [
+            (min(greatest.terms), forms)
+            for greatest, forms in self.maxima
+            if not greatest.is_boolean and [*greatest.terms.values()] == [1]
+            if greatest.constant == 0 and cost.terms.get(min(greatest.terms), 0) > 0
+        ]
+        sides = [
+            (key, {(form.shape, form.scale, form.constant) for form in forms})
+            for key, forms in charged
+        ]
+        highs = {side: key for key, each in sides for side in each if side[1] > 0}
+        for low, each in sides:
+            for shape, scale, constant in sorted(each):
+                high = highs.get((shape, -scale, -constant), low)
+                weight = min(cost.terms.get(high, 0), cost.terms.get(low, 0))
+                if high != low and weight > 0:
+                    spread = Linear(0, {high: 1, low: 1})  # a minimum is a negated maximum
+                    cost += (self.named(spread, least=0) - spread) * weight
+        return cost
+
     def absolute(self, form: Linear) -> Linear:
         logic = self.logic
         low, high = logic.extent(form)
@@ -188,23 +212,52 @@ class Quantities:
         return reduce(self.product, [base] * exponent, Linear(1))
 
     def divided(self, dividend: Linear, divisor: Linear) -> Linear:
-        logic, divisors = self.logic, self.values(divisor)
+        logic = self.logic
         if not divisor.terms and self.has_few_values(dividend):
             return self.tabulated(dividend, lambda value: quotient(value, divisor.constant))
-        if divisors[MOST_CASES:]:
+        tops, (low, high) = logic.extent(dividend), logic.extent(divisor)
+        is_moderate = max(map(abs, tops)) * max(-low, high) <= LARGEST
+        divisors = self.values(divisor)
+        if not divisors[MOST_CASES:]:
+            define, extremes = self._divide_by_cases, list(divisors)
+        elif is_moderate:
+            define = self._divide_by_product
+            extremes = [each for each in (low, -1, 0, 1, high) if low <= each <= high]
+        else:
             raise TooManyCases
+        corners = [quotient(x, y) for x in tops for y in extremes]
+        result = logic.variable(min(corners), max(corners), partial(define, dividend, divisor))
+        if result.terms and low >= 0 and is_moderate:
+            logic.reaches[~min(result.terms)] = partial(self._quotient_reaches, dividend, divisor)
+        return result
 
-        def define(result: Linear) -> None:
-            is_positive = logic.at_least(dividend, 0)
-            for value in divisors:
-                case = logic.equal(divisor, value)
-                if value == 0:
-                    logic.require(case, result, "=")
-                    continue
-                remainder, room = dividend - result * value, abs(value) - 1
-                for lit, least in ((is_positive, 0), (-is_positive, -room)):
-                    logic.require(logic.all_of([case, lit]), remainder, ">=", least)
-                    logic.require(logic.all_of([case, lit]), remainder, "<=", least + room)
+    def _quotient_reaches(self, dividend: Linear, divisor: Linear, bound: int) -> int:
+        """Multiplied out, as one would by hand. The divisor is never negative."""
+        logic, is_defined = self.logic, self.logic.at_least(divisor, 1)
+        if bound > 0:
+            return logic.all_of([is_defined, logic.at_least(dividend - divisor * bound, 0)])
+        return logic.any_of([-is_defined, logic.at_least(dividend - divisor * (bound - 1), 1)])
 
-        corners = [quotient(x, y) for x in logic.extent(dividend) for y in divisors]
-        return logic.variable(min(corners), max(corners), define)
+    def _divide_by_cases(self, dividend: Linear, divisor: Linear, result: Linear) -> None:
+        logic = self.logic
+        is_positive = logic.at_least(dividend, 0)
+        for value in self.values(divisor):
+            case = logic.equal(divisor, value)
+            if value == 0:
+                logic.require(case, result, "=")
+                continue
+            remainder, room = dividend - result * value, abs(value) - 1
+            for lit, least in ((is_positive, 0), (-is_positive, -room)):
+                logic.require(logic.all_of([case, lit]), remainder, ">=", least)
+                logic.require(logic.all_of([case, lit]), remainder, "<=", least + room)
+
+    def _divide_by_product(self, dividend: Linear, divisor: Linear, result: Linear) -> None:
+        logic, factor = self.logic, self.named(divisor)
+        most = max(map(abs, logic.extent(dividend)))
+        whole = logic.variable(-most, most, lambda z: logic.require_product(z, result, factor))
+        is_zero, is_positive = logic.equal(divisor, 0), logic.at_least(dividend, 0)
+        logic.require(is_zero, result, "=")
+        size = self.absolute(factor)
+        for lit, remainder in ((is_positive, dividend - whole), (-is_positive, whole - dividend)):
+            logic.require(lit, remainder, ">=")
+            logic.require(logic.all_of([-is_zero, lit]), size - remainder, ">=", 1)

@@ -32,10 +32,13 @@ class Owner:
         all_sites: list[Site],
         place: str,
         text: str,
+        used_twice: set[str],
     ) -> None:
         """`chosen` has the aggregates that are to become handles, each with its source."""
         self.carriers, self.chosen, self.sites = carriers, chosen, all_sites
         self.place, self.text = place, text
+        # In `t(T), T = 1..9000` with no other T, the interval is a test and need not be listed.
+        self.used_twice = used_twice
         self.statements: list[str] = []  # that the rewritten one needs
         self.sources = NONE  # of all that was rewritten
         self.valued: list[tuple[Aggregate, Sources]] = []

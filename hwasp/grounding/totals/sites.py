@@ -9,6 +9,7 @@ ELEMENTS = f"{PREFIX}element"  # of aggregates: the handle, the weight, the rest
 COSTS = f"{PREFIX}cost"  # the site, the priority, the weight, the rest of the tuple
 SHOWN = f"{PREFIX}shown"  # encloses the term of a `#show`
 NUMBERED = f"{PREFIX}numbered"  # with a number, it stands for a handle that went round a loop
+UP_TO = ".."  # a relation: `<=` between two numbers
 # The kinds of sites.
 AGGREGATE, ARITHMETIC, TEST, CONTEXT, COST, LOOP = range(6)
 

@@ -3,6 +3,7 @@
 Each step through `clingo.ast` is a foreign call, so a statement is walked only once.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -122,6 +123,13 @@ class Clause(NamedTuple):
         return {each.signature for each in literals if isinstance(each, Atom) and not each.sign}
 
     @property
+    def used_twice(self) -> set[str]:
+        """The variables that occur just twice."""
+        terms = subterms([*self.terms, *terms_in([self.head, *self.body])])
+        counts = Counter(term.name for term in terms if term.kind == VARIABLE)
+        return {name for name, count in counts.items() if count == 2}
+
+    @property
     def uses(self) -> set[Signature]:
         """The predicates on which it depends."""
         parts = list(self.body)
@@ -160,6 +168,22 @@ def subterms(terms: Iterable[Term]) -> Iterator[Term]:
     for term in terms:
         yield term
         yield from subterms(term.arguments)
+
+
+def leaves(term: Term) -> list[Term]:
+    """What stands within its functions and tuples."""
+    if term.kind == FUNCTION and term.arguments:
+        return [leaf for each in term.arguments for leaf in leaves(each)]
+    return [term]
+
+
+def with_leaves(terms: Iterable[Term], new: Iterator[Term]) -> tuple[Term, ...]:
+    return tuple(
+        term._replace(arguments=with_leaves(term.arguments, new))
+        if term.kind == FUNCTION and term.arguments
+        else next(new)
+        for term in terms
+    )
 
 
 def variables_in(terms: Iterable[Term]) -> set[str]:
@@ -205,6 +229,16 @@ def assignments(literal: Literal) -> Iterator[tuple[str, Term]]:
         for target, value in (literal.terms, literal.terms[::-1]):
             if target.kind == VARIABLE and target != ANONYMOUS:
                 yield target.name, value
+
+
+def within_interval(literal: Literal) -> tuple[Term, Term, Term] | None:
+    """`X = A..B` as A, X and B, if it has no other interval."""
+    if isinstance(literal, Comparison) and literal[::2] == ("", ("=",)):
+        if sum(each.kind == INTERVAL for each in subterms(literal.terms)) == 1:
+            for term, interval in (literal.terms, literal.terms[::-1]):
+                if interval.kind == INTERVAL:
+                    return interval.arguments[0], term, interval.arguments[1]
+    return None
 
 
 def assigned_by(literal: Literal) -> list[str]:

@@ -11,13 +11,12 @@ from hwasp.errors import InputError
 from hwasp.grounding.totals import sites
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
-from hwasp.grounding.totals.quantities import MOST_CASES, Quantities, TooManyCases
+from hwasp.grounding.totals.quantities import LARGEST, MOST_CASES, Quantities, TooManyCases
 from hwasp.grounding.totals.sites import Formula, Site, Unfit
 from hwasp.grounding.totals.tuples import Row, TooManyPairs, Tuples
 from hwasp.joins.terms import INFIMUM, SUPREMUM, Terms, is_number
 from hwasp.program.constants import MAX_INT
 
-LARGEST = 2**53  # of any value on the way; the solver's sums have room above it
 MOST_EXPONENT = 53
 # A total's terms are written into each of its tests, until that has taken so many tests and terms.
 MOST_COPIES, MOST_COPIED_TERMS = 32, 20_000
@@ -185,7 +184,7 @@ class Values:
         try:
             form = calculated(formula)
         except TooManyCases:
-            reason = f"a divisor or bit operand has over {MOST_CASES} values; multiply out"
+            reason = f"a huge divisor or a bit operand has over {MOST_CASES} values; scale it down"
             raise self.unfit(reason) from None
         return self.number(form)._replace(is_defined=self.logic.all_of(requirements))
 
@@ -242,6 +241,10 @@ class Values:
         return self.logic.all_of(map(self.is_defined, self.take_apart(term)[1]))
 
     def relates(self, left: int, right: int, relation: str) -> int:
+        if relation == sites.UP_TO:
+            ends = [self.value(left), self.value(right)]
+            are_numbers = (self.is_finite(each) if each else -self.logic.true for each in ends)
+            return self.logic.all_of([*are_numbers, -self.less(right, left)])
         if relation in ("=", "!="):
             return self.equal(left, right) * (1 if relation == "=" else -1)
         if relation in ("<", ">="):

@@ -64,6 +64,9 @@ class Writer:
                 f"{self.sign()}{x} {self.relation()} {y}",
                 f"{self.sign()}({x},1) {self.relation()} ({y},{self.pick(0, 1, 2)})",
             )
+        if self.chance(0.08):
+            end = self.pick(self.number, self.number, "a", y or 9)
+            return f"{self.sign()}{self.term(x)} = {self.number()}..{end}"
         if self.chance(0.15):
             first, second = self.relation(), self.relation()
             return f"{self.sign()}{self.limit()} {first} {x} {second} {y or self.limit()}"
