@@ -13,7 +13,7 @@ from hwasp.integers.rows cimport Rows
 from hwasp.integers.thresholds cimport Thresholds
 from hwasp.vectors cimport ByteVec, IntVec
 
-cdef long long MARK_SIZE, SWEEP_LAPS
+cdef long long MARK_SIZE, SWEEP_LAPS, CROWDED_LAPS, EVENTS_PER_REST
 
 cdef bint has_items(Lists lists, int index) noexcept
 
@@ -27,7 +27,7 @@ cdef class Layer(Propagator):
     cdef readonly Products products
     cdef readonly Machines machines
     cdef Reasons reasons
-    cdef int seen, spread, introduced, accepted_size, open_cursor, row_cursor
+    cdef int seen, spread, introduced, rest_end, accepted_size, open_cursor, row_cursor
     cdef IntVec marks, rising
     cdef readonly ByteVec is_rising
     cdef bint fixes_values
@@ -37,6 +37,7 @@ cdef class Layer(Propagator):
     cpdef int lean_up(self, int variable) except -1
     cpdef int fix_values(self) except -1
     cdef bint propagate(self) except -1
+    cdef bint is_crowded(self) except -1
     cdef bint read_literals(self) except -1
     cdef bint follow_events(self) except -1
     cdef bint follow_machines(self) except -1

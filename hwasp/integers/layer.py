@@ -5,6 +5,9 @@ literals true or false. When all literals are assigned, each variable takes its 
 satisfies the differences. If a sum or a product objects, one of its variables gets a new threshold,
 which the search then has to decide. Where values tell answers apart, so does every open variable.
 
+On a long chain each choice can move all later bounds, which takes quadratic time and memory. So once
+the events crowd, the layer rests after a long propagation, and then reads many choices at once.
+
 Invariant: all that happens here on a decision level is undone with that level.
 """
 
@@ -28,6 +31,8 @@ if not cython.compiled:
 
 MARK_SIZE = 4
 SWEEP_LAPS = 4  # events for each variable, before the edges are swept
+CROWDED_LAPS = 32  # events for each variable, from which on the layer rests
+EVENTS_PER_REST = 64  # that earn a rest of one literal
 
 
 def has_items(lists: Lists, index: int) -> bool:
@@ -50,6 +55,7 @@ class Layer(Propagator):
         self.seen = 0  # literals of the trail
         self.spread = 0  # events
         self.introduced = 0  # edges
+        self.rest_end = 0  # a size of the trail
         self.marks = IntVec()  # (level, and the literals, events and records before it)...
         self.rising = IntVec()  # the variables that a cost wants to be high
         self.is_rising = ByteVec()
@@ -93,6 +99,8 @@ class Layer(Propagator):
     def propagate(self) -> bool:
         level = self.trail.level
         self.accepted_size = -1
+        if self.trail.literals.size < self.rest_end and not self.trail.is_total():
+            return True
         if level:
             self.bounds.batch = self.bounds.events.size
             if self.marks.size == 0 or self.marks.data[self.marks.size - MARK_SIZE] < level:
@@ -107,10 +115,21 @@ class Layer(Propagator):
             self.machines.count_events()
             self.bounds.make_root()
             self.spread = self.rows.counted = self.products.counted = self.machines.counted = 0
+        elif self.is_crowded():
+            events = (self.bounds.events.size - self.bounds.batch) // EVENT_SIZE
+            self.rest_end = self.trail.literals.size + events // EVENTS_PER_REST
         work = self.differences.work + self.rows.work + self.machines.work + self.reasons.work
         self.differences.work = self.rows.work = self.machines.work = self.reasons.work = 0
         self.solver.charge_propagation(work >> 2)
         return is_consistent
+
+    def is_crowded(self) -> bool:
+        """Never under a driver's choices, which may rest on the bounds."""
+        return (
+            self.bounds.events.size // EVENT_SIZE > CROWDED_LAPS * (self.bounds.count + 8192)
+            and self.trail.level > self.solver.assumptions.size
+            and self.solver.heuristic is None
+        )
 
     def read_literals(self) -> bool:
         while self.introduced < self.differences.edges.size:
@@ -185,6 +204,7 @@ class Layer(Propagator):
 
     def undo(self) -> None:
         self.accepted_size = -1
+        self.rest_end = 0
         marks = self.marks.data
         top = self.marks.size
         while top and marks[top - MARK_SIZE] > self.trail.level:

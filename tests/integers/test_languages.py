@@ -183,3 +183,13 @@ def test_tuning_flags_are_named_and_real_numbers_refused():
     assert done.code in (10, 30) and "clingcon: --propagate, --translate-opt" in done.err
     done = run_inside("--rdl")
     assert done.code == 2 and "--rdl is not supported" in done.err
+
+
+def test_choices_along_a_long_chain_do_not_each_move_all_bounds(tmp_path):
+    """That would take 200 million events, and more memory than is allowed here."""
+    text = """t(1..20000). { quick(T) } :- t(T). :- quick(T), quick(T+1). #show.
+    &diff{ s(1) } >= 0. &diff{ s(T+1) - s(T) } >= 3 :- quick(T).
+    &diff{ s(T+1) - s(T) } >= 5 :- t(T), not quick(T).
+    &diff{ s(20001) - s(19991) } <= 40."""
+    (path := tmp_path / "chain.lp").write_text(text)
+    assert run_process(path, "--verify", "-q", "--memory-limit=1500").code == 10
