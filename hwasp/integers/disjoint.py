@@ -2,7 +2,7 @@
 
 Over few values, each has a literal for each term, and at most one term takes it. If there are just
 as many values as terms, each is also taken. Otherwise each pair of terms gets a literal for its
-order, so that the size of the domains does not matter.
+order, so that the size of the domains does not matter. Too many terms for that go to `Distinct`.
 """
 
 from collections import defaultdict
@@ -10,13 +10,15 @@ from itertools import combinations
 from typing import NamedTuple
 
 from hwasp.core.constants import FALSE, TRUE
-from hwasp.integers.formulas import Form, Formulas, added, negative
+from hwasp.integers.formulas import Form, Formulas, added, negative, view_of
 from hwasp.program.arithmetic import Malformed
 from hwasp.propagators.inequality import Inequality
 from hwasp.propagators.weights import Weights
+from hwasp.vectors import IntVec, LongVec
 
 VALUES_PER_TERM = 4  # with more, few terms compete for a value, and orders are the better literals
 MOST_PAIRS = 2_000_000  # or values of terms
+MOST_ORDERED = 200  # terms of `&distinct`; the orders of more take seconds to set up
 PAIRWISE_MEMBERS = 6
 
 
@@ -41,10 +43,13 @@ class Separator:
         size = sum(greatest - least for least, greatest in (extent(s.form) for s in stretches))
         width = max(2 * self.formulas.small_domain, VALUES_PER_TERM * count)
         is_dense = size <= min(count * width, MOST_PAIRS)
-        if is_dense and count > 2 and all(each.length == 1 for each in stretches):
+        are_points = all(each.length == 1 for each in stretches)
+        if are_points and is_dense and count > 2:
             self._by_values(lit, stretches)
+        elif are_points and count > MOST_ORDERED:
+            self._by_bounds(lit, stretches)
         elif count * (count - 1) // 2 > MOST_PAIRS:
-            raise Malformed(f"{count} terms over so many values make more than {MOST_PAIRS} pairs")
+            raise Malformed(f"{count} stretches make more than {MOST_PAIRS} pairs")
         else:
             for number, (first, second) in enumerate(combinations(stretches, 2)):
                 self._order(lit, first, second)
@@ -57,6 +62,20 @@ class Separator:
         before, after = distance - first.length, -distance - second.length
         lit = formulas.both(lit, formulas.both(first.condition, second.condition))
         formulas.either(lit, form, before, negative(form), after)
+
+    def _by_bounds(self, lit: int, stretches: list[Stretch]) -> None:
+        literals, views = IntVec(), IntVec()
+        twins = defaultdict(list)  # bounds would refute equal terms one value at a time
+        for form, offset, _, condition in stretches:
+            twins[frozenset(form.items()), offset].append(condition)
+            literals.push(self.formulas.both(lit, condition))
+            if [*form.values()] in ([1], [-1]):
+                views.push(view_of(*next(iter(form.items()))))
+            else:
+                views.push(2 * self.formulas.variable_for(form))
+        for conditions in twins.values():
+            self._at_most_one(lit, conditions)
+        self.formulas.layer.distinct.add(literals, views, LongVec(s.offset for s in stretches))
 
     def _by_values(self, lit: int, stretches: list[Stretch]) -> None:
         takers = defaultdict(list)

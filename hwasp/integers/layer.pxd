@@ -6,6 +6,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.integers.bounds cimport Bounds
 from hwasp.integers.constants cimport EVENT_SIZE, NO_EVENT, NO_VIEW, PAIR, VIEW, ZERO
 from hwasp.integers.differences cimport Differences
+from hwasp.integers.distinct cimport Distinct
 from hwasp.integers.machines cimport Machines
 from hwasp.integers.products cimport Products
 from hwasp.integers.reasons cimport Reasons
@@ -25,6 +26,7 @@ cdef class Layer(Propagator):
     cdef readonly Differences differences
     cdef readonly Rows rows
     cdef readonly Products products
+    cdef readonly Distinct distinct
     cdef readonly Machines machines
     cdef Reasons reasons
     cdef int seen, spread, introduced, rest_end, accepted_size, open_cursor, row_cursor

@@ -2,11 +2,11 @@
 
 True literals lift bounds, the constraints pass those on, the cheapest first, and bounds make
 literals true or false. When all literals are assigned, each variable takes its lowest value. That
-satisfies the differences. If a sum or a product objects, one of its variables gets a new threshold,
-which the search then has to decide. Where values tell answers apart, so does every open variable.
+satisfies the differences. If another constraint objects, one of its variables gets a new
+threshold for the search to decide. Where values tell answers apart, so does every open variable.
 
-On a long chain each choice can move all later bounds, which takes quadratic time and memory. So once
-the events crowd, the layer rests after a long propagation, and then reads many choices at once.
+On a long chain each choice can move all later bounds, which takes quadratic time and memory. So
+once events crowd, the layer rests after a long propagation, and then reads many choices at once.
 
 Invariant: all that happens here on a decision level is undone with that level.
 """
@@ -22,6 +22,7 @@ if not cython.compiled:
     from hwasp.integers.bounds import Bounds
     from hwasp.integers.constants import EVENT_SIZE, NO_EVENT, NO_VIEW, PAIR, VIEW, ZERO
     from hwasp.integers.differences import Differences
+    from hwasp.integers.distinct import Distinct
     from hwasp.integers.machines import Machines
     from hwasp.integers.products import Products
     from hwasp.integers.reasons import Reasons
@@ -50,6 +51,7 @@ class Layer(Propagator):
         self.differences = Differences(self.trail, self.bounds)
         self.rows = Rows(self.trail, self.bounds)
         self.products = Products(self.bounds)
+        self.distinct = Distinct(self.trail, self.bounds)
         self.machines = Machines(self.trail, self.bounds)
         self.reasons = Reasons(self.trail, self.bounds, self.thresholds, self.rows)
         self.seen = 0  # literals of the trail
@@ -70,6 +72,7 @@ class Layer(Propagator):
         self.differences.grow()
         self.rows.uses.grow(2 * variable + 2)
         self.products.uses.grow(variable + 1)
+        self.distinct.uses.grow(variable + 1)
         self.machines.uses.grow(variable + 1)
         self.is_rising.grow(variable + 1, 0)
         return variable
@@ -115,12 +118,14 @@ class Layer(Propagator):
             self.machines.count_events()
             self.bounds.make_root()
             self.spread = self.rows.counted = self.products.counted = self.machines.counted = 0
+            self.distinct.counted = 0
         elif self.is_crowded():
             events = (self.bounds.events.size - self.bounds.batch) // EVENT_SIZE
             self.rest_end = self.trail.literals.size + events // EVENTS_PER_REST
         work = self.differences.work + self.rows.work + self.machines.work + self.reasons.work
         self.differences.work = self.rows.work = self.machines.work = self.reasons.work = 0
-        self.solver.charge_propagation(work >> 2)
+        self.solver.charge_propagation((work + self.distinct.work) >> 2)
+        self.distinct.work = 0
         return is_consistent
 
     def is_crowded(self) -> bool:
@@ -147,6 +152,8 @@ class Layer(Propagator):
                         return False
             if has_items(self.rows.by_literal, lit):
                 self.rows.activate(lit)
+            if has_items(self.distinct.by_literal, lit):
+                self.distinct.activate(lit)
             if has_items(self.differences.by_literal, lit):
                 if not self.differences.activate(lit):
                     return False
@@ -174,7 +181,7 @@ class Layer(Propagator):
             if self.rows.queue.size:
                 if not self.rows.propagate_next(self.reason):
                     return False
-            elif not self.products.propagate():
+            elif not (self.products.propagate() and self.distinct.propagate()):
                 return False
             elif self.spread == self.bounds.events.size:
                 if not self.follow_machines():
@@ -217,7 +224,7 @@ class Layer(Propagator):
             self.machines.undo(first)
             self.bounds.undo(first)
             self.bounds.records.size = marks[top + 3]
-            self.bounds.batch = self.spread = self.products.counted = first
+            self.bounds.batch = self.spread = self.products.counted = self.distinct.counted = first
         self.seen = min(self.seen, self.trail.literals.size)
 
     def roll_back(self) -> None:
@@ -275,7 +282,7 @@ class Layer(Propagator):
                     variable = self.narrower(variable, self.rows.views.data[term] >> 1)
                 return variable
             self.row_cursor = (row + 1) % self.rows.literals.size
-        return ZERO
+        return self.distinct.clashing_variable()
 
     def narrower(self, first: int, second: int) -> int:
         """Of two variables, if both are open. Otherwise the one that is."""

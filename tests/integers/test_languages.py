@@ -193,3 +193,10 @@ def test_choices_along_a_long_chain_do_not_each_move_all_bounds(tmp_path):
     &diff{ s(20001) - s(19991) } <= 40."""
     (path := tmp_path / "chain.lp").write_text(text)
     assert run_process(path, "--verify", "-q", "--memory-limit=1500").code == 10
+
+
+@pytest.mark.parametrize(("more", "count"), [("", 1), ("; x(1)", 0)])
+def test_distinct_takes_thousands_of_terms(more, count):
+    text = f"&dom{{1..1000000}} = x(I) :- I = 1..2100. &distinct{{ x(I) : I = 1..2100 {more} }}."
+    found = [set(answer.values.values()) for answer in hwasp.solve(text=text, conflict_limit=9)]
+    assert [*map(len, found)] == [2100] * count

@@ -3,6 +3,7 @@ from random import Random
 import pytest
 
 import hwasp
+from hwasp.integers.disjoint import Separator
 from hwasp.reasoning.options import Techniques
 from support.fuzzing.integer_puzzles import arithmetic, temporal
 from support.fuzzing.integers import check
@@ -12,6 +13,15 @@ from support.fuzzing.integers import check
 def test_random_programs_agree_with_brute_force(first):
     kinds = {check(seed)[:2] for seed in range(first, first + 100)}
     assert {("dl", "all"), ("dl", "calls"), ("clingcon", "opt"), ("clingcon", "calls")} <= kinds
+
+
+def test_distinct_by_bounds_agrees_with_brute_force(monkeypatch):
+    monkeypatch.setattr("hwasp.integers.disjoint.MOST_ORDERED", 0)
+    monkeypatch.setattr(Separator, "_by_values", Separator._by_bounds)
+    for seed in range(200, 400):
+        check(seed)
+    queens = "&dom{1..8} = q(I) :- I = 1..8. &distinct{ q(I) + S*I : I = 1..8 } :- S = -1..1."
+    assert hwasp.solve(text=queens, models=0).finish().answer_count == 92
 
 
 @pytest.mark.parametrize("puzzle", [arithmetic, temporal])
