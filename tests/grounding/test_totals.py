@@ -157,6 +157,45 @@ def test_no_spread_is_below_zero(cost):
     assert (run.status, run.costs) == (hwasp.Status.OPTIMUM_FOUND, (0,))
 
 
+LOADS = """1 {{ on(J,1..3) }} 1 :- J = 1..{jobs}.
+%@lazy
+load(M,T) :- M = 1..3, T = #sum {{ {weight},J : on(J,M) }}.
+"""
+GREATEST = [
+    "top(L) :- load(_,L), K <= L : load(_,K).",
+    "top(L) :- load(_,L), #false : load(_,K), K > L.",
+    "beaten(L) :- load(_,L), load(_,K), K > L. top(L) :- load(_,L), not beaten(L).",
+    "beaten(M) :- load(M,L), load(_,K), L < K. top(L) :- load(M,L), not beaten(M).",
+]
+NEARLY_GREATEST = [
+    "top(L) :- load(_,L), K >= L : load(_,K).",
+    "top(L) :- load(_,L), K <= L+1 : load(_,K).",
+    "top(L) :- load(M,L), K < L : load(N,K), N != M.",
+    "top(L) :- load(_,L), K <= L : load(N,K), N < 3.",
+    "top(L) :- load(_,L), on(1,1), K <= L : load(_,K).",
+    "{ beaten(1) }. " + GREATEST[3],
+    "beaten(1) :- 2 { on(_,2) }. " + GREATEST[3],
+    "beaten(M) :- beaten(M+1), M > 0. " + GREATEST[3],
+    "top(2). " + GREATEST[0],
+]
+
+
+@pytest.mark.parametrize("top", GREATEST + NEARLY_GREATEST)
+@pytest.mark.parametrize("cost", ["L : top(L)", "1-2*L,a : top(L)", "L,M : top(L), load(M,L)"])
+def test_a_maximum_by_comparisons_costs_what_it_does_in_clingo(top, cost):
+    text = LOADS.format(jobs=3, weight="(J+M)/2") + f"{top} #minimize {{ {cost} }}."
+    run = hwasp.solve(text=text, models=0, opt_mode="enum", on_message=lambda _: None)
+    assert sorted((sorted(a.atoms), a.costs) for a in run) == clingo_answers(text)
+    assert run.statistics()["program"]["totals"]
+
+
+@pytest.mark.parametrize("top", GREATEST)
+def test_a_maximum_by_comparisons_starts_from_the_average(top):
+    text = LOADS.format(jobs=30, weight="100+J") + top + "#minimize { L : top(L) }."
+    run = solved(text, conflict_limit=20_000)[0]
+    assert (run.status, run.costs) == (hwasp.Status.OPTIMUM_FOUND, (1155,))
+
+
 TEAMS = """team(1..{teams}). player(P,40+P*P*17\\59) :- P = 1..{players}.
 {least} {{ in(P,T) : team(T) }} 1 :- player(P,_).
 %@lazy

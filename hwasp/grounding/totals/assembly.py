@@ -5,6 +5,7 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 from typing import Any
 
@@ -66,7 +67,9 @@ class Assembly:
         self.elements: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
         for atom, (handle, weight, rest) in self.rows(sites.ELEMENTS):
             self.elements[handle].append((weight, rest, atom))
-        self.values = Values(self.logic, self.terms, self.sites, self.rows_of, numbered)
+        self.values = Values(
+            self.logic, self.terms, self.sites, self.rows_of, cache(self.bodies), numbered
+        )
 
     def rows(self, name: str) -> Iterator[tuple[int, Sequence[int]]]:
         """A fact has the atom ALWAYS."""
@@ -87,6 +90,10 @@ class Assembly:
         return [
             Row(weight, rest, self.meaning(atom)) for weight, rest, atom in self.elements[handle]
         ]
+
+    def bodies(self, atom: int) -> list[list[int]] | None:
+        bodies = self.definitions.bodies(atom)
+        return bodies and [list(map(self.meaning, body)) for body in bodies]
 
     def meaning(self, lit: int, depth: int = 0) -> int:
         """An equivalent literal, the plainest that is known."""

@@ -1,4 +1,4 @@
-"""Sees through the atoms that have just one rule, to the literals for which they stand."""
+"""Sees through the atoms that have only plain rules, to the literals for which they stand."""
 
 import cython
 
@@ -24,6 +24,8 @@ class Definitions:
             is_true.data[true_atoms.data[index]] = 1
         self.required = IntVec()  # the literals that a constraint demands all by themselves
         self.index_rules(is_true)
+        self.end = self.rules.size  # of the rules that gringo wrote
+        self.latest, self.chain = IntVec(), IntVec()
         self.weight_rules = program.weight_rules
         self.weight_places: dict[int, int] = {}  # of the heads that have no other rule
         start = 0
@@ -62,8 +64,37 @@ class Definitions:
     def body(self, atom: int) -> list[int] | None:
         """Of its one rule, if that is a plain one."""
         place = self.places.data[atom]
-        if place < 0:
+        return None if place < 0 else self.body_at(place)
+
+    def bodies(self, atom: int) -> list[list[int]] | None:
+        """Of all its rules, if it has some and they are plain ones."""
+        if atom >= self.places.size or atom in self.weight_places:
             return None
+        if self.latest.size == 0:
+            self.chain_rules()
+        link, found = self.latest.data[atom], []
+        while link >= 0:
+            found.append(self.body_at(self.chain.data[link]))
+            link = self.chain.data[link + 1]
+        return found if found and link == NO_RULE else None
+
+    def chain_rules(self) -> None:
+        """A link is the place of a rule, and the link before it. Few programs need them."""
+        self.latest.grow(self.places.size, NO_RULE)
+        data, start = self.rules.data, 0
+        while start < self.end:
+            heads = data[start + 1]
+            for position in range(start + RULE_HEADER, start + RULE_HEADER + heads):
+                head = data[position]
+                if data[start] == DISJUNCTION and heads == 1:
+                    self.chain.push(start)
+                    self.chain.push(self.latest.data[head])
+                    self.latest.data[head] = self.chain.size - 2
+                else:
+                    self.latest.data[head] = OPAQUE
+            start += RULE_HEADER + heads + data[start + 2]
+
+    def body_at(self, place: int) -> list[int]:
         start = place + RULE_HEADER + 1
         return [self.rules.data[at] for at in range(start, start + self.rules.data[place + 2])]
 

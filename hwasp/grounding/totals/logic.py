@@ -29,6 +29,7 @@ class Logic:
         self.true = self.fresh()
         self.add_rule(self.true, ())
         self.parts: dict[int, list[int]] = {}  # of the atoms known to be conjunctions
+        self.operands: dict[int, tuple[int, ...]] = {}  # of those that `all_of` has made
         self.thresholds: dict[int, Threshold] = {}
         self.ranges: list[tuple[int, int]] = []  # by variable
         # By variable: a simpler literal for its reaching a bound, if there is one.
@@ -58,6 +59,7 @@ class Logic:
         key = tuple(sorted(parts))
         if key not in self._conjunctions:
             atom = self._conjunctions[key] = self.fresh()
+            self.operands[atom] = key
             self.note_conjunction(atom, key)
             self.add_rule(atom, key)
         return self._conjunctions[key]

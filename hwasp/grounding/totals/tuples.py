@@ -35,8 +35,8 @@ class Tuples:
         self.has_handle, self.equal = has_handle, equal
         self.pairs = 0
 
-    def distinct(self, rows: Sequence[Row]) -> Iterable[tuple[int, int]]:
-        """Tuples form a set, so each weight comes with the condition that no earlier is equal."""
+    def groups(self, rows: Sequence[Row]) -> Iterable[Sequence[Row]]:
+        """Each tuple once, together with those that it may equal."""
         logic = self.logic
         conditions: dict[tuple[int, int], list[int]] = defaultdict(list)
         for weight, rest, condition in rows:
@@ -45,25 +45,27 @@ class Tuples:
             Row(*key, each[0] if len(each) == 1 else logic.any_of(each))
             for key, each in conditions.items()
         ]
-        for group in self.lookalikes(tuples):
-            plain = [
-                row
-                for row in group
-                if not (self.has_handle(row.weight) or self.has_handle(row.rest))
+        return self.lookalikes(tuples)
+
+    def distinct(self, group: Sequence[Row]) -> Iterable[tuple[int, int]]:
+        """Tuples form a set, so each weight comes with the condition that no earlier is equal."""
+        logic = self.logic
+        plain = [
+            row for row in group if not (self.has_handle(row.weight) or self.has_handle(row.rest))
+        ]
+        yield from ((row.weight, row.condition) for row in plain)
+        earlier, others = plain, set(group).difference(plain)
+        for row in (each for each in group if each in others):
+            self.pairs += len(earlier)
+            if self.pairs > MOST_PAIRS:
+                raise TooManyPairs
+            repeats = [
+                logic.all_of([other.condition, *map(self.equal, row[:2], other[:2])])
+                for other in earlier
+                if not logic.exclude_each_other(row.condition, other.condition)
             ]
-            yield from ((row.weight, row.condition) for row in plain)
-            earlier, others = plain, set(group).difference(plain)
-            for row in (each for each in group if each in others):
-                self.pairs += len(earlier)
-                if self.pairs > MOST_PAIRS:
-                    raise TooManyPairs
-                repeats = [
-                    logic.all_of([other.condition, *map(self.equal, row[:2], other[:2])])
-                    for other in earlier
-                    if not logic.exclude_each_other(row.condition, other.condition)
-                ]
-                yield row.weight, logic.all_of([row.condition, -logic.any_of(repeats)])
-                earlier.append(row)
+            yield row.weight, logic.all_of([row.condition, -logic.any_of(repeats)])
+            earlier.append(row)
 
     def lookalikes(self, rows: Sequence[Row]) -> Iterable[Sequence[Row]]:
         """Groups outside of which no tuple can be equal."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from hwasp.errors import InputError
 from hwasp.grounding.totals import sites
+from hwasp.grounding.totals.extremes import MOST_RIVALS, Rivals
 from hwasp.grounding.totals.linear import Linear
 from hwasp.grounding.totals.logic import Logic
 from hwasp.grounding.totals.quantities import LARGEST, MOST_CASES, Quantities, TooManyCases
@@ -40,11 +41,12 @@ class Values:
         terms: Terms,
         all_sites: Sequence[Site],
         rows_of: Callable[[int], list[Row]],
+        bodies: Callable[[int], list[list[int]] | None],
         numbered: Sequence[int],
     ) -> None:
         self.numbered = numbered
         self.logic, self.quantities = logic, Quantities(logic)
-        self.terms, self.rows_of = terms, rows_of
+        self.terms, self.rows_of, self.bodies = terms, rows_of, bodies
         self.sites = {sites.site_name(number): site for number, site in enumerate(all_sites)}
         self.site = all_sites[0]  # that is being translated
         self.known: dict[int, Value] = {}
@@ -130,8 +132,13 @@ class Values:
     def sum(self, rows: Sequence[Row], only_positive: bool = False) -> Linear:
         logic, parts = self.logic, []
         weights: dict[int, int] = defaultdict(int)  # the usual case, at a tenth of the cost
+        distinct: list[tuple[int, int]] = []
         try:
-            distinct = list(self.tuples.distinct(rows))
+            for group in self.tuples.groups(rows):
+                if not only_positive and (extreme := self.as_extreme(group)):
+                    parts.append((1, extreme))
+                else:
+                    distinct += self.tuples.distinct(group)
         except TooManyPairs:
             reason = "equal tuples count once; add to the tuple what tells the totals apart"
             raise self.unfit(reason) from None
@@ -147,6 +154,19 @@ class Values:
                 counts = logic.all_of([condition, self.is_finite(value), is_positive])
                 parts.append((1, self.quantities.masked(value.form, counts)))
         return Linear.sum([(1, Linear(0, weights)), *parts])
+
+    def as_extreme(self, group: Sequence[Row]) -> Linear | None:
+        """The sum of these tuples, if only that with the greatest or the least weight counts."""
+        if not 1 < len(group) <= MOST_RIVALS or len({row.rest for row in group}) > 1:
+            return None
+        true, values = self.logic.true, [self.value(row.weight) for row in group]
+        forms = [each.form for each in values if each and self.is_finite(each) == true]
+        if len(forms) == len(group) and all(form.terms for form in forms):
+            for sign in (1, -1):
+                rivals = Rivals(self.logic, self.bodies, [form * sign for form in forms])
+                if rivals.only_greatest_count([row.condition for row in group]):
+                    return self.quantities.greatest([(true, form) for form in rivals.forms]) * sign
+        return None
 
     def extreme(self, rows: Sequence[Row], sign: int) -> Value:
         """A minimum is the negated maximum of the negations."""
