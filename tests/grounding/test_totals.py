@@ -96,6 +96,12 @@ def test_a_huge_rule_over_a_total_is_lazy():
     assert (len(totals), len(run.statistics()["program"]["lazy_rules"])) == (1, 1)
 
 
+def test_an_aggregate_that_turns_out_to_be_a_test_is_no_total():
+    text = "{ p(1..8) }. d :- V = #min { 14 }, U = #sum { 7*X : p(X) }, V = U. :- not d."
+    run, totals, _ = solved(text.replace(" d :-", "\n%@lazy\nd :-"), models=0)
+    assert (run.answer_count, totals) == (1, [])
+
+
 def test_the_modes_of_lazy():
     marked = "{ p(1..3) }.\n%@lazy\nn(N) :- N = { p(X) }.\n" + SMALL
     lines = {
@@ -116,6 +122,11 @@ def test_the_modes_of_lazy():
         "t(14). q(f(T),a) :- t(T). #show q/2.",
         "{ q(X) : p(X), t(T), T = 7*X }.",
         "left(0,99). left(D,L-T) :- D = 1..3, left(D-1,L), t(T). :- left(3,L), L < -99.",
+        "T/70 { q(1..2) } 1 :- t(T).",
+        "{ q(X) : p(X), X < 3 } = 7/(T-7) :- t(T). e(a;1). E-1 { r } T :- e(E), t(T), T < 9.",
+        "#sum { 50,X : q(X) : X = 1..2; 9 : not p(1) } T :- t(T), p(2).",
+        "c(own(X),T*X) :- t(T), X = 1..2. c(fee,5). c(all,S) :- S = #sum { C,X : c(own(X),C) }.",
+        "c(a,T) :- t(T). d(C) :- c(a,C). c(b,S) :- S = #max { C : d(C); 30 }. :- c(b,35).",
         "q(kg(T),(1,T)) :- t(T). q(a,b). big(X) :- q(kg(X),(_,X)), X > 99. some :- q(kg(14),_).",
         "q(f(1,T)) :- t(T). q(f(2,7)). r(N,X+1) :- q(f(N,X)), p(N). s :- q(g(_,_)).",
         "a :- t(14..70). b :- t(T), T = 70..140. c :- t(T), 2*T = T+7..99. d(T) :- t(T), T = 7..9.",
@@ -163,6 +174,7 @@ load(M,T) :- M = 1..3, T = #sum {{ {weight},J : on(J,M) }}.
 """
 GREATEST = [
     "top(L) :- load(_,L), K <= L : load(_,K).",
+    "top(L) :- load(_,L), #count { N : load(N,K), K > L } = 0.",
     "top(L) :- load(_,L), #false : load(_,K), K > L.",
     "beaten(L) :- load(_,L), load(_,K), K > L. top(L) :- load(_,L), not beaten(L).",
     "beaten(M) :- load(M,L), load(_,K), L < K. top(L) :- load(M,L), not beaten(M).",
@@ -173,9 +185,10 @@ NEARLY_GREATEST = [
     "top(L) :- load(M,L), K < L : load(N,K), N != M.",
     "top(L) :- load(_,L), K <= L : load(N,K), N < 3.",
     "top(L) :- load(_,L), on(1,1), K <= L : load(_,K).",
-    "{ beaten(1) }. " + GREATEST[3],
-    "beaten(1) :- 2 { on(_,2) }. " + GREATEST[3],
-    "beaten(M) :- beaten(M+1), M > 0. " + GREATEST[3],
+    "{ beaten(1) }. " + GREATEST[-1],
+    "beaten(1) :- 2 { on(_,2) }. " + GREATEST[-1],
+    "beaten(M) :- beaten(M+1), M > 0. " + GREATEST[-1],
+    "top(L) :- load(_,L), #count { N : load(N,K), K > L } < 2.",
     "top(2). " + GREATEST[0],
 ]
 
@@ -234,7 +247,6 @@ def test_a_priority_that_gringo_would_drop_is_dropped():
     [
         ("q(1..T/1000) :- t(T).", "an end of an interval"),
         ("{ q(T) } :- t(T).", "an atom that is guessed"),
-        ("T { q(1..3) } :- t(T).", "the bound of a choice"),
         (":~ t(T). [1@T]", "as a priority"),
         ("#external q(T) : t(T).", "this #external needs its atoms"),
         ("#project t/1.", "this #project needs its atoms"),
@@ -256,6 +268,23 @@ def test_a_huge_total_that_must_be_grounded_says_why(rest, reason):
 
 def test_a_total_on_a_loop_says_why():
     [message] = solved(WIDE.replace("p(X) }", "p(X), X = 1..12 }") + "p(1) :- t(500).")[2]
+    assert "depend on the head of its own rule" in message
+
+
+@pytest.mark.parametrize(
+    ("rest", "constants"),
+    [
+        ("#const b = a.", {}),
+        ("", {"b": "a"}),
+        ("c(a,1) :- c(b,_).", {}),
+        ("d(K) :- c(K,_), K != a. c(a,1) :- d(_).", {}),
+    ],
+)
+def test_a_loop_is_found_through_constants_and_other_rules(rest, constants):
+    text = "{ p(1..2) }. c(a,X) :- p(X).\n%@lazy\nc(b,S) :- S = #max { C : c(a,C) }.\n"
+    assert solved(text)[1]
+    _, totals, [message] = solved(text + rest, constants=constants)
+    assert not totals
     assert "depend on the head of its own rule" in message
 
 

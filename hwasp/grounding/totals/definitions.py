@@ -68,8 +68,10 @@ class Definitions:
 
     def bodies(self, atom: int) -> list[list[int]] | None:
         """Of all its rules, if it has some and they are plain ones."""
-        if atom >= self.places.size or atom in self.weight_places:
+        if atom >= self.places.size:
             return None
+        if atom in self.weight_places:
+            return self.alternatives(self.weight_places[atom])
         if self.latest.size == 0:
             self.chain_rules()
         link, found = self.latest.data[atom], []
@@ -77,6 +79,15 @@ class Definitions:
             found.append(self.body_at(self.chain.data[link]))
             link = self.chain.data[link + 1]
         return found if found and link == NO_RULE else None
+
+    def alternatives(self, place: int) -> list[list[int]] | None:
+        """The literals of a weight rule, if each is enough."""
+        if place < 0:
+            return None
+        start = place + WEIGHT_RULE_HEADER
+        terms = self.weight_rules.store[start : start + 2 * self.weight_rules[place + 2]]
+        is_each_enough = 0 < self.weight_rules[place + 1] <= min(terms[1::2], default=0)
+        return [[lit] for lit in terms[::2]] if is_each_enough else None
 
     def chain_rules(self) -> None:
         """A link is the place of a rule, and the link before it. Few programs need them."""

@@ -15,6 +15,7 @@ from hwasp.grounding.totals import sites, syntax
 from hwasp.grounding.totals.alarms import Source
 from hwasp.grounding.totals.edited_text import EditedText
 from hwasp.grounding.totals.loops import Numbered, check_loop
+from hwasp.grounding.totals.matching import Matching
 from hwasp.grounding.totals.rewriting import Rewriting
 from hwasp.grounding.totals.scopes import NONE, Owner
 from hwasp.grounding.totals.sites import Site, Sources, Unfit
@@ -37,6 +38,7 @@ class Plan:
                 for signature in reached(node.heads, statements.users):
                     self.reaching[signature] |= {node.statement.start}
         self.carriers: dict[Signature, list[Sources]] = {}
+        self.matching = Matching(statements, self.carriers)
         # Tuples of different statements may be equal, so costs are taken over all together.
         self.has_costs = any(node.keyword in COSTS and self.sources_of(node) for node in nodes)
         while True:
@@ -79,9 +81,7 @@ class Plan:
                 if clause.kind == syntax.RULE and isinstance(new.head, Atom) and not new.head.sign:
                     if any(new.outputs):
                         self.carry(new.head.signature, new.outputs, node.place)
-                    if new.head.signature in self.carriers and clause.uses & self.statements.after(
-                        clause.heads
-                    ):
+                    if new.head.signature in self.carriers and self.is_recursive(clause):
                         new.head = self.numbered(new.head, owner)
                 self.check(node, clause, owner)
                 statements += [*owner.statements, self.written(node, clause, new)]
@@ -128,14 +128,20 @@ class Plan:
     def check(self, node: Node, clause: Clause, owner: Owner) -> None:
         later = reached(clause.heads, self.statements.users)
         for aggregate, sources in owner.valued:
-            if later & syntax.predicates_in([aggregate]):
+            if later & syntax.predicates_in([aggregate]) and self.matching.feeds(
+                clause, [aggregate]
+            ):
                 reason = (
                     "the atoms of the aggregate depend on the head of its own rule;"
                     " guess them freely, and test the total in a constraint"
                 )
                 raise Unfit(sources, node.place, reason)
-        if owner.sources and later & clause.uses:
+        if owner.sources and self.is_recursive(clause):
             self.recursive.append((node, owner.sources))
+
+    def is_recursive(self, clause: Clause) -> bool:
+        is_on_loop = clause.uses & self.statements.after(clause.heads)
+        return bool(is_on_loop) and self.matching.feeds(clause, clause.conditions)
 
     def numbered(self, head: Atom, owner: Owner) -> Atom:
         """On a loop, each argument that may be a handle goes through `loops.Numbered`."""

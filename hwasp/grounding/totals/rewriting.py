@@ -62,9 +62,9 @@ class Rewriting:
             )
 
     def compound_head(self, head: Aggregate, body: Conjunction) -> Aggregate:
-        body.require_plain(
-            [head._replace(elements=())], "as the bound of a choice; move that to a constraint"
-        )
+        if body.sources_of(head.terms):
+            self.forbid_beyond_bounds(head, body)
+            head = head._replace(relations=(), terms=())
         context = body.context(head.elements)
         elements = []
         for element in head.elements:
@@ -73,3 +73,21 @@ class Rewriting:
             condition.require_plain([guessed], "in an atom that is guessed; guess one without it")
             elements.append(element._replace(condition=condition.finish_simple()))
         return head._replace(elements=tuple(elements))
+
+    def forbid_beyond_bounds(self, head: Aggregate, body: Conjunction) -> None:
+        """By a constraint, which leaves the choice free."""
+        for bound in head.terms:  # without a value, it drops the choice too
+            if body.sources_of([bound]):
+                body.defined(bound)
+            else:
+                body.filters.append(syntax.equation(bound, bound))
+        elements = head.elements
+        if head.function != syntax.SET:
+            elements = tuple(
+                Element(terms, None, (literal, *condition))
+                for terms, literal, condition in elements
+                if literal
+            )
+        is_beyond = body.aggregate_test(head._replace(sign="not ", elements=elements))
+        body.owner.valued.pop()  # the head does not depend on it
+        body.owner.statements.append(f":- {body_text([*body.finish(), is_beyond])}.")

@@ -184,7 +184,7 @@ class Stage:
     def finish(self, control: clingo.Control) -> bool:
         """Leaves the `result` for `assembly`. Returns False if there must be another attempt."""
         self.result = None
-        if self.plan:
+        if self.plan and self.plan.sites:
             from hwasp.grounding.lazy.domains import Domains
             from hwasp.grounding.totals.recheck import Recheck
             from hwasp.grounding.totals.tables import tables_for

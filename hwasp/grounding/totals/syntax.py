@@ -132,12 +132,16 @@ class Clause(NamedTuple):
     @property
     def uses(self) -> set[Signature]:
         """The predicates on which it depends."""
+        return predicates_in(self.conditions)
+
+    @property
+    def conditions(self) -> list[Literal]:
         parts = list(self.body)
         for _, literal, condition in self.head_elements:
             parts += condition
             if literal and (literal.sign or self.kind != RULE):
                 parts.append(literal)
-        return predicates_in(parts)
+        return parts
 
 
 def listed(parts: Iterable[object]) -> str:

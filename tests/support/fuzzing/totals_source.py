@@ -1,5 +1,6 @@
 """Random programs with totals, small enough for gringo to list every value."""
 
+import re
 from typing import NamedTuple
 
 RELATIONS = ["<", "<=", ">", ">=", "=", "!="]
@@ -238,6 +239,11 @@ class Writer:
             self.lines.append(f":- {self.pick('', 'x, ', 'in(2,G), ')}{body}.")
         elif kind in ("atom", "choice"):
             heads = [f"{{ {name}(G) }}", f"{name}(G); e(G)"] if kind == "choice" else [f"{name}(G)"]
+            if kind == "choice" and self.chance(0.5):
+                heads = [
+                    f"{{ {name}(G); e(G) }} {self.relation()} {weight}",
+                    f"{weight} #sum {{ 5 : {name}(G); W,I : e(G) : w(I,W) }} {self.limit()}",
+                ]
             self.lines.append(f"{self.pick(*heads)} :- {body}.")
             if self.chance(0.15):
                 self.lines.append(
@@ -288,4 +294,6 @@ def totals_program(rng):
     if rng.random() < 0.5:
         shown = [f"#show {t.name}/{1 + t.is_grouped}." for t in writer.totals if rng.random() < 0.5]
         writer.lines.append(" ".join([writer.pick("#show in/2.", "#show."), *shown]))
-    return "\n".join(writer.lines) + "\n"
+    text = "\n".join(writer.lines) + "\n"
+    # Totals may share a predicate, and differ in its first argument.
+    return re.sub(r"\bt(\d)\(", r"t(k\1,", text) if writer.chance(0.2) else text
