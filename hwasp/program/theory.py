@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from hwasp.errors import InputError
+from hwasp.text.integer_syntax import COMPARISONS, OTHER_ATOMS
 
 # What stands in a compound term in place of its name, as in aspif.
 TUPLE, SET, LIST = -1, -2, -3
@@ -80,10 +81,12 @@ def refuse_unread(steps: Iterable[Theory]) -> None:
     """Call once the drivers and propagators have seen the atoms."""
     for theory in steps:
         if theory.atoms and not theory.is_read:
+            is_ours = term_text(theory, theory.atoms[0][1]) in (*COMPARISONS, *OTHER_ATOMS)
+            way_out = "its #theory to get that of clingo-dl and clingcon" if is_ours else "it"
             raise InputError(
                 f"no propagator or driver interprets the theory atom {_first_atom(theory)}"
                 f"{theory.place and ' of '}{theory.place}, so it would constrain nothing; give it"
-                " a meaning with --constraint, or remove it"
+                f" a meaning with --constraint, or remove {way_out}"
             )
 
 

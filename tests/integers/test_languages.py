@@ -134,7 +134,8 @@ def test_a_stored_grounding_keeps_its_integers(tmp_path):
 
 def test_a_theory_of_the_users_own_is_left_alone(tmp_path):
     text = "#theory t { e { }; &diff/0 : e, {<=}, e, any }. &diff{x} <= 1."
-    assert "no propagator or driver interprets" in command(tmp_path, text).err
+    message = command(tmp_path, text).err
+    assert "no propagator or driver interprets" in message and "remove its #theory" in message
 
 
 @pytest.mark.parametrize(
