@@ -236,8 +236,7 @@ class Encoding:
             view = 2 * (self.formulas.variable_for(whole) if whole else ZERO)
         form = added(old.form, form)
         for variable, times in form.items():
-            if times < 0:
-                self.layer.lean_up(variable)
+            self.layer.set_price(variable, times)
         cost = RankCost(view, scale, offset, form, old.constant + constant, old.least, old.error)
         if priority == TOP_PRIORITY and terms and self.model.language == DL:
             name = self.model.names[terms[0][1][0]]

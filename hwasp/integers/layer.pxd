@@ -12,7 +12,7 @@ from hwasp.integers.products cimport Products
 from hwasp.integers.reasons cimport Reasons
 from hwasp.integers.rows cimport Rows
 from hwasp.integers.thresholds cimport Thresholds
-from hwasp.vectors cimport ByteVec, IntVec
+from hwasp.vectors cimport ByteVec, IntVec, RealVec
 
 cdef long long MARK_SIZE, SWEEP_LAPS, CROWDED_LAPS, EVENTS_PER_REST
 
@@ -32,11 +32,12 @@ cdef class Layer(Propagator):
     cdef int seen, spread, introduced, rest_end, accepted_size, open_cursor, row_cursor
     cdef IntVec marks, rising
     cdef readonly ByteVec is_rising
+    cdef RealVec prices
     cdef bint fixes_values
     cpdef int add_variable(self, long long least, long long greatest) except? -2
     cpdef int restrict(self, int view, long long value) except -1
     cpdef int add_difference(self, int lit, int left, int right, long long bound) except -1
-    cpdef int lean_up(self, int variable) except -1
+    cpdef int set_price(self, int variable, double price) except -1
     cpdef int fix_values(self) except -1
     cdef bint propagate(self) except -1
     cdef bint is_crowded(self) except -1
@@ -53,5 +54,6 @@ cdef class Layer(Propagator):
     cpdef bint is_fixed(self, int variable) noexcept
     cdef long long span(self, int variable) noexcept
     cdef int open_variable(self) except? -2
+    cdef int dearest(self, int row) except? -2
     cdef int narrower(self, int first, int second) noexcept
     cdef int split(self, int variable) except -1

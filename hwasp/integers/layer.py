@@ -28,7 +28,7 @@ if not cython.compiled:
     from hwasp.integers.reasons import Reasons
     from hwasp.integers.rows import Rows
     from hwasp.integers.thresholds import Thresholds
-    from hwasp.vectors import ByteVec, IntVec
+    from hwasp.vectors import ByteVec, IntVec, RealVec
 
 MARK_SIZE = 4
 SWEEP_LAPS = 4  # events for each variable, before the edges are swept
@@ -61,6 +61,7 @@ class Layer(Propagator):
         self.marks = IntVec()  # (level, and the literals, events and records before it)...
         self.rising = IntVec()  # the variables that a cost wants to be high
         self.is_rising = ByteVec()
+        self.prices = RealVec()  # by variable: what a unit of it costs
         self.fixes_values = False
         self.accepted_size = -1  # of the trail
         self.open_cursor = self.row_cursor = 0  # where the last look for a split ended
@@ -75,6 +76,7 @@ class Layer(Propagator):
         self.distinct.uses.grow(variable + 1)
         self.machines.uses.grow(variable + 1)
         self.is_rising.grow(variable + 1, 0)
+        self.prices.grow(variable + 1, 0.0)
         return variable
 
     def restrict(self, view: int, value: int) -> None:
@@ -90,8 +92,9 @@ class Layer(Propagator):
         if self.trail.values.data[lit] >= 0:
             self.differences.add(lit, 2 * left, 2 * right, -bound)
 
-    def lean_up(self, variable: int) -> None:
-        if not self.is_rising.data[variable]:
+    def set_price(self, variable: int, price: float) -> None:
+        self.prices.data[variable] = price
+        if price < 0 and not self.is_rising.data[variable]:
             self.rising.push(variable)
             self.is_rising.data[variable] = 1
 
@@ -277,12 +280,29 @@ class Layer(Propagator):
         for _ in range(self.rows.literals.size):
             row = self.row_cursor
             if self.rows.is_violated(row):
-                variable = ZERO
-                for term in range(self.rows.starts.data[row], self.rows.starts.data[row + 1]):
-                    variable = self.narrower(variable, self.rows.views.data[term] >> 1)
-                return variable
+                return self.dearest(row)
             self.row_cursor = (row + 1) % self.rows.literals.size
         return self.distinct.clashing_variable()
+
+    def dearest(self, row: int) -> int:
+        """The open variable that would mend the row at the highest cost. It is kept low first,
+        which leaves the work to the cheap ones. In a balance, such as that of a stock, prices
+        mislead, since the cheap term has to be filled elsewhere."""
+        is_demand = True
+        for term in range(self.rows.starts.data[row], self.rows.starts.data[row + 1]):
+            if not self.rows.views.data[term] & 1:
+                is_demand = False
+        found = ZERO
+        highest = 0.0
+        for term in range(self.rows.starts.data[row], self.rows.starts.data[row + 1]):
+            variable = self.rows.views.data[term] >> 1
+            price = self.prices.data[variable] / self.rows.coefficients.data[term]
+            if price == highest or not is_demand:
+                found = self.narrower(found, variable)
+            elif (price > highest or found == ZERO) and not self.is_fixed(variable):
+                found = variable
+                highest = price
+        return found
 
     def narrower(self, first: int, second: int) -> int:
         """Of two variables, if both are open. Otherwise the one that is."""

@@ -201,3 +201,9 @@ def test_distinct_takes_thousands_of_terms(more, count):
     text = f"&dom{{1..1000000}} = x(I) :- I = 1..2100. &distinct{{ x(I) : I = 1..2100 {more} }}."
     found = [set(answer.values.values()) for answer in hwasp.solve(text=text, conflict_limit=9)]
     assert [*map(len, found)] == [2100] * count
+
+
+def test_the_first_answer_fills_a_sum_with_its_cheapest_variables():
+    text = """price(a,5; b,2; c,9; d,3). &dom{0..1000} = x(I) :- price(I,_).
+    &sum{ x(I) : price(I,_) } >= 1500. &minimize{ P*x(I) : price(I,P) }."""
+    assert next(hwasp.solve(text=text)).costs == (3500,)
