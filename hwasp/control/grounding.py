@@ -38,6 +38,7 @@ class Grounding:
         self.atoms = SymbolicAtoms(self.plain_atoms._rep, self.cleanup)
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
         self._reader = AtomReader(grounder)
+        self._uncleaned_theory: set[int] = set()  # atoms that the open step has grounded
         self._successors: dict[int, int] = {}  # of the atoms that were defined anew
         names = StepNames(grounder, session.numbering, session.warn)
         session.program.name_atoms, session.name_number = names.refreshed, names.name_number
@@ -62,9 +63,14 @@ class Grounding:
     @contextmanager
     def grounding(self, call: Ground) -> Iterator[None]:
         self.journal.add(call)
-        start = len(self.session.program.minimize)
+        program = self.session.program
+        start, before = len(program.minimize), program.theory
+        known = len(before.atoms) if before else 0
         with self.taking():
             yield
+        if (theory := program.theory) and self.cleanup.has_run():
+            records = theory.atoms[known if theory is before else 0 :]
+            self._uncleaned_theory.update(record[0] for record in records)
         self._tuples.take(start, self.session.start.rules)
 
     def remove_costs(self) -> None:
@@ -170,6 +176,8 @@ class Grounding:
     def end_step(self, assumptions: list[int]) -> None:
         """For the grounder and its observers. clingo does not search."""
         self._take()
+        self.session.drop_dead_theory_atoms(self._uncleaned_theory)
+        self._uncleaned_theory.clear()
         self.grounder.solve(assumptions)
         self.grounder.pass_on_backends()
         self.sheet.take()  # the assumptions, which the caller has

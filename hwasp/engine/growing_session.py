@@ -4,7 +4,7 @@ A step stays open from its first statement to the next call. Its atoms may then 
 defined, unless they are external. The numbers that go in and out are those of the aspif.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
 
@@ -136,10 +136,20 @@ class GrowingSession(Session):
         self._begin_step()
         return self.program.atom_count
 
-    def _sieve(self) -> Sieve:
-        literals, externals = self.translation.atom_literals, IntVec(self.externals.atoms)
-        sieve: Sieve = Sieve(self.program, self.start, literals, self.solver.trail, externals)
+    def _sieve(self, free: Iterable[int] = ()) -> Sieve:
+        literals, inputs = self.translation.atom_literals, IntVec(chain(self.externals.atoms, free))
+        sieve: Sieve = Sieve(self.program, self.start, literals, self.solver.trail, inputs)
         return sieve
+
+    def drop_dead_theory_atoms(self, suspects: set[int]) -> None:
+        """Of the open step. A grounder that had been told what is fixed would not have made them.
+
+        One in a body would be free, and so multiply the answers.
+        """
+        if suspects and (theory := self.program.theory):
+            free = {record[0] for record in theory.atoms if record[0] > self.start.atoms}
+            dead = self._sieve(free).only_in_dead_rules(suspects & free)
+            theory.atoms[:] = [record for record in theory.atoms if record[0] not in dead]
 
     def refuse_redefinition(self) -> None:
         """It drops the rules at fault."""

@@ -4,8 +4,8 @@ A choice that the solution already satisfies leaves the bound where it is, so on
 column makes progress. Each literal keeps the mean rise of the bound when it was chosen, its
 *pseudo-cost*. A proof takes the column that promises most on both sides, weighted by its activity.
 A *dive* wants an answer instead, and takes the largest fraction. Both make it true, which settles
-more than false does. A *plunge* is a dive that first keeps all that is true already. A *split* settles
-only the columns with costs, and leaves the rest to the plain search, whose conflicts are far cheaper.
+more than false does. A *plunge* is a dive that first keeps all that is true already. A *split*
+settles only the columns with costs, and leaves the rest to the far cheaper plain search.
 
 A driver is asked first, and these choices take the place of the default ones.
 """

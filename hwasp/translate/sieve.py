@@ -107,6 +107,17 @@ class Sieve:
                 return False
         return True
 
+    def only_in_dead_rules(self, atoms: set[int]) -> set[int]:
+        dead: set[int] = set()
+        alive: set[int] = set()
+        rule = self.rules()
+        while rule.advance():
+            found = alive if self.is_alive(rule) else dead
+            for position in range(rule.head_start, rule.end):
+                if abs(rule.data.data[position]) in atoms:
+                    found.add(abs(rule.data.data[position]))
+        return dead - alive
+
     def is_violated(self) -> bool:
         """Whether the body of a constraint is true for good."""
         rule = self.rules()

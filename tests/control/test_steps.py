@@ -120,6 +120,14 @@ def test_cleanup_shows_what_is_fixed(control):
 
 
 @both
+def test_a_dead_rule_leaves_no_theory_atom(control):
+    step(control, "#theory t { c {}; &q/1 : c, body }. { p(1..3) }. :- p(1..2). #show p/1.")
+    answers(control)
+    step(control, "b :- &q(X) {}, p(X). :- b.")
+    assert answers(control) == ["", "", "p(3)"]
+
+
+@both
 def test_a_dead_rule_defines_nothing(control):
     step(control, "{a; dead}. :- dead. #external e. [true]")
     assert answers(control) == ["a e", "e"]

@@ -109,7 +109,7 @@ def check_calls(program, rng, driver):
     """The rules come in two steps, and each step has calls under assumptions."""
     program.minimised, cut = None, rng.randint(1, len(program.rules))
     control = hwasp.Control(["--verify", "-Wnone"], heuristic=driver)
-    control.enable_cleanup = not program.is_dl  # gringo would drop rules, with their hidden atoms
+    control.enable_cleanup = not program.is_dl  # which drops rules, with their hidden atoms
     for part, first, end in ("one", 0, cut), ("two", cut, None):
         control.add(part, [], program.text(first, end))
         control.ground([(part, [])])
