@@ -9,7 +9,7 @@ import cython
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
     from hwasp.relaxation.constraints import Constraints
-    from hwasp.vectors import ByteVec, IntVec, LongVec
+    from hwasp.vectors import ByteVec, IntVec, LongVec, RealVec
 
 
 class Problem:
@@ -21,6 +21,8 @@ class Problem:
         self.constant = 0
         self.rank = self.shift = 0
         self.tight_count = 0  # the constraints before it are likely to be tight
+        # For each narrowing so far: the new literal of each variable, and the values by literal.
+        self.renamings: list[tuple[IntVec, ByteVec]] = []
         self.fit()
 
     def fit(self) -> None:
@@ -55,7 +57,16 @@ class Problem:
             if not is_tight.data[constraint]:
                 self.copy_to(narrow, names, values, constraint)
         narrow.constraints.simplify()
+        narrow.renamings = [*self.renamings, (names, values)]
         return narrow
+
+    def first_value(self, lit: int, point: RealVec) -> float:
+        """At a point of this problem, of a literal of the one from which it was narrowed."""
+        for names, values in self.renamings:
+            if values[lit] or names[lit >> 1] == NO_LITERAL:
+                return 1.0 if values[lit] > 0 else 0.0
+            lit = names[lit >> 1] ^ (lit & 1)
+        return point.data[lit]
 
     def name_in(self, narrow: "Problem", names: IntVec, lit: int) -> int:
         if names.data[lit >> 1] == NO_LITERAL:

@@ -229,3 +229,14 @@ def test_a_large_matching_that_is_one_short_is_refuted_early():
     facts = (f"can({p},{job})." for p in range(200) for job in rng.sample(range(199), 12))
     rules = "{ has(P,J) } :- can(P,J). :- can(P,_), not has(P,_). :- has(P,J), has(Q,J), P != Q."
     assert hwasp.solve(text=" ".join(facts) + rules, conflict_limit=30_000).finish().exhausted
+
+
+def test_a_flow_of_integers_is_read_from_the_relaxation():
+    rng = Random(1)
+    prices = [[rng.randint(1, 99) for _ in range(6)] for _ in range(6)]
+    facts = "".join(f"c({i},{j},{c})." for i, row in enumerate(prices) for j, c in enumerate(row))
+    text = """&dom { 0..5000 } = x(I,J) :- c(I,J,_). &minimize { C*x(I,J) : c(I,J,C) }.
+    &sum { x(I,J) : J = 0..5 } = 777 :- I = 0..5. &sum { x(I,J) : I = 0..5 } = 777 :- J = 0..5."""
+    best = min(sum(map(list.__getitem__, prices, order)) for order in permutations(range(6)))
+    run = hwasp.solve(text=facts + text, relax="yes", conflict_limit=2000).finish()
+    assert (run.status, run.costs) == ("OPTIMUM FOUND", (777 * best,))
