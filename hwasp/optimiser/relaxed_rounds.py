@@ -1,8 +1,7 @@
 """Neighbourhoods that the relaxation searches, which can therefore be far larger than the others.
 
 One kind first frees those true guesses of the best answer with which the root's solution disagrees,
-and then any. The others are drawn as usual. Where integers cost, the plain search also gets the
-root's values of them, rounded both ways.
+and then any. The others are drawn as usual.
 """
 
 from collections.abc import Iterator
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 FIRST_SHARE, LARGEST_SHARE = 0.4, 0.95
 LEAST_GROWTH = 1.1
 ROUND_CONFLICTS = 30
-ROUNDING_CONFLICTS = 1000
 ROUND_MEMORY = 0.8
 AGREED = "agreed"
 KINDS = (AGREED, "linked", "constants")
@@ -40,28 +38,10 @@ class RelaxedRounds:
         self.values = RealVec()  # by variable, at the root
         self.kind_shares = Shares[str](ROUND_MEMORY)
         self.sizes = dict.fromkeys(KINDS, FIRST_SHARE)
-        self._is_rounded = False
         self.counts = dict.fromkeys(KINDS, 0)
 
     def remember(self, values: RealVec) -> None:
         self.values = copy(values)
-
-    def round_integers(self, relaxation: "Relaxation", effort: int) -> Iterator[str]:
-        """Right after the root is solved. It needs an answer to improve on."""
-        attempts, standing = self.attempts, self.attempts.standing
-        rank, bound = standing.rank, standing.bound
-        if self._is_rounded or standing.best is None or bound.is_literal(rank):
-            return
-        from hwasp.relaxation.rounding import roundings
-
-        self._is_rounded = True
-        attempts.search.assume([])
-        attempts.solver.backtrack(0)
-        for literals in roundings(self.relaxer.wide_variables, relaxation, bound, rank):
-            if standing.is_open:
-                attempts.solver.sealed.assign(literals)
-                step = standing.units[rank]
-                yield from attempts.seek(RELAXATION, rank, step, ROUNDING_CONFLICTS, effort)
 
     def take(self, relaxation: "Relaxation", effort: int) -> Iterator[str]:
         attempts, kinds = self.attempts, self.neighbourhoods.kinds

@@ -92,7 +92,7 @@ class RelaxedTree:
             self.standing.bound.starts[self.rank + 1],
         )
         splits = self.splits and 0 < end - first < FEW_COSTS * relaxation.linked_count
-        style = SPLITTING if splits else PROVING
+        style = SPLITTING if splits and self.standing.bound.is_literal(self.rank) else PROVING
         result = yield from self._run(probe, relaxation, style, effort, ENDLESS)
         self.splits ^= result == PAUSED  # a style that ends its probe begins the next
         probe.conflicts += self.solver.conflicts - conflicts

@@ -137,8 +137,7 @@ class RelaxedTurns:
         search, standing = self.search, self.standing
         if not self._build(effort):
             return
-        relaxation = self.relaxer.prepare(search.base)
-        with self.relaxer.awake(relaxation, effort, None) as bounding:
+        with self.relaxer.awake(self.relaxer.prepare(search.base), effort, None) as bounding:
             result = self.attempts.run(effort, conflicts=0)
             is_solved = bounding.is_settled()
         if search.tentative:
@@ -152,8 +151,6 @@ class RelaxedTurns:
             self.rooted = standing.best
             self.rounds.remember(bounding.values)
             self._keep_fixed(bounding.fixed_literals())
-            if relaxation.has_point and standing.is_open:
-                yield from self.rounds.round_integers(relaxation, self.relaxer.least_turn)
 
     def _keep_fixed(self, literals: IntVec) -> None:
         """They hold under the base assumptions, for which the ceiling's condition stands."""

@@ -7,7 +7,7 @@ from hwasp.core.trail cimport Trail
 from hwasp.relaxation.bounding cimport Bounding
 from hwasp.relaxation.constants cimport PLUNGING, PROVING, SPLITTING
 from hwasp.relaxation.relaxation cimport Relaxation
-from hwasp.vectors cimport RealVec
+from hwasp.vectors cimport IntVec, RealVec
 
 cdef double FRACTION, LEAST_RISE, LEAST_ACTIVITY
 
@@ -20,7 +20,8 @@ cdef class Branching(Heuristic):
     cdef RealVec rises, counts
     cdef double all_rises, all_counts, distance, value
     cdef int last, level, cursor
-    cdef long long conflicts, cursor_stamp, whole_stamp
+    cdef long long conflicts, cursor_stamp, whole_stamp, rounded_stamp
+    cdef IntVec thresholds
     cpdef int begin(self, Heuristic driver, int style) except -1
     @cython.locals(lit=cython.int)
     cpdef int choose(self) except -3
@@ -32,3 +33,4 @@ cdef class Branching(Heuristic):
     @cython.locals(found=cython.int, is_true=cython.bint)
     cdef int costly(self, Relaxation relaxation) noexcept
     cdef int whole(self, Relaxation relaxation, int passes) noexcept
+    cdef int rounded(self, Relaxation relaxation) except -2

@@ -19,7 +19,7 @@ if not cython.compiled:
     from hwasp.relaxation.bounding import Bounding
     from hwasp.relaxation.constants import PLUNGING, PROVING, SPLITTING
     from hwasp.relaxation.relaxation import Relaxation
-    from hwasp.vectors import RealVec
+    from hwasp.vectors import IntVec, RealVec
 
 FRACTION = 1e-4
 LEAST_RISE = 1e-6
@@ -42,6 +42,8 @@ class Branching(Heuristic):
         self.conflicts = 0
         self.cursor = 0  # the whole columns before it are assigned, for this solution and trail
         self.cursor_stamp = self.whole_stamp = -1
+        self.thresholds = IntVec()  # that are left to choose, the next one last
+        self.rounded_stamp = -1
 
     def begin(self, driver: Heuristic | None, style: int) -> None:
         self.driver = driver
@@ -49,7 +51,8 @@ class Branching(Heuristic):
         self.rises.grow(2 * self.trail.variable_count, 0.0)
         self.counts.grow(2 * self.trail.variable_count, 0.0)
         self.last = NO_LITERAL
-        self.cursor_stamp = self.whole_stamp = -1
+        self.thresholds.size = 0
+        self.cursor_stamp = self.whole_stamp = self.rounded_stamp = -1
 
     @cython.locals(relaxation=Relaxation)
     def choose(self) -> int:
@@ -79,6 +82,8 @@ class Branching(Heuristic):
         if lit == NO_LITERAL:
             self.whole_stamp = stamp
             lit = self.whole(relaxation, 2)
+        if lit == NO_LITERAL:
+            lit = self.rounded(relaxation)
         if lit == NO_LITERAL:
             return DEFAULT_CHOICE
         self.solver.decide(lit, CHOSEN_BY_DEFAULT)
@@ -158,4 +163,16 @@ class Branching(Heuristic):
                 if self.cursor >= links.size:
                     return lit ^ 1
             self.cursor += 1
+        return NO_LITERAL
+
+    def rounded(self, relaxation: Relaxation) -> int:
+        """Once for each solution: bounds that keep the integers next to their values."""
+        rounding = relaxation.problem.rounding
+        if rounding is not None and self.rounded_stamp != self.bounding.nodes:
+            self.rounded_stamp = self.bounding.nodes
+            self.thresholds = IntVec(rounding.thresholds(relaxation).tolist()[::-1])
+        while self.thresholds.size:
+            lit = self.thresholds.pop()
+            if self.trail.values.data[lit] == 0:
+                return lit
         return NO_LITERAL

@@ -13,7 +13,6 @@ from hwasp.vectors import ByteVec
 
 if TYPE_CHECKING:
     from hwasp.integers.layer import Layer
-    from hwasp.relaxation.rounding import Digits
 
 LIFTING_WORK = 5_000_000
 CLIQUE_WORK = 20_000_000
@@ -29,17 +28,15 @@ def build_problem(
     rank: int,
     most_terms: int,
     integers: "tuple[Layer, int] | None",
-) -> "tuple[Problem | None, list[Digits]]":
+) -> Problem | None:
     """With the trail up to `level` as given. None if it takes too many terms.
 
-    The layer of `integers` comes with the number of variables whose thresholds count. The
-    digits of its wide variables are returned too.
+    The layer of `integers` comes with the number of variables whose thresholds count.
     """
     reading = Reading(definitions, solver.pulse)
     reading.take_as_given(solver.trail, level)
     if costs is not None:
         reading.demand_costs(costs, rank)
-    integer_rows = None
     if integers:
         from hwasp.relaxation.integer_rows import IntegerRows
 
@@ -48,10 +45,9 @@ def build_problem(
         if costs is not None:
             integer_rows.add_cost(costs, rank)
     if not reading.read(most_terms):
-        return None, []
+        return None
     problem: Problem = reading.problem
     constraints = problem.constraints
-    variables = integer_rows.wide_variables() if integer_rows else []
     lifting = Lifting(constraints)
     lifting.run(LIFTING_WORK)
     constraints.simplify()
@@ -60,5 +56,5 @@ def build_problem(
     cliques.grow_all(CLIQUE_WORK, solver.pulse)
     work = lifting.work + cliques.work
     solver.charge(STEPS_PER_TERM * len(constraints.literals) + work // WORK_PER_STEP)
-    del reading, integer_rows, lifting, cliques
-    return problem.narrowed(constraints.values, ByteVec(), len(constraints.bounds)), variables
+    del reading, lifting, cliques
+    return problem.narrowed(constraints.values, ByteVec(), len(constraints.bounds))

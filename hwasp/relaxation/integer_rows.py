@@ -15,7 +15,7 @@ from hwasp.core.constants import NO_LITERAL, TRUE
 from hwasp.integers.constants import NO_VIEW, ZERO
 from hwasp.integers.costs import IntegerCostBound
 from hwasp.propagators.cost_bound import CostBound
-from hwasp.relaxation.rounding import Digits
+from hwasp.relaxation.rounding import Rounding
 
 if TYPE_CHECKING:
     from hwasp.integers.layer import Layer
@@ -73,15 +73,8 @@ class IntegerRows:
             if sum(weight for _, weight in terms) <= LARGEST_SUM:
                 for lit, weight in terms:
                     self.reading.add_cost(lit, weight)
-
-    def wide_variables(self) -> list[Digits]:
-        """Those whose digits are no literals of the search."""
-        known = self.reading.speakers.variable_count
-        return [
-            Digits(variable, self.low[2 * variable], terms)
-            for variable, terms in self.digits.items()
-            if terms and terms[0][0] >> 1 >= known
-        ]
+                if terms:
+                    self.reading.problem.rounding = Rounding(self, costs, rank)
 
     def _imply(self, lit: int, views: Terms, limit: int) -> None:
         """If the literal is true, the sum of the views is at most the limit."""

@@ -13,6 +13,7 @@ cdef class Problem:
     cdef readonly int rank, shift
     cdef int tight_count
     cdef list renamings
+    cdef public object rounding
     cdef int fit(self) except -1
     cdef int add_cost(self, int lit, long long weight) except -1
     cpdef Problem narrowed(self, ByteVec values, ByteVec is_tight, int first_cut)

@@ -4,7 +4,12 @@ The cost is one rank's without its offset, and with `shift` low bits cut from ea
 sum could overflow. A problem is *narrowed* by fixing some variables and numbering the rest anew.
 """
 
+from typing import TYPE_CHECKING
+
 import cython
+
+if TYPE_CHECKING:
+    from hwasp.relaxation.rounding import Rounding
 
 if not cython.compiled:
     from hwasp.core.constants import NO_LITERAL
@@ -23,6 +28,7 @@ class Problem:
         self.tight_count = 0  # the constraints before it are likely to be tight
         # For each narrowing so far: the new literal of each variable, and the values by literal.
         self.renamings: list[tuple[IntVec, ByteVec]] = []
+        self.rounding: Rounding | None = None  # if integers with digits cost
         self.fit()
 
     def fit(self) -> None:
@@ -57,6 +63,7 @@ class Problem:
             if not is_tight.data[constraint]:
                 self.copy_to(narrow, names, values, constraint)
         narrow.constraints.simplify()
+        narrow.rounding = self.rounding
         narrow.renamings = [*self.renamings, (names, values)]
         return narrow
 

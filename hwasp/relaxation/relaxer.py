@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from hwasp.relaxation.branching import Branching
     from hwasp.relaxation.problem import Problem
     from hwasp.relaxation.relaxation import Relaxation
-    from hwasp.relaxation.rounding import Digits
     from hwasp.relaxation.screening import Screening
     from hwasp.relaxation.speakers import Speakers
 
@@ -82,7 +81,6 @@ class Relaxer:
         self.relaxation: Relaxation | None = None
         self.bounding: Bounding | None = None
         self.answers = self.gain = 0  # of the lower bounds
-        self.wide_variables: list[Digits] = []
         self._problem: Problem | None = None
         self._screening: Screening | None = None
         self._branching: Branching | None = None
@@ -111,7 +109,7 @@ class Relaxer:
             solver.charge(STEPS_PER_NUMBER * self.size)
             definitions = Definitions(self.program, self.translation, inputs, solver)
             most_terms = MOST_FORCED_TERMS if self.is_forced else MOST_TERMS
-            self._problem, self.wide_variables = build_problem(
+            self._problem = build_problem(
                 definitions, solver, level, self.costs, rank, most_terms, self._integers
             )
             self._purpose, self._speakers = purpose, definitions.speakers
