@@ -167,10 +167,10 @@ class Branching(Heuristic):
 
     def rounded(self, relaxation: Relaxation) -> int:
         """Once for each solution: bounds that keep the integers next to their values."""
-        rounding = relaxation.problem.rounding
-        if rounding is not None and self.rounded_stamp != self.bounding.nodes:
+        if relaxation.problem.rounding is not None and self.rounded_stamp != self.bounding.nodes:
             self.rounded_stamp = self.bounding.nodes
-            self.thresholds = IntVec(rounding.thresholds(relaxation).tolist()[::-1])
+            found = relaxation.problem.rounded(relaxation.pool.point)
+            self.thresholds = IntVec(found.tolist()[::-1])
         while self.thresholds.size:
             lit = self.thresholds.pop()
             if self.trail.values.data[lit] == 0:

@@ -74,7 +74,7 @@ class IntegerRows:
                 for lit, weight in terms:
                     self.reading.add_cost(lit, weight)
                 if terms:
-                    self.reading.problem.rounding = Rounding(self, costs, rank)
+                    self.reading.problem.rounding = Rounding(self.digits, self.low, costs, rank)
 
     def _imply(self, lit: int, views: Terms, limit: int) -> None:
         """If the literal is true, the sum of the views is at most the limit."""

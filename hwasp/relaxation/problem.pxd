@@ -17,7 +17,6 @@ cdef class Problem:
     cdef int fit(self) except -1
     cdef int add_cost(self, int lit, long long weight) except -1
     cpdef Problem narrowed(self, ByteVec values, ByteVec is_tight, int first_cut)
-    cpdef double first_value(self, int lit, RealVec point) except -1
     cdef int name_in(self, Problem narrow, IntVec names, int lit) except -1
     @cython.locals(bound=cython.longlong)
     cdef int copy_to(self, Problem narrow, IntVec names, ByteVec values, int constraint) except -1

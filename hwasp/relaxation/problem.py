@@ -4,6 +4,7 @@ The cost is one rank's without its offset, and with `shift` low bits cut from ea
 sum could overflow. A problem is *narrowed* by fixing some variables and numbering the rest anew.
 """
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import cython
@@ -67,13 +68,17 @@ class Problem:
         narrow.renamings = [*self.renamings, (names, values)]
         return narrow
 
-    def first_value(self, lit: int, point: RealVec) -> float:
+    def rounded(self, point: RealVec) -> IntVec:
+        assert self.rounding is not None
+        return self.rounding.thresholds(partial(self.first_value, point))
+
+    def first_value(self, point: RealVec, lit: int) -> float:
         """At a point of this problem, of a literal of the one from which it was narrowed."""
         for names, values in self.renamings:
             if values[lit] or names[lit >> 1] == NO_LITERAL:
                 return 1.0 if values[lit] > 0 else 0.0
             lit = names[lit >> 1] ^ (lit & 1)
-        return point.data[lit]
+        return float(point[lit])
 
     def name_in(self, narrow: "Problem", names: IntVec, lit: int) -> int:
         if names.data[lit >> 1] == NO_LITERAL:

@@ -4,41 +4,39 @@ Digits are no literals of the search, which comes near the best values of large 
 chance. Flows and many other sums have whole solutions, and most others a good one next to theirs.
 """
 
+from collections.abc import Callable, Mapping, Sequence
 from math import ceil, floor
-from typing import TYPE_CHECKING
 
 from hwasp.integers.costs import IntegerCostBound
 from hwasp.vectors import IntVec
-
-if TYPE_CHECKING:
-    from hwasp.relaxation.integer_rows import IntegerRows
-    from hwasp.relaxation.relaxation import Relaxation
 
 TOLERANCE = 1e-4
 STEPS_PER_VARIABLE = 200
 
 
 class Rounding:
-    def __init__(self, rows: "IntegerRows", costs: IntegerCostBound, rank: int) -> None:
+    def __init__(
+        self,
+        digits: Mapping[int, list[tuple[int, int]]],
+        low: Sequence[int],
+        costs: IntegerCostBound,
+        rank: int,
+    ) -> None:
         """What has a price comes first. A sum of those seldom stays near its own value."""
         self.formulas, self.bounds = costs.formulas, costs.layer.bounds
         totals = {cost.view >> 1 for cost in costs.exact_costs}
         priced = {view >> 1 for view, _, _ in costs.wide_terms[rank]}
-        variables = sorted(rows.digits.keys() - totals, key=lambda each: (each not in priced, each))
-        self.digits = [(v, rows.low[2 * v], rows.digits[v]) for v in variables if rows.digits[v]]
+        variables = sorted(digits.keys() - totals, key=lambda each: (each not in priced, each))
+        self.views = [(2 * each, low[2 * each], digits[each]) for each in variables if digits[each]]
 
-    def thresholds(self, relaxation: "Relaxation") -> IntVec:
-        """Those just below and above the values at the latest point, where they are still open."""
-        first_value, point = relaxation.problem.first_value, relaxation.pool.point
+    def thresholds(self, value_of: Callable[[int], float]) -> IntVec:
+        """Those just below and above each value, where they are still open."""
         literals, low = IntVec(), self.bounds.low
-        for variable, lowest, digits in self.digits:
-            value = lowest + sum(weight * first_value(lit, point) for lit, weight in digits)
-            view = 2 * variable
-            for side, least in (
-                (view, floor(value + TOLERANCE)),
-                (view + 1, -ceil(value - TOLERANCE)),
-            ):
+        for view, lowest, digits in self.views:
+            value = lowest + sum(weight * value_of(lit) for lit, weight in digits)
+            below, above = floor(value + TOLERANCE), ceil(value - TOLERANCE)
+            for side, least in (view, below), (view ^ 1, -above):
                 if low[side] < least <= -low[side ^ 1]:
                     literals.push(self.formulas.modest(side, least))
-        self.formulas.solver.charge(STEPS_PER_VARIABLE * len(self.digits))
+        self.formulas.solver.charge(STEPS_PER_VARIABLE * len(self.views))
         return literals
