@@ -92,7 +92,7 @@ class RelaxedTurns:
         self.turns += 1
         end = solver.effort() + effort
         while standing.is_open and solver.effort() < end and not self.search.tentative:
-            if self.rooted != standing.best:
+            if self.rooted != standing.best or relaxer.relaxation is None:  # it was built anew
                 finders = self._solve_root(end - solver.effort())
             elif self.tree.root_bound < self.cores_bound() and solver.effort() < self.late:
                 self.due = self.late

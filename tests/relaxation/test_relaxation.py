@@ -13,6 +13,7 @@ import hwasp
 from hwasp.errors import UsageError
 from hwasp.reasoning.options import Techniques
 from support.command import run_inside, run_process
+from support.fuzzing.lying import lying_simplex
 from support.manual import check_sessions, enter_users_folder
 from support.shipped import ROOT
 
@@ -240,3 +241,13 @@ def test_a_flow_of_integers_is_read_from_the_relaxation():
     best = min(sum(map(list.__getitem__, prices, order)) for order in permutations(range(6)))
     run = hwasp.solve(text=facts + text, relax="yes", conflict_limit=2000).finish()
     assert (run.status, run.costs) == ("OPTIMUM FOUND", (777 * best,))
+
+
+def test_a_relaxation_that_was_built_anew_between_turns_is_solved_again():
+    """Making each answer minimal is a search with turns of its own."""
+    text = "{ p(1..7) }. #maximize { X*X*7\\43 + 1,X : p(X) }. :- 6 { p(X) }. #show p/1."
+    options = {"relax": "yes", "dom_mod": "false,show", "techniques": Techniques(first_turn=1)}
+    for seed in range(5):
+        with lying_simplex(seed):
+            costs = [answer.costs for answer in hwasp.solve(text=text, best=200, **options)]
+        assert len(costs) == 120 and costs == sorted(costs)

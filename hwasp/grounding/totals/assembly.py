@@ -87,9 +87,8 @@ class Assembly:
 
     def rows_of(self, handle: int) -> list[Row]:
         self.pulse()
-        return [
-            Row(weight, rest, self.meaning(atom)) for weight, rest, atom in self.elements[handle]
-        ]
+        elements = self.elements.get(handle, ())
+        return [Row(weight, rest, self.meaning(atom)) for weight, rest, atom in elements]
 
     def bodies(self, atom: int) -> list[list[int]] | None:
         bodies = self.definitions.bodies(atom)

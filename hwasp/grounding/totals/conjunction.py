@@ -162,7 +162,6 @@ class Conjunction(Scope):
     def assign(self, aggregate: Aggregate, name: Term) -> None:
         guards = list(zip(aggregate.relations, aggregate.terms, strict=True))
         guards.remove(("=", name))
-        self.pending += (Comparison("", (name, term), (how,)) for how, term in guards)
         own = self.owner.chosen.get(aggregate, NONE)
         aggregate = aggregate._replace(relations=("=",), terms=(name,))
         if own or self.reaching(aggregate):
@@ -171,8 +170,16 @@ class Conjunction(Scope):
             handle, self.symbolic[name.name] = self.value_of(aggregate, own)
             self.plain.append(equation(name, handle))
         else:
+            # As a comparison, a guard would let gringo drop instances, and with them a priority.
+            if guards and self.is_plain(guards[0][1]):
+                how, term = guards.pop()
+                aggregate = aggregate._replace(relations=("=", how), terms=(name, term))
             self.plain.append(self.with_conditions(aggregate))
+        self.pending += (Comparison("", (name, term), (how,)) for how, term in guards)
         self.known.add(name.name)
+
+    def is_plain(self, term: Term) -> bool:
+        return variables_in([term]) <= self.known and not self.sources_of([term])
 
     def bind_otherwise(self) -> bool:
         """As by `(X,Y) = T`, `0 < X < 9` or `X+1 = #count { ... }`, which gringo works out."""
