@@ -329,7 +329,8 @@ class Solver:
             lit = self.heuristic.choose()
         if lit >= 0:
             self.decide(lit, CHOSEN_BY_DRIVER)
-        elif lit == DEFAULT_CHOICE:
+        elif lit == DEFAULT_CHOICE and self.trail.propagated == self.trail.literals.size:
+            # Otherwise the driver has named a bound that held already, perhaps the last literal.
             self.decide(self.phases.literal(self.order.pick()), CHOSEN_BY_DEFAULT)
 
     def decide(self, lit: int, chooser: int) -> None:

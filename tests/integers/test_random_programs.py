@@ -38,3 +38,7 @@ def test_harder_programs_have_one_result_however_they_are_searched(puzzle):
             conflicts += run.statistics()["search"]["conflicts"]
         assert results[0] == results[1], text
     assert conflicts > 500
+
+
+def test_a_driver_may_settle_the_last_literal_and_then_fall_back():
+    assert check(641097) == ("dl", "calls", True)
