@@ -119,11 +119,15 @@ class Search:
         solver = self.solver
         self.assume([])
         solver.assumptions.extend(literals, 0, len(literals))
-        end = solver.conflicts + conflicts
+        end, given_up = solver.conflicts + conflicts, list[int]()
         while (result := self.run(conflicts=end - solver.conflicts)) == ASSUMPTION_FAILED:
-            if solver.trail.level < self.base:
+            if (place := solver.trail.level) < self.base:
                 break
-            solver.assumptions[solver.trail.level] = TRUE
+            while given_up and given_up[-1] > place:  # perhaps only for the one that now fails
+                later = given_up.pop()
+                solver.assumptions[later] = literals[later - self.base]
+            given_up.append(place)
+            solver.assumptions[place] = TRUE
         return result
 
     def withdraw(self) -> None:

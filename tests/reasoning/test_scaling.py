@@ -2,6 +2,7 @@
 
 import pytest
 
+import hwasp
 from hwasp.loading import load
 from hwasp.reasoning.options import Options
 from hwasp.text.sources import Text
@@ -51,3 +52,13 @@ def test_many_priorities_are_settled_at_once(strategy):
     reasoner = reasoner_for(program, Options(opt_strategy=strategy))
     assert [model.costs for model in reasoner.models()] == [(1, 2) * 500]
     assert reasoner.optimum_proven
+
+
+def test_a_sweep_takes_back_what_it_gave_up_for_a_term_that_must_be_paid():
+    """Leaving `a` unpaid forces `b`, and only a conflict shows that it cannot be."""
+    text = """{ a; b; c; d }. :- not a, not b. :- not a, c, d. :- not a, not c, d.
+    :- not a, c, not d. :- not a, not c, not d. :~ a. [1@99] :~ b. [1@98]
+    { p(1..20) }. :~ p(X). [1@X]"""
+    for seed in range(8):
+        options = {"sign_def": "pos", "seed": seed}
+        assert hwasp.solve(text=text, **options).finish().costs == (1,) + (0,) * 21
