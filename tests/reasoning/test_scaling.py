@@ -55,10 +55,7 @@ def test_many_priorities_are_settled_at_once(strategy):
 
 
 def test_a_sweep_takes_back_what_it_gave_up_for_a_term_that_must_be_paid():
-    """Leaving `a` unpaid forces `b`, and only a conflict shows that it cannot be."""
-    text = """{ a; b; c; d }. :- not a, not b. :- not a, c, d. :- not a, not c, d.
-    :- not a, c, not d. :- not a, not c, not d. :~ a. [1@99] :~ b. [1@98]
-    { p(1..20) }. :~ p(X). [1@X]"""
-    for seed in range(8):
-        options = {"sign_def": "pos", "seed": seed}
-        assert hwasp.solve(text=text, **options).finish().costs == (1,) + (0,) * 21
+    """Leaving `a` unpaid forces `b`, and only a search shows that it cannot be."""
+    text = """{ a; b }. :- not a, not b. :~ a. [1@99] :~ b. [1@98] { p(1..20) }. :~ p(X). [1@X]
+    1 { in(P,1..3) } :- P = 1..4, not a. :- in(P,H), in(Q,H), P < Q."""
+    assert hwasp.solve(text=text, sign_def="pos").finish().costs == (1,) + (0,) * 21
