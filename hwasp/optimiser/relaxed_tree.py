@@ -87,13 +87,7 @@ class RelaxedTree:
                 probe = None
         probe = self.probe = probe or Probe(self.search.add_condition(), self._next_aim(), ordered)
         conflicts = self.solver.conflicts
-        first, end = (
-            self.standing.bound.starts[self.rank],
-            self.standing.bound.starts[self.rank + 1],
-        )
-        splits = self.splits and 0 < end - first < FEW_COSTS * relaxation.linked_count
-        style = SPLITTING if splits and self.standing.bound.is_literal(self.rank) else PROVING
-        result = yield from self._run(probe, relaxation, style, effort, ENDLESS)
+        result = yield from self._run(probe, relaxation, self._style(relaxation), effort, ENDLESS)
         self.splits ^= result == PAUSED  # a style that ends its probe begins the next
         probe.conflicts += self.solver.conflicts - conflicts
         if result == ASSUMPTION_FAILED:
@@ -101,6 +95,12 @@ class RelaxedTree:
             change = log(GROWTH) / log(max(1.01, work / self.work))
             self.stride = max(self.stride * min(LONGEST_STRIDE, max(0.5, change)), self.unit)
             self.reach, self.work = self.reach + self.stride, work
+
+    def _style(self, relaxation: "Relaxation") -> int:
+        bound, rank = self.standing.bound, self.rank
+        terms = bound.starts[rank + 1] - bound.starts[rank]
+        has_few_costs = bound.is_literal(rank) and 0 < terms < FEW_COSTS * relaxation.linked_count
+        return SPLITTING if self.splits and has_few_costs else PROVING
 
     def _next_aim(self) -> int | None:
         best, root_bound = self.standing.best, self.root_bound

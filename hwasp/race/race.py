@@ -27,7 +27,7 @@ SECONDS_BETWEEN_PULSES = 0.02
 def is_improving(program: Program, options: Options) -> bool:
     """Whether the limit on models counts ever better answers, which may be any racer's."""
     question = Question(program, options)
-    return question.optimising and not (question.enumerating or options.best)
+    return question.optimising and not question.enumerating
 
 
 class Race(Call):

@@ -64,8 +64,9 @@ class Problem:
             if not is_tight.data[constraint]:
                 self.copy_to(narrow, names, values, constraint)
         narrow.constraints.simplify()
-        narrow.rounding = self.rounding
-        narrow.renamings = [*self.renamings, (names, values)]
+        if self.rounding is not None:  # which alone reads the renamings
+            narrow.rounding = self.rounding
+            narrow.renamings = [*self.renamings, (names, values)]
         return narrow
 
     def rounded(self, point: RealVec) -> IntVec:

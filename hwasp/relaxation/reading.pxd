@@ -33,8 +33,8 @@ cdef class Reading:
     cpdef int take_as_given(self, Trail trail, int level) except -1
     cpdef int demand(self, int lit) except -1
     cpdef int demand_costs(self, CostBound costs, int rank) except -1
-    @cython.locals(total=cython.longlong)
     cpdef int add_cost(self, int lit, long long weight) except -1
+    @cython.locals(total=cython.longlong)
     cdef long long total_of(self, CostBound costs, int rank) noexcept
     cdef int limit_cost(self, CostBound costs, int rank, long long room) except -1
     cpdef bint read(self, long long most_terms) except -1

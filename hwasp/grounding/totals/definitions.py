@@ -84,10 +84,14 @@ class Definitions:
         """The literals of a weight rule, if each is enough."""
         if place < 0:
             return None
-        start = place + WEIGHT_RULE_HEADER
-        terms = self.weight_rules.store[start : start + 2 * self.weight_rules[place + 2]]
+        terms = self.terms_at(place)
         is_each_enough = 0 < self.weight_rules[place + 1] <= min(terms[1::2], default=0)
         return [[lit] for lit in terms[::2]] if is_each_enough else None
+
+    def terms_at(self, place: int) -> list[int]:
+        """Of a weight rule: each literal, and then its weight."""
+        start = place + WEIGHT_RULE_HEADER
+        return list(self.weight_rules.store[start : start + 2 * self.weight_rules[place + 2]])
 
     def chain_rules(self) -> None:
         """A link is the place of a rule, and the link before it. Few programs need them."""
@@ -113,8 +117,7 @@ class Definitions:
         """If it says just that so many of some atoms hold: that number, and the atoms. Else 0."""
         place = self.weight_places.get(atom, OPAQUE)
         if place >= 0:
-            start = place + WEIGHT_RULE_HEADER
-            terms = self.weight_rules.store[start : start + 2 * self.weight_rules[place + 2]]
+            terms = self.terms_at(place)
             if (
                 set(terms[1::2]) == {1}
                 and min(terms) > 0
