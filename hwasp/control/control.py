@@ -96,10 +96,9 @@ class Control(ClingoControl):
         self._hwasp_handle: SolveHandle | None = None
         self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
-        self._hwasp_is_touched = True  # the grounder may have changed since the last call
         self._hwasp_prints_values = True
-        self._hwasp_is_observed = self._hwasp_is_cut_off = False
-        self._hwasp_cleans_up = self._hwasp_has_enumeration_assumption = True
+        self._hwasp_is_cut_off = False
+        self._hwasp_has_enumeration_assumption = True
         if self._hwasp_session.drivers:
             weakref.finalize(self, self._hwasp_session.drivers.close)
         has_remarks = self._hwasp_session.drivers or extras.warm_start
@@ -122,7 +121,9 @@ class Control(ClingoControl):
             )
         if caller == "clingo.ast":
             self._hwasp_grounding.journal.give_up("as syntax trees")
-        self._hwasp_is_touched = True
+            self._hwasp_grounding.vocabularies.retire()
+            if builder := frame.f_locals.get("self"):
+                self._hwasp_grounding.grounder.reader.shows.watch(builder)
         return self._hwasp_clingo_handle
 
     @_rep.setter
@@ -143,10 +144,12 @@ class Control(ClingoControl):
             if self._hwasp_handle is None or not self._hwasp_handle._is_abandoned():
                 raise ControlError("the program cannot change while a call of solve is under way")
             self._hwasp_handle._overtake()
-        self._hwasp_grounding.grounder.has_begun = True
-        if self._hwasp_cleans_up:
-            self._hwasp_grounding.cleanup.run()
-        self._hwasp_grounding.cleanup.is_due = False
+        self._hwasp_grounding.cleanup.note_change()
+
+    def _hwasp_open_step(self) -> None:
+        """Before each change that the grounder takes part in."""
+        self._hwasp_update()
+        self._hwasp_grounding.open_step()
 
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
         """Both forms of `add` end here."""
@@ -164,9 +167,10 @@ class Control(ClingoControl):
     def ground(
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
     ) -> None:
-        self._hwasp_update()
+        self._hwasp_open_step()
         parts = [(name, list(arguments)) for name, arguments in parts]
-        with self._hwasp_grounding.grounding(Ground(parts, context)):
+        self._hwasp_grounding.journal.add(Ground(parts, context))
+        with self._hwasp_grounding.taking():
             super().ground(parts, context)
 
     def backend(self) -> clingo.Backend:
@@ -175,11 +179,8 @@ class Control(ClingoControl):
 
     def register_observer(self, observer: clingo.Observer, replace: bool = False) -> None:
         """As in clingo, after `replace` nothing is solved any more."""
+        self._hwasp_observe(replace)
         super().register_observer(observer, replace)
-        if not self._hwasp_grounding.grounder.has_begun and hasattr(observer, "init_program"):
-            observer.init_program(True)
-        self._hwasp_is_observed = True
-        self._hwasp_is_cut_off |= replace
 
     def register_backend(
         self,
@@ -189,8 +190,16 @@ class Control(ClingoControl):
         reify_sccs: bool = False,
         reify_steps: bool = False,
     ) -> None:
-        self._hwasp_grounding.grounder.add_backend(type, file, replace, reify_sccs, reify_steps)
-        self._hwasp_is_observed = True
+        try:
+            open(file, "wb").close()
+        except OSError as error:
+            raise ControlError(f"{file}: file could not be opened: {error.strerror}") from None
+        self._hwasp_observe(replace)
+        super().register_backend(type, file, replace, reify_sccs, reify_steps)
+
+    def _hwasp_observe(self, replace: bool) -> None:
+        self._hwasp_grounding.cleanup.catch_up()
+        self._hwasp_grounding.cleanup.is_observed = True
         self._hwasp_is_cut_off |= replace
 
     def register_propagator(self, propagator: clingo.Propagator) -> None:
@@ -206,13 +215,15 @@ class Control(ClingoControl):
         return plugin
 
     def remove_minimize(self) -> None:
-        self._hwasp_update()
-        self._hwasp_grounding.remove_costs()
+        self._hwasp_open_step()
+        with self._hwasp_grounding.taking():
+            super().remove_minimize()
+        self._hwasp_session.remove_costs()
         if integers := self._hwasp_session.program.integers:
             integers.costs.clear()
 
     def _update_project(self, atoms: Sequence[Symbol | int], append: bool) -> None:
-        self._hwasp_update()
+        self._hwasp_open_step()
         if not append:
             self._hwasp_session.program.projected.size = 0
         # Or an atom that is no longer projected would stay true for no reason.
@@ -232,18 +243,20 @@ class Control(ClingoControl):
         self._hwasp_assign(abs(self._program_atom(external)), EXTERNAL_RELEASE)
 
     def _hwasp_assign(self, number: int, value: int) -> None:
-        """It bypasses the grounder's output, where it would look like a declaration."""
+        """The grounder must know which atoms are external, and only observers their values."""
         self._hwasp_update()
         if number > MAX_ATOM:
             raise ControlError(f"there is no atom {number}")
-        if number and self._hwasp_is_observed:
-            self._hwasp_grounding.tell_observers(number, value)
+        session, grounding = self._hwasp_session, self._hwasp_grounding
+        is_old = 0 < session.numbering.find(number) <= session.start.atoms
+        if number and (value == EXTERNAL_RELEASE or not is_old or grounding.cleanup.is_observed):
+            grounding.tell_grounder(number, value)
         if number and not self._hwasp_is_cut_off:
-            self._hwasp_session.assign_external(number, value)
+            session.assign_external(number, value)
 
     def cleanup(self) -> None:
         if self._hwasp_call is None or self._hwasp_call.has_ended:
-            self._hwasp_grounding.cleanup.run()
+            self._hwasp_grounding.cleanup.request()
 
     def interrupt(self) -> None:
         """Ends the call that is under way, or else the next one. Any thread may call it."""
@@ -301,12 +314,11 @@ class Control(ClingoControl):
 
     def _hwasp_end_step(self, assumed: list[int]) -> None:
         grounding = self._hwasp_grounding
-        grounding.cleanup.is_due = False  # clingo cleans up only before a change
+        grounding.cleanup.is_possible = False  # clingo cleans up only before a change
         self._hwasp_update()
-        if self._hwasp_is_touched or self._hwasp_is_observed:
-            grounding.end_step(assumed)
-            self._hwasp_is_touched = False
-        if self._hwasp_is_observed:
+        grounding.take()
+        if grounding.cleanup.is_observed:
+            grounding.end_observed_step(assumed)
             mark_as_read(grounding)
 
     def _hwasp_begin_call(
@@ -327,8 +339,7 @@ class Control(ClingoControl):
             self._hwasp_call = None
             raise
         finally:
-            self._hwasp_grounding.note_call()
-        self._hwasp_grounding.cleanup.is_due = True
+            self._hwasp_grounding.note_call(call)
         return call
 
     def explain(
@@ -393,11 +404,11 @@ class Control(ClingoControl):
 
     @property
     def enable_cleanup(self) -> bool:
-        return self._hwasp_cleans_up
+        return self._hwasp_grounding.cleanup.is_enabled
 
     @enable_cleanup.setter
     def enable_cleanup(self, value: bool) -> None:
-        self._hwasp_cleans_up = bool(value)
+        self._hwasp_grounding.cleanup.is_enabled = bool(value)
 
     @property
     def enable_enumeration_assumption(self) -> bool:
@@ -423,8 +434,10 @@ class Control(ClingoControl):
     @property
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
         """The grounder's own have no `condition_id`, but a backend hands its atoms over late."""
-        atoms = list(numbered_atoms(self._hwasp_grounding))
-        return chain(atoms, islice(self._hwasp_grounding.grounder.theory_atoms, len(atoms), None))
+        grounding = self._hwasp_grounding
+        atoms = list(numbered_atoms(grounding))
+        own = () if grounding.cleanup.is_behind() else grounding.grounder.theory_atoms
+        return chain(atoms, islice(own, len(atoms), None))
 
 
 class Backend(clingo.Backend):
@@ -433,8 +446,7 @@ class Backend(clingo.Backend):
         self._control = control
 
     def __enter__(self) -> Backend:
-        self._control._hwasp_update()
-        self._control._hwasp_is_touched = True
+        self._control._hwasp_open_step()
         super().__enter__()  # type: ignore[no-untyped-call]
         return self
 

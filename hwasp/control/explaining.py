@@ -26,6 +26,7 @@ from hwasp.reasoning.findings import Assumptions, Core
 Refute: TypeAlias = Callable[[Any, Assumptions], Core | None]
 
 OUTSIDE = "a propagator or a driver has a part in it"
+NAMELESS = "a cleanup has deleted the atom of a number; assume its symbol"
 
 
 class Wish(NamedTuple):
@@ -68,7 +69,7 @@ class Twin:
         """`control` is new."""
         self.control = control
         self.size = len(journal.entries)
-        self._grounding: Grounding = control._hwasp_grounding
+        self.grounding: Grounding = control._hwasp_grounding
         relaxed: list[tuple[Relaxation, SourcePieces, list[Form]]] = []
         for entry in journal.entries:
             if isinstance(entry, Ground):
@@ -78,7 +79,7 @@ class Twin:
             text, forms = relaxation.program(range(len(relaxation.constraints)), by_instance=True)
             control.add(text)
             relaxed.append((relaxation, entry, forms))
-        atoms = self._grounding.plain_atoms
+        atoms = self.grounding.atoms
         self._switches = [
             Switch(atom.literal, relaxation, source, forms[first.number], values)
             for relaxation, source, forms in relaxed
@@ -87,10 +88,10 @@ class Twin:
             for atom in atoms.by_signature(name, arity)
             for first, *values in [atom.symbol.arguments]
         ]
-        session = self._grounding.session
+        session = self.grounding.session
         make_switches(session.program, [session.atom_of(s.number) for s in self._switches], idle)
         numbers = list(map(session.number_of, session.externals.atoms))
-        names = SymbolTable(self._grounding.grounder).names(numbers)
+        names = SymbolTable(self.grounding.grounder).names(numbers)
         self._externals = [
             (n, clingo.parse_term(s)) for n, s in zip(numbers, names, strict=True) if s
         ]
@@ -99,13 +100,13 @@ class Twin:
         self, original: Grounding, core: Sequence[Wish], refute: Refute
     ) -> tuple[list[Constraint], bool] | None:
         """With whether they are minimal. None if the twin has an answer."""
-        session, externals = self._grounding.session, original.session.externals
+        session, externals = self.grounding.session, original.session.externals
         for number, symbol in self._externals:
             atom = original.session.atom_of(original.number_of((symbol, True)))
             value = EXTERNAL_TRUE if externals.assumed.get(atom, 0) > 0 else EXTERNAL_FALSE
             is_free = atom in externals.atoms and atom not in externals.assumed
             session.assign_external(number, EXTERNAL_FREE if is_free else value)
-        base = [wish.number_in(self._grounding) for wish in core]
+        base = [wish.number_in(self.grounding) for wish in core]
         switches = [-switch.number for switch in self._switches]
         if (found := refute(self.control, Assumptions(switches, True, base))) is None:
             return None
@@ -132,13 +133,17 @@ class Explaining:
             tuple(name for name in given if given[name]),
             tuple(wish.given for wish in core),
         )
-        if lacking := [wish for wish in core if not wish.number_in(grounding)]:
-            return bare._replace(underivable=str(lacking[0].atom))
+        if not grounding.cleanup.has_run and (lacking := _first_lacking(core, grounding)):
+            return bare._replace(underivable=lacking)
         if journal.obstacle:
             return bare._replace(obstacle=journal.obstacle)
-        if self._twin is None or self._twin.size != len(journal.entries):
-            self._twin = Twin(self._make_control(), journal)
-        blamed = self._twin.blame(grounding, list(map(self._by_name, core)), refute)
+        named = list(map(self._by_name, core))
+        if None in named:
+            return bare._replace(obstacle=NAMELESS)
+        twin, core = self._current_twin(), list(filter(None, named))
+        if lacking := _first_lacking(core, twin.grounding):  # where no atom is ever deleted
+            return bare._replace(underivable=lacking)
+        blamed = twin.blame(grounding, core, refute)
         if blamed is None:
             return bare._replace(obstacle=OUTSIDE)
         constraints, is_minimal = blamed
@@ -147,8 +152,19 @@ class Explaining:
             constraints=tuple(constraints), is_minimal=is_minimal and found.is_minimal
         )
 
-    def _by_name(self, wish: Wish) -> Wish:
+    def _current_twin(self) -> Twin:
+        journal = self._grounding.journal
+        if self._twin is None or self._twin.size != len(journal.entries):
+            self._twin = Twin(self._make_control(), journal)
+        return self._twin
+
+    def _by_name(self, wish: Wish) -> Wish | None:
         """The twin numbers its atoms otherwise."""
         if isinstance(wish.atom, clingo.Symbol):
             return wish
-        return wish._replace(atom=clingo.parse_term(self._grounding.session.name_number(wish.atom)))
+        name = self._grounding.session.name_number(wish.atom)
+        return None if name.isdigit() else wish._replace(atom=clingo.parse_term(name))
+
+
+def _first_lacking(core: Sequence[Wish], grounding: Grounding) -> str | None:
+    return next((str(wish.atom) for wish in core if not wish.number_in(grounding)), None)

@@ -58,7 +58,7 @@ class Model(clingo.Model):
         self.__reasoner = call.reasoner
         self.__session = grounding.session
         self.__grounding = grounding
-        self.__vocabulary = grounding.vocabulary
+        self.__vocabulary = grounding.vocabularies.current()
         self.__found = call.found
         self.__extension = extension
         self.__number = call.optimal_count or call.count  # as in clingo
@@ -114,7 +114,7 @@ class Model(clingo.Model):
         return self.__values
 
     def contains(self, atom: Symbol) -> bool:
-        number = self.__grounding.number_of((atom, True))
+        number = self.__vocabulary.number_of(atom._rep)
         return bool(number) and self.is_true(number)
 
     def extend(self, symbols: Iterable[Symbol]) -> None:
@@ -148,13 +148,15 @@ class Model(clingo.Model):
         theory: bool = False,
         complement: bool = False,
     ) -> Sequence[Symbol]:
-        vocabulary, found = self.__vocabulary, array("Q")
+        vocabulary, found = self.__vocabulary, array("q")
         values, scope = self.__current_values(), self.__scope
         if atoms or shown:
             listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
-            found.extend(listing.select(values, complement, scope))
+            true = listing.true(values, scope)
+            found.extend(listing.others(true, vocabulary.undefined) if complement else true)
         if terms or shown:
-            found.extend(dict.fromkeys(vocabulary.terms.select(values, complement, scope)))
+            true = vocabulary.terms.true(values, scope)
+            found.extend(dict.fromkeys(vocabulary.terms.others(true, set()) if complement else true))
         if theory:
             found.extend(symbol._rep for symbol in self.__extension)
         return _Symbols(found)  # type: ignore[no-untyped-call]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import clingo
 
-from hwasp.control.atoms import SymbolicAtom, SymbolicAtoms
+from hwasp.control.atoms import SymbolicAtoms
 from hwasp.control.grounding import Grounding
 from hwasp.control.theory import numbered_atoms
 from hwasp.core.constants import FALSE, TRUE
@@ -17,12 +17,17 @@ from hwasp.vectors import IntVec
 
 
 class AtomsForInit(SymbolicAtoms):
+    """It finds again what it has found once, since clingo might not have deleted that atom."""
+
+    def __init__(self, atoms: SymbolicAtoms) -> None:
+        vars(self).update(vars(atoms))
+        self._found: dict[int, clingo.SymbolicAtom] = {}
+
     def __getitem__(self, symbol: clingo.Symbol) -> clingo.SymbolicAtom | None:
-        """It finds a deleted atom too, since clasp may not have learnt that it is false."""
-        atom = clingo.SymbolicAtoms.__getitem__(self, symbol)
+        atom = super().__getitem__(symbol)
         if atom is not None and atom.literal:
-            return SymbolicAtom(atom, self._cleanup)
-        return super().__getitem__(symbol)
+            self._found[symbol._rep] = atom
+        return self._found.get(symbol._rep, atom)
 
 
 class Propagators(Plugin):
@@ -33,6 +38,7 @@ class Propagators(Plugin):
     def __init__(self, grounding: Grounding) -> None:
         self._grounding = grounding
         self._session = grounding.session
+        self._atoms = AtomsForInit(grounding.atoms)
         self.solver = self._session.solver
         self.weights = self._session.translator.weights
         self.registered = Registered(self)
@@ -41,7 +47,7 @@ class Propagators(Plugin):
         self._truths: list[int] = []
 
     def symbolic_atoms(self) -> clingo.SymbolicAtoms:
-        return AtomsForInit(self._grounding.plain_atoms._rep, self._grounding.cleanup)
+        return self._atoms
 
     def theory_atoms(self) -> Iterator[clingo.TheoryAtom]:
         return numbered_atoms(self._grounding)

@@ -15,6 +15,7 @@ from typing import Any
 import clingo
 
 from hwasp.control.journal import Journal
+from hwasp.control.shows import Shows
 from hwasp.errors import HwaspError, InputError, ProgramError
 from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.aspif_beside_source import strict_aspif
@@ -38,6 +39,7 @@ class Reader:
         self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
         self._has_theory = False  # that of integers
         self.journal = Journal()
+        self.shows = Shows(arguments)
         switches = [word.partition("=")[2] for word in arguments if word.startswith("--warn=")]
         self._tells_repeats = "file-included" in enabled_warnings(switches)
         with self.true_places():
@@ -110,6 +112,7 @@ class Reader:
     def _rewrite(self, source: SourcePieces, parser: Any) -> bool:
         """Returns whether the text has integer atoms, which must then reach clingo in a copy."""
         text = source.plain_text()
+        self.shows.note_text(text)
         self._has_theory |= THEORY in text  # the command has prepared it
         self._foreign |= defined_atoms(text)
         if clash := self._foreign & self.integer_kinds:

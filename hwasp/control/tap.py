@@ -31,15 +31,11 @@ class Tap(Iterator[bytes]):
         return self._blocks.popleft()
 
     def put(self, text: bytes) -> None:
-        self._blocks.extend(blocks_of(text))
-
-
-def blocks_of(text: bytes) -> Iterator[bytes]:
-    start = 0
-    while start < len(text):
-        end = text.find(b"\n", start + BLOCK_SIZE) + 1 or len(text)
-        yield text[start:end] + b"\n"
-        start = end
+        start = 0
+        while start < len(text):
+            end = text.find(b"\n", start + BLOCK_SIZE) + 1 or len(text)
+            self._blocks.append(text[start:end] + b"\n")
+            start = end
 
 
 class SlowSheet:
@@ -48,9 +44,9 @@ class SlowSheet:
     def __init__(self) -> None:
         self._lines: list[str] = []
 
-    def take(self) -> tuple[bytes, int]:
+    def take(self) -> bytes:
         lines, self._lines = self._lines, []
-        return "".join(lines).encode(), 0
+        return "".join(lines).encode()
 
     def _write(self, *items: Any) -> None:
         words: list[object] = []

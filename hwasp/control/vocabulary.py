@@ -1,43 +1,39 @@
 """The symbols that models are made of, as they stand at the end of one step."""
 
+import weakref
 from array import array
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from itertools import compress
-from operator import not_
-from typing import Any
 
 from hwasp.control.grounder import Grounder
 from hwasp.control.tap import ShownSymbols
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.grounding.clingo_c import ffi, lib
-from hwasp.grounding.symbols import AtomReader
+from hwasp.grounding.symbols import AtomReader, Signature
 from hwasp.reasoning.shown import held_items, holding
+from hwasp.translate.census import only_negated
 from hwasp.vectors import ByteVec, IntVec, LongVec
 
 
 class Listing:
     """A symbol holds if one of its literals in the solver does."""
 
-    def __init__(self, symbols: Any, literals: IntVec, number_at: Callable[[int], int]) -> None:
-        """`symbols` is an array of cffi's. `number_at` gives the grounder's, for a place in it."""
+    def __init__(self, symbols: LongVec, literals: IntVec, number_at: Callable[[int], int]) -> None:
+        """`number_at` gives the grounder's, for a place among the symbols."""
         self.symbols = symbols
-        self._words = LongVec()
-        self._words.__setstate__(array("q", ffi.buffer(symbols)[:]))
+        self.number_at = number_at
         self._literals = literals
-        self._number_at = number_at
 
-    def select(self, values: ByteVec, complement: bool, scope: set[int] | None) -> Iterable[int]:
+    def true(self, values: ByteVec, scope: set[int] | None) -> Iterable[int]:
         """Atoms may share a literal, so a `scope` has the numbers of those that count."""
         if scope is None:
-            true = array("Q", held_items(self._words, self._literals, values))
-        else:
-            places = holding(self._literals, values)
-            true = array("Q", (self.symbols[at] for at in places if self._number_at(at) in scope))
-        if not complement:
-            return true
-        excluded = set(true)
-        return [symbol for symbol in dict.fromkeys(self.symbols) if symbol not in excluded]
+            return array("q", held_items(self.symbols, self._literals, values))
+        places = holding(self._literals, values)
+        return [self.symbols[at] for at in places if self.number_at(at) in scope]
+
+    def others(self, true: Iterable[int], ignored: set[int]) -> Iterable[int]:
+        excluded, numbers = set(true), map(self.number_at, range(len(self.symbols)))
+        pairs = zip(self.symbols, numbers, strict=True)
+        return [symbol for symbol, n in pairs if symbol not in excluded and n not in ignored]
 
 
 class Vocabulary:
@@ -46,32 +42,25 @@ class Vocabulary:
     ) -> None:
         self._grounder = grounder
         self._reader = reader
+        self._is_current = True
         self._session = session
         self._outputs = outputs
         self._output_count = len(outputs)
-        self._shown = grounder.symbols(lib.clingo_show_type_shown)
-        self._shown_count = len(self._shown) - grounder.count(lib.clingo_show_type_terms)
 
-    def without_output(self) -> list[tuple[int, int]]:
-        """The symbol and number of each shown atom that the grounder has no output statement for.
-
-        It skips one that an earlier step has mentioned and not defined.
-        """
-        outputs = self._outputs
-        if self._shown_count == outputs.is_term.count(0):
-            return []
-        known = set(compress(outputs.symbols, map(not_, outputs.is_term)))
-        shown = self._shown[0 : self._shown_count]
-        pairs = zip(shown, self._reader.numbers_of(shown), strict=True)
-        return [pair for pair in pairs if pair[0] not in known]
+    def keep(self) -> None:
+        """For a model that outlives the step."""
+        _ = self.atoms, self.shown_atoms
+        self._is_current = False
 
     @cached_property
     def atoms(self) -> Listing:
-        return self._list(self._grounder.symbols(lib.clingo_show_type_atoms))
+        return self._list(None)
 
     @cached_property
     def shown_atoms(self) -> Listing:
-        return self._list(self._shown[0 : self._shown_count])
+        if not (shown := self._grounder.reader.shows.signatures()):
+            return self.atoms
+        return self._list(filter(shown.__contains__, self._reader.signatures()))
 
     @cached_property
     def terms(self) -> Listing:
@@ -80,17 +69,49 @@ class Vocabulary:
         while (place := outputs.is_term.find(1, place + 1, self._output_count)) >= 0:
             places.append(place)
         conditions = IntVec(map(session.program.shown.__getitem__, places))
-        symbols = ffi.new("clingo_symbol_t[]", list(map(outputs.symbols.__getitem__, places)))
+        symbols = LongVec(map(outputs.symbols.__getitem__, places))
         literals = session.translation.literals(conditions)
         return Listing(symbols, literals, lambda place: session.number_of(conditions[place]))
+
+    @cached_property
+    def undefined(self) -> set[int]:
+        """The numbers of atoms that the grounder has only met under `not`."""
+        session = self._session
+        return set(map(session.number_of, only_negated(session.program) - session.inputs()))
+
+    def number_of(self, symbol: int) -> int:
+        return self._reader.number_of(symbol) if self._is_current else self._numbers.get(symbol, 0)
+
+    @cached_property
+    def _numbers(self) -> dict[int, int]:
+        return {symbol: self.atoms.number_at(at) for at, symbol in enumerate(self.atoms.symbols)}
 
     def shows(self, number: int) -> bool:
         return number in self._shown_numbers
 
     @cached_property
     def _shown_numbers(self) -> set[int]:
-        return set(self._reader.numbers_of(self.shown_atoms.symbols))
+        return set(map(self.shown_atoms.number_at, range(len(self.shown_atoms.symbols))))
 
-    def _list(self, symbols: Any) -> Listing:
-        numbers = self._reader.numbers_of(symbols)
+    def _list(self, signatures: Iterable[Signature] | None) -> Listing:
+        symbols, numbers = self._reader.numbered(signatures)
         return Listing(symbols, self._session.literals(numbers), numbers.__getitem__)
+
+
+class Vocabularies:
+    """One is read from the grounder only if a model needs it."""
+
+    def __init__(self, make: Callable[[], Vocabulary]) -> None:
+        self._make = make
+        self._current: Vocabulary | None = None
+
+    def current(self) -> Vocabulary:
+        self._current = self._current or self._make()
+        return self._current
+
+    def retire(self) -> None:
+        """Before the grounder changes."""
+        if self._current is not None:
+            survivor, self._current = weakref.ref(self._current), None
+            if vocabulary := survivor():
+                vocabulary.keep()

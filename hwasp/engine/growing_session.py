@@ -4,13 +4,11 @@ A step stays open from its first statement to the next call. Its atoms may then 
 defined, unless they are external. The numbers that go in and out are those of the aspif.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain
 
-from hwasp.core.budget import Budget
 from hwasp.core.checkpoint import Checkpoint
-from hwasp.core.constants import ASSUMPTION_FAILED, FALSE, TRUE
+from hwasp.core.constants import FALSE, TRUE
 from hwasp.core.interfaces import Propagator
 from hwasp.engine.drivers import DriverPlan, load_drivers
 from hwasp.engine.externals import Externals
@@ -30,6 +28,7 @@ from hwasp.pulse import Pulse, idle
 from hwasp.reasoning.configuration import heuristic_statements, plan_for
 from hwasp.reasoning.findings import Assumptions
 from hwasp.reasoning.options import Options
+from hwasp.reasoning.shown import assigned
 from hwasp.translate.crossing_loops import atom_on_crossing_loop
 from hwasp.translate.excerpt import Excerpt, Extent, extent_of
 from hwasp.translate.sieve import Sieve
@@ -38,7 +37,6 @@ from hwasp.vectors import IntVec
 
 # The condition of a theory element is an atom that has no number, and goes by this plus the atom.
 CONDITION_BASE = MAX_ATOM
-PROBING_CONFLICTS = 2000
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
 
@@ -59,13 +57,12 @@ class GrowingSession(Session):
         self.numbering = reader.numbering
         self.warn = warn
         self.name_number: Callable[[int], str] = str  # for messages
-        self.stands_in_for_cleanup = False  # the statements come from a grounder that has none
+        self.has_grounder = False  # or else the statements come from a ground file
         self.externals = Externals()
         self.drivers = load_drivers(drivers, self.heartbeat.beat, options.seed)
         self.start = Extent()  # of the open step
         self._statement_options: object = None
         self._previewed: Sieve | None = None
-        self._priorities: set[int] = set()  # of the earlier steps
         self._lemma_condition = TRUE
         self._stand_ins: list[int] = []  # the atoms for literals of the solver
         self._is_sound = True
@@ -81,7 +78,7 @@ class GrowingSession(Session):
 
     def remove_costs(self) -> None:
         self.program.minimize.size = 0
-        self.program.priorities, self._priorities = set(), set()
+        self.program.priorities = set()
 
     def reopen_step(self) -> None:
         """For statements that have gone straight into the program."""
@@ -123,6 +120,16 @@ class GrowingSession(Session):
         found: IntVec = self.reader.look_up(numbers, self.translation.atom_literals)
         return found
 
+    def fixed(self, numbers: IntVec) -> list[int]:
+        """Those that are true for good, and the negations of the false ones. No call is open."""
+        values, literals = self.solver.trail.values, self.literals(numbers)
+        return [
+            numbers[place] * values[literals[place]]
+            for place in assigned(literals, values)
+            if 0 < (atom := self.numbering.find(numbers[place])) <= self.start.atoms
+            and atom not in self.externals.atoms
+        ]
+
     def number_of(self, literal: int) -> int:
         """The signed number of a literal of the program."""
         number = self.numbering.number_of(abs(literal))
@@ -136,20 +143,10 @@ class GrowingSession(Session):
         self._begin_step()
         return self.program.atom_count
 
-    def _sieve(self, free: Iterable[int] = ()) -> Sieve:
-        literals, inputs = self.translation.atom_literals, IntVec(chain(self.externals.atoms, free))
+    def _sieve(self) -> Sieve:
+        literals, inputs = self.translation.atom_literals, IntVec(self.externals.atoms)
         sieve: Sieve = Sieve(self.program, self.start, literals, self.solver.trail, inputs)
         return sieve
-
-    def drop_dead_theory_atoms(self, suspects: set[int]) -> None:
-        """Of the open step. A grounder that had been told what is fixed would not have made them.
-
-        One in a body would be free, and so multiply the answers.
-        """
-        if suspects and (theory := self.program.theory):
-            free = {record[0] for record in theory.atoms if record[0] > self.start.atoms}
-            dead = self._sieve(free).only_in_dead_rules(suspects & free)
-            theory.atoms[:] = [record for record in theory.atoms if record[0] not in dead]
 
     def refuse_redefinition(self) -> None:
         """It drops the rules at fault."""
@@ -185,7 +182,6 @@ class GrowingSession(Session):
 
     def _begin_step(self) -> None:
         self.start, self.has_news, self._previewed = extent_of(self.program), False, None
-        self._priorities = set(self.program.priorities)
         self.reader.begin_step()
 
     def _add_step(self, options: Options, pulse: Pulse) -> None:
@@ -198,8 +194,6 @@ class GrowingSession(Session):
             self._refuse(sieve)
             sieve.drop(True, self.reader.weight_rule_places)
             open_heads = sieve.open_heads
-            if self.stands_in_for_cleanup:
-                self._drop_dead_priorities(sieve)
         frozen = self._prepare_drivers(pulse)
         statements = heuristic_statements(self.program, options, pulse)
         excerpt = Excerpt(self.program, self.start)
@@ -220,29 +214,10 @@ class GrowingSession(Session):
             self._begin_step()
 
     def _take_integers(self, options: Options) -> None:
-        settings, is_ground = options.integers, not self.stands_in_for_cleanup
+        settings, is_ground = options.integers, not self.has_grounder
         with self.changing(), _as_program_error():
             take_integers(self.program, self._read_theory, settings, idle, is_ground)
         self._read_theory = self.program.theory
-
-    def _drop_dead_priorities(self, sieve: Sieve) -> None:
-        """A grounder that had been told what is fixed would not have lengthened the costs.
-
-        A term with no number comes from a propagator.
-        """
-        program = self.program
-        if new := program.priorities - self._priorities:
-            records = program.minimize.tolist()
-            terms = list(zip(records[::3], records[1::3], records[2::3], strict=True))
-            alive = {p for p, lit, _ in terms if sieve.may_hold(lit) or not self.number_of(lit)}
-            alive |= {
-                cost.priority for cost in (program.integers.costs if program.integers else ())
-            }
-            if dead := new.intersection(records[::3]) - alive:
-                program.priorities -= dead
-                program.minimize.size = 0
-                for number in chain.from_iterable(term for term in terms if term[0] not in dead):
-                    program.minimize.push(number)
 
     def _prepare_drivers(self, pulse: Pulse) -> list[int]:
         if self.drivers is None:
@@ -284,19 +259,6 @@ class GrowingSession(Session):
     def settle(self) -> None:
         self.solver.replace_propagators(sorted(self.solver.propagators, key=_cost_of))
         super().settle()
-
-    def probe(self, lit: int) -> bool:
-        """Searches a little for a proof of `lit` or its complement. Returns whether it is fixed."""
-        solver = self.solver
-        for assumed in (lit, lit ^ 1):
-            if not (solver.inconsistent or solver.trail.values[lit]):
-                solver.assumptions.push(assumed)
-                result = solver.solve(Budget(conflicts=solver.conflicts + PROBING_CONFLICTS), 0)
-                solver.keep_assumptions(0)
-                if result == ASSUMPTION_FAILED:
-                    solver.add_clause(IntVec([assumed ^ 1]))
-                self.settle()
-        return bool(solver.trail.values[lit])
 
     @contextmanager
     def changing(self) -> Iterator[None]:

@@ -14,6 +14,5 @@ cdef class Numbering:
     cdef int atom(self, int number) except -1
     @cython.locals(atom=int)
     cdef int add(self, int number) except -1
-    cpdef int renew(self, int number) except -1
     cpdef int find(self, int number) except -1
     cpdef int number_of(self, int atom) except -1

@@ -49,13 +49,6 @@ class Numbering:
             self.sparse[number] = atom
         return atom
 
-    def renew(self, number: int) -> int:
-        """From now on the number stands for a new atom."""
-        if number < self.table.size:
-            self.table.data[number] = 0
-        self.sparse.pop(number, None)
-        return self.add(number)
-
     def find(self, number: int) -> int:
         """The atom, or 0 if the file never used this number."""
         if 0 < number < self.table.size and self.table.data[number]:

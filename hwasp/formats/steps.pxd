@@ -4,7 +4,6 @@ from hwasp.formats.aspif cimport AspifParser
 from hwasp.formats.builder cimport Builder
 from hwasp.formats.numbering cimport Numbering
 from hwasp.formats.scanner cimport Scanner
-from hwasp.program.constants cimport END, EXTERNAL, MAX_INT, MIN_INT, RULE
 from hwasp.program.program cimport Program
 from hwasp.vectors cimport IntVec
 
@@ -17,5 +16,4 @@ cdef class StepReader:
     cdef readonly Numbering numbering
     cdef readonly object names
     cdef readonly IntVec weight_rule_places, assumptions
-    cdef readonly int highest_older_number
     cdef Py_ssize_t externals_taken

@@ -11,7 +11,6 @@ if not cython.compiled:
     from hwasp.formats.aspif import AspifParser
     from hwasp.formats.builder import Builder
     from hwasp.formats.scanner import Scanner
-    from hwasp.program.constants import END, EXTERNAL, MAX_INT, MIN_INT, RULE
     from hwasp.vectors import IntVec
 
 
@@ -31,7 +30,6 @@ class StepReader:
         self.weight_rule_places = self.builder.weight_rule_places  # as in `Builder`
         self.assumptions = self.builder.assumptions
         self.externals_taken = 0
-        self.highest_older_number = 0  # of the earlier steps
 
     def read_header(self) -> None:
         self.parser.header()
@@ -91,25 +89,4 @@ class StepReader:
 
     def begin_step(self) -> None:
         self.builder.externals.size = self.weight_rule_places.size = self.externals_taken = 0
-        for atom in range(self.parser.first_new, self.numbering.numbers.size):
-            number = self.numbering.numbers.data[atom]
-            self.highest_older_number = max(self.highest_older_number, number)
         self.parser.first_new = self.numbering.count() + 1
-
-    @cython.locals(scanner=Scanner, found=IntVec, old_count=cython.int, count=cython.int)
-    def older_heads(self, blocks: Iterable[bytes], old_count: int) -> "IntVec":
-        """The numbers of atoms up to `old_count` in heads and external statements of other text."""
-        scanner = Scanner(blocks, self.scanner.name)
-        found = IntVec()
-        while scanner.more():
-            kind = scanner.number(END, MAX_INT, "a statement type")
-            count = 1 if kind == EXTERNAL else 0
-            if kind == RULE:
-                scanner.number(0, 1, "a head type")
-                count = scanner.number(0, MAX_INT, "a count")
-            for _ in range(count):
-                number = scanner.number(MIN_INT, MAX_INT, "an atom")
-                if 0 < self.numbering.find(number) <= old_count:
-                    found.push(number)
-            scanner.skip_line()
-        return found

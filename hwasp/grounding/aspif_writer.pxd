@@ -4,7 +4,7 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, realloc
 from posix.unistd cimport _exit, write
 
-from hwasp.program.constants cimport EDGE, END, EXTERNAL, ASSUME, HEURISTIC, MAX_INT, MINIMIZE, OUTPUT, OUT_OF_MEMORY, PROJECT, RULE, THEORY
+from hwasp.program.constants cimport EDGE, END, EXTERNAL, ASSUME, HEURISTIC, MINIMIZE, OUTPUT, OUT_OF_MEMORY, PROJECT, RULE, THEORY
 from hwasp.program.constants cimport THEORY_ATOM, THEORY_COMPOUND, THEORY_ELEMENT, THEORY_GUARDED_ATOM, THEORY_NUMBER, THEORY_SYMBOL
 from hwasp.grounding.clingo_c cimport address
 
@@ -18,7 +18,7 @@ ctypedef Flag (*Print)(uint64_t symbol, char* text, size_t size) noexcept nogil
 cdef struct Out:
     Chars pending
     Py_ssize_t used, capacity
-    int pipe, lowest_head
+    int pipe
     long long countdown  # of the rules before the next sample
     bint has_failed
 
@@ -39,8 +39,6 @@ cdef void put_number(Out* out, int value) noexcept nogil
 cdef void begin(Out* out, int kind) noexcept nogil
 @cython.locals(index=size_t)
 cdef Flag put_numbers(Out* out, size_t count, Numbers numbers, size_t size) noexcept nogil
-@cython.locals(index=size_t)
-cdef void put_head(Out* out, Numbers head, size_t heads) noexcept nogil
 @cython.locals(size=size_t, index=size_t)
 cdef void put_text(Out* out, const char* text) noexcept nogil
 cdef Flag on_output_term(uint64_t symbol, Numbers condition, size_t count, Out* out) noexcept nogil

@@ -24,7 +24,6 @@ if not cython.compiled:
         END,
         EXTERNAL,
         HEURISTIC,
-        MAX_INT,
         MINIMIZE,
         OUT_OF_MEMORY,
         OUTPUT,
@@ -94,7 +93,7 @@ def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rule
 
 
 class Sheet:
-    """Takes the statements in place of clingo's solver. Only a compiled build has it."""
+    """Takes the statements on their way to clingo's solver. Only a compiled build has it."""
 
     out: Any
 
@@ -108,17 +107,13 @@ class Sheet:
     def __dealloc__(self) -> None:
         free(self.out.pending)
 
-    def take(self) -> tuple[bytes, int]:
-        """What has come since the last time, and its lowest atom that is in a head or external.
-
-        Each statement begins with a newline.
-        """
+    def take(self) -> bytes:
+        """What has come since the last time. Each statement begins with a newline."""
         if self.out.has_failed:
             raise MemoryError
         text: bytes = self.out.pending[: self.out.used]
-        lowest_head = self.out.lowest_head
         prepare(cython.address(self.out), IN_MEMORY, 0)
-        return text, lowest_head
+        return text
 
 
 def prepare(out: Any, pipe: int, countdown: int) -> None:
@@ -126,11 +121,12 @@ def prepare(out: Any, pipe: int, countdown: int) -> None:
     if not pending:
         raise MemoryError
     out.pending, out.used, out.capacity = pending, 0, FLUSH_SIZE
-    out.pipe, out.countdown, out.lowest_head = pipe, countdown, MAX_INT
+    out.pipe, out.countdown = pipe, countdown
 
 
 def register(control: clingo.Control, observer: Any, out: Any) -> None:
-    check(lib.clingo_control_register_observer(control._rep, observer, True, callback(out)))
+    replaces = out.pipe != IN_MEMORY
+    check(lib.clingo_control_register_observer(control._rep, observer, replaces, callback(out)))
 
 
 def statement_callbacks() -> Any:
@@ -216,12 +212,6 @@ def put_numbers(out: Any, count: int, numbers: Sequence[int], size: int) -> bool
     return True
 
 
-def put_head(out: Any, head: Sequence[int], heads: int) -> None:
-    put_numbers(out, heads, head, heads)
-    for index in range(heads):
-        out.lowest_head = min(out.lowest_head, head[index])
-
-
 def put_text(out: Any, text: Sequence[int]) -> None:
     size = 0
     while text[size]:
@@ -301,7 +291,7 @@ def on_rule(
                 return False
     begin(out, RULE)
     put_number(out, choice)
-    put_head(out, head, heads)
+    put_numbers(out, heads, head, heads)
     put_number(out, 0)
     return put_numbers(out, count, body, count)
 
@@ -317,7 +307,7 @@ def on_weight_rule(
 ) -> bool:
     begin(out, RULE)
     put_number(out, choice)
-    put_head(out, head, heads)
+    put_numbers(out, heads, head, heads)
     put_number(out, 1)
     put_number(out, bound)
     return put_numbers(out, count, body, 2 * count)
@@ -335,7 +325,6 @@ def on_project(atoms: Sequence[int], count: int, out: Any) -> bool:
 
 
 def on_external(atom: int, value: int, out: Any) -> bool:
-    out.lowest_head = min(out.lowest_head, atom)
     begin(out, EXTERNAL)
     put_number(out, atom)
     put_number(out, value)

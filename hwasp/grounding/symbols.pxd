@@ -12,11 +12,14 @@ ctypedef int* Literal
 ctypedef uint64_t* Word
 ctypedef uint64_t** Words
 
+cdef int WHOLE_ATOMS, UNNUMBERED_TOO
+
 @cython.final
 cdef class AtomReader:
-    cdef object symbolic_atoms, cells
+    cdef object control, cells
+    cdef readonly object symbolic_atoms
     cdef Opaque atoms, count
-    cdef Query is_valid, advance, find, get_literal, get_symbol
+    cdef Query is_valid, advance, find, get_literal, get_symbol, get_is_fact
     cdef Arguments get_arguments
     cdef Flag valid
     cdef Literal literal
@@ -26,8 +29,10 @@ cdef class AtomReader:
     @cython.locals(place=int)
     cdef int read(self, object signature, int arity, IntVec numbers, LongVec terms) except -1
     cpdef int number_of(self, uint64_t symbol) except -1
-    @cython.locals(words=Word, numbers=IntVec, index=Py_ssize_t)
-    cpdef IntVec numbers_of(self, object symbols)
+    cpdef bint seek(self, uint64_t symbol) except -1
+    cpdef bint is_fact(self, uint64_t symbol) except -1
+    @cython.locals(numbers=IntVec)
+    cpdef IntVec open_numbers(self)
 
 @cython.final
 cdef class SymbolTable:

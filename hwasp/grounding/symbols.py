@@ -5,7 +5,7 @@
 
 from array import array
 from collections.abc import Callable, Container, Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
 import clingo
 import cython
@@ -16,18 +16,24 @@ if not cython.compiled:
     from hwasp.grounding.clingo_c import address
     from hwasp.vectors import IntVec, LongVec
 
+Signature: TypeAlias = tuple[str, int, bool]
+
+# In place of an arity.
 WHOLE_ATOMS = -1
+UNNUMBERED_TOO = -2
 wrap: Callable[[int], clingo.Symbol] = clingo.Symbol
 
 
 class AtomReader:
     def __init__(self, control: clingo.Control) -> None:
+        self.control = control
         self.symbolic_atoms = control.symbolic_atoms._rep
         self.atoms = cython.cast("Opaque", address(self.symbolic_atoms))
         self.is_valid = cython.cast("Query", address(function("symbolic_atoms_is_valid")))
         self.advance = cython.cast("Query", address(function("symbolic_atoms_next")))
         self.get_literal = cython.cast("Query", address(function("symbolic_atoms_literal")))
         self.get_symbol = cython.cast("Query", address(function("symbolic_atoms_symbol")))
+        self.get_is_fact = cython.cast("Query", address(function("symbolic_atoms_is_fact")))
         self.find = cython.cast("Query", address(function("symbolic_atoms_find")))
         self.get_arguments = cython.cast("Arguments", address(function("symbol_arguments")))
         # Where those functions leave their results.
@@ -45,7 +51,7 @@ class AtomReader:
         check(lib.clingo_symbolic_atoms_begin(self.symbolic_atoms, signature, self.cells[0]))
         while self.is_valid(self.atoms, self.cursor[0], self.valid) and self.valid[0]:
             self.get_literal(self.atoms, self.cursor[0], self.literal)
-            if self.literal[0]:
+            if self.literal[0] or arity == UNNUMBERED_TOO:
                 numbers.push(self.literal[0])
                 self.get_symbol(self.atoms, self.cursor[0], self.symbol)
                 if arity < 0:
@@ -56,23 +62,51 @@ class AtomReader:
                         terms.push(self.arguments[0][place])
             self.advance(self.atoms, self.cursor[0], self.cursor)
 
-    def number_of(self, symbol: int) -> int:
-        """0 if it is no atom."""
+    def listed(self, signature: Any) -> tuple["LongVec", "IntVec"]:
+        """The symbols and numbers of the atoms of a signature of cffi's, or with NULL of all."""
+        symbols, numbers = LongVec(), IntVec()
+        self.read(signature, UNNUMBERED_TOO, numbers, symbols)
+        return symbols, numbers
+
+    def numbered(self, signatures: Iterable[Signature] | None) -> tuple["LongVec", "IntVec"]:
+        """The same for the atoms of the ground program."""
+        symbols, numbers = LongVec(), IntVec()
+        for signature in [ffi.NULL] if signatures is None else map(c_signature, signatures):
+            self.read(signature, WHOLE_ATOMS, numbers, symbols)
+        return symbols, numbers
+
+    def signatures(self) -> list[Signature]:
+        signatures: list[Signature] = self.control.symbolic_atoms.signatures
+        return signatures
+
+    def open_numbers(self) -> "IntVec":
+        """Of the atoms that are no facts."""
+        numbers = IntVec()
+        check(lib.clingo_symbolic_atoms_begin(self.symbolic_atoms, ffi.NULL, self.cells[0]))
+        while self.is_valid(self.atoms, self.cursor[0], self.valid) and self.valid[0]:
+            self.get_is_fact(self.atoms, self.cursor[0], self.valid)
+            if not self.valid[0] and self.get_literal(self.atoms, self.cursor[0], self.literal):
+                numbers.push(self.literal[0])
+            self.advance(self.atoms, self.cursor[0], self.cursor)
+        return numbers
+
+    def seek(self, symbol: int) -> bool:
         self.find(self.atoms, symbol, self.cursor)
         self.is_valid(self.atoms, self.cursor[0], self.valid)
-        if not self.valid[0]:
+        return bool(self.valid[0])
+
+    def number_of(self, symbol: int) -> int:
+        """0 if it is no atom."""
+        if not self.seek(symbol):
             return 0
         self.get_literal(self.atoms, self.cursor[0], self.literal)
         number: int = self.literal[0]
         return number
 
-    def numbers_of(self, symbols: Any) -> "IntVec":
-        """`symbols` is an array of cffi's."""
-        words = cython.cast("Word", address(symbols))
-        numbers = IntVec()
-        for index in range(len(symbols)):
-            numbers.push(self.number_of(words[index]))
-        return numbers
+    def is_fact(self, symbol: int) -> bool:
+        if self.seek(symbol):
+            self.get_is_fact(self.atoms, self.cursor[0], self.valid)
+        return bool(self.valid[0])
 
 
 class SymbolTable:
@@ -81,17 +115,15 @@ class SymbolTable:
         self.reader = AtomReader(control)
         self.by_number: dict[int, int] = {}
 
-    def signatures(self) -> list[tuple[str, int, bool]]:
-        return self.control.symbolic_atoms.signatures
+    def signatures(self) -> list[Signature]:
+        return self.reader.signatures()
 
     def by_signature(
         self, name: str, arity: int, positive: bool
     ) -> tuple[list[int], list[int | str], list[bytes]]:
         """The numbers of the atoms, the distinct values, and for each argument their indices."""
-        signature = ffi.new("clingo_signature_t*")
-        check(lib.clingo_signature_create(name.encode(), arity, positive, signature))
         numbers, terms = IntVec(), LongVec()
-        self.reader.read(signature, arity, numbers, terms)
+        self.reader.read(c_signature((name, arity, positive)), arity, numbers, terms)
         indices: dict[int, int] = {}
         columns = []
         for place in range(arity):
@@ -103,24 +135,26 @@ class SymbolTable:
         return numbers.tolist(), list(map(value_of, indices)), columns
 
     def symbols_among(
-        self, signatures: Iterable[tuple[str, int, bool]], wanted: Container[int]
+        self, signatures: Iterable[Signature], wanted: Container[int]
     ) -> list[clingo.Symbol]:
         """The atoms of these predicates that have one of these numbers."""
-        numbers, symbols = IntVec(), LongVec()
-        signature = ffi.new("clingo_signature_t*")
-        for name, arity, positive in signatures:
-            check(lib.clingo_signature_create(name.encode(), arity, positive, signature))
-            self.reader.read(signature, WHOLE_ATOMS, numbers, symbols)
+        symbols, numbers = self.reader.numbered(signatures)
         pairs = zip(numbers, symbols, strict=True)
         return [wrap(symbol) for number, symbol in pairs if number in wanted]
 
     def names(self, wanted: list[int]) -> list[str | None]:
         if not self.by_number:
-            numbers, symbols = IntVec(), LongVec()
-            self.reader.read(ffi.NULL, WHOLE_ATOMS, numbers, symbols)
+            symbols, numbers = self.reader.numbered(None)
             self.by_number = dict(zip(numbers, symbols, strict=True))
         found = map(self.by_number.get, wanted)
         return [None if symbol is None else str(wrap(symbol)) for symbol in found]
+
+
+def c_signature(signature: Signature) -> Any:
+    name, arity, positive = signature
+    created = ffi.new("clingo_signature_t*")
+    check(lib.clingo_signature_create(name.encode(), arity, positive, created))
+    return created
 
 
 def value_of(term: int) -> int | str:

@@ -3,6 +3,7 @@ cimport cython
 from hwasp.vectors cimport ByteVec, IntVec, LongVec
 
 cpdef list holding(IntVec literals, ByteVec values)
+cpdef list assigned(IntVec literals, ByteVec values)
 
 @cython.locals(held=LongVec)
 cpdef bytes held_items(LongVec items, IntVec literals, ByteVec values)

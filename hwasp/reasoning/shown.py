@@ -11,6 +11,11 @@ def holding(literals: IntVec, values: ByteVec) -> list[int]:
     return [index for index in range(literals.size) if values.data[literals.data[index]] > 0]
 
 
+def assigned(literals: IntVec, values: ByteVec) -> list[int]:
+    """The indices of the literals that have a value."""
+    return [index for index in range(literals.size) if values.data[literals.data[index]]]
+
+
 def held_items(items: LongVec, literals: IntVec, values: ByteVec) -> bytes:
     """The items at the indices of the true literals."""
     held = LongVec()

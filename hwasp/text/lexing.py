@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import chain
 from typing import TypeAlias
 
 from hwasp.errors import InputError
@@ -18,6 +19,7 @@ TOKEN = rf'{STRING}|(")[^\n]*|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|th
 FOREIGN = re.compile(r"[^\t\n -~]")
 IN_BLOCK_COMMENT = r"%\*|\*%|%[^\n]*"
 SCRIPT_HEADER = r"\s*\(\s*\w+\s*\)"
+SHOW = r"(?a)#show\s*(?:(-?)\s*([_']*[a-z][\w']*)\s*/\s*(\d+|0[xob][\dA-Fa-f]+)\s*)?\."
 GAP = r"(?a)\s+|%\*|%[^\n]*"
 WORD = rf"(?as){STRING}|[\w']+|."
 ADVICE = {
@@ -76,6 +78,16 @@ def bare_code(text: str, pulse: Pulse) -> str:
             parts += text[position:start], "\n" * text.count("\n", start, end)
             position = end
     return "".join([*parts, text[position:]])
+
+
+def shown_signatures(text: str) -> Iterator[tuple[str, int, bool]]:
+    """Of the `#show` statements for predicates. A bare one names the empty predicate."""
+    position, last = 0, text.rfind("#show")
+    for _, start, end in chain(_tokens(text, idle), [("", len(text), len(text))]):
+        for sign, name, arity in _compiled(SHOW).findall(text, position, start):
+            yield name, int(arity or "0", 0), not sign
+        if (position := end) > last:
+            return
 
 
 def words(text: str, position: int, count: int) -> tuple[list[str], int]:

@@ -8,3 +8,6 @@ from hwasp.translate.rules cimport RuleCursor, WeightRuleCursor
     choices=int, disjunctions=int, counts=int, sums=int, terms=int, store=object,
 )
 cpdef dict census(Program program, start, end)
+
+@cython.locals(rule=RuleCursor, weighted=WeightRuleCursor, position=int)
+cpdef set only_negated(Program program)

@@ -1,4 +1,4 @@
-"""Counts the rules of a program by kind, for `Control.statistics`."""
+"""What a `Control` tells of the rules of its program: how many there are, and what they lack."""
 
 import cython
 
@@ -41,3 +41,22 @@ def census(program: Program, start: Extent, end: Extent) -> dict[str, int]:
         "sum_bodies": sums,
         "terms": terms,
     }
+
+
+def only_negated(program: Program) -> set[int]:
+    """The atoms that stand under `not`, and in no head."""
+    negated, heads = set(), set()
+    rule = RuleCursor(program, idle)
+    while rule.advance():
+        for position in range(rule.head_start, rule.end):
+            if position < rule.body_start:
+                heads.add(rule.data.data[position])
+            elif rule.data.data[position] < 0:
+                negated.add(-rule.data.data[position])
+    weighted = WeightRuleCursor(program)
+    while weighted.advance():
+        heads.add(weighted.head)
+        for position in range(weighted.body_start, weighted.end, 2):
+            if weighted.data.data[position] < 0:
+                negated.add(-weighted.data.data[position])
+    return negated - heads

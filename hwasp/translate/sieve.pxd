@@ -21,9 +21,8 @@ cdef class Sieve:
     @cython.locals(missing=cython.longlong)
     cdef int derive(self) except -1
     cdef int reach(self, int atom) except -1
-    cpdef bint may_hold(self, int literal) noexcept
+    cdef bint may_hold(self, int literal) noexcept
     cdef bint is_alive(self, RuleCursor rule) noexcept
-    cpdef set only_in_dead_rules(self, set atoms)
     cpdef bint is_violated(self) except -1
     cdef bint holds(self, int literal) noexcept
     cdef bint redefines(self, RuleCursor rule) noexcept

@@ -1,7 +1,7 @@
 """Sorts out the rules of a step that earlier steps have made dead, and those that they forbid.
 
-The grounder never learns which atoms the solver has found false, so it keeps building on them. A
-rule is dead if no chain of rules derives its positive body from atoms that may be true.
+A rule is dead if no chain of rules derives its positive body from atoms that may be true. A grounder
+makes such rules unless a cleanup has told it which atoms are false.
 """
 
 import cython
@@ -106,17 +106,6 @@ class Sieve:
             if not self.may_hold(rule.data.data[position]):
                 return False
         return True
-
-    def only_in_dead_rules(self, atoms: set[int]) -> set[int]:
-        dead: set[int] = set()
-        alive: set[int] = set()
-        rule = self.rules()
-        while rule.advance():
-            found = alive if self.is_alive(rule) else dead
-            for position in range(rule.head_start, rule.end):
-                if abs(rule.data.data[position]) in atoms:
-                    found.add(abs(rule.data.data[position]))
-        return dead - alive
 
     def is_violated(self) -> bool:
         """Whether the body of a constraint is true for good."""

@@ -48,13 +48,15 @@ def test_removed_costs_are_gone_and_new_ones_count(kind):
     control.solve(on_model=lambda model: model.cost == [] or pytest.fail("a cost is left"))
 
 
-def test_a_removed_tuple_that_is_ground_again_is_refused():
-    control = hwasp.Control()
-    control.add("{a; b}. #program one. :~ a. [1,x] #program two. :~ b. [1,x]")
+@each_kind
+def test_a_removed_tuple_may_be_ground_again(kind):
+    control = kind()
+    control.add("{a}. 1 {b; c}. #program one. :~ not a. [3,x] #program two. :~ b. [3,x] :~ c. [2,y]")
     control.ground([("base", []), ("one", [])])
+    assert costs(control) == [0]
     control.remove_minimize()
-    with pytest.raises(RuntimeError, match="add the step's number to the tuples"):
-        control.ground([("two", [])])
+    control.ground([("two", [])])
+    assert costs(control) == [2]
 
 
 @each_kind

@@ -89,3 +89,17 @@ def test_a_constraint_on_integers_can_be_to_blame():
     control.add("{late}.\n&dom{0..5} = x.\n:- late, &sum{x} < 9.")
     control.ground()
     assert lines(control.explain(["late"])) == [(3, {})]
+
+
+def test_an_atom_that_a_cleanup_has_deleted_is_still_explained():
+    control = hwasp.Control()
+    control.add("{a}.\n:- a.")
+    control.ground()
+    number = control.symbolic_atoms[Function("a")].literal
+    control.solve()
+    control.cleanup()
+    assert len(control.symbolic_atoms) == 0
+    found = control.explain(["a"])
+    assert [each.line for each in found.constraints] == [2] and not found.underivable
+    assert control.explain(["b"]).underivable == "b"
+    assert "assume its symbol" in control.explain([number]).obstacle

@@ -1,10 +1,11 @@
 """What a step may do to the atoms of earlier ones."""
 
+import clingo
 import pytest
-from clingo import Function, Number
+from clingo import Function, Number, ast
 
 import hwasp
-from support.controls import answers, both, step
+from support.controls import answers, both, each_kind, step
 
 A, B, E = Function("a"), Function("b"), Function("e")
 
@@ -153,14 +154,77 @@ def test_a_violated_constraint_is_a_conflict_before_any_call(control):
     assert control.is_conflicting
 
 
-def test_an_atom_that_only_a_search_fixes_may_be_defined_again():
-    control = hwasp.Control(["0"])
-    step(control, "{a; e; p(1..2)}. :- a, p(1), p(2). :- a, not p(1). :- a, p(1), not p(2), e.")
-    step(control, ":- a, not p(2), not e. #show a/0. #show b/0. :- e, not a.")
-    control.solve(on_model=lambda model: False)
-    assert A in control.symbolic_atoms
-    step(control, "{b}. a :- b.")
-    assert set(answers(control)) == {"", "a b"}
+@both
+def test_a_dead_statement_does_not_project(control):
+    step(control, "#external e. {a; b}.")
+    control.configuration.solve.project = "auto"
+    control.release_external(E)
+    answers(control)
+    step(control, "#project a : e.")
+    assert len(answers(control)) == 4
+
+
+def test_the_grounder_learns_what_only_a_search_finds_and_never_searches():
+    control = hwasp.Control()
+    step(control, "{a}. 1 {in(P,1..4)} 1 :- P = 1..5, a. :- in(P,H), in(Q,H), P < Q.")
+    assert answers(control, [(A, True)]) == []
+    step(control, "b :- a.")
+    assert A not in control.symbolic_atoms and B not in control.symbolic_atoms
+    assert control._hwasp_grounding.grounder.statistics["solving"]["solvers"]["choices"] == 0
+
+
+def test_an_observer_sees_the_steps_that_clingo_shows_it():
+    class Log:
+        def __getattr__(self, name):
+            return lambda *details: events.append((name, str(details)))
+
+    logs = []
+    for kind in (clingo.Control, hwasp.Control):
+        control, events = kind(), []
+        control.register_observer(Log())
+        control.add("s(0,0). #program day(d). 1 {s(S..S+1,d)} 1 :- s(S,d-1). :- not s(d,d).")
+        control.ground()
+        for day in range(1, 6):
+            control.ground([("day", [Number(day)])])
+            control.solve()
+        logs.append(events)
+    assert logs[0] == logs[1] and len(logs[0]) > 20
+
+
+def test_models_and_atoms_outlive_a_cleanup():
+    control, models = hwasp.Control(), []
+    step(control, "{a; b}. #show a/0.")
+    control.solve([(A, True), (B, True)], on_model=models.append)
+    atoms = list(control.symbolic_atoms)
+    step(control, ":- a. #show b/0.")
+    control.solve()
+    control.cleanup()
+    assert A not in control.symbolic_atoms and [atom.symbol for atom in atoms] == [A, B]
+    assert list(models[0].symbols(shown=True)) == [A] and models[0].contains(A)
+    assert list(models[0].symbols(atoms=True)) == [A, B]
+
+
+@both
+def test_a_show_counts_from_a_syntax_tree_and_not_from_a_comment_or_string(control):
+    step(control, 'a. -b. c("#show a/0."). % #show.\n%* #show a/0. *% #show "t".')
+    assert answers(control) == ['"t" -b a c("#show a/0.")']
+    with ast.ProgramBuilder(control) as builder:
+        ast.parse_string("#show -b/0.", builder.add)
+    assert answers(control) == ['"t" -b']
+
+
+@each_kind
+def test_shown_predicates_may_be_arguments(kind):
+    control = kind(["--show-preds=a/0,-p/1"])
+    step(control, "a. b. p(1). -p(2).")
+    assert answers(control) == ["-p(2) a"]
+
+
+@both
+def test_the_complement_lacks_what_was_only_mentioned(control):
+    step(control, "p(1) :- not p(2). {p(3)}. :- p(3).")
+    with control.solve(yield_=True) as handle:
+        assert list(map(str, handle.model().symbols(atoms=True, complement=True))) == ["p(3)"]
 
 
 def test_dead_rules_are_dropped():

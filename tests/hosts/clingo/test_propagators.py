@@ -188,11 +188,11 @@ def test_init_finds_an_atom_that_a_cleanup_has_deleted():
 
     values = []
     control = grounded(hwasp, "{ a; b }. :- a, b. :- not b.")
+    control.register_propagator(Asking())
     control.solve()
     control.cleanup()
     assert control.symbolic_atoms[clingo.Function("a")] is None
-    control.register_propagator(Asking())
-    assert answers(control) == ["b"] and values == [False]
+    assert answers(control) == ["b"] and values == [False, False]
 
 
 @both

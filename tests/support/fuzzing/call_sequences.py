@@ -129,7 +129,6 @@ class Story:
         self.aggregates = ""  # the text of all rules that have one in their body
         self.released, self.gone = [], []  # in this step, and before
         self.has_costs, self.has_projection = rng.random() < 0.4, rng.random() < 0.15
-        self.removals = 0
         self.is_lazy = rng.random() < 0.2
         self.has_conditional_heuristic = False
 
@@ -154,7 +153,7 @@ class Story:
             value = rng.choice(["", "", " [true]", " [free]"])
             lines.append(f"#external {self.externals[-1]}.{value}")
         draws = (PuzzleDraws if rng.random() < 0.12 else PartDraws)(rng, number, self.known)
-        lines += map(self.tagged, draws.lines(self.has_costs, self.has_projection))
+        lines += draws.lines(self.has_costs, self.has_projection)
         self.known += draws.atoms()
         self.aggregates += "".join(line for line in lines if re.search(r":-.*#\w+\+? {", line))
         lines += self.revival(draws, number) + self.definition(draws, number)
@@ -168,18 +167,11 @@ class Story:
         self.calls.append(Ground((*lines, f"part({number})."), forbidden))
 
     def remove_costs(self):
-        self.removals += 1
         self.calls.append(RemoveCosts())
         if self.has_costs:
-            anchors = [f":~ anchor. [1@{each},anchor,{self.removals}]" for each in (-1, 0, 1)]
+            anchors = [f":~ anchor. [1@{each},anchor]" for each in (-1, 0, 1)]
             self.calls.append(Ground((*anchors, f"part({len(self.calls)}).")))
             self.ground()
-
-    def tagged(self, line):
-        """Most tuples differ from those that were removed. The others may be refused."""
-        if not self.removals or self.rng.random() < 0.3:
-            return line
-        return re.sub(r"(@-?\d,\d)", rf"\1,r{self.removals}", line)
 
     def revival(self, draws, number):
         """An external that only its own part uses, so that it can come back after its release."""

@@ -285,7 +285,7 @@ class Candidate(Player):
             return handle.get()
 
     def spell(self, core, call):
-        atoms = self.control._hwasp_grounding.plain_atoms
+        atoms = self.control._hwasp_grounding.grounder.symbolic_atoms
         wanted = [atoms[atom] for atom, sign in symbolic(call.assumptions) if sign]
         if not all(atom and atom.literal for atom in wanted):
             return None  # clingo's own core names atom 1 then

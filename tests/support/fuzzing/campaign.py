@@ -17,7 +17,6 @@ from support.fuzzing.trial import (
     FAILED,
     PATIENCE,
     REFUSED,
-    REMOVED,
     SKIPPED,
     Verdict,
     solve,
@@ -95,7 +94,7 @@ def main(programs, seconds, seed, kinds, failures, differences, no_chaos, relax)
         calls.update(verdict.calls)
         conflicts += verdict.conflicts
         lazy[case.chaos is not None] += bool(verdict.lazy_rules)
-        compared += verdict.result not in (SKIPPED, CLINGO_CRASHED, REFUSED, REMOVED)
+        compared += verdict.result not in (SKIPPED, CLINGO_CRASHED, REFUSED)
         if verdict.result == FAILED or (differences and verdict.result not in (AGREED, SKIPPED)):
             print(worker.explain(seed, case, verdict.result), flush=True)
         seed += 1

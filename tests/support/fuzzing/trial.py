@@ -43,7 +43,6 @@ OVERRULED = "agreed with the second opinion, where clingo does not"
 AMBIGUOUS = "differed from clingo only in whether an atom with rules stays external"
 SKIPPED = f"skipped for having over {MOST_ANSWERS} answers"
 # gringo's translation of a recursive aggregate can put an older atom in a head.
-REMOVED = "skipped for grounding a removed tuple again"
 REFUSED = "skipped for a second definition that clingo refuses"
 FAILED = "failed"
 
@@ -186,8 +185,6 @@ def compare_calls(case, solver):
     try:
         reports = solver(case)
     except InputError as error:
-        if "one that was removed" in str(error):
-            return Verdict(REMOVED)
         return Verdict(REFUSED) if call_trial.clingo_refuses(case) else failure(error)
     except Exception as error:
         return failure(error)

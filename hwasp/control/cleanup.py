@@ -1,0 +1,72 @@
+"""Lets the grounder learn what the search has fixed, as late as it can.
+
+A step's end takes clingo about as long as our own translation. So it waits until something needs
+it: a program that is grounded once and then only asked never pays.
+"""
+
+from collections.abc import Sequence
+
+from hwasp.control.grounder import Grounder
+from hwasp.control.vocabulary import Vocabularies
+from hwasp.engine.call import Call
+from hwasp.engine.growing_session import GrowingSession
+from hwasp.grounding.symbols import AtomReader
+
+
+class Cleanup:
+    def __init__(
+        self,
+        grounder: Grounder,
+        reader: AtomReader,
+        session: GrowingSession,
+        vocabularies: Vocabularies,
+    ) -> None:
+        self._vocabularies = vocabularies
+        self._grounder = grounder
+        self._reader = reader
+        self._session = session
+        self.is_enabled = True
+        self.is_observed = False  # then each step ends with its call, and the facts lag by one
+        self.is_possible = False  # as in clingo: from a call to the next change
+        self._is_wanted = self.has_run = False
+        self._call: Call | None = None  # it has ended a step that is still open in the grounder
+        self.has_statements = True  # in the grounder's open step
+        self._fixed_count = 0  # at the end of the grounder's last step
+
+    def note_call(self, call: Call) -> None:
+        self._call, self.is_possible = call, True
+
+    def note_change(self) -> None:
+        self._is_wanted |= self.is_possible and self.is_enabled
+        self.is_possible = False
+
+    def request(self) -> None:
+        self._is_wanted |= self.is_possible
+        self.is_possible = False
+
+    def is_behind(self) -> bool:
+        return self._call is not None and not self.is_observed
+
+    def catch_up(self) -> None:
+        if self.is_behind() and (self.has_statements or self._has_new_facts()):
+            self.end_step(())
+        self._call = None
+        if self._is_wanted:
+            self._is_wanted, self.has_run = False, True
+            self._vocabularies.retire()
+            self._grounder.cleanup()
+
+    def run_if_wanted(self) -> None:
+        if self._is_wanted and (self._call is None or self._call.has_ended):
+            self.catch_up()
+
+    def _has_new_facts(self) -> bool:
+        return self._fixed_count != len(self._session.solver.trail.literals)
+
+    def end_step(self, assumptions: Sequence[int]) -> None:
+        session = self._session
+        facts = session.fixed(self._reader.open_numbers()) if self._has_new_facts() else []
+        if session.solver.inconsistent:  # which leaves nothing to ground
+            facts = [1, -1]
+        self._fixed_count, self.has_statements = len(session.solver.trail.literals), False
+        self._grounder.end_step(facts, assumptions)
