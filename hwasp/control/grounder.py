@@ -14,8 +14,8 @@ from hwasp.control.tap import SlowSheet
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
 
-# What only a search would need.
-IDLE_SOLVER = {"solve.opt_mode": "ignore", "solver.heuristic": "none"}
+# Without what only a search would need, a step's end takes half as long.
+IDLE_SOLVER = ("--eq=0", "--trans-ext=no", "--no-ufs-check", "--opt-mode=ignore")
 
 
 class Grounder(ClingoControl):
@@ -24,7 +24,7 @@ class Grounder(ClingoControl):
     ) -> None:
         self._free = False
         self.reader = Reader(arguments, logger)
-        super().__init__(arguments, self.reader.log, message_limit)
+        super().__init__([*arguments, *IDLE_SOLVER], self.reader.log, message_limit)
         self._facts: Facts | None = None
         self.sheet: Any = SlowSheet()
         if aspif_writer.IS_COMPILED:
@@ -36,8 +36,6 @@ class Grounder(ClingoControl):
         """The facts are literals for the next `cleanup`. Only observers mind the assumptions."""
         if self._facts is None:
             self.enable_cleanup = False
-            for key, value in IDLE_SOLVER.items():
-                setattr(self.configuration, key, value)
             self._facts = Facts()
             self.register_propagator(self._facts)
         self._facts.literals = facts
