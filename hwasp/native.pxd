@@ -1,4 +1,4 @@
-from cpython.array cimport array
+from cpython.array cimport array, clone
 from cpython.array cimport resize as resize_array
 
 include "views.pxi"
@@ -8,3 +8,6 @@ cdef inline int reallocate(array store, Py_ssize_t count) except -1:
     if resize_array(store, count) < 0:
         raise MemoryError
     return 0
+
+cdef inline array store_like(array kind, Py_ssize_t count):
+    return clone(kind, count, True)

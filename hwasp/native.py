@@ -23,6 +23,10 @@ def reals_of(store: "array[float]") -> Reals:
     return store
 
 
+def store_like(kind: "array[Any]", count: int) -> "array[Any]":
+    return array(kind.typecode, bytes(count * kind.itemsize))
+
+
 def reallocate(store: "array[Any]", count: int) -> None:
     del store[count:]
     store.frombytes(bytes((count - len(store)) * store.itemsize))

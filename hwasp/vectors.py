@@ -11,17 +11,20 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from hwasp.native import bytes_of, ints_of, longs_of, reallocate, reals_of
+    from hwasp.native import bytes_of, ints_of, longs_of, reallocate, reals_of, store_like
 
 # Offsets into vectors are stored as 32-bit integers.
 MAX_SIZE = 2**31 - 16
+# A small program needs hundreds of vectors, most of which never outgrow this.
+FIRST_CAPACITY = 16
+INTS, BYTES, LONGS, REALS = array("i"), array("b"), array("q"), array("d")
 
 
 class Vector:
-    def __init__(self, typecode: str) -> None:
-        self.store: array[Any] = array(typecode, (0,))
+    def allocate(self, kind: "array[Any]") -> None:
+        self.store = store_like(kind, FIRST_CAPACITY)
         self.size = 0
-        self.capacity = 1
+        self.capacity = FIRST_CAPACITY
         self.refresh()
 
     def refresh(self) -> None:
@@ -75,7 +78,7 @@ class Vector:
 
 class IntVec(Vector):
     def __init__(self, values: Iterable[int] = ()) -> None:
-        Vector.__init__(self, "i")
+        self.allocate(INTS)
         for value in values:
             self.push(value)
 
@@ -112,7 +115,7 @@ class IntVec(Vector):
 
 class ByteVec(Vector):
     def __init__(self) -> None:
-        Vector.__init__(self, "b")
+        self.allocate(BYTES)
 
     def refresh(self) -> None:
         self.data = bytes_of(self.store)
@@ -126,7 +129,7 @@ class ByteVec(Vector):
 
 class LongVec(Vector):
     def __init__(self, values: Iterable[int] = ()) -> None:
-        Vector.__init__(self, "q")
+        self.allocate(LONGS)
         for value in values:
             self.push(value)
 
@@ -148,7 +151,7 @@ class LongVec(Vector):
 
 class RealVec(Vector):
     def __init__(self) -> None:
-        Vector.__init__(self, "d")
+        self.allocate(REALS)
 
     def refresh(self) -> None:
         self.data = reals_of(self.store)

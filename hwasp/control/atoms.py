@@ -10,8 +10,8 @@ from typing import Any
 import clingo
 from clingo import Symbol
 
+from hwasp.control.grounder import Grounder
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.grounding.symbols import AtomReader
 
 
 class SymbolicAtom(clingo.SymbolicAtom):
@@ -38,11 +38,12 @@ class SymbolicAtom(clingo.SymbolicAtom):
 
 class SymbolicAtoms(clingo.SymbolicAtoms):
     def __init__(
-        self, reader: AtomReader, session: GrowingSession, clean_up: Callable[[], object]
+        self, grounder: Grounder, session: GrowingSession, clean_up: Callable[[], object]
     ) -> None:
         """`clean_up` runs a cleanup that has been put off."""
-        self._rep = reader.symbolic_atoms
-        self._reader, self._session, self._clean_up = reader, session, clean_up
+        self._grounder, self._session, self._clean_up = grounder, session, clean_up
+        self._reader = grounder.atom_reader
+        self._rep = self._reader.symbolic_atoms
 
     def _iter(self, p_sig: Any) -> Iterator[clingo.SymbolicAtom]:
         self._clean_up()

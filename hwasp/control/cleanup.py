@@ -10,20 +10,12 @@ from hwasp.control.grounder import Grounder
 from hwasp.control.vocabulary import Vocabularies
 from hwasp.engine.call import Call
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.grounding.symbols import AtomReader
 
 
 class Cleanup:
-    def __init__(
-        self,
-        grounder: Grounder,
-        reader: AtomReader,
-        session: GrowingSession,
-        vocabularies: Vocabularies,
-    ) -> None:
-        self._vocabularies = vocabularies
+    def __init__(self, grounder: Grounder, session: GrowingSession, words: Vocabularies) -> None:
         self._grounder = grounder
-        self._reader = reader
+        self._vocabularies = words
         self._session = session
         self.is_enabled = True
         self.is_observed = False  # then each step ends with its call, and the facts lag by one
@@ -65,7 +57,8 @@ class Cleanup:
 
     def end_step(self, assumptions: Sequence[int]) -> None:
         session = self._session
-        facts = session.fixed(self._reader.open_numbers()) if self._has_new_facts() else []
+        reader = self._grounder.atom_reader
+        facts = session.fixed(reader.open_numbers()) if self._has_new_facts() else []
         if session.solver.inconsistent:  # which leaves nothing to ground
             facts = [1, -1]
         self._fixed_count, self.has_statements = len(session.solver.trail.literals), False

@@ -22,7 +22,6 @@ from hwasp.control.grounding import Literal as GivenLiteral
 from hwasp.control.handles import AsyncSolveHandle, SolveHandle
 from hwasp.control.journal import Ground
 from hwasp.control.settings import Settings
-from hwasp.control.sizes import Sizes
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
 from hwasp.control.theory import mark_as_read, numbered_atoms
@@ -86,13 +85,13 @@ class Control(ClingoControl):
         self._error = grounder._error  # which carries what an observer raises at a step's end
         self._hwasp_warn = partial(_warn, logger, settings.shows_warnings())
         tap = Tap()
-        self._hwasp_settings = settings
+        self._hwasp_settings, self._hwasp_reader = settings, grounder.reader
         self._hwasp_session = GrowingSession(
             StepReader(tap, "aspif"), settings.options, line_up.drivers(), self._hwasp_warn
         )
         self._hwasp_grounding = Grounding(grounder, tap, self._hwasp_session)
         self._hwasp_plugins: list[Plugin] = extras.plugins()
-        self._hwasp_figures = Statistics(Sizes(self._hwasp_session))
+        self._hwasp_figures = Statistics(self._hwasp_session)
         self._hwasp_handle: SolveHandle | None = None
         self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
@@ -123,7 +122,7 @@ class Control(ClingoControl):
             self._hwasp_grounding.journal.give_up("as syntax trees")
             self._hwasp_grounding.vocabularies.retire()
             if builder := frame.f_locals.get("self"):
-                self._hwasp_grounding.grounder.reader.shows.watch(builder)
+                self._hwasp_reader.shows.watch(builder)
         return self._hwasp_clingo_handle
 
     @_rep.setter
@@ -135,8 +134,7 @@ class Control(ClingoControl):
         for name, text in settings.items():
             self._hwasp_settings.change(name, text, self._hwasp_warn)
         self._hwasp_prints_values = False
-        with self._hwasp_grounding.taking():
-            self._hwasp_grounding.grounder.reader.supply_theory(super())
+        self._hwasp_read(self._hwasp_reader.supply_theory)
 
     def _hwasp_update(self) -> None:
         """Before each change of the program."""
@@ -151,18 +149,19 @@ class Control(ClingoControl):
         self._hwasp_update()
         self._hwasp_grounding.open_step()
 
+    def _hwasp_read(self, method: Callable[..., object], *arguments: object) -> None:
+        """What is read may be aspif."""
+        self._hwasp_grounding.run(method, *arguments, self._hwasp_grounding.grounder)
+
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
         """Both forms of `add` end here."""
-        with self._hwasp_grounding.taking():  # the text may be aspif
-            self._hwasp_grounding.grounder.reader.add(name, parameters, program, super())
+        self._hwasp_read(self._hwasp_reader.add, name, parameters, program)
 
     def load(self, path: str) -> None:
-        with self._hwasp_grounding.taking():
-            self._hwasp_grounding.grounder.reader.load(path, super())
+        self._hwasp_read(self._hwasp_reader.load, path)
 
     def load_aspif(self, files: Sequence[str]) -> None:
-        with self._hwasp_grounding.taking():
-            self._hwasp_grounding.grounder.reader.load_aspif(files, super())
+        self._hwasp_read(self._hwasp_reader.load_aspif, files)
 
     def ground(
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
@@ -170,8 +169,7 @@ class Control(ClingoControl):
         self._hwasp_open_step()
         parts = [(name, list(arguments)) for name, arguments in parts]
         self._hwasp_grounding.journal.add(Ground(parts, context))
-        with self._hwasp_grounding.taking():
-            super().ground(parts, context)
+        self._hwasp_grounding.run(self._hwasp_grounding.grounder.ground, parts, context)
 
     def backend(self) -> clingo.Backend:
         self._hwasp_grounding.journal.give_up("through the backend")
@@ -216,8 +214,7 @@ class Control(ClingoControl):
 
     def remove_minimize(self) -> None:
         self._hwasp_open_step()
-        with self._hwasp_grounding.taking():
-            super().remove_minimize()
+        self._hwasp_grounding.run(super().remove_minimize)
         self._hwasp_session.remove_costs()
         if integers := self._hwasp_session.program.integers:
             integers.costs.clear()
@@ -228,8 +225,8 @@ class Control(ClingoControl):
             self._hwasp_session.program.projected.size = 0
         # Or an atom that is no longer projected would stay true for no reason.
         self._hwasp_session.solver.phases.forget()
-        with self._hwasp_grounding.taking():
-            super()._update_project(list(filter(None, map(self._program_atom, atoms))), append)
+        numbers = list(filter(None, map(self._program_atom, atoms)))
+        self._hwasp_grounding.run(super()._update_project, numbers, append)
 
     def _program_atom(self, lit: Symbol | int) -> int:
         return self._hwasp_grounding.number_of(lit if isinstance(lit, int) else (lit, True))
@@ -324,7 +321,7 @@ class Control(ClingoControl):
     def _hwasp_begin_call(
         self, options: Options, plugins: list[Plugin], assumptions: Assumptions
     ) -> SolverCall:
-        kinds = self._hwasp_grounding.grounder.reader.integer_kinds
+        kinds = self._hwasp_reader.integer_kinds
         if options.integers.language == "auto" and kinds - {"diff"}:
             options = options._replace(integers=options.integers._replace(language="clingcon"))
         call = SolverCall(self._hwasp_session, options, plugins, assumptions)
@@ -451,8 +448,7 @@ class Backend(clingo.Backend):
         return self
 
     def __exit__(self, *failure: object) -> Literal[False]:
-        with self._control._hwasp_grounding.taking():
-            super().__exit__(*failure)  # type: ignore[no-untyped-call]
+        self._control._hwasp_grounding.run(super().__exit__, *failure)
         return False
 
 

@@ -4,6 +4,7 @@ Only with that solver in place does clingo clean up or forget costs.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import clingo
@@ -13,6 +14,7 @@ from hwasp.control.reading import Reader
 from hwasp.control.tap import SlowSheet
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
+from hwasp.grounding.symbols import AtomReader
 
 # Without what only a search would need, a step's end takes half as long.
 IDLE_SOLVER = ("--eq=0", "--trans-ext=no", "--no-ufs-check", "--opt-mode=ignore")
@@ -31,6 +33,10 @@ class Grounder(ClingoControl):
             self.sheet = aspif_writer.Sheet(self)
         else:
             self.register_observer(self.sheet)  # type: ignore[arg-type]
+
+    @cached_property
+    def atom_reader(self) -> AtomReader:
+        return AtomReader(self)
 
     def end_step(self, facts: Sequence[int], assumptions: Sequence[int]) -> None:
         """The facts are literals for the next `cleanup`. Only observers mind the assumptions."""

@@ -1,8 +1,7 @@
 """Carries the grounder's output to a session."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import clingo
@@ -17,7 +16,6 @@ from hwasp.engine.call import Call
 from hwasp.engine.growing_session import GrowingSession
 from hwasp.errors import InputError, ProgramError
 from hwasp.grounding.clingo_c import check, lib
-from hwasp.grounding.symbols import AtomReader
 from hwasp.program.theory import Theory
 
 Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
@@ -32,19 +30,21 @@ class Grounding:
         self.journal = grounder.reader.journal
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
-        reader = self._reader = AtomReader(grounder)
-        self.vocabularies = Vocabularies(partial(Vocabulary, grounder, reader, self.shown, session))
-        self.cleanup = Cleanup(grounder, reader, session, self.vocabularies)
-        self.atoms = SymbolicAtoms(reader, session, self.cleanup.run_if_wanted)
+        self.vocabularies = Vocabularies(partial(Vocabulary, grounder, self.shown, session))
+        self.cleanup = Cleanup(grounder, session, self.vocabularies)
         names = StepNames(grounder, session.numbering, session.warn)
         session.program.name_atoms, session.name_number = names.refreshed, names.name_number
         session.has_grounder = True
+
+    @cached_property
+    def atoms(self) -> SymbolicAtoms:
+        return SymbolicAtoms(self.grounder, self.session, self.cleanup.run_if_wanted)
 
     def number_of(self, literal: Literal) -> int:
         """Signed. An unknown atom gets 0."""
         if isinstance(literal, int):
             return literal
-        number = self._reader.number_of(literal[0]._rep)
+        number = self.grounder.atom_reader.number_of(literal[0]._rep)
         return number if literal[1] else -number
 
     def open_step(self) -> None:
@@ -53,18 +53,16 @@ class Grounding:
         self.vocabularies.retire()
         self.cleanup.has_statements = True
 
-    @contextmanager
-    def taking(self) -> Iterator[None]:
+    def run(self, method: Callable[..., object], *arguments: object) -> None:
         """Reads what the grounder puts out meanwhile, as clingo's solver does even if it fails."""
         self.vocabularies.retire()
         try:
-            with self.grounder.reader.true_places():
-                yield
-        except RuntimeError as error:
+            method(*arguments)
+        except (RuntimeError, InputError) as error:
             self.take()
             if "redefinition of atom" in str(error):  # clingo may lack the atom's name
                 self.session.refuse_redefinition()
-            raise
+            self.grounder.reader.raise_truly(error)
         finally:
             self.take()
 

@@ -17,7 +17,6 @@ class StepNames(AskedNames, GrowingNames):
     ) -> None:
         super().__init__(numbering, idle)
         self._grounder = grounder
-        self._table = SymbolTable(grounder)
         self._warn = warn
         self._missed: set[str] = set()
 

@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, NoReturn
 
 import clingo
 
@@ -40,12 +40,13 @@ class Reader:
         self._has_theory = False  # that of integers
         self.journal = Journal()
         self.shows = Shows(arguments)
-        switches = [word.partition("=")[2] for word in arguments if word.startswith("--warn=")]
-        self._tells_repeats = "file-included" in enabled_warnings(switches)
-        with self.true_places():
+        self._arguments = arguments
+        try:
             for word in arguments:
                 if word.startswith("--const="):
                     SourcePieces(self._on_repeat, idle).define(word.removeprefix("--const="))
+        except InputError as error:
+            self.raise_truly(error)
 
     def log(self, code: clingo.MessageCode, message: str) -> None:
         if self._logger:
@@ -53,21 +54,19 @@ class Reader:
         else:
             print(self._relocate(message), file=sys.stderr)
 
-    @contextmanager
-    def true_places(self) -> Iterator[None]:
-        """Errors become clingo's kind, and name the user's files."""
-        try:
-            yield
-        except RuntimeError as error:
-            if not isinstance(error, HwaspError) and COPY_SUFFIX in str(error):
-                error.args = (self._relocate(str(error)),)
-            raise
-        except InputError as error:
+    def raise_truly(self, error: RuntimeError | InputError) -> NoReturn:
+        """As one of clingo's kind, which names the user's files."""
+        if not isinstance(error, RuntimeError):
             raise ProgramError(str(error)) from None
+        if not isinstance(error, HwaspError) and COPY_SUFFIX in str(error):
+            error.args = (self._relocate(str(error)),)
+        raise error
 
     def add(self, name: str, parameters: Sequence[str], text: str, parser: Any) -> None:
         part = f"{name}({','.join(parameters)})" if parameters else name
-        format, stream = identify(open_source(Text(text, "<block>"), idle))
+        format, stream = SOURCE, open_source(Text(text, "<block>"), idle)
+        if "asp" in text:
+            format, stream = identify(stream)
         if format == "aspif":
             self.journal.give_up("as aspif")
             parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
@@ -134,7 +133,8 @@ class Reader:
         return source
 
     def _on_repeat(self, message: str) -> None:
-        if self._tells_repeats:
+        switches = [w.partition("=")[2] for w in self._arguments if w.startswith("--warn=")]
+        if "file-included" in enabled_warnings(switches):
             self.log(clingo.MessageCode.FileIncluded, f"{message}\n")
 
     def _load_copy(self, source: SourcePieces, parser: Any) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from copy import deepcopy
+from functools import cached_property
 from math import inf
 from operator import add
 from typing import Any, TypeAlias
@@ -11,6 +12,7 @@ from clingo import StatisticsMap
 
 from hwasp.control.sizes import Sizes
 from hwasp.core.constants import TRUE
+from hwasp.engine.growing_session import GrowingSession
 from hwasp.engine.solver_call import SolverCall
 
 OnStatistics: TypeAlias = Callable[[StatisticsMap, StatisticsMap], None]
@@ -30,14 +32,18 @@ class Figures(dict[str, Any]):
 
 
 class Statistics:
-    def __init__(self, sizes: Sizes) -> None:
-        self._sizes = sizes
+    def __init__(self, session: GrowingSession) -> None:
+        self._session = session
         self.calls = 0
         self._last: SolverCall | None = None
         self._sums = list(NOTHING)
         self._tree: Figures | None = None
         self._ledger: ClingoControl | None = None  # keeps the user's own figures, in clingo's maps
         self._has_user_step = False
+
+    @cached_property
+    def _sizes(self) -> Sizes:
+        return Sizes(self._session)
 
     def record(self, call: SolverCall, on_statistics: OnStatistics | None) -> None:
         self.calls += 1

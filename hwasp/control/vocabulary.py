@@ -8,7 +8,7 @@ from functools import cached_property
 from hwasp.control.grounder import Grounder
 from hwasp.control.tap import ShownSymbols
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.grounding.symbols import AtomReader, Signature
+from hwasp.grounding.symbols import Signature
 from hwasp.reasoning.shown import held_items, holding
 from hwasp.translate.census import only_negated
 from hwasp.vectors import ByteVec, IntVec, LongVec
@@ -37,11 +37,8 @@ class Listing:
 
 
 class Vocabulary:
-    def __init__(
-        self, grounder: Grounder, reader: AtomReader, outputs: ShownSymbols, session: GrowingSession
-    ) -> None:
+    def __init__(self, grounder: Grounder, outputs: ShownSymbols, session: GrowingSession) -> None:
         self._grounder = grounder
-        self._reader = reader
         self._is_current = True
         self._session = session
         self._outputs = outputs
@@ -60,7 +57,7 @@ class Vocabulary:
     def shown_atoms(self) -> Listing:
         if not (shown := self._grounder.reader.shows.signatures()):
             return self.atoms
-        return self._list(filter(shown.__contains__, self._reader.signatures()))
+        return self._list(filter(shown.__contains__, self._grounder.atom_reader.signatures()))
 
     @cached_property
     def terms(self) -> Listing:
@@ -80,7 +77,9 @@ class Vocabulary:
         return set(map(session.number_of, only_negated(session.program) - session.inputs()))
 
     def number_of(self, symbol: int) -> int:
-        return self._reader.number_of(symbol) if self._is_current else self._numbers.get(symbol, 0)
+        if self._is_current:
+            return self._grounder.atom_reader.number_of(symbol)
+        return self._numbers.get(symbol, 0)
 
     @cached_property
     def _numbers(self) -> dict[int, int]:
@@ -94,7 +93,7 @@ class Vocabulary:
         return set(map(self.shown_atoms.number_at, range(len(self.shown_atoms.symbols))))
 
     def _list(self, signatures: Iterable[Signature] | None) -> Listing:
-        symbols, numbers = self._reader.numbered(signatures)
+        symbols, numbers = self._grounder.atom_reader.numbered(signatures)
         return Listing(symbols, self._session.literals(numbers), numbers.__getitem__)
 
 

@@ -303,6 +303,10 @@ class GrowingSession(Session):
             with self.changing(), _as_program_error():
                 self.translator.integers.follow_costs()
                 self.settle()
+        if self.translator.late_counters:
+            with self.changing():
+                self.translator.late_counters.begin_call()
+                self.settle()
         self._checkpoint = Checkpoint(self.solver)
 
     def end_call(self) -> None:

@@ -248,6 +248,9 @@ class Reasoner:
                 self._sharing = self._trade(solver, self.translation, common)
             if not (options.opt_bound or self.integers or (self._sharing and self.optimising)):
                 search.bare_program = self.program
+        if (counters := self.session.translator.late_counters) and counters.waiting:
+            due = solver.conflicts + options.techniques.counter_wait
+            search.errand = due, counters.write_for_call
         if options.relax != "no":
             self._add_relaxation(search)
         if on_search:

@@ -9,6 +9,7 @@ build gives it the C callbacks below instead. They run without the GIL, and neve
 
 import os
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 import clingo
@@ -99,10 +100,7 @@ class Sheet:
 
     def __init__(self, control: clingo.Control) -> None:
         prepare(cython.address(self.out), IN_MEMORY, 0)
-        observer = statement_callbacks()
-        observer.output_atom = callback(cython.cast("Opaque", on_coded_atom))
-        observer.output_term = callback(cython.cast("Opaque", on_coded_term))
-        register(control, observer, cython.address(self.out))
+        register(control, sheet_callbacks(), cython.address(self.out))
 
     def __dealloc__(self) -> None:
         free(self.out.pending)
@@ -127,6 +125,14 @@ def prepare(out: Any, pipe: int, countdown: int) -> None:
 def register(control: clingo.Control, observer: Any, out: Any) -> None:
     replaces = out.pipe != IN_MEMORY
     check(lib.clingo_control_register_observer(control._rep, observer, replaces, callback(out)))
+
+
+@cache
+def sheet_callbacks() -> Any:
+    observer = statement_callbacks()
+    observer.output_atom = callback(cython.cast("Opaque", on_coded_atom))
+    observer.output_term = callback(cython.cast("Opaque", on_coded_term))
+    return observer
 
 
 def statement_callbacks() -> Any:

@@ -1,5 +1,6 @@
 """clingo's C interface, which its Python module wraps at several times the cost."""
 
+from functools import cache
 from typing import Any
 
 import cython
@@ -10,6 +11,7 @@ from clingo._internal import _lib as lib  # type: ignore[attr-defined]
 __all__ = ["check", "ffi", "function", "lib"]
 
 
+@cache
 def function(name: str) -> Any:
     return ffi.addressof(lib, f"clingo_{name}")
 

@@ -16,7 +16,7 @@ cdef int WHOLE_ATOMS, UNNUMBERED_TOO
 
 @cython.final
 cdef class AtomReader:
-    cdef object control, cells
+    cdef object cells
     cdef readonly object symbolic_atoms
     cdef Opaque atoms, count
     cdef Query is_valid, advance, find, get_literal, get_symbol, get_is_fact

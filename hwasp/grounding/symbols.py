@@ -26,7 +26,6 @@ wrap: Callable[[int], clingo.Symbol] = clingo.Symbol
 
 class AtomReader:
     def __init__(self, control: clingo.Control) -> None:
-        self.control = control
         self.symbolic_atoms = control.symbolic_atoms._rep
         self.atoms = cython.cast("Opaque", address(self.symbolic_atoms))
         self.is_valid = cython.cast("Query", address(function("symbolic_atoms_is_valid")))
@@ -76,8 +75,7 @@ class AtomReader:
         return symbols, numbers
 
     def signatures(self) -> list[Signature]:
-        signatures: list[Signature] = self.control.symbolic_atoms.signatures
-        return signatures
+        return clingo.SymbolicAtoms(self.symbolic_atoms).signatures  # type: ignore[no-untyped-call]
 
     def open_numbers(self) -> "IntVec":
         """Of the atoms that are no facts."""

@@ -1,16 +1,22 @@
 """The options that set how the solver searches."""
 
+from functools import lru_cache
+
 from hwasp.core.budget import ENDLESS, Budget
 from hwasp.core.policy import Policy
 from hwasp.core.solver import Solver
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse
-from hwasp.reasoning.options import Options
+from hwasp.reasoning.options import Options, Techniques
 from hwasp.translate.step import Plan
 
 
 def configured_solver(options: Options, pulse: Pulse) -> Solver:
-    techniques = options.techniques
+    return Solver(pulse, _policy_of(options.techniques))
+
+
+@lru_cache(maxsize=1)
+def _policy_of(techniques: Techniques) -> Policy:
     policy = Policy(
         vivifying=techniques.vivification,
         targeting=techniques.target_phases,
@@ -23,7 +29,7 @@ def configured_solver(options: Options, pulse: Pulse) -> Solver:
     if techniques.chronological is not None:
         long_jump = 1 if techniques.chronological else ENDLESS
         policy = policy._replace(long_jump=long_jump, wasteful_choices=0)
-    return Solver(pulse, policy)
+    return policy
 
 
 def limits_for(solver: Solver, options: Options) -> Budget:

@@ -19,6 +19,7 @@ class Techniques(NamedTuple):
     treat_as_large: bool = False  # always do what keeps large programs from taking quadratic time
     first_turn: int = 200_000  # the solver's steps in each of an optimisation's first turns
     first_look: int = 600_000  # the solver's steps until it looks for symmetry, in a small program
+    counter_wait: int = 2000  # conflicts in one of many calls, until sums get counters
     swept_ranks: int = 16  # from so many open ranks on, one descent tries to settle them all
     local_search: bool = True
     bump_reasons: bool = True  # those of a learnt clause's literals gain activity too

@@ -8,6 +8,7 @@ from hwasp.core.constants import (
     INCONSISTENT,
     LIMIT_REACHED,
     NO_LITERAL,
+    PAUSED,
     SATISFIED,
     TRUE,
 )
@@ -62,6 +63,7 @@ class Search:
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
         self.has_own_clauses = False  # which the program lacks: those, or a propagator's
         self.opening: Callable[[], int] | None = None  # stands in for the first `run`
+        self.errand: tuple[int, Callable[[], object]] | None = None  # due at so many conflicts
 
     @property
     def tentative(self) -> bool:
@@ -92,7 +94,16 @@ class Search:
             self.has_own_clauses = True
             solver.backtrack(0)
             solver.add_clause(self.scoped(self.waiting.pop()))
-        result = solver.solve(self.budget(effort, conflicts), self.mode)
+        budget = self.budget(effort, conflicts)
+        if self.errand and self.errand[0] < budget.conflicts:
+            due, errand = self.errand
+            result = solver.solve(budget.until(budget.effort, due), self.mode)
+            if result == PAUSED and solver.conflicts >= due:
+                self.errand = None
+                errand()
+                result = solver.solve(budget, self.mode)
+        else:
+            result = solver.solve(budget, self.mode)
         if result == LIMIT_REACHED:
             raise LimitReached
         if result == SATISFIED:

@@ -1,6 +1,7 @@
 """Files, standard input and strings as streams of clean lines."""
 
 import os
+import re
 import select
 import stat
 import sys
@@ -13,6 +14,8 @@ from hwasp.pulse import Pulse
 from hwasp.text.decoding import CHUNK_SIZE, clean_lines, without_locale
 
 POLL_MILLISECONDS = 20
+# To find nothing to clean in so short a text would take longer than to ground it.
+CLEAN_TEXT = re.compile(r"[\t\n -~]{1,10000}")
 
 
 class Text(NamedTuple):
@@ -39,6 +42,8 @@ def path_of(source: Source) -> str | None:
 def open_source(source: Source, pulse: Pulse) -> Stream:
     path = path_of(source)
     if isinstance(source, Text):
+        if CLEAN_TEXT.fullmatch(text := source.text.removesuffix("\n")):
+            return Stream(source.name, None, iter([f"{text}\n".encode()]))
         name, chunks = source.name, _text_chunks(source)
     elif path is None:
         name, chunks = "-", _standard_input_chunks(pulse)

@@ -12,10 +12,12 @@ cdef class Aggregates:
     cdef Cnf cnf
     cdef IntVec records, remaining, clause
     cdef Inequality inequality
+    cdef readonly bint owes_counters
     cdef int add(self, int lit, int bound, IntVec literals, IntVec weights) except -1
     @cython.locals(bound=cython.longlong)
     cdef int build(self, int record, int direction) except -1
-    cpdef int write_clauses(self, bint tiny_too, object pulse) except -1
+    cpdef int write_clauses(self, bint tiny_too, bint counters_wait, object pulse) except -1
+    cpdef int write_counters(self, Cnf cnf) except -1
     cdef long long counter_size(self) noexcept
     cdef int finish(self, bint counters) except -1
     cdef bint write_as_clauses(self, bint tiny_too) except -1

@@ -35,6 +35,7 @@ class Aggregates:
         self.cnf = cnf
         self.records = IntVec()  # each is a literal, a bound, a size, the literals and the weights
         self.remaining = IntVec()  # (record, direction) of what did not become clauses
+        self.owes_counters = False
         self.inequality = Inequality()
         self.clause = IntVec()
 
@@ -63,7 +64,7 @@ class Aggregates:
         for position in range(record + 3, record + 3 + size):
             self.inequality.add(records[position] ^ direction, records[position + size])
 
-    def write_clauses(self, tiny_too: bool, pulse: Pulse) -> None:
+    def write_clauses(self, tiny_too: bool, counters_wait: bool, pulse: Pulse) -> None:
         """Turn into clauses what is best said so, and freeze the literals of the rest."""
         record = 0
         count = 0
@@ -80,7 +81,18 @@ class Aggregates:
             count += 1
             if count & PULSE_MASK == 0:
                 pulse()
-        self.finish(tiny_too and counter_size <= MAX_COUNTERS)
+        has_counters = tiny_too and 0 < counter_size <= MAX_COUNTERS
+        self.owes_counters = has_counters and counters_wait
+        self.finish(has_counters and not counters_wait)
+
+    def write_counters(self, cnf: Cnf) -> None:
+        """Those that have waited, into a formula with the variables that `rename` has given."""
+        writer = Counters(cnf)
+        for index in range(0, self.remaining.size, 2):
+            self.build(self.remaining.data[index], self.remaining.data[index + 1])
+            self.inequality.normalise(cnf.values)
+            if self.inequality.bound > 0 and self.counter_size():
+                writer.write(self.inequality)
 
     def counter_size(self) -> int:
         """At most how many variables a counter needs; 0 where it would be of no use.
@@ -90,6 +102,8 @@ class Aggregates:
         """
         inequality = self.inequality
         slack = inequality.total - inequality.bound
+        if slack < 0:
+            return 0
         lightest = inequality.weights.data[inequality.weights.size - 1]
         if min(slack, inequality.bound - 1) < 3 * lightest:
             return 0
@@ -148,7 +162,8 @@ class Aggregates:
         return budget
 
     def rename(self, literals: IntVec) -> None:
-        """Replace each literal by its item of `literals`."""
+        """Replace each literal by its item of `literals`. The formula has then served."""
+        self.cnf = None  # type: ignore[assignment]
         records = self.records.data
         record = 0
         while record < self.records.size:

@@ -31,12 +31,27 @@ class Joint:
 
     def match_variables(self, excerpt: Excerpt, step: Translation, whole: Translation) -> None:
         """Gives the new atoms their literals in the `whole`."""
-        for lit in range(0, self.literals.size, 2):
-            if self.cnf.values.data[lit] or step.eliminated.data[lit >> 1]:
-                self.match(lit, TRUE if self.cnf.values.data[lit] > 0 else FALSE)
+        self.match_constants(step)
         for index in range(excerpt.imports.size):
             lit = step.atom_literals.data[excerpt.new_count + 1 + index]
             self.match(lit, whole.atom_literals.data[excerpt.imports.data[index]])
+        self.add_variables()
+        for atom in range(1, excerpt.new_count + 1):
+            whole.atom_literals.push(self.literals.data[step.atom_literals.data[atom]])
+
+    def match_in_order(self, step: Translation) -> None:
+        """For a formula that begins with the solver's variables, all frozen."""
+        self.match_constants(step)
+        for lit in range(0, 2 * self.solver.trail.variable_count, 2):
+            self.match(lit, lit)
+        self.add_variables()
+
+    def match_constants(self, step: Translation) -> None:
+        for lit in range(0, self.literals.size, 2):
+            if self.cnf.values.data[lit] or step.eliminated.data[lit >> 1]:
+                self.match(lit, TRUE if self.cnf.values.data[lit] > 0 else FALSE)
+
+    def add_variables(self) -> None:
         count = self.solver.trail.variable_count
         for lit in range(0, self.literals.size, 2):
             if self.literals.data[lit] == NO_LITERAL:
@@ -44,8 +59,6 @@ class Joint:
                 self.added.data[lit >> 1] = count
                 count += 1
         self.solver.grow(count)
-        for atom in range(1, excerpt.new_count + 1):
-            whole.atom_literals.push(self.literals.data[step.atom_literals.data[atom]])
 
     def match(self, lit: int, solver_lit: int) -> None:
         """Makes the two equivalent."""
@@ -91,3 +104,13 @@ class Joint:
             self.clause.size = 0
             self.clause.push(self.units.data[index])
             self.solver.add_clause(self.clause)
+
+
+def formula_over(solver: Solver) -> Cnf:
+    """One with no clause, but with the solver's variables and what it has fixed."""
+    cnf = Cnf()
+    for _ in range(1, solver.trail.variable_count):
+        cnf.freeze(cnf.add_variable())
+    for index in range(solver.trail.literals.size):
+        cnf.fix(solver.trail.literals.data[index])
+    return cnf

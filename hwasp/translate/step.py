@@ -54,7 +54,8 @@ def translate_step(
     completion = Completion(program, frozen, plan.equivalences, plan.wide_atom_rules, pulse)
     cnf, shared_sums = completion.cnf, SharedSums(completion.aggregates, plan.treat_as_large)
     cnf.simplify(pulse)
-    completion.aggregates.write_clauses(plan.clausal_weights, pulse)
+    counters_wait = excerpt is not None and not plan.sat_prepro
+    completion.aggregates.write_clauses(plan.clausal_weights, counters_wait, pulse)
     translation = Translation(completion.atom_literals, cnf.variable_count)
 
     if plan.kept is None:

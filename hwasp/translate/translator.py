@@ -4,7 +4,7 @@ Those of weights, loops and `#heuristic` grow with the steps; one for each step 
 read the whole trail. Rare ones are imported late, for a quick start.
 """
 
-from collections import Counter
+from collections import defaultdict
 from typing import TYPE_CHECKING
 
 from hwasp.core.constants import FALSE
@@ -16,6 +16,7 @@ from hwasp.propagators.supports import Supports
 from hwasp.propagators.unfounded import Unfounded
 from hwasp.propagators.weights import Weights
 from hwasp.translate.completion import Completion
+from hwasp.translate.joint import Joint
 from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.step import Step
 from hwasp.translate.translation import Translation
@@ -24,6 +25,7 @@ from hwasp.vectors import IntVec
 if TYPE_CHECKING:
     from hwasp.integers.encoding import Encoding
     from hwasp.translate.excerpt import Excerpt
+    from hwasp.translate.late_counters import LateCounters
     from hwasp.translate.lazy_rules import LazyJoins
 
 
@@ -35,10 +37,11 @@ class Translator:
         self.solver = solver
         self.translation = Translation(IntVec([FALSE]), 1)
         self.weights = Weights(solver)
-        self.sizes = Counter[str]()  # for the statistics
+        self.sizes: dict[str, int] = defaultdict(int)  # for the statistics
         self.statements: list[int] = []  # of `#heuristic`, as far as they are in force
         self.preferences: Preferences | None = None
         self.lazy_joins: LazyJoins | None = None
+        self.late_counters: LateCounters | None = None
         self.integers: Encoding | None = None
         self._supports = Supports()
         self._unfounded: Unfounded | None = None
@@ -54,6 +57,11 @@ class Translator:
         else:
             renaming = self._join(step, step.excerpt)
         completion.aggregates.attach(self.weights, solver.pulse)
+        if completion.aggregates.owes_counters:
+            from hwasp.translate.late_counters import LateCounters
+
+            self.late_counters = self.late_counters or LateCounters(solver)
+            self.late_counters.waiting.append(completion.aggregates)
         step.shared_sums.attach(solver)
         if step.lazy_joins:
             self.lazy_joins = step.lazy_joins
@@ -62,12 +70,10 @@ class Translator:
         self._follow_edges(plan.treat_as_large)
         self._follow_integers(plan.treat_as_large)
         self.follow_statements(plan.statements)
-        self.sizes.update(
-            eliminated_variables=len(step.translation.pivots),
-            clauses=completion.cnf.clause_count,
-            weight_constraints=self.weights.count - self.sizes["weight_constraints"],
-            loop_atoms=len(completion.loops.supports.node_literals),
-        )
+        self.sizes["eliminated_variables"] += len(step.translation.pivots)
+        self.sizes["clauses"] += completion.cnf.clause_count
+        self.sizes["weight_constraints"] = self.weights.count
+        self.sizes["loop_atoms"] += len(completion.loops.supports.node_literals)
 
     def _load(self, step: Step) -> None:
         """The variables of a final step are the solver's."""
@@ -85,15 +91,14 @@ class Translator:
 
     def _join(self, step: Step, excerpt: "Excerpt") -> IntVec:
         """Returns the solver's literal for each of the step's."""
-        from hwasp.translate.joint import Joint
-
         solver, cnf = self.solver, step.completion.cnf
         joint, known = Joint(solver, cnf), solver.trail.variable_count
         joint.match_variables(excerpt, step.translation, self.translation)
         self.sizes["variables"] += solver.trail.variable_count - known
         seed_heuristic(solver, cnf, step.plan.seed, joint.added)
         joint.add_clauses()
-        self.sizes.update(binary_clauses=joint.binary_count, ternary_clauses=joint.ternary_count)
+        self.sizes["binary_clauses"] += joint.binary_count
+        self.sizes["ternary_clauses"] += joint.ternary_count
         step.completion.aggregates.rename(joint.literals)
         step.shared_sums.rename(joint.literals)
         return joint.literals

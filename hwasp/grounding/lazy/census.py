@@ -6,7 +6,8 @@ from math import log
 import clingo
 import cython
 
-from hwasp.grounding.clingo_c import check, ffi, lib
+from hwasp.grounding.clingo_c import check, lib
+from hwasp.grounding.symbols import c_signature
 from hwasp.joins import Signature
 
 if not cython.compiled:
@@ -18,9 +19,7 @@ LOW_63_BITS = 0x7FFFFFFFFFFFFFFF
 
 
 def first_cursor(reader: "AtomReader", signature: Signature) -> int:
-    name, arity, positive = signature
-    cell = ffi.new("clingo_signature_t*")
-    check(lib.clingo_signature_create(name.encode(), arity, positive, cell))
+    cell = c_signature(signature)
     check(lib.clingo_symbolic_atoms_begin(reader.symbolic_atoms, cell, reader.cells[0]))
     return reader.cursor[0]  # type: ignore[no-any-return]
 

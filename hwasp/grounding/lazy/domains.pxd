@@ -17,7 +17,6 @@ ctypedef unsigned char (*Make)(
 cdef class Domains:
     cdef readonly object terms
     cdef AtomReader reader
-    cdef Query is_fact
     cdef Make make_function
     cdef Keys symbols
     cdef LongVec values, key

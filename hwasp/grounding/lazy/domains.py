@@ -25,7 +25,6 @@ class Domains:
     def __init__(self, control: clingo.Control) -> None:
         self.terms = Terms()
         self.reader = AtomReader(control)
-        self.is_fact = cython.cast("Query", address(function("symbolic_atoms_is_fact")))
         self.make_function = cython.cast("Make", address(function("symbol_create_function")))
         self.symbols = Keys(1)
         self.values = LongVec()  # by the number of a symbol among `symbols`
@@ -82,7 +81,7 @@ class Domains:
         cells, literals = LongVec(), IntVec()
         cursor = first_cursor(reader, signature)
         while reader.is_valid(reader.atoms, cursor, reader.valid) and reader.valid[0]:
-            self.is_fact(reader.atoms, cursor, reader.valid)
+            reader.get_is_fact(reader.atoms, cursor, reader.valid)
             reader.get_literal(reader.atoms, cursor, reader.literal)
             if reader.valid[0]:
                 literals.push(HOLDS)
@@ -104,7 +103,7 @@ class Domains:
         facts, others = [], {}
         cursor = first_cursor(reader, signature)
         while reader.is_valid(reader.atoms, cursor, reader.valid) and reader.valid[0]:
-            self.is_fact(reader.atoms, cursor, reader.valid)
+            reader.get_is_fact(reader.atoms, cursor, reader.valid)
             reader.get_literal(reader.atoms, cursor, reader.literal)
             reader.get_symbol(reader.atoms, cursor, reader.symbol)
             if reader.valid[0]:

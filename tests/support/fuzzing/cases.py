@@ -46,6 +46,7 @@ SETTINGS = {
     "wide_atom_rules": [1, 2, 3, Techniques().wide_atom_rules],
     "first_turn": [1, 1, 30, 1000, Techniques().first_turn],
     "first_look": [0, 0, 0, 5, 60, Techniques().first_look],
+    "counter_wait": [0, 0, 1, 5, Techniques().counter_wait],
     "swept_ranks": [1, Techniques().swept_ranks],
     "first_reduction": [2, 2, 30, Techniques().first_reduction],
 }
