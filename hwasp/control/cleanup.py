@@ -19,22 +19,27 @@ class Cleanup:
         self._session = session
         self.is_enabled = True
         self.is_observed = False  # then each step ends with its call, and the facts lag by one
-        self.is_possible = False  # as in clingo: from a call to the next change
+        self._is_possible = False  # as in clingo: from a call to the next change
         self._is_wanted = self.has_run = False
         self._call: Call | None = None  # it has ended a step that is still open in the grounder
         self.has_statements = True  # in the grounder's open step
         self._fixed_count = 0  # at the end of the grounder's last step
 
     def note_call(self, call: Call) -> None:
-        self._call, self.is_possible = call, True
+        self._call, self._is_possible = call, True
 
     def note_change(self) -> None:
-        self._is_wanted |= self.is_possible and self.is_enabled
-        self.is_possible = False
+        self._is_wanted |= self._is_possible and self.is_enabled
+        self._is_possible = False
 
-    def request(self) -> None:
-        self._is_wanted |= self.is_possible
-        self.is_possible = False
+    def forgo(self) -> None:
+        """Before a call. A cleanup that came after it could delete the atoms of its core."""
+        self._is_wanted = self._is_possible = False
+
+    def run(self) -> None:
+        self._is_wanted |= self._is_possible
+        self._is_possible = False
+        self.run_if_wanted()
 
     def is_behind(self) -> bool:
         return self._call is not None and not self.is_observed
@@ -49,7 +54,7 @@ class Cleanup:
             self._grounder.cleanup()
 
     def run_if_wanted(self) -> None:
-        if self._is_wanted and (self._call is None or self._call.has_ended):
+        if self._is_wanted:
             self.catch_up()
 
     def _has_new_facts(self) -> bool:

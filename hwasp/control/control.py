@@ -14,12 +14,13 @@ from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts
 from clingo import Symbol
 
 from hwasp.api.request import DriverSource, Heuristic
+from hwasp.control.background import AsyncSolveHandle
 from hwasp.control.callbacks import Callbacks, Finish, Given, Warnings
 from hwasp.control.configuration import Configuration, show_settings
 from hwasp.control.grounder import Grounder
 from hwasp.control.grounding import Grounding
 from hwasp.control.grounding import Literal as GivenLiteral
-from hwasp.control.handles import AsyncSolveHandle, SolveHandle
+from hwasp.control.handles import SolveHandle
 from hwasp.control.journal import Ground
 from hwasp.control.settings import Settings
 from hwasp.control.statistics import OnStatistics, Statistics
@@ -253,7 +254,7 @@ class Control(ClingoControl):
 
     def cleanup(self) -> None:
         if self._hwasp_call is None or self._hwasp_call.has_ended:
-            self._hwasp_grounding.cleanup.request()
+            self._hwasp_grounding.cleanup.run()
 
     def interrupt(self) -> None:
         """Ends the call that is under way, or else the next one. Any thread may call it."""
@@ -298,6 +299,8 @@ class Control(ClingoControl):
         is_watched = on_model or on_last or yield_ or async_ or extras
         options = settings.options if is_watched else settings.counting_options
         call = self._hwasp_begin_call(options, plugins, session.assumptions(numbers))
+        # The user's code could take any time, or expect the other thread.
+        call.may_pause = async_ and yield_ and not (any(given) or extras or session.drivers)
         handle = (AsyncSolveHandle if async_ else SolveHandle)(call, callbacks, yield_)
         if yield_ or async_:
             self._hwasp_handle = handle
@@ -311,8 +314,8 @@ class Control(ClingoControl):
 
     def _hwasp_end_step(self, assumed: list[int]) -> None:
         grounding = self._hwasp_grounding
-        grounding.cleanup.is_possible = False  # clingo cleans up only before a change
         self._hwasp_update()
+        grounding.cleanup.forgo()
         grounding.take()
         if grounding.cleanup.is_observed:
             grounding.end_observed_step(assumed)

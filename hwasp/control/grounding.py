@@ -93,6 +93,5 @@ class Grounding:
                     self.session.program.theory.place = ""  # the user never sees these lines
 
     def end_observed_step(self, assumptions: list[int]) -> None:
-        self.cleanup.catch_up()
         self.cleanup.end_step(assumptions)
         self.sheet.take()  # the assumptions, which the caller has

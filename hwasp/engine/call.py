@@ -205,6 +205,9 @@ class Call(ABC):
         models = without_provisional(map(self._hold, search)) if options.has_provisional else search
         try:
             for model in models:
+                if not model.answers:
+                    yield model
+                    continue
                 moments["last answer"] = now = monotonic()
                 moments.setdefault("first answer", now)
                 self.found = model

@@ -4,8 +4,7 @@ A step stays open from its first statement to the next call. Its atoms may then 
 defined, unless they are external. The numbers that go in and out are those of the aspif.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 
 from hwasp.core.checkpoint import Checkpoint
 from hwasp.core.constants import FALSE, TRUE
@@ -40,6 +39,20 @@ CONDITION_BASE = MAX_ATOM
 CHEAPEST_FIRST: list[type[Propagator]] = [Weights, Sums, Unfounded, Minimality, Acyclicity]
 
 
+class Changing:
+    """Around what must not be left half done, which a KeyboardInterrupt can do all the same."""
+
+    is_unfinished = False
+
+    def __enter__(self) -> None:
+        self.is_unfinished = True
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        self.is_unfinished = error is not None
+        if isinstance(error, InputError):
+            raise ProgramError(str(error)) from None
+
+
 class GrowingSession(Session):
     """Each call is rolled back, but for what it has learnt."""
 
@@ -65,7 +78,7 @@ class GrowingSession(Session):
         self._previewed: Sieve | None = None
         self._lemma_condition = TRUE
         self._stand_ins: list[int] = []  # the atoms for literals of the solver
-        self._is_sound = True
+        self.changing = Changing()
         self._read_theory: Theory | None = None
 
     def read(self, read: Callable[[], object]) -> None:
@@ -167,14 +180,14 @@ class GrowingSession(Session):
         self, options: Options, pulse: Pulse, assumed: Sequence[int] = (), tried: Sequence[int] = ()
     ) -> None:
         """It keeps all atoms. If the pulse raises, the step stays open."""
-        if not self._is_sound:
+        if self.changing.is_unfinished:
             raise ControlError("an interruption has left the solver in pieces; make a new Control")
         self._number_new_atoms()
         statement_options = options.heuristic_statements, options.dom_mod
         if self.has_news or self.externals.declared:
             self._add_step(options, pulse)
         elif self.externals.released or statement_options != self._statement_options:
-            with self.changing():
+            with self.changing:
                 self.translator.follow_statements(heuristic_statements(self.program, options, idle))
                 self._finish_step(set())
         self._statement_options = statement_options
@@ -207,7 +220,7 @@ class GrowingSession(Session):
                 f"{self._name(looping)} lies on a positive loop through several steps, whose atoms"
                 " could support each other; ground the rules of the loop in one step"
             )
-        with self.changing(), _as_program_error():
+        with self.changing:
             self.translator.add(step)
             self._retire_lemmas()
             self._finish_step(defined)
@@ -215,7 +228,7 @@ class GrowingSession(Session):
 
     def _take_integers(self, options: Options) -> None:
         settings, is_ground = options.integers, not self.has_grounder
-        with self.changing(), _as_program_error():
+        with self.changing:
             take_integers(self.program, self._read_theory, settings, idle, is_ground)
         self._read_theory = self.program.theory
 
@@ -260,13 +273,6 @@ class GrowingSession(Session):
         self.solver.replace_propagators(sorted(self.solver.propagators, key=_cost_of))
         super().settle()
 
-    @contextmanager
-    def changing(self) -> Iterator[None]:
-        """Around what must not be left half done, which a KeyboardInterrupt can do all the same."""
-        self._is_sound = False
-        yield
-        self._is_sound = True
-
     def assumptions(self, numbers: Sequence[int] = ()) -> Assumptions:
         """Those of the assume statements, which hold for one call, and then these."""
         stated = self.reader.assumptions.tolist()
@@ -300,11 +306,11 @@ class GrowingSession(Session):
 
     def begin_call(self) -> None:
         if self.translator.integers:  # a plugin may have changed the costs
-            with self.changing(), _as_program_error():
+            with self.changing:
                 self.translator.integers.follow_costs()
                 self.settle()
         if self.translator.late_counters:
-            with self.changing():
+            with self.changing:
                 self.translator.late_counters.begin_call()
                 self.settle()
         self._checkpoint = Checkpoint(self.solver)
@@ -315,16 +321,8 @@ class GrowingSession(Session):
                 self.solver.backtrack(0)
                 self.drivers.detach()
         finally:
-            with self.changing():
+            with self.changing:
                 self._checkpoint.roll_back()
-
-
-@contextmanager
-def _as_program_error() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise ProgramError(str(error)) from None
 
 
 def _cost_of(propagator: Propagator) -> int:

@@ -22,7 +22,7 @@ from hwasp.reasoning.enumeration import (
 from hwasp.reasoning.findings import COUNTS, Assumptions, Findings, News
 from hwasp.reasoning.idle_statements import idle_statement_warnings
 from hwasp.reasoning.minimal_answers import minimal_answers, unwanted_literals
-from hwasp.reasoning.model import Model
+from hwasp.reasoning.model import PAUSE, Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.projection import judged_conditions, projected_conditions
 from hwasp.reasoning.question import Question
@@ -356,6 +356,9 @@ class Reasoner:
         only_counts = self.options.counting and not (self.driver or self.question.has_costs)
         number, model = 0, None
         for found, is_last in self._batches(search, only_counts):
+            if is_last is None:
+                yield PAUSE
+                continue
             number += found
             model = model._replace(answers=found) if model and only_counts else self._model()
             yield model
@@ -366,9 +369,10 @@ class Reasoner:
                 return
         self.exhausted = True
 
-    def _batches(self, search: Search, only_counts: bool) -> Iterator[tuple[int, bool]]:
+    def _batches(self, search: Search, only_counts: bool) -> Iterator[tuple[int, bool | None]]:
         """How many more answers there are, and whether they are known to be the last."""
         projected = self._projected()
+        answers: Iterator[bool | None]
         if self._unwanted and self.options.enum_mode == "domRec":
             answers = minimal_answers(search, self._unwanted)
         elif len(self._first) and not self.optimising:

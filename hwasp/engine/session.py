@@ -1,7 +1,6 @@
 """A program, its drivers, and the solver that has it. Here the program is one final step."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from hwasp.program.program import Program
@@ -27,6 +26,12 @@ class Heartbeat:
 
     def beat(self) -> None:
         self.pulse()
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *failure: object) -> None:
+        self.pulse = idle
 
 
 class Session:
@@ -90,13 +95,10 @@ class Session:
     def end_call(self) -> None:
         """The solver's pulse does not raise any more."""
 
-    @contextmanager
-    def beating(self, pulse: Pulse) -> Iterator[None]:
+    def beating(self, pulse: Pulse) -> Heartbeat:
+        """To be used in a `with`."""
         self.heartbeat.pulse = pulse
-        try:
-            yield
-        finally:
-            self.heartbeat.pulse = idle
+        return self.heartbeat
 
     def close(self) -> None:
         if self.drivers:

@@ -26,6 +26,7 @@ class SolverCall(Call):
         self.session, self.is_final = session, session.is_final
         self.reasoner: Reasoner | None = None
         self.has_costs = False
+        self.may_pause = False  # then `answers` may give `PAUSE`
         self._trade = trade
         self._final: Findings | None = None
 
@@ -53,7 +54,7 @@ class SolverCall(Call):
                 for plugin in plugins:
                     plugin.on_start(self, reasoner)
                 for model in reasoner.models(self._on_search):
-                    for plugin in plugins:
+                    for plugin in plugins if model.answers else ():
                         plugin.on_model(reasoner, model)
                     yield model
         except Exception:
@@ -70,6 +71,7 @@ class SolverCall(Call):
         self._final = self.findings()
 
     def _on_search(self, search: Search) -> None:
+        search.may_pause = self.may_pause
         self.has_costs = bool(search.costs) and not search.solver.inconsistent
         for plugin in self.plugins:
             plugin.on_search(self, search)
@@ -78,6 +80,10 @@ class SolverCall(Call):
         if event == "bound" and not (self.reasoner and self.reasoner.optimum_proven):
             for plugin in self.plugins:
                 plugin.on_bound(details["lower"])
+
+    def pauses_soon(self) -> bool:
+        """Whether the next answer, a pause or the end is sure to come at once."""
+        return bool(self.reasoner and self.reasoner.search and self.reasoner.search.pauses_soon)
 
     def hear(self, news: News) -> bool:
         """Returns False if it is too early for news. May be called from a pulse."""

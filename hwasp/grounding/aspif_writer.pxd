@@ -22,7 +22,7 @@ cdef struct Out:
     long long countdown  # of the rules before the next sample
     bint has_failed
 
-cdef Py_ssize_t FLUSH_SIZE, NUMBER_SIZE
+cdef Py_ssize_t FLUSH_SIZE, FIRST_SHEET_SIZE, NUMBER_SIZE
 cdef char SPACE, NEWLINE, MINUS, ZERO, LETTER_A
 cdef int CODE_SIZE, IN_MEMORY
 cdef Out piped

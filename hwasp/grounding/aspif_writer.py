@@ -46,6 +46,7 @@ if not cython.compiled:
 
 IS_COMPILED = cython.compiled
 FLUSH_SIZE = 65536
+FIRST_SHEET_SIZE = 512  # for a larger block, malloc first sorts all the small ones
 NUMBER_SIZE = 12
 SPACE = 32
 NEWLINE = 10
@@ -115,10 +116,11 @@ class Sheet:
 
 
 def prepare(out: Any, pipe: int, countdown: int) -> None:
-    pending = cython.cast("Chars", realloc(out.pending, FLUSH_SIZE))
+    size = FIRST_SHEET_SIZE if pipe == IN_MEMORY else FLUSH_SIZE
+    pending = cython.cast("Chars", realloc(out.pending, size))
     if not pending:
         raise MemoryError
-    out.pending, out.used, out.capacity = pending, 0, FLUSH_SIZE
+    out.pending, out.used, out.capacity = pending, 0, size
     out.pipe, out.countdown = pipe, countdown
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hwasp.core.budget import ENDLESS
-from hwasp.core.constants import INCONSISTENT, SATISFIED
+from hwasp.core.constants import INCONSISTENT, PAUSED, SATISFIED
 from hwasp.reasoning.path import Path
 from hwasp.reasoning.search import REPAIR_CONFLICTS, LimitReached, Search
 from hwasp.vectors import IntVec
@@ -11,16 +11,25 @@ from hwasp.vectors import IntVec
 # Answers found under tentative clauses are remembered in up to this many literals.
 MAX_BLOCKING_SIZE = 250_000
 COUNTING_EFFORT = 500_000  # a few milliseconds, after which the count so far is passed on
+NEAR_EFFORT = 20_000  # a fraction of a millisecond
 
 
-def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool]:
-    """Yields, with each answer on the trail, whether it is known to be the last."""
-    solver = search.solver
+def enumerate_answers(search: Search, projected: IntVec | None) -> Iterator[bool | None]:
+    """Yields, with each answer on the trail, whether it is known to be the last.
+
+    A search that `may_pause` also yields None, once the next answer turns out not to be near.
+    """
+    solver, pause = search.solver, ENDLESS
     path = Path(solver, projected)
-    while (result := search.run()) != INCONSISTENT:
-        if search.tentative:
+    while (result := search.run(pause - solver.effort())) != INCONSISTENT:
+        if result == PAUSED:
+            pause, search.pauses_soon = ENDLESS, False
+            yield None
+        elif search.tentative:
             yield from _under_tentative_clauses(search, path, result)
         elif result == SATISFIED:
+            if search.may_pause:
+                pause, search.pauses_soon = solver.effort() + NEAR_EFFORT, True
             yield not path.close()
             if not path.advance(len(solver.assumptions)):
                 return

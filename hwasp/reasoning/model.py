@@ -29,6 +29,9 @@ class Model(NamedTuple):
     totals: tuple[str, ...] = ()
 
 
+PAUSE = Model([], answers=0)  # no answer, but a moment at which another thread can take over
+
+
 def without_provisional(models: Iterator[Model]) -> Iterator[Model]:
     """Only a run that ends before it has listed anything gives its best answer so far."""
     held, stop = None, None

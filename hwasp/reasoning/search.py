@@ -63,6 +63,7 @@ class Search:
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
         self.has_own_clauses = False  # which the program lacks: those, or a propagator's
         self.opening: Callable[[], int] | None = None  # stands in for the first `run`
+        self.may_pause = self.pauses_soon = False  # between two answers of an enumeration
         self.errand: tuple[int, Callable[[], object]] | None = None  # due at so many conflicts
 
     @property

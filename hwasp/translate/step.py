@@ -75,6 +75,6 @@ def translate_step(
             cnf.freeze_all(joined)
         if simplifying is None and lazy_joins.joins_most_of(cnf.variable_count):
             simplifying = False  # hardly a variable could be eliminated
-    if simplifying or (simplifying is None and len(cnf.clauses) <= SIMPLIFIED_SIZE):
+    if simplifying or (simplifying is None and 0 < len(cnf.clauses) <= SIMPLIFIED_SIZE):
         SatElite(cnf, translation, 2**62 if simplifying else SIMPLIFICATION_STEPS, pulse).run()
     return Step(excerpt, completion, shared_sums, lazy_joins, translation, plan)

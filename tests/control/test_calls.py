@@ -2,6 +2,7 @@
 
 import gc
 import threading
+import time
 import weakref
 
 import clingo
@@ -338,3 +339,35 @@ def test_a_subclass_may_have_any_private_name_that_clingo_leaves_to_it():
 
     ours = private_names(hwasp.Control()) - private_names(clingo.Control())
     assert ours and all(name.startswith("_hwasp_") for name in ours)
+
+
+def test_a_background_search_goes_on_after_quick_answers_and_keeps_to_a_timeout():
+    control = hwasp.Control(["0"])
+    step(control, "{q(1..9); hard}. 1 {in(P,1..14) : not q(1)} :- P = 1..15, hard.")
+    step(control, ":- in(P,H), in(Q,H), P < Q, #sum {P,X : q(X)} >= 0. #heuristic hard. [9,false]")
+    with control.solve(yield_=True, async_=True) as handle:
+        seen = set()
+        for _ in range(500):
+            handle.resume()
+            seen.add(str(handle.model()))
+        handle.resume()
+        while handle._call.count == 500:  # with nobody waiting
+            time.sleep(0.001)
+        for _ in range(12):
+            seen.add(str(handle.model()))
+            handle.resume()
+        assert len(seen) == 512 and not handle.wait(0.01)
+    assert handle.get().interrupted
+
+
+def test_only_a_hard_call_gets_counters_and_they_stay_once_such_calls_are_the_rule():
+    control = hwasp.Control(["--relax=no", "--symmetry=no"])
+    step(control, "{p(1..24); odd}. :- #sum {2*(X\\5+1),X : p(X); 1 : odd} != 61.")
+    solver, odd = control._hwasp_session.solver, Function("odd")
+    assert control.solve([(odd, True)]).satisfiable
+    size = solver.trail.variable_count
+    assert size < 50
+    assert control.solve([(odd, False)], time_limit=60).unsatisfiable
+    assert solver.trail.variable_count == size
+    assert control.solve([(odd, True)]).satisfiable
+    assert solver.trail.variable_count > 2 * size

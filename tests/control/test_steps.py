@@ -260,3 +260,13 @@ def test_a_refused_rule_leaves_the_program_as_it_was():
     with pytest.raises(hwasp.InputError, match="expected a literal"), control.backend() as backend:
         backend.add_rule([], [0])
     assert answers(control) == ["", "a", "a b", "b"]
+
+
+@both
+def test_the_atoms_of_a_core_are_still_there(control):
+    step(control, "#external e. {a; b; c}. :- a, b. :- a, not b, c. :- a, not b, not c.")
+    control.solve([(A, False)])
+    control.assign_external(E, True)
+    cores = []
+    control.solve([(A, True)], on_core=cores.extend)
+    assert control.symbolic_atoms[A].literal in cores

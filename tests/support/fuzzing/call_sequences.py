@@ -103,6 +103,7 @@ class PuzzleDraws(PartDraws):
 
     def __init__(self, rng, number, known):
         super().__init__(rng, number, known)
+        self.number = number
         self.pool = [f"p({number},{index})" for index in range(rng.randint(8, 30))]
 
     def lines(self, has_costs, has_projection):
@@ -116,6 +117,12 @@ class PuzzleDraws(PartDraws):
                 lines.append(self.rule("", body))
             elif self.known and rng.random() < 0.15:
                 lines.append(self.rule("", [*body, rng.choice(self.known)]))
+        for _ in range(rng.choice([0, 1, 2])):  # long enough for counters
+            weights = {atom: rng.randint(1, 4) for atom in rng.sample(pool, min(len(pool), 14))}
+            terms = "; ".join(f"{weight},{atom} : {atom}" for atom, weight in weights.items())
+            total = sum(weight * hidden[atom] for atom, weight in weights.items())
+            head = rng.choice(["", "", f"s({self.number})"])
+            lines.append(f"{head} :- #sum {{ {terms} }} {rng.choice(['>', '<', '!='])} {total}.")
         return lines + self.some(self.weak_constraint, *([4, 12] if has_costs else [0]))
 
 
