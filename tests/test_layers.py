@@ -48,7 +48,7 @@ MAY_IMPORT = {
     "flags": {"api", "grounding", "loading", "reasoning"},
     "control": {
         *("api", "core", "driving", "engine", "explain", "flags", "formats", "grounding"),
-        *("hosts", "loading", "program", "reasoning", "text", "translate"),
+        *("hosts", "loading", "program", "race", "reasoning", "text", "translate"),
     },
     "application": {
         *("control", "engine", "flags", "formats", "grounding"),

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+from hwasp.control.calls import call_for
 from hwasp.control.settings import Settings
 from hwasp.engine.call import Plugin
 from hwasp.engine.growing_session import GrowingSession
-from hwasp.engine.solver_call import SolverCall
 from hwasp.formats.steps import StepReader
 from hwasp.program.atom_names import GrowingNames, ShownAtomNames
 from hwasp.text.sources import Stream
@@ -37,7 +37,8 @@ class GroundSteps:
         while self._reader.has_more():
             self.session.read(self._reader.read_step)
             options, assumptions = self._settings.options, self.session.assumptions()
-            call = SolverCall(self.session, options, [*self._extras, *plugins], assumptions)
+            every = [*self._extras, *plugins]
+            call = call_for(self.session, options, every, assumptions, self._settings.threads)
             call.prepare()
             for _ in call.answers():
                 pass

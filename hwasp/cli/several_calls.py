@@ -102,8 +102,6 @@ def settings_for(
         raise UsageError("--explain is for one call, and this program makes its own calls")
     if flags["ground_to"] is not None:
         raise UsageError("--ground-to stores one step, and this program makes its own calls")
-    if flags["parallel_mode"] > 1:
-        console.note("a program that makes its own calls runs no race, so -t is ignored")
     if flags["lazy"] == "marked":
         console.note("a program that makes its own calls has no lazy rules, so --lazy is ignored")
     settings = Settings(flags, extras)

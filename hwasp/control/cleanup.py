@@ -51,7 +51,8 @@ class Cleanup:
         if self._is_wanted:
             self._is_wanted, self.has_run = False, True
             self._vocabularies.retire()
-            self._grounder.cleanup()
+            if not self._grounder.is_conflicting:  # or it would delete atoms at random
+                self._grounder.cleanup()
 
     def run_if_wanted(self) -> None:
         if self._is_wanted:

@@ -16,6 +16,7 @@ from clingo import Symbol
 from hwasp.api.request import DriverSource, Heuristic
 from hwasp.control.background import AsyncSolveHandle
 from hwasp.control.callbacks import Callbacks, Finish, Given, Warnings
+from hwasp.control.calls import call_for
 from hwasp.control.configuration import Configuration, show_settings
 from hwasp.control.grounder import Grounder
 from hwasp.control.grounding import Grounding
@@ -327,7 +328,8 @@ class Control(ClingoControl):
         kinds = self._hwasp_reader.integer_kinds
         if options.integers.language == "auto" and kinds - {"diff"}:
             options = options._replace(integers=options.integers._replace(language="clingcon"))
-        call = SolverCall(self._hwasp_session, options, plugins, assumptions)
+        threads = self._hwasp_settings.threads
+        call = call_for(self._hwasp_session, options, plugins, assumptions, threads)
         self._hwasp_call, self._hwasp_handle = call, None
         if self._hwasp_is_interrupted:
             self._hwasp_is_interrupted = False

@@ -32,9 +32,9 @@ FOLLOWED_FLAGS = (
     *("heuristic", "constraint", "param", "heuristic_solver", "opt_strategy", "sat_prepro"),
     *("interpreter", "script_directory", "heuristic_scriptname", "plugins_files"),
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit", "symmetry"),
-    *("integers", "minimize_variable", "min_int", "max_int", "opt_gap", "relax"),
+    *("integers", "minimize_variable", "min_int", "max_int", "opt_gap", "relax", "parallel_mode"),
     *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
-    *("stats", "verbose", "parallel_mode"),
+    *("stats", "verbose"),
 )
 # Without these, all controls can share their line-up and their plugins.
 STATEFUL_FLAGS = (
@@ -61,6 +61,10 @@ class Settings:
         self.warnings: list[str] = []
         self.plain_line_up: LineUp | None = None  # if the flags are known to name no driver
         self.options = _options(self.flags)
+
+    @property
+    def threads(self) -> int:
+        return max(1, int(self.flags["parallel_mode"]))
 
     @property
     def counting_options(self) -> Options:

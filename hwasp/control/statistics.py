@@ -78,7 +78,7 @@ class Statistics:
         step = _grouped(_summands(last) if last else NOTHING)
         total = _grouped(self._sums)
         summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
-        summary |= {"concurrency": 1, "winner": 0}
+        summary |= {"concurrency": last.racer_count if last else 1, "winner": 0}
         tree: dict[str, Any] = {
             "problem": self._sizes.tree(),
             "solving": {"solvers": step["solvers"]},

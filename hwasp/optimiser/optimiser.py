@@ -170,11 +170,14 @@ class Optimiser:
         news, self.news = self.news, None
         if news is None:
             return
+        best = self.standing.best
         for rank, cost in enumerate(news.lower_bound):
             self.standing.raise_lower(rank, cost)
         self.search.assume([])
         self.solver.backtrack(0)
-        if news.costs and self.standing.offer(news.costs):
+        if news.costs and (best is None or news.costs < best):
+            if not news.is_unreported:
+                self.standing.offer(news.costs)
             self.schedule.age_of_best = self.schedule.age
             atoms = range(1, len(news.atoms))
             literals = IntVec(atom if news.atoms[atom] else -atom for atom in atoms)

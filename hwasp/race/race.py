@@ -16,7 +16,7 @@ from hwasp.engine.call import Call, Plugin
 from hwasp.program.program import Program
 from hwasp.race.exchange import Exchange, Stall
 from hwasp.race.racer import SECONDS_TO_LEAVE, Entering, Racer, Report, Task
-from hwasp.reasoning.findings import Findings, News
+from hwasp.reasoning.findings import Assumptions, Findings, News
 from hwasp.reasoning.model import Model
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.question import Question
@@ -37,8 +37,10 @@ class Race(Call):
         options: Options,
         plugins: Sequence[Plugin],
         entries: Sequence[Entering],
+        assumptions: Assumptions | None = None,
     ) -> None:
-        super().__init__(program, options, [each for each in plugins if not each.runs_in_racers])
+        own_plugins = [each for each in plugins if not each.runs_in_racers]
+        super().__init__(program, options, own_plugins, assumptions)
         self.racer_count = len(entries)
         self._racers_plugins = [plugin for plugin in plugins if plugin.runs_in_racers]
         self._entries = entries
@@ -57,7 +59,17 @@ class Race(Call):
 
     def models(self) -> Generator[Model, None, None]:
         remaining = self.options.models if is_improving(self.program, self.options) else None
-        task = Task(self.program, self._racers_plugins, self.assumptions, self.first_try)
+        count = 0
+        self.start()
+        while self._running:
+            for model in self.poll(SECONDS_BETWEEN_PULSES):
+                yield model
+                if (count := count + 1) == remaining:
+                    return
+
+    def start(self, sends_atoms: bool = False) -> None:
+        plugins = self._racers_plugins
+        task = Task(self.program, plugins, self.assumptions, self.first_try, sends_atoms)
         for place, entry in enumerate(self._entries):
             racer = Racer(place)
             self._racers.append(racer)
@@ -65,10 +77,11 @@ class Race(Call):
             self._running.append(racer)
             self._selector.register(racer.connection, selectors.EVENT_READ, racer)
         self._leader = self._racers[0]
-        for count, model in enumerate(self._race(), 1):
-            yield model
-            if count == remaining:
-                return
+
+    def hear(self, model: Model) -> None:
+        """A better answer that no racer has found."""
+        if not self._best or model.costs < self._best.costs:
+            self._best = model
 
     def findings(self) -> Findings:
         if self._leader is None:
@@ -97,22 +110,22 @@ class Race(Call):
         for racer in self._racers:
             racer.reap(deadline)
 
-    def _race(self) -> Iterator[Model]:
-        while self._running:
-            ready = self._selector.select(SECONDS_BETWEEN_PULSES)
-            self.pulse()  # first, because what stops the run may have ended a racer already
-            for key, _ in ready:
-                racer: Racer = key.data
-                if racer not in self._running:
-                    continue
-                message = racer.receive()
-                if isinstance(message, Report):
-                    yield from self._take_report(racer, message)
-                    continue
-                for model in message:
-                    if self._counts(racer, model):
-                        self._leader, self._best = racer, model
-                        yield model
+    def poll(self, seconds: float) -> Iterator[Model]:
+        """The models that count, of those that come within this time."""
+        ready = self._selector.select(seconds)
+        self.pulse()  # first, because what stops the run may have ended a racer already
+        for key, _ in ready:
+            racer: Racer = key.data
+            if racer not in self._running:
+                continue
+            message = racer.receive()
+            if isinstance(message, Report):
+                yield from self._take_report(racer, message)
+                continue
+            for model in message:
+                if self._counts(racer, model):
+                    self._leader, self._best = racer, model
+                    yield model
 
     def _counts(self, racer: Racer, model: Model) -> bool:
         if self._decided:

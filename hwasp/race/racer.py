@@ -38,6 +38,7 @@ class Task(NamedTuple):
     plugins: Sequence[Plugin]
     assumptions: Assumptions | None
     first_try: Sequence[int]
+    sends_atoms: bool  # with every answer, and not only with better ones
 
 
 Entering: TypeAlias = Callable[[Task, Stall], SolverCall]
@@ -128,21 +129,21 @@ class _Child:
             task = task._replace(plugins=[*task.plugins, Pulsing(self._pulse)])
             with contextlib.closing(enter(task, stall)) as self._call:
                 signal.pthread_sigmask(signal.SIG_SETMASK, ())
-                self._send_models(self._call.models())
+                self._send_models(self._call.models(), task.sends_atoms)
                 report = Report(self._call.findings(), True, self._call.warnings())
-            finish_user_code()  # first, because the parent ends a racer that has reported
+            _finish()  # first, because the parent ends a racer that has reported
             self._connection.send(report)
         except (HwaspError, MemoryError) as error:
             self._connection.send(error)
         except Exception as error:  # which might not survive pickling
             self._connection.send(RuntimeError(repr(error)))
         finally:
-            finish_user_code()
+            _finish()
 
-    def _send_models(self, models: Iterator[Model]) -> None:
+    def _send_models(self, models: Iterator[Model], with_atoms: bool) -> None:
         try:
             for model in models:
-                if model.found_by and (reasoner := self._call.reasoner):
+                if (model.found_by or with_atoms) and (reasoner := self._call.reasoner):
                     model = model._replace(atoms=reasoner.truth_values())
                 self._batch.append(model)
                 # A message for each answer of a long list would cost more than finding it.
@@ -172,6 +173,11 @@ class _Child:
         os.kill(os.getpid(), signal.SIGTERM)
         sleep(SECONDS_TO_LEAVE)
         os._exit(0)
+
+
+def _finish() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: None)  # in an exit handler, Python would print it
+    finish_user_code()
 
 
 def _raise_stopped(*_: object) -> NoReturn:

@@ -49,3 +49,4 @@ class News(NamedTuple):
     costs: tuple[int, ...] = ()  # of the best answer, if it is new
     atoms: bytes = b""  # as in `Model`
     lower_bound: tuple[int, ...] = ()
+    is_unreported: bool = False  # the answer counts only once the hearer has found it again

@@ -63,7 +63,9 @@ class Recording(Plugin):
 
     def on_start(self, call: Call, reasoner: Reasoner) -> None:
         """Until the first, the files of an earlier run are left as they are."""
-        self._note_end(None)
+        is_new = call is not self._open_call  # or it starts again, with a racer's answer
+        if is_new:
+            self._note_end(None)
         earlier, priorities = self.tracer, sorted(call.program.priorities, reverse=True)
         if self.trace and not self.writer:
             with writing(self.trace):
@@ -77,7 +79,7 @@ class Recording(Plugin):
         self.tracer = Tracer(reasoner, self._names, write, self.digest, start)
         self.tracer.listen()
         self._open_call, self._drivers, self._best = call, reasoner.driver, None
-        if earlier:
+        if earlier and is_new:
             self.tracer.note("call", priorities=priorities)
 
     def write(self, event: Event) -> None:

@@ -22,9 +22,11 @@ from support.fuzzing.chaos import ConstrainingChaos, chaos_driver
 from support.fuzzing.judging import Answer, Disagreement, Judge, Outcome, require
 from support.fuzzing.reference import MOST_ANSWERS, Recorder, all_hold
 from support.fuzzing.statements import Minimize, Rule, WeightRule, atoms_of, of_kind
+from support.patient_calls import HEARD, patient_calls
 from support.random_propagator import RandomPropagator
 
 EXTERNALS = [("e", 2), ("r", 1), ("anchor", 0)]
+HELPED_SHARE = 0.04
 FIRST_MARK = 10**6  # each answer gets an atom of its own from here on, which has its costs
 
 
@@ -198,6 +200,8 @@ class Candidate(Player):
         settings.flags["relax"] = case.options.relax
         settings.flags["techniques"] = case.options.techniques
         settings.change("seed", str(case.options.seed), print)
+        if Random(case.options.seed + len(case.statements)).random() < HELPED_SHARE:
+            settings.change("parallel_mode", "2", print)
         self.chaos = None if case.chaos is None else chaos_driver(case.chaos, [])
         is_lazy = any(call.forbidden for call in of_kind(case.statements, Ground))
         self.forbidder = Forbidder(Random(len(case.statements)).random(), [])
@@ -358,6 +362,7 @@ def judge(case, reports, flags):
     check_cores(case, reports, flags)
     has_propagator = bool(of_kind(case.statements, Register))
     if counts:
+        counts.update({f"{kind} from racers": count for kind, count in HEARD.items()})
         counts["sequences with a propagator"] = int(has_propagator)
         counts["sequences with the chaos driver"] = int(case.chaos is not None)
     return counts
@@ -391,4 +396,5 @@ def clingo_refuses(case):
 
 def play(case):
     candidate = Candidate(case)
-    return [candidate.solve(call) for call in candidate.play(case.statements)]
+    with patient_calls():
+        return [candidate.solve(call) for call in candidate.play(case.statements)]
