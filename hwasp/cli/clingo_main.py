@@ -47,7 +47,7 @@ def clingo_main(application: clingo.Application, arguments: Sequence[str] | None
             return print_about(flags, console, _first_line(application), False, options.groups)
         if (validate := _own(application, "validate_options")) and not validate():
             raise UsageError("the application rejects these options")
-        settings = settings_for(flags, console, has_constants=True)
+        settings = settings_for(flags, has_constants=True)
         recording = settings.open_extras(settings.line_up()).recording
     except BrokenPipeError:
         return 0

@@ -16,7 +16,6 @@ from hwasp.application.followed_control import FollowedControl
 from hwasp.application.ground_steps import GroundSteps
 from hwasp.application.source_main import Logger, SourceMain
 from hwasp.application.substitution import substitute_control
-from hwasp.cli.console import Console
 from hwasp.cli.job import Job
 from hwasp.control.control import Control
 from hwasp.control.settings import Settings
@@ -95,15 +94,13 @@ def flush_user_output() -> None:
 
 
 def settings_for(
-    flags: Mapping[str, Any], console: Console, has_constants: bool, extras: Extras | None = None
+    flags: Mapping[str, Any], has_constants: bool, extras: Extras | None = None
 ) -> Settings:
     """`has_constants` is false if the text has those of `-c` already."""
     if flags["explain"]:
         raise UsageError("--explain is for one call, and this program makes its own calls")
     if flags["ground_to"] is not None:
         raise UsageError("--ground-to stores one step, and this program makes its own calls")
-    if flags["lazy"] == "marked":
-        console.note("a program that makes its own calls has no lazy rules, so --lazy is ignored")
     settings = Settings(flags, extras)
     settings.grounder_arguments = [
         word
@@ -141,7 +138,7 @@ def carry_out_input(
     input: SourceInput | Stream,
     whole_process: bool,
 ) -> None:
-    settings = settings_for(flags, job.console, has_constants=False, extras=extras)
+    settings = settings_for(flags, has_constants=False, extras=extras)
     calls = Calls(lambda theory: not (isinstance(input, Stream) and theory.has_only_directives))
     printer = CallPrinter(job)
     job.go_on_with(calls)

@@ -12,6 +12,8 @@ from clingo import Symbol
 
 from hwasp.control.grounder import Grounder
 from hwasp.engine.growing_session import GrowingSession
+from hwasp.grounding.laziness import PREFIX
+from hwasp.grounding.symbols import AtomReader, Signature
 
 
 class SymbolicAtom(clingo.SymbolicAtom):
@@ -42,15 +44,37 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
     ) -> None:
         """`clean_up` runs a cleanup that has been put off."""
         self._grounder, self._session, self._clean_up = grounder, session, clean_up
-        self._reader = grounder.atom_reader
-        self._rep = self._reader.symbolic_atoms
+
+    @property
+    def _reader(self) -> AtomReader:
+        return self._grounder.atom_reader
+
+    @property
+    def _rep(self) -> Any:
+        return self._reader.symbolic_atoms
 
     def _iter(self, p_sig: Any) -> Iterator[clingo.SymbolicAtom]:
         self._clean_up()
-        return map(partial(SymbolicAtom, self), *self._reader.listed(p_sig))
+        atoms = map(partial(SymbolicAtom, self), *self._reader.listed(p_sig))
+        if totals := self._grounder.reader.totals:
+            return (atom for atom in atoms if atom._symbol not in totals.hidden)
+        return atoms
+
+    def by_signature(
+        self, name: str, arity: int, positive: bool = True
+    ) -> Iterator[clingo.SymbolicAtom]:
+        if totals := self._grounder.reader.totals:
+            totals.check_predicate(name, arity)
+        return super().by_signature(name, arity, positive)
+
+    @property
+    def signatures(self) -> list[Signature]:
+        return [each for each in super().signatures if not each[0].startswith(PREFIX)]
 
     def __getitem__(self, symbol: Symbol) -> clingo.SymbolicAtom | None:
         self._clean_up()
+        if totals := self._grounder.reader.totals:
+            totals.check_symbol(symbol)
         if (number := self._reader.number_of(symbol._rep)) or self._reader.seek(symbol._rep):
             return SymbolicAtom(self, symbol._rep, number)
         return None
@@ -60,4 +84,4 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
 
     def __len__(self) -> int:
         self._clean_up()
-        return super().__len__()
+        return sum(1 for _ in self) if self._grounder.reader.totals else super().__len__()

@@ -23,6 +23,7 @@ from hwasp.control.grounding import Grounding
 from hwasp.control.grounding import Literal as GivenLiteral
 from hwasp.control.handles import SolveHandle
 from hwasp.control.journal import Ground
+from hwasp.control.lazy.steps import LazySteps
 from hwasp.control.settings import Settings
 from hwasp.control.statistics import OnStatistics, Statistics
 from hwasp.control.tap import Tap
@@ -82,12 +83,13 @@ class Control(ClingoControl):
         )
         line_up = settings.line_up(heuristic, constraints, params)
         extras = settings.open_extras(line_up)
-        grounder = Grounder(settings.grounder_arguments, logger, message_limit)
+        lazy = self._hwasp_lazy = LazySteps(settings.laziness())
+        grounder = Grounder(settings.grounder_arguments, logger, message_limit, lazy.prepared)
+        self._hwasp_grounder = grounder
         super().__init__(grounder._rep)
-        self._error = grounder._error  # which carries what an observer raises at a step's end
         self._hwasp_warn = partial(_warn, logger, settings.shows_warnings())
         tap = Tap()
-        self._hwasp_settings, self._hwasp_reader = settings, grounder.reader
+        self._hwasp_settings = settings
         self._hwasp_session = GrowingSession(
             StepReader(tap, "aspif"), settings.options, line_up.drivers(), self._hwasp_warn
         )
@@ -121,22 +123,27 @@ class Control(ClingoControl):
                 " clingcon are built in: drop their theory, or use python -m hwasp.as_clingo"
             )
         if caller == "clingo.ast":
-            self._hwasp_grounding.journal.give_up("as syntax trees")
+            self._hwasp_leave_text("as syntax trees")
             self._hwasp_grounding.vocabularies.retire()
             if builder := frame.f_locals.get("self"):
-                self._hwasp_reader.shows.watch(builder)
-        return self._hwasp_clingo_handle
+                self._hwasp_grounder.reader.shows.watch(builder)
+        return self._hwasp_grounder._rep
 
     @_rep.setter
     def _rep(self, handle: Any) -> None:
-        self._hwasp_clingo_handle = handle
+        """It is the grounder's, which may start again."""
+
+    def _hwasp_leave_text(self, means: str) -> None:
+        if totals := self._hwasp_grounder.reader.totals:
+            totals.refuse(f"nothing can be added {means}")
+        self._hwasp_grounding.journal.give_up(means)
 
     def _hwasp_lend_integers(self, settings: Mapping[str, str]) -> None:
         """To the object of a theory, whose user says what is printed."""
         for name, text in settings.items():
             self._hwasp_settings.change(name, text, self._hwasp_warn)
         self._hwasp_prints_values = False
-        self._hwasp_read(self._hwasp_reader.supply_theory)
+        self._hwasp_read(self._hwasp_grounder.reader.supply_theory)
 
     def _hwasp_update(self) -> None:
         """Before each change of the program."""
@@ -153,34 +160,34 @@ class Control(ClingoControl):
 
     def _hwasp_read(self, method: Callable[..., object], *arguments: object) -> None:
         """What is read may be aspif."""
-        self._hwasp_grounding.run(method, *arguments, self._hwasp_grounding.grounder)
+        self._hwasp_grounding.run(method, *arguments, self._hwasp_grounder)
 
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
         """Both forms of `add` end here."""
-        self._hwasp_read(self._hwasp_reader.add, name, parameters, program)
+        self._hwasp_read(self._hwasp_grounder.reader.add, name, parameters, program)
 
     def load(self, path: str) -> None:
-        self._hwasp_read(self._hwasp_reader.load, path)
+        self._hwasp_read(self._hwasp_grounder.reader.load, path)
 
     def load_aspif(self, files: Sequence[str]) -> None:
-        self._hwasp_read(self._hwasp_reader.load_aspif, files)
+        self._hwasp_read(self._hwasp_grounder.reader.load_aspif, files)
 
     def ground(
         self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None
     ) -> None:
         self._hwasp_open_step()
-        parts = [(name, list(arguments)) for name, arguments in parts]
-        self._hwasp_grounding.journal.add(Ground(parts, context))
-        self._hwasp_grounding.run(self._hwasp_grounding.grounder.ground, parts, context)
+        step = Ground([(name, list(arguments)) for name, arguments in parts], context)
+        self._hwasp_grounding.journal.add(step)
+        self._hwasp_grounding.run(self._hwasp_lazy.ground, self._hwasp_grounding, step)
 
     def backend(self) -> clingo.Backend:
-        self._hwasp_grounding.journal.give_up("through the backend")
-        return Backend(super().backend(), self)
+        self._hwasp_leave_text("through the backend")
+        return Backend(self._hwasp_grounder.backend(), self)
 
     def register_observer(self, observer: clingo.Observer, replace: bool = False) -> None:
         """As in clingo, after `replace` nothing is solved any more."""
         self._hwasp_observe(replace)
-        super().register_observer(observer, replace)
+        self._hwasp_grounder.register_observer(observer, replace)
 
     def register_backend(
         self,
@@ -292,6 +299,9 @@ class Control(ClingoControl):
         )
         if warm_start is not None or repair is not None:
             extras.append(Warnings(session))
+        if totals := self._hwasp_grounder.reader.totals:
+            if repair is not None or settings.options.judges_shown_atoms:
+                totals.check_shown_atoms()
         numbers = self._hwasp_numbers(assumptions or ())
         self._hwasp_end_step(numbers)
         given = Given(on_model, on_unsat, on_statistics, on_finish)
@@ -325,7 +335,7 @@ class Control(ClingoControl):
     def _hwasp_begin_call(
         self, options: Options, plugins: list[Plugin], assumptions: Assumptions
     ) -> SolverCall:
-        kinds = self._hwasp_reader.integer_kinds
+        kinds = self._hwasp_grounder.reader.integer_kinds
         if options.integers.language == "auto" and kinds - {"diff"}:
             options = options._replace(integers=options.integers._replace(language="clingcon"))
         threads = self._hwasp_settings.threads
@@ -373,7 +383,7 @@ class Control(ClingoControl):
     def _hwasp_explaining(self) -> Explaining:
         from hwasp.control.explaining import Explaining
 
-        arguments = [*self._hwasp_settings.grounder_arguments, "--warn=none"]
+        arguments = [*self._hwasp_settings.grounder_arguments, "--warn=none", "--lazy=no"]
         return Explaining(self._hwasp_grounding, partial(Control, arguments))
 
     @property

@@ -10,7 +10,7 @@ from typing import Any
 import clingo
 from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts ours in its place
 
-from hwasp.control.reading import Reader
+from hwasp.control.reading import Prepared, Reader
 from hwasp.control.tap import SlowSheet
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
@@ -22,17 +22,32 @@ IDLE_SOLVER = ("--eq=0", "--trans-ext=no", "--no-ufs-check", "--opt-mode=ignore"
 
 class Grounder(ClingoControl):
     def __init__(
-        self, arguments: Sequence[str], logger: clingo.Logger | None, message_limit: int
+        self,
+        arguments: Sequence[str],
+        logger: clingo.Logger | None,
+        message_limit: int,
+        prepared: Prepared,
     ) -> None:
         self._free = False
-        self.reader = Reader(arguments, logger)
-        super().__init__([*arguments, *IDLE_SOLVER], self.reader.log, message_limit)
+        self.reader = Reader(arguments, logger, prepared)
+        self._arguments, self._message_limit = arguments, message_limit
+        self._start(arguments)
+
+    def _start(self, arguments: Sequence[str]) -> None:
+        super().__init__([*arguments, *IDLE_SOLVER], self.reader.log, self._message_limit)
         self._facts: Facts | None = None
-        self.sheet: Any = SlowSheet()
         if aspif_writer.IS_COMPILED:
-            self.sheet = aspif_writer.Sheet(self)
+            self.sheet: Any = aspif_writer.Sheet(self)
         else:
-            self.register_observer(self.sheet)  # type: ignore[arg-type]
+            self.sheet = SlowSheet()
+            self.register_observer(self.sheet)
+
+    def start_again(self) -> None:
+        """With no program. The constants are to come as a part of that."""
+        super().__del__()  # type: ignore[no-untyped-call]
+        self._free = False
+        vars(self).pop("atom_reader", None)
+        self._start([word for word in self._arguments if not word.startswith("--const")])
 
     @cached_property
     def atom_reader(self) -> AtomReader:

@@ -26,7 +26,6 @@ class Grounding:
         self.grounder = grounder
         self.tap = tap
         self.session = session
-        self.sheet = grounder.sheet
         self.journal = grounder.reader.journal
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
@@ -44,6 +43,8 @@ class Grounding:
         """Signed. An unknown atom gets 0."""
         if isinstance(literal, int):
             return literal
+        if totals := self.grounder.reader.totals:
+            totals.check_symbol(literal[0])
         number = self.grounder.atom_reader.number_of(literal[0]._rep)
         return number if literal[1] else -number
 
@@ -76,10 +77,10 @@ class Grounding:
         self.open_step()
         self.take()
         check(lib.clingo_control_assign_external(self.grounder._rep, number, value))
-        self.sheet.take()
+        self.grounder.sheet.take()
 
     def take(self) -> None:
-        if text := self.sheet.take():
+        if text := self.grounder.sheet.take():
             self.cleanup.has_statements = True
             self.tap.put(text)
             try:
@@ -94,4 +95,4 @@ class Grounding:
 
     def end_observed_step(self, assumptions: list[int]) -> None:
         self.cleanup.end_step(assumptions)
-        self.sheet.take()  # the assumptions, which the caller has
+        self.grounder.sheet.take()  # the assumptions, which the caller has

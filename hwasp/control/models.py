@@ -114,6 +114,8 @@ class Model(clingo.Model):
         return self.__values
 
     def contains(self, atom: Symbol) -> bool:
+        if totals := self.__grounding.grounder.reader.totals:
+            totals.check_symbol(atom)
         number = self.__vocabulary.number_of(atom._rep)
         return bool(number) and self.is_true(number)
 
@@ -150,13 +152,20 @@ class Model(clingo.Model):
     ) -> Sequence[Symbol]:
         vocabulary, found = self.__vocabulary, array("q")
         values, scope = self.__current_values(), self.__scope
+        totals = self.__grounding.grounder.reader.totals
+        if totals and (atoms or terms or complement):
+            totals.refuse("a model can list only what is shown")
         if atoms or shown:
             listing = vocabulary.atoms if atoms else vocabulary.shown_atoms
             true = listing.true(values, scope)
             found.extend(listing.others(true, vocabulary.undefined) if complement else true)
         if terms or shown:
             true = vocabulary.terms.true(values, scope)
-            found.extend(dict.fromkeys(vocabulary.terms.others(true, set()) if complement else true))
+            found.extend(
+                dict.fromkeys(vocabulary.terms.others(true, set()) if complement else true)
+            )
+        if totals and shown:
+            found.extend(totals.shown_symbols(self.__found.totals, set(found)))
         if theory:
             found.extend(symbol._rep for symbol in self.__extension)
         return _Symbols(found)  # type: ignore[no-untyped-call]

@@ -7,10 +7,10 @@ pieces a message is about.
 import os
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 import clingo
 
@@ -25,40 +25,71 @@ from hwasp.pulse import idle
 from hwasp.text.integer_syntax import THEORY, defined_atoms
 from hwasp.text.sources import Source, Stream, Text, open_source
 
+if TYPE_CHECKING:
+    from hwasp.control.lazy.kept_totals import KeptTotals
+
 COPY_SUFFIX = ".hwasp-copy"
+Prepared: TypeAlias = Callable[[str, SourcePieces], str]  # it may change a text within its lines
 
 
 class Reader:
     """`parser` always stands for clingo's own methods of the control."""
 
-    def __init__(self, arguments: Sequence[str], logger: clingo.Logger | None) -> None:
-        self._logger = logger
+    def __init__(
+        self,
+        arguments: Sequence[str],
+        logger: clingo.Logger | None,
+        prepared: Prepared,
+    ) -> None:
+        self._arguments, self._logger, self._prepared = arguments, logger, prepared
         self._copies: dict[str, SourcePieces] = {}
+        self._block: SourcePieces | None = None  # what clingo's `<block>` is, if no one `add`
         self._paths: set[str] = set()
         self.integer_kinds: set[str] = set()  # of the atoms that were read as hwasp's own
         self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
-        self._has_theory = False  # that of integers
+        self.has_theory = False  # that of integers
         self.journal = Journal()
         self.shows = Shows(arguments)
-        self._arguments = arguments
+        self.totals: KeptTotals | None = None
+        self.said: list[str] = []
+        self.redirect: clingo.Logger | None = None
         try:
-            for word in arguments:
-                if word.startswith("--const="):
-                    SourcePieces(self._on_repeat, idle).define(word.removeprefix("--const="))
+            for definition in self.definitions() if arguments else ():
+                SourcePieces(self._on_repeat, idle).define(definition)
         except InputError as error:
             self.raise_truly(error)
 
+    def definitions(self) -> list[str]:
+        return self._values_of("--const=")
+
+    def warnings(self) -> set[str]:
+        return enabled_warnings(self._values_of("--warn="))
+
+    def _values_of(self, flag: str) -> list[str]:
+        return [word.removeprefix(flag) for word in self._arguments if word.startswith(flag)]
+
+    def start_again(self, source: SourcePieces, redirect: clingo.Logger) -> None:
+        """The grounder is about to get all texts so far as one block."""
+        self._block, self.redirect = source, redirect
+
     def log(self, code: clingo.MessageCode, message: str) -> None:
-        if self._logger:
-            self._logger(code, self._relocate(message))
+        if self.redirect:
+            self.redirect(code, message)
         else:
-            print(self._relocate(message), file=sys.stderr)
+            self.say(code, self._relocate(message))
+
+    def say(self, code: clingo.MessageCode, message: str) -> None:
+        self.said.append(message)
+        if self._logger:
+            self._logger(code, message)
+        else:
+            print(message, file=sys.stderr)
 
     def raise_truly(self, error: RuntimeError | InputError) -> NoReturn:
         """As one of clingo's kind, which names the user's files."""
         if not isinstance(error, RuntimeError):
             raise ProgramError(str(error)) from None
-        if not isinstance(error, HwaspError) and COPY_SUFFIX in str(error):
+        if not isinstance(error, HwaspError):
             error.args = (self._relocate(str(error)),)
         raise error
 
@@ -72,8 +103,8 @@ class Reader:
             parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
             return
         source = self._pieces(stream, part)
-        if self._rewrite(source, parser) or source.has_includes:
-            self._load_copy(source, parser)
+        if (changed := self._changed(source, parser)) or source.has_includes or self._block:
+            self._load_copy(source, changed, parser)
         else:
             parser._add2(name, parameters, "".join(piece.text for piece in source.pieces))
 
@@ -86,14 +117,11 @@ class Reader:
         elif format != SOURCE:
             raise InputError(f"{stream.name}: {format} cannot be combined with other files")
         elif (source := self._pieces(stream, BASE)).pieces:
-            if (
-                not self._rewrite(source, parser)
-                and stream.path
-                and _is_verbatim(stream.path, source)
-            ):
+            changed = self._changed(source, parser)
+            if not changed and stream.path and _is_verbatim(stream.path, source):
                 parser.load(stream.path)
             else:
-                self._load_copy(source, parser)
+                self._load_copy(source, changed, parser)
 
     def load_aspif(self, paths: Sequence[str], parser: Any) -> None:
         self.journal.give_up("as aspif")
@@ -104,15 +132,19 @@ class Reader:
 
     def supply_theory(self, parser: Any) -> None:
         """That of integers, once."""
-        if not self._has_theory:
-            self._has_theory = True
+        if not self.has_theory:
+            self.has_theory = True
             parser._add2(BASE, [], THEORY)
 
-    def _rewrite(self, source: SourcePieces, parser: Any) -> bool:
-        """Returns whether the text has integer atoms, which must then reach clingo in a copy."""
-        text = source.plain_text()
+    def _changed(self, source: SourcePieces, parser: Any) -> str | None:
+        """The text for clingo, if that is not the user's."""
+        plain = source.plain_text()
+        if self.totals:
+            self.totals.check_text(plain)
+        text = self._prepared(plain, source)
+        self.journal.add(source)
         self.shows.note_text(text)
-        self._has_theory |= THEORY in text  # the command has prepared it
+        self.has_theory |= THEORY in text  # the command has prepared it
         self._foreign |= defined_atoms(text)
         if clash := self._foreign & self.integer_kinds:
             raise InputError(
@@ -122,28 +154,27 @@ class Reader:
         if rewritten := source.rewrite_integers(text, self._foreign):
             self.integer_kinds |= rewritten.kinds
             self.supply_theory(parser)
-        return rewritten is not None
+            return rewritten.text
+        return None if text == plain else text
 
     def _pieces(self, stream: Stream, part: str) -> SourcePieces:
         source = SourcePieces(self._on_repeat, idle)
         source.paths |= self._paths
         source.add(stream, part)
         self._paths = source.paths
-        self.journal.add(source)
         return source
 
     def _on_repeat(self, message: str) -> None:
-        switches = [w.partition("=")[2] for w in self._arguments if w.startswith("--warn=")]
-        if "file-included" in enabled_warnings(switches):
-            self.log(clingo.MessageCode.FileIncluded, f"{message}\n")
+        if "file-included" in self.warnings():
+            self.say(clingo.MessageCode.FileIncluded, f"{message}\n")
 
-    def _load_copy(self, source: SourcePieces, parser: Any) -> None:
-        text = source.integer_text.text if source.integer_text else source.plain_text()
-        with _copy(text.encode()) as copy:
+    def _load_copy(self, source: SourcePieces, changed: str | None, parser: Any) -> None:
+        with _copy((changed or source.plain_text()).encode()) as copy:
             self._copies[copy] = source
             parser.load(copy)
 
     def _relocate(self, message: str) -> str:
+        message = self._block.relocate(message) if self._block else message
         for copy, source in self._copies.items() if COPY_SUFFIX in message else ():
             message = source.relocate_copy(message, copy)
         return message

@@ -20,6 +20,7 @@ from hwasp.flags.spelling import normalise
 from hwasp.flags.table import FLAGS
 from hwasp.flags.unused_flags import UNUSED_FLAGS
 from hwasp.flags.values import OFF
+from hwasp.grounding.laziness import Laziness
 from hwasp.pulse import idle
 from hwasp.reasoning.options import Options
 
@@ -34,7 +35,7 @@ FOLLOWED_FLAGS = (
     *("dom_mod", "sign_def", "rand_freq", "seed", "solve_limit", "symmetry"),
     *("integers", "minimize_variable", "min_int", "max_int", "opt_gap", "relax", "parallel_mode"),
     *("verify", "trace", "report", "warm_start", "repair", "repair_priority"),
-    *("stats", "verbose"),
+    *("stats", "verbose", "lazy"),
 )
 # Without these, all controls can share their line-up and their plugins.
 STATEFUL_FLAGS = (
@@ -44,10 +45,10 @@ STATEFUL_FLAGS = (
 INSTEAD = {
     "--time-limit": "give solve a time_limit",
     "--explain": "call its explain",
-    "--lazy": "it grounds all rules, and hwasp.solve need not",
     "--memory-limit": "use resource.setrlimit",
     "--ground-to": "use register_backend",
 }
+ALL_GROUNDED, ONLY_RULES = Laziness("no"), Laziness("auto", keeps_totals=False)
 AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
 OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLAGS}
 
@@ -61,6 +62,16 @@ class Settings:
         self.warnings: list[str] = []
         self.plain_line_up: LineUp | None = None  # if the flags are known to name no driver
         self.options = _options(self.flags)
+
+    def laziness(self) -> Laziness:
+        """Totals rule some calls out, so they wait for the flag. `--verify` needs all rules."""
+        flags = self.flags
+        if flags["lazy"] == "no" or flags["verify"]:
+            return ALL_GROUNDED
+        if not any(word.startswith("--lazy") for word in flags["options"]):
+            return ONLY_RULES
+        shows_atoms = self.options.judges_shown_atoms or bool(flags["repair"])
+        return Laziness(flags["lazy"], shows_atoms=shows_atoms)
 
     @property
     def threads(self) -> int:

@@ -9,6 +9,7 @@ from typing import Any
 
 import clingo
 
+from hwasp.grounding.aspif_writer import Sample, Sampler
 from hwasp.grounding.symbols import wrap
 from hwasp.program import constants as codes
 from hwasp.program.shown_names import LazyNames, ShownNames
@@ -43,10 +44,17 @@ class SlowSheet:
 
     def __init__(self) -> None:
         self._lines: list[str] = []
+        self._sampler: Sampler | None = None
+
+    def offer_samples(self, sample: Sample, rules: int) -> None:
+        self._sampler = Sampler(sample, rules)
+
+    def text(self) -> bytes:
+        return "".join(self._lines).encode()
 
     def take(self) -> bytes:
-        lines, self._lines = self._lines, []
-        return "".join(lines).encode()
+        text, self._lines, self._sampler = self.text(), [], None
+        return text
 
     def _write(self, *items: Any) -> None:
         words: list[object] = []
@@ -58,6 +66,8 @@ class SlowSheet:
         self._lines.append("\n" + " ".join(map(str, words)))
 
     def rule(self, choice: bool, head: Literals, body: Literals) -> None:
+        if self._sampler:
+            self._sampler.rule(choice, head, body)
         self._write(codes.RULE, choice, head, 0, body)
 
     def weight_rule(self, choice: bool, head: Literals, bound: int, body: Weighted) -> None:

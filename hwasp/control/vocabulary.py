@@ -4,6 +4,7 @@ import weakref
 from array import array
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import compress
 
 from hwasp.control.grounder import Grounder
 from hwasp.control.tap import ShownSymbols
@@ -94,6 +95,10 @@ class Vocabulary:
 
     def _list(self, signatures: Iterable[Signature] | None) -> Listing:
         symbols, numbers = self._grounder.atom_reader.numbered(signatures)
+        if totals := self._grounder.reader.totals:
+            are_seen = [symbol not in totals.hidden for symbol in symbols]
+            symbols = LongVec(compress(symbols, are_seen))
+            numbers = IntVec(compress(numbers, are_seen))
         return Listing(symbols, self._session.literals(numbers), numbers.__getitem__)
 
 

@@ -26,6 +26,13 @@ class Externals:
         else:
             self.assumed.pop(atom, None)
 
+    def forget(self, atoms: set[int]) -> None:
+        """Of the open step, which are to get rules of our own."""
+        self.declared = [atom for atom in self.declared if atom not in atoms]
+        for atom in atoms:
+            self.atoms.pop(atom, None)
+            self.assumed.pop(atom, None)
+
     def end_step(self, defined: set[int]) -> set[int]:
         """Returns the atoms that are false from now on."""
         for atom in self.released | defined:

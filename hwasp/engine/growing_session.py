@@ -182,7 +182,7 @@ class GrowingSession(Session):
         """It keeps all atoms. If the pulse raises, the step stays open."""
         if self.changing.is_unfinished:
             raise ControlError("an interruption has left the solver in pieces; make a new Control")
-        self._number_new_atoms()
+        self.number_new_atoms()
         statement_options = options.heuristic_statements, options.dom_mod
         if self.has_news or self.externals.declared:
             self._add_step(options, pulse)
@@ -237,11 +237,11 @@ class GrowingSession(Session):
             return []
         with self.beating(pulse):
             frozen = self.drivers.prepare(self.program)
-        self._number_new_atoms()
+        self.number_new_atoms()
         return frozen
 
-    def _number_new_atoms(self) -> None:
-        """Naming atoms for a driver or a plugin may add some."""
+    def number_new_atoms(self) -> None:
+        """Those that came straight into the program, as when atoms are named for a driver."""
         while self.numbering.count() < self.program.atom_count:
             self.numbering.fresh()
             self.has_news = True

@@ -178,7 +178,7 @@ class Reasoner:
             search=self.statistics(),
             driver=of_drivers,
             lower_bound=self.lower_bound(),
-            used_instances=lazy_joins.used_instances() if lazy_joins else (),
+            used_instances=tuple(chain(*(each.used_instances() for each in lazy_joins))),
             core=core,
             symmetries=self._breaker.found if self._breaker else None,
         )

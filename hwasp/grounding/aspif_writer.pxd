@@ -20,6 +20,7 @@ cdef struct Out:
     Py_ssize_t used, capacity
     int pipe
     long long countdown  # of the rules before the next sample
+    Opaque sample
     bint has_failed
 
 cdef Py_ssize_t FLUSH_SIZE, FIRST_SHEET_SIZE, NUMBER_SIZE
@@ -73,3 +74,4 @@ cdef int register(object control, object observer, Out* out) except -1
 @cython.final
 cdef class Sheet:
     cdef Out out
+    cdef object sample

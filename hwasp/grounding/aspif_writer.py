@@ -58,7 +58,7 @@ IN_MEMORY = -1
 name_capacity = 0
 
 Sample: TypeAlias = Callable[[Sequence[int], Sequence[int]], int]
-take_sample: Any = None
+piped_sample: Sample | None = None  # which `piped` only points to
 
 
 class Sampler:
@@ -77,13 +77,14 @@ def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rule
 
     `sample` gets the head and body of a rule after so many. It ends the grounding if it raises.
     """
-    global measure_symbol, print_symbol, take_sample
+    global measure_symbol, print_symbol, piped_sample
     if not cython.compiled:
         control.register_backend(clingo.BackendType.Aspif, f"/dev/fd/{descriptor}", replace=True)
         control.register_observer(Sampler(sample, rules))  # type: ignore[arg-type]
         return
-    take_sample = sample
+    piped_sample = sample
     prepare(cython.address(piped), descriptor, rules)
+    piped.sample = cython.cast("Opaque", sample)
     os.write(descriptor, b"asp 1 0 0")
     measure_symbol = cython.cast("Measure", address(function("symbol_to_string_size")))
     print_symbol = cython.cast("Print", address(function("symbol_to_string")))
@@ -98,20 +99,31 @@ class Sheet:
     """Takes the statements on their way to clingo's solver. Only a compiled build has it."""
 
     out: Any
+    sample: Sample | None
 
     def __init__(self, control: clingo.Control) -> None:
         prepare(cython.address(self.out), IN_MEMORY, 0)
         register(control, sheet_callbacks(), cython.address(self.out))
 
+    def offer_samples(self, sample: Sample, rules: int) -> None:
+        """As in `attach_writer`, until the next `take`."""
+        self.sample = sample
+        self.out.sample, self.out.countdown = cython.cast("Opaque", sample), rules
+
     def __dealloc__(self) -> None:
         free(self.out.pending)
 
-    def take(self) -> bytes:
-        """What has come since the last time. Each statement begins with a newline."""
+    def text(self) -> bytes:
+        """What has come since the last `take`. Each statement begins with a newline."""
         if self.out.has_failed:
             raise MemoryError
         text: bytes = self.out.pending[: self.out.used]
+        return text
+
+    def take(self) -> bytes:
+        text = self.text()
         prepare(cython.address(self.out), IN_MEMORY, 0)
+        self.sample = None
         return text
 
 
@@ -280,10 +292,9 @@ def offer_sample(
     out: Any, head: Sequence[int], heads: int, body: Sequence[int], count: int
 ) -> bool:
     try:
-        out.countdown = take_sample(
-            [head[at] for at in range(heads)], [body[at] for at in range(count)]
-        )
-    except Exception:
+        sample: Any = cython.cast(object, out.sample)
+        out.countdown = sample([head[at] for at in range(heads)], [body[at] for at in range(count)])
+    except BaseException:
         lib.clingo_set_error(lib.clingo_error_runtime, b"grounding was ended")
         return False
     return True

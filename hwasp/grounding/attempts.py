@@ -1,25 +1,23 @@
-"""Grounds one program in the grounder's process, starting again if a part is better left out."""
+"""Grounds one program, starting again if a part is better left out."""
 
 from __future__ import annotations
 
-import contextlib
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from time import process_time
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import clingo
 
 from hwasp.errors import is_out_of_memory
-from hwasp.grounding.aspif_writer import attach_writer
-from hwasp.grounding.laziness import Laziness
-from hwasp.grounding.own_control import ClingoControl
-from hwasp.grounding.replies import ERROR, MESSAGE, SUSPECT, Parts, StartAgain
+from hwasp.grounding.laziness import UNWATCHED_RULES, Laziness
+from hwasp.grounding.replies import Parts, StartAgain
 from hwasp.text.lexing import LAZY_MARK
 
 if TYPE_CHECKING:
+    from hwasp.grounding.aspif_writer import Sample
     from hwasp.grounding.lazy.gating import Gating
     from hwasp.grounding.lazy.judge import Judge
     from hwasp.grounding.lazy.outline import Statement
@@ -27,9 +25,7 @@ if TYPE_CHECKING:
     from hwasp.grounding.totals.stage import Stage
     from hwasp.joins import Signature
 
-# Ground rules before the first sample, which has the watch imported, and at least between two.
-UNWATCHED_RULES = 40_000
-SAMPLED_RULES = 10_000
+SAMPLED_RULES = 10_000  # at least, between two samples
 # A join may yield its rules slowly, so the clock calls for glances between the samples. These only
 # notice sooner what the samples would, and so the same rules are lazy in each run.
 CLOCKED_RULES = 500  # between two looks at the clock
@@ -47,19 +43,23 @@ WARNING_KINDS = {
     clingo.MessageCode.Other: "other",
     clingo.MessageCode.OperationUndefined: "operation-undefined",
 }
+# Makes an empty control that logs there, and offers a sample after so many rules.
+NewControl: TypeAlias = "Callable[[clingo.Logger, Sample, int], clingo.Control]"
 
 
 class Attempts:
     def __init__(
         self,
-        send: Callable[[str, str], object],
-        options: list[str],
+        tell: clingo.Logger,
+        suspect: Callable[[str], object] | None,
         text: str,
         laziness: Laziness,
+        gated_part: str = "base",
     ) -> None:
+        """`suspect` hears which rule to name if grounding is stopped now."""
         mode, obstacle = laziness.mode, laziness.obstacle
-        self.send = send
-        self.options = options
+        self.tell, self.suspect = tell, suspect
+        self.gated_part = gated_part
         self.text = text
         self.obstacle = obstacle
         self.warnings = laziness.warnings
@@ -71,37 +71,45 @@ class Attempts:
         self.can_repeat: Callable[[], bool] = lambda: True
         self.sent: Counter[str] = Counter()  # messages, by all attempts
         self.totals: Stage | None = None
-        if mode != "no" and any(re.search(pattern, text) for pattern in ASSIGNMENTS):
+        keeps_totals = mode != "no" and laziness.keeps_totals
+        if keeps_totals and any(re.search(pattern, text) for pattern in ASSIGNMENTS):
             from hwasp.grounding.totals.candidates import Candidates
 
             if (candidates := Candidates(text)).statements:
                 from hwasp.grounding.totals.stage import stage_for
 
-                self.totals = stage_for(text, candidates, laziness, partial(send, MESSAGE))
+                warn = partial(tell, clingo.MessageCode.Other)
+                self.totals = stage_for(text, candidates, laziness, warn)
 
-    def ground(self, pipe: int, prepare: Callable[[clingo.Control], object]) -> Parts:
-        """Raises StartAgain, or clingo's RuntimeError."""
-        if self.totals:
-            self.text = self.totals.begin(self.guarded)
+    def begin(self) -> None:
         self.gating: Gating | None = None
         self.watch: Watch | None = None
         self.judge: Judge | None = None
-        self.failure: Exception | None = None
+        self.failure: BaseException | None = None
         self.logged: Counter[str] = Counter()
         self.rules = self.sampled_rules = 0
         self.next_sample, self.next_glance = UNWATCHED_RULES, 0.0
         self.began = process_time()
         self.next_outlook = self.began + FIRST_OUTLOOK
-        self.control = control = ClingoControl(self.options, logger=self.log)
-        attach_writer(control, pipe, partial(self.guarded, self.sample), CLOCKED_RULES)
-        prepare(control)
+
+    def join(self, control: clingo.Control) -> None:
+        """As the first attempt, which is at its first sample and has nothing left out."""
+        self.begin()
+        self.control, self.rules, self.next_glance = control, UNWATCHED_RULES, self.began
+
+    def ground(self, new_control: NewControl) -> Parts:
+        """Raises StartAgain, or clingo's RuntimeError."""
+        if self.totals:
+            self.text = self.totals.begin(self.guarded)
+        self.begin()
+        sample = partial(self.guarded, self.sample)
+        self.control = control = new_control(self.log, sample, CLOCKED_RULES)
         try:
             if self.gates_marked or self.gates_every:
                 self.add_gated_program()
             else:
                 control.add("base", [], self.text)
-            control.ground([("base", [])])
-            control.solve()  # only ends the step: the writer has replaced the solver
+            control.ground([(part, []) for part in sorted({"base", self.gated_part})])
         except Exception as error:
             if self.failure:
                 raise self.failure from None
@@ -137,7 +145,7 @@ class Attempts:
         )
         for question in QUESTIONS:
             callbacks().functions[question] = partial(self.guarded, self.gating.answer, question)
-        self.gating.add_program()
+        self.gating.add_program(self.gated_part)
 
     def without_gates(self) -> StartAgain:
         self.gates_marked = self.gates_every = self.seeks_huge_rule = False
@@ -147,7 +155,7 @@ class Attempts:
         """clingo would turn an exception into text."""
         try:
             return callback(*arguments)
-        except Exception as error:
+        except BaseException as error:
             self.failure = error
             raise
 
@@ -176,11 +184,11 @@ class Attempts:
                 if self.watch.finds_huge_rule(rules, self.would_keep):
                     self.gates_every, self.seeks_huge_rule = True, False
                     raise StartAgain
-            self.blame(self.watch, suspects)
+            if self.suspect:
+                self.suspect(self.blamed(self.watch, suspects))
         self.next_glance = process_time() + SECONDS_BETWEEN_GLANCES / (1 if self.next_glance else 2)
 
-    def blame(self, watch: Watch, suspects: list[Statement]) -> None:
-        """Tells the parent which rule to name if grounding is stopped now."""
+    def blamed(self, watch: Watch, suspects: list[Statement]) -> str:
         if process_time() >= self.next_outlook:
             self.next_outlook = 2 * process_time() - self.began
             watch.look_ahead(
@@ -190,7 +198,7 @@ class Attempts:
         if self.totals:
             suspects = list(dict.fromkeys(map(self.totals.original, suspects)))
         is_telling = len(suspects) <= MOST_SUSPECTS
-        self.send(SUSPECT, "\n".join(each.quote() for each in suspects if is_telling))
+        return "\n".join(each.quote() for each in suspects if is_telling)
 
     def watched_text(self) -> str:
         return self.totals.source_text if self.totals and not self.totals.plan else self.text
@@ -223,5 +231,4 @@ class Attempts:
             self.logged[message] += 1
         if self.logged[message] > self.sent[message]:
             self.sent[message] += 1
-            with contextlib.suppress(OSError):
-                self.send(ERROR if is_error else MESSAGE, message)
+            self.tell(code, message)

@@ -1,9 +1,10 @@
 """What a run allows the grounder to leave ungrounded."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 PREFIX = "_hwasp_"  # of the names that the rewriting of totals makes up
+UNWATCHED_RULES = 40_000  # ground rules before the first sample, which has the watch imported
 
 
 class Laziness(NamedTuple):
@@ -13,3 +14,9 @@ class Laziness(NamedTuple):
     needed: Sequence[str] = ()  # names of predicates that must have their atoms
     keeps_names: bool = True  # someone may ask for any atom
     shows_atoms: bool = False  # all that is shown must be an atom, and so no total
+    keeps_totals: bool = True
+
+
+def never_asked(request: object) -> NoReturn:
+    """Stands for the grounder that `--verify` asks, where that flag has everything grounded."""
+    raise AssertionError(request)

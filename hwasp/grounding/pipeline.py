@@ -160,16 +160,19 @@ class _Job(contextlib.ExitStack):
         lazy_part, totals_part = self.parts
         ask, relocate = partial(self.grounder.ask, pulse=idle), self.source.relocate
         if lazy_part:
+            import pickle
+
             from hwasp.grounding.lazy.assembly import assemble
 
-            program.lazy = assemble(program, lazy_part, numbering, relocate, ask, self.pulse)
+            kept = pickle.loads(lazy_part)
+            program.lazy = assemble(program, kept, numbering, relocate, ask, self.pulse)
         if totals_part:
-            from hwasp.grounding.totals.assembly import Assembly
+            from hwasp.grounding.totals.assembly import Assembly, take_shown_names
             from hwasp.grounding.totals.sites import Unfit
 
             assembly = Assembly(program, totals_part, numbering, relocate, self.pulse)
             try:
-                program.totals = assembly.totals(self.shows_atoms, ask)
+                program.totals = assembly.totals(take_shown_names(program), self.shows_atoms, ask)
             except Unfit as unfit:
                 return "ground_without", unfit.sources, unfit.place, unfit.reason
         return None

@@ -68,6 +68,10 @@ class SourcePieces:
             else:
                 open_files.pop()
 
+    def extend(self, other: "SourcePieces") -> None:
+        for piece in other.pieces:
+            self._push(piece)
+
     def define(self, definition: str) -> None:
         """Append the value of a `-c`. clingo's own option reads past the end of a malformed one."""
         text = decode_text(without_locale(definition).encode(errors="surrogateescape"), "-c")[:-1]
@@ -193,10 +197,13 @@ class SourcePieces:
         if piece and not piece.isspace():
             refuse_large_numbers(piece, name, line, self.pulse)
             column = len(text[max(start - MAX_COLUMN, 0) : start].rpartition("\n")[2])
-            self._next_block_line += not self.pieces and part != BASE  # for a `#program`
-            self.pieces.append(Piece(part, piece, self._next_block_line, name, line, column))
-            # clingo puts the end of a text on the line after the last.
-            self._next_block_line += piece.count("\n") + 2
+            self._push(Piece(part, piece, 0, name, line, column))
+
+    def _push(self, piece: Piece) -> None:
+        self._next_block_line += not self.pieces and piece.part != BASE  # for a `#program`
+        self.pieces.append(piece._replace(block_line=self._next_block_line))
+        # clingo puts the end of a text on the line after the last.
+        self._next_block_line += piece.text.count("\n") + 2
 
 
 def _part_at(text: str, position: int) -> str:

@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+import contextlib
 import marshal
 import os
 import socket
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from hwasp.errors import is_out_of_memory
 from hwasp.grounding.clingo_series import clingo_refusal
 from hwasp.grounding.laziness import Laziness
-from hwasp.grounding.replies import AGAIN, DONE, ERROR, REFUSAL, Parts, StartAgain, send_reply
+from hwasp.grounding.replies import (
+    AGAIN,
+    DONE,
+    ERROR,
+    MESSAGE,
+    REFUSAL,
+    SUSPECT,
+    Parts,
+    StartAgain,
+    send_reply,
+)
 from hwasp.process.clean_up import finish_user_code
 
 # The check is made here, where clingo is imported anyway, and before anything relies on it.
@@ -19,7 +31,9 @@ CLINGO_REFUSAL = clingo_refusal()
 if not CLINGO_REFUSAL:
     import clingo
 
+    from hwasp.grounding.aspif_writer import Sample, attach_writer
     from hwasp.grounding.attempts import Attempts
+    from hwasp.grounding.own_control import ClingoControl
     from hwasp.grounding.symbols import SymbolTable
 
 if TYPE_CHECKING:
@@ -48,6 +62,10 @@ class Worker:
     def send(self, kind: str, value: object) -> None:
         send_reply(self.host, kind, value)
 
+    def tell(self, code: clingo.MessageCode, message: str) -> None:
+        with contextlib.suppress(OSError):
+            self.send(ERROR if code == clingo.MessageCode.RuntimeError else MESSAGE, message)
+
     def fail(self, message: str) -> NoReturn:
         """Report an error and leave at once: clingo may be in the middle of anything."""
         if self.scripts:
@@ -70,7 +88,7 @@ class Worker:
             os._exit(1)
         self.symbols, self.aspif = None, aspif
         self.options, self.laziness = options, Laziness(*laziness)
-        self.attempts = Attempts(self.send, options, text, self.laziness)
+        self.attempts = Attempts(self.tell, partial(self.send, SUSPECT), text, self.laziness)
         if has_scripts:
             from hwasp.grounding.scripts import GrounderScripts
 
@@ -82,9 +100,8 @@ class Worker:
     def ground_variant(self, pipe: int, text: str) -> Parts | None:
         self.symbols = None
         needed = self.attempts.totals.needed if self.attempts.totals else self.laziness.needed
-        self.attempts = Attempts(
-            self.send, self.options, text, self.laziness._replace(needed=needed)
-        )
+        laziness = self.laziness._replace(needed=needed)
+        self.attempts = Attempts(self.tell, partial(self.send, SUSPECT), text, laziness)
         if self.scripts:
             self.scripts.settle()
         return self.ground_again(pipe)
@@ -109,7 +126,8 @@ class Worker:
 
     def ground_again(self, pipe: int) -> Parts | None:
         try:
-            parts = self.attempts.ground(pipe, self.load_aspif)
+            parts = self.attempts.ground(partial(self.new_control, pipe))
+            self.attempts.control.solve()  # only ends the step: the writer has replaced the solver
         except StartAgain:
             if self.scripts:
                 self.scripts.start_again()
@@ -125,6 +143,14 @@ class Worker:
         os.close(pipe)
         self.symbols = SymbolTable(self.attempts.control)
         return parts
+
+    def new_control(
+        self, pipe: int, log: clingo.Logger, sample: Sample, rules: int
+    ) -> clingo.Control:
+        control = ClingoControl(self.options, logger=log)
+        attach_writer(control, pipe, sample, rules)
+        self.load_aspif(control)
+        return control
 
     def reground(self, true_numbers: list[int]) -> list[dict[int, str]]:
         assert self.attempts.gating and self.symbols

@@ -44,10 +44,9 @@ class Refutation(Join):
 
     def collect(self, plan: "Plan", row: int, position: int, clause: "IntVec") -> None:
         self.position = position
-        self.literals.size = 0
+        while self.literals.size:  # only now, since a pulse may have ended the last run
+            self.is_collected.data[self.literals.pop() >> 1] = 0
         self.run(plan, row)
-        for index in range(self.literals.size):
-            self.is_collected.data[self.literals.data[index] >> 1] = 0
         clause.extend(self.literals, 0, self.literals.size)
 
     def blocks(self, lit: int) -> bool:
@@ -108,10 +107,10 @@ class LazyHeads(Propagator):
                         self.queue.push(head)
                 watch = self.nexts.data[watch]
         while self.queue.size and not trail.conflicting:
-            head = self.queue.pop()
-            self.is_queued.data[head] = 0
+            head = self.queue.data[self.queue.size - 1]  # it stays there if a pulse ends the call
             if trail.values.data[self.literals.data[head]] >= 0 and self.lacks_source(head):
                 self.renew(head)
+            self.is_queued.data[self.queue.pop()] = 0
         self.solver.charge(self.search.new_ticks() + self.refutation.new_ticks())
         return not trail.conflicting
 

@@ -125,7 +125,6 @@ class LazyInstances(Propagator):
         self.rows = IntVec()  # (trigger, row)...
         self.list_rows()
         solver.add_propagator(self)
-        self.inference.reason = self.reason
 
     def list_rows(self) -> None:
         self.starts.grow(self.literal_count + 1, 0)
@@ -146,6 +145,7 @@ class LazyInstances(Propagator):
     def propagate(self) -> bool:
         """Stops after a literal that led to more, since clauses are quicker to draw on those."""
         trail = self.trail
+        self.inference.reason = self.reason  # a later step may have moved the propagators
         if self.expansion.is_due():
             self.drop_plans(self.expansion.expand())
             if trail.conflicting:

@@ -1,8 +1,8 @@
 """`-t N` in one of many calls: once the call has turned out long, racers join in.
 
-They get a snapshot of the program, and may simplify it as a plain run does. The session's own solver
-searches on, and finds each of their answers again. So every answer comes from it, with all that a
-call can do with one, and only a refutation or a lower bound is taken on the racers' word.
+They get a snapshot of the program, and may simplify it as a plain run does. The session's own
+solver searches on, and finds each of their answers again. So every answer comes from it, with all
+that a call can do with one, and only a refutation or a lower bound is taken on the racers' word.
 """
 
 from collections.abc import Generator, Sequence

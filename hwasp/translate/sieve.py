@@ -1,7 +1,7 @@
 """Sorts out the rules of a step that earlier steps have made dead, and those that they forbid.
 
-A rule is dead if no chain of rules derives its positive body from atoms that may be true. A grounder
-makes such rules unless a cleanup has told it which atoms are false.
+A rule is dead if no chain of rules derives its positive body from atoms that may be true. A
+grounder makes such rules unless a cleanup has told it which atoms are false.
 """
 
 import cython

@@ -40,7 +40,7 @@ class Translator:
         self.sizes: dict[str, int] = defaultdict(int)  # for the statistics
         self.statements: list[int] = []  # of `#heuristic`, as far as they are in force
         self.preferences: Preferences | None = None
-        self.lazy_joins: LazyJoins | None = None
+        self.lazy_joins: list[LazyJoins] = []
         self.late_counters: LateCounters | None = None
         self.integers: Encoding | None = None
         self._supports = Supports()
@@ -63,9 +63,9 @@ class Translator:
             self.late_counters = self.late_counters or LateCounters(solver)
             self.late_counters.waiting.append(completion.aggregates)
         step.shared_sums.attach(solver)
-        if step.lazy_joins:
-            self.lazy_joins = step.lazy_joins
-            self.lazy_joins.attach(solver, hasty=plan.treat_as_large)
+        if lazy_joins := step.lazy_joins or self._new_lazy_joins():
+            self.lazy_joins.append(lazy_joins)
+            lazy_joins.attach(solver, hasty=plan.treat_as_large)
         self._add_loop_checks(completion, renaming, plan.early_minimality)
         self._follow_edges(plan.treat_as_large)
         self._follow_integers(plan.treat_as_large)
@@ -102,6 +102,15 @@ class Translator:
         step.completion.aggregates.rename(joint.literals)
         step.shared_sums.rename(joint.literals)
         return joint.literals
+
+    def _new_lazy_joins(self) -> "LazyJoins | None":
+        """Of a step that keeps all its atoms."""
+        lazy, known = self.program.lazy, sum(len(each.lazy.rules) for each in self.lazy_joins)
+        if lazy is None or len(lazy.rules) == known:
+            return None
+        from hwasp.translate.lazy_rules import LazyJoins
+
+        return LazyJoins(lazy._replace(rules=lazy.rules[known:]), self.translation.atom_literals)
 
     def _add_loop_checks(
         self, completion: Completion, renaming: IntVec | None, early: bool

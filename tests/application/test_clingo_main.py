@@ -97,11 +97,6 @@ def test_the_last_model_is_printed_as_optimal(capfd):
     assert capfd.readouterr().out.splitlines()[0] == "a True"
 
 
-def test_flags_that_several_calls_do_without_are_named(capfd):
-    assert hwasp.clingo_main(clingo.Application(), ["p.lp", "-t2", "--lazy=marked"]) == 30
-    assert re.findall(r"so (\S+) is ignored", capfd.readouterr().err) == ["--lazy"]
-
-
 def test_the_options_of_a_theory_in_c_are_refused(capfd):
     application = Calling(print)
     application.register_options = lambda options: options._rep

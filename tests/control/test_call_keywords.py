@@ -51,7 +51,9 @@ def test_removed_costs_are_gone_and_new_ones_count(kind):
 @each_kind
 def test_a_removed_tuple_may_be_ground_again(kind):
     control = kind()
-    control.add("{a}. 1 {b; c}. #program one. :~ not a. [3,x] #program two. :~ b. [3,x] :~ c. [2,y]")
+    control.add(
+        "{a}. 1 {b; c}. #program one. :~ not a. [3,x] #program two. :~ b. [3,x] :~ c. [2,y]"
+    )
     control.ground([("base", []), ("one", [])])
     assert costs(control) == [0]
     control.remove_minimize()

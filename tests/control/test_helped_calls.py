@@ -19,8 +19,14 @@ def heard():
         yield heard
 
 
+@pytest.fixture
+def racers():
+    others = set(psutil.Process().children())
+    return lambda: set(psutil.Process().children()) - others
+
+
 @pytest.mark.parametrize("is_async", [False, True])
-def test_the_first_answer_of_a_racer_is_listed_once_with_all_others(heard, is_async):
+def test_the_first_answer_of_a_racer_is_listed_once_with_all_others(heard, racers, is_async):
     control, found = hwasp.Control(["0", "-t3"]), []
     step(control, "#external e. {a}.")
     control.assign_external(E, True)
@@ -28,7 +34,7 @@ def test_the_first_answer_of_a_racer_is_listed_once_with_all_others(heard, is_as
     with control.solve(yield_=True, async_=is_async) as handle:
         found += (" ".join(sorted(map(str, model.symbols(shown=True)))) for model in handle)
     assert sorted(found) == ["a b c e", "a e", "b e", "e"] and heard == {"answers": 1}
-    assert not psutil.Process().children()
+    assert not racers()
 
 
 def test_a_refutation_of_a_racer_has_a_core_and_is_remembered(heard):
@@ -69,10 +75,10 @@ def test_a_trace_has_a_call_that_starts_again_once(heard, tmp_path):
     assert (kinds.count("call"), kinds.count("end"), heard["answers"]) == (1, 2, 2)
 
 
-def test_an_interrupted_call_leaves_no_racer():
+def test_an_interrupted_call_leaves_no_racer(racers):
     control, most = hwasp.Control(["-t2", "--relax=no", "--symmetry=no"]), []
     step(control, "1 {in(P,1..14)} 1 :- P = 0..14. :- in(P,H), in(Q,H), P < Q.")
     with control.solve(async_=True) as handle:
-        while not (most := psutil.Process().children()):
+        while not (most := racers()):
             handle.wait(0.01)
-    assert most and handle.get().interrupted and not psutil.Process().children()
+    assert most and handle.get().interrupted and not racers()

@@ -2,9 +2,11 @@
 
 import os
 
+import clingo
 import pytest
 
 import hwasp
+from hwasp.grounding.aspif_writer import attach_writer
 from hwasp.grounding.attempts import Attempts
 from hwasp.grounding.laziness import Laziness
 from support.solving import answers
@@ -46,12 +48,17 @@ q(X,Z) :- p(X,Y), n(Z), Z < 200.
 """
     blamed = []
 
-    def hear(kind, quote):
+    def hear(quote):
         blamed.append(quote)
         if quote.startswith("<block>:3:1") or len(blamed) > 100:
             raise InterruptedError
 
+    def new_control(log, sample, rules):
+        control = clingo.Control(logger=log)
+        attach_writer(control, sink.fileno(), sample, rules)
+        return control
+
     with open(os.devnull, "wb") as sink, pytest.raises(InterruptedError):
-        Attempts(hear, [], text, Laziness()).ground(sink.fileno(), lambda control: None)
+        Attempts(print, hear, text, Laziness()).ground(new_control)
     assert blamed[-2].startswith("<block>:2:1")  # gringo is still at this one
     assert blamed[-1].startswith("<block>:3:1")

@@ -5,5 +5,5 @@ rule is ground exactly as gringo would. A `watch` looks in now and then, and tel
 of the text which rule is at work. If a `forecast` and then a `survey` find that rule huge,
 grounding starts again, with all rules that might be lazy behind gates (`gating`).
 
-`assembly` and `blame` run in the parent.
+`assembly` and `blame` run in the parent, where there is one.
 """

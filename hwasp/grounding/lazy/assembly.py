@@ -1,10 +1,10 @@
-"""In the parent: joins what the grounder kept lazy to the ground program."""
+"""Joins what the grounder kept lazy to the ground program."""
 
-import pickle
 from collections.abc import Callable, Collection
 from typing import Any
 
 from hwasp.formats.numbering import Numbering
+from hwasp.grounding.lazy.kept import Kept
 from hwasp.grounding.lazy.private_heads import claim_heads, renumbered
 from hwasp.joins.collecting import values_of_facts
 from hwasp.joins.lazy_program import LazyProgram, LazyRule, Origin
@@ -18,14 +18,14 @@ from hwasp.vectors import IntVec
 
 def assemble(
     program: Program,
-    result: bytes,
+    result: Kept,
     numbering: Numbering,
     relocate: Callable[[str], str],
     ask: Callable[[tuple[Any, ...]], Any],
     pulse: Pulse,
 ) -> LazyProgram:
-    """`result` is that of `Gating`, and `ask` calls the grounder."""
-    kept, numbered_tables, terms = pickle.loads(result)
+    """`ask` calls the grounder."""
+    kept, numbered_tables, terms = result
     first_private = program.atom_count + 1
     predicates = {
         signature: Table(table.width, table.cells, renumbered(table.literals, numbering))

@@ -22,8 +22,8 @@ if not cython.compiled:
 
 
 class Domains:
-    def __init__(self, control: clingo.Control) -> None:
-        self.terms = Terms()
+    def __init__(self, control: clingo.Control, terms: Terms | None = None) -> None:
+        self.terms = Terms() if terms is None else terms
         self.reader = AtomReader(control)
         self.make_function = cython.cast("Make", address(function("symbol_create_function")))
         self.symbols = Keys(1)

@@ -11,6 +11,7 @@ from clingo.ast import AST, ASTType
 from hwasp.grounding.callbacks import LANGUAGE
 from hwasp.grounding.lazy.derived_facts import DerivedFacts
 from hwasp.grounding.lazy.judge import DependsOnOrder, Judge
+from hwasp.grounding.lazy.kept import Kept
 from hwasp.grounding.lazy.outline import Statement
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.rewriting import NEVER, Rewriting
@@ -18,7 +19,6 @@ from hwasp.grounding.lazy.survey import Survey
 from hwasp.grounding.lazy.withholding import Withholding
 from hwasp.grounding.symbols import SymbolTable
 from hwasp.joins.rules import Signature
-from hwasp.joins.tables import Table
 
 DERIVED = "#derived", "#groups", "#lasts"
 QUESTIONS = "#gate", "#heads", "#facts", *DERIVED
@@ -76,7 +76,8 @@ class Gating:
             message = f"{statement.place()}: warning: this rule cannot be lazy: {reason}"
             self.warn(clingo.MessageCode.Other, message)
 
-    def add_program(self) -> None:
+    def add_program(self, part: str) -> None:
+        """The gated rules go to this part."""
         if not self.candidates:
             self.control.add("base", [], self.text)
             return
@@ -87,7 +88,7 @@ class Gating:
         self.control.add("base", [], self.other_text())
         location = self.candidates[0].rule.location
         with ast.ProgramBuilder(self.control) as builder:
-            builder.add(ast.Program(location, "base", []))
+            builder.add(ast.Program(location, part, []))
             builder.add(ast.Script(location, LANGUAGE, ""))
             builder.add(ast.Defined(location, NEVER, 1, True))
             for number, candidate in enumerate(self.candidates):
@@ -173,21 +174,12 @@ class Gating:
         return True
 
     def lazy_part(self) -> bytes | None:
-        """For `assembly`."""
-        domains = self.judge.domains
-        tables: dict[Signature, Table] = {}
-        rules = []
+        kept = Kept([], {}, self.judge.domains.terms)
         for candidate in self.candidates:
-            if (survey := candidate.survey) is None:
-                continue
-            rule, statement = survey.rule, candidate.statement
-            for atom in (*rule.body, *filter(None, [rule.head])):
-                if atom.signature not in tables:
-                    tables[atom.signature] = domains.table(atom.signature, True)
-            if rule.head and survey.is_outdated(tables):
-                raise Unfit
-            sizes = survey.instances, survey.is_exact, survey.rows
-            rules.append((rule, candidate.marker, statement.place(), statement.text, *sizes))
-            candidate.survey = None  # its indexes take much memory
-            self.lazy_rules.append((statement, candidate.rule))
-        return pickle.dumps((rules, tables, domains.terms)) if rules else None
+            if (survey := candidate.survey) is not None:
+                kept.add(survey, candidate.statement, candidate.marker)
+                if survey.rule.head and survey.is_outdated(kept.tables):
+                    raise Unfit
+                candidate.survey = None  # its indexes take much memory
+                self.lazy_rules.append((candidate.statement, candidate.rule))
+        return pickle.dumps(kept) if kept.rules else None

@@ -1,6 +1,6 @@
 """Gives each head of a lazy rule an atom of its own, in the place of the rule's marker."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import cython
 
@@ -13,7 +13,7 @@ if not cython.compiled:
     from hwasp.vectors import IntVec
 
 
-def renumbered(literals: Sequence[int], numbering: "Numbering") -> "IntVec":
+def renumbered(literals: Iterable[int], numbering: "Numbering") -> "IntVec":
     """From gringo's numbers to atoms. One that the ground program never mentions is false."""
     result = IntVec(literals)
     for row in range(result.size):

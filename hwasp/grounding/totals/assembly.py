@@ -1,10 +1,10 @@
-"""In the parent: gives the external atoms of a rewritten program their meaning."""
+"""Gives the external atoms of a rewritten program their meaning."""
 
 import pickle
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -111,8 +111,16 @@ class Assembly:
                     logic.note_conjunction(atom, parts)
         return self.meanings[atom] if lit >= 0 else -self.meanings[atom]
 
-    def totals(self, shows_atoms: bool, ask: Callable[[tuple[Any, ...]], Any]) -> Totals:
-        """With `shows_atoms`, all that is shown must be an atom of the program."""
+    def totals(
+        self,
+        taken: Iterable[tuple[str, int]],
+        shows_atoms: bool,
+        ask: Callable[[tuple[Any, ...]], Any],
+    ) -> Totals:
+        """`taken` has the shown names with a made-up part, and their conditions.
+
+        With `shows_atoms`, all that is shown must be an atom of the program.
+        """
         numbering = self.numbering
 
         def recheck(true_atoms: Collection[int]) -> Checked | None:
@@ -120,8 +128,9 @@ class Assembly:
 
         self.values.settle_numbered()
         totals = Totals(self.predicates, recheck)
-        for name, condition in self.take_shown_names():
-            self.show(totals, name, condition, shows_atoms)
+        for name, condition in taken:
+            if name.startswith(sites.SHOWN) or not name.startswith(PREFIX):
+                self.show(totals, name, condition, shows_atoms)
         for atom in self.given:
             self.logic.add_rule(atom, ())
         for count, atom in enumerate(self.tests):
@@ -177,31 +186,6 @@ class Assembly:
                     {"file": file, "line": int(line), "rule": site.text, "count": count, **ends}
                 )
 
-    # Shown names.
-
-    def take_shown_names(self) -> list[tuple[str, int]]:
-        """Takes out each name with a made-up part. Returns those that the user wants shown."""
-        program, names = self.program, self.program.shown_names
-        assert isinstance(names, ShownNames)
-        ends = names.ends.tolist()
-        found = {
-            bisect_right(ends, match.start()) - 1
-            for match in re.finditer(PREFIX.encode(), names.text)
-        }
-        conditions = program.shown.tolist()
-        kept = [index for index in range(len(conditions)) if index not in found]
-        parts = [names.text[ends[index] : ends[index + 1]] for index in kept]
-        program.shown.assign(IntVec(map(conditions.__getitem__, kept)))
-        program.shown_names = ShownNames(
-            bytearray().join(parts), LongVec(accumulate(map(len, parts), initial=0))
-        )
-        taken = ((names[index], conditions[index]) for index in sorted(found))
-        return [
-            each
-            for each in taken
-            if each[0].startswith(sites.SHOWN) or not each[0].startswith(PREFIX)
-        ]
-
     def show(self, totals: Totals, name: str, condition: int, shows_atoms: bool) -> None:
         is_term = name.startswith(sites.SHOWN)
         text = name[len(sites.SHOWN) + 1 : -1] if is_term else name
@@ -243,6 +227,24 @@ class Assembly:
             term.name.lstrip("-"),
         )
         return self.terms.make(functor, arguments)  # type: ignore[no-any-return]
+
+
+def take_shown_names(program: Program) -> list[tuple[str, int]]:
+    """Takes out each name with a made-up part."""
+    names = program.shown_names
+    assert isinstance(names, ShownNames)
+    ends = names.ends.tolist()
+    found = {
+        bisect_right(ends, match.start()) - 1 for match in re.finditer(PREFIX.encode(), names.text)
+    }
+    conditions = program.shown.tolist()
+    kept = [index for index in range(len(conditions)) if index not in found]
+    parts = [names.text[ends[index] : ends[index + 1]] for index in kept]
+    program.shown.assign(IntVec(map(conditions.__getitem__, kept)))
+    program.shown_names = ShownNames(
+        bytearray().join(parts), LongVec(accumulate(map(len, parts), initial=0))
+    )
+    return [(names[index], conditions[index]) for index in sorted(found)]
 
 
 def _first_term(text: str) -> str:
