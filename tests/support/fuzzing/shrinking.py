@@ -24,6 +24,8 @@ def with_one_default(settings):
 def simpler_settings(case):
     if case.chaos is not None:
         yield replace(case, chaos=None)
+    if case.liar is not None:
+        yield replace(case, liar=None)
     if case.donor is not None:
         yield replace(case, donor=None)
     for options in with_one_default(case.options):
