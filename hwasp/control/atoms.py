@@ -1,9 +1,9 @@
 """The grounder's atoms, in objects that no cleanup can spoil.
 
-clingo's own point into tables that a cleanup shifts, and ours may come at another time than its.
+clingo's own point into tables that a cleanup shifts, and ours may delete other atoms than its.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -39,11 +39,8 @@ class SymbolicAtom(clingo.SymbolicAtom):
 
 
 class SymbolicAtoms(clingo.SymbolicAtoms):
-    def __init__(
-        self, grounder: Grounder, session: GrowingSession, clean_up: Callable[[], object]
-    ) -> None:
-        """`clean_up` runs a cleanup that has been put off."""
-        self._grounder, self._session, self._clean_up = grounder, session, clean_up
+    def __init__(self, grounder: Grounder, session: GrowingSession) -> None:
+        self._grounder, self._session = grounder, session
 
     @property
     def _reader(self) -> AtomReader:
@@ -54,7 +51,6 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
         return self._reader.symbolic_atoms
 
     def _iter(self, p_sig: Any) -> Iterator[clingo.SymbolicAtom]:
-        self._clean_up()
         atoms = map(partial(SymbolicAtom, self), *self._reader.listed(p_sig))
         if totals := self._grounder.reader.totals:
             return (atom for atom in atoms if atom._symbol not in totals.hidden)
@@ -72,7 +68,6 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
         return [each for each in super().signatures if not each[0].startswith(PREFIX)]
 
     def __getitem__(self, symbol: Symbol) -> clingo.SymbolicAtom | None:
-        self._clean_up()
         if totals := self._grounder.reader.totals:
             totals.check_symbol(symbol)
         if (number := self._reader.number_of(symbol._rep)) or self._reader.seek(symbol._rep):
@@ -83,5 +78,4 @@ class SymbolicAtoms(clingo.SymbolicAtoms):
         return isinstance(symbol, Symbol) and self[symbol] is not None
 
     def __len__(self) -> int:
-        self._clean_up()
         return sum(1 for _ in self) if self._grounder.reader.totals else super().__len__()

@@ -7,56 +7,41 @@ it: a program that is grounded once and then only asked never pays.
 from collections.abc import Sequence
 
 from hwasp.control.grounder import Grounder
-from hwasp.control.vocabulary import Vocabularies
-from hwasp.engine.call import Call
 from hwasp.engine.growing_session import GrowingSession
 
 
 class Cleanup:
-    def __init__(self, grounder: Grounder, session: GrowingSession, words: Vocabularies) -> None:
+    def __init__(self, grounder: Grounder, session: GrowingSession) -> None:
         self._grounder = grounder
-        self._vocabularies = words
         self._session = session
         self.is_enabled = True
         self.is_observed = False  # then each step ends with its call, and the facts lag by one
-        self._is_possible = False  # as in clingo: from a call to the next change
-        self._is_wanted = self.has_run = False
-        self._call: Call | None = None  # it has ended a step that is still open in the grounder
+        self.is_possible = False  # as in clingo: from a call to the next statement
+        self.is_behind = False  # a call has ended a step that is still open in the grounder
+        self.has_run = False
         self.has_statements = True  # in the grounder's open step
         self._fixed_count = 0  # at the end of the grounder's last step
 
-    def note_call(self, call: Call) -> None:
-        self._call, self._is_possible = call, True
+    def note_call(self) -> None:
+        self.is_possible, self.is_behind = True, not self.is_observed
 
-    def note_change(self) -> None:
-        self._is_wanted |= self._is_possible and self.is_enabled
-        self._is_possible = False
-
-    def forgo(self) -> None:
-        """Before a call. A cleanup that came after it could delete the atoms of its core."""
-        self._is_wanted = self._is_possible = False
+    def open_step(self) -> None:
+        if self.is_enabled:
+            self.run()
+        self.catch_up()
+        self.is_possible, self.has_statements = False, True
 
     def run(self) -> None:
-        self._is_wanted |= self._is_possible
-        self._is_possible = False
-        self.run_if_wanted()
-
-    def is_behind(self) -> bool:
-        return self._call is not None and not self.is_observed
-
-    def catch_up(self) -> None:
-        if self.is_behind() and (self.has_statements or self._has_new_facts()):
-            self.end_step(())
-        self._call = None
-        if self._is_wanted:
-            self._is_wanted, self.has_run = False, True
-            self._vocabularies.retire()
+        if self.is_possible:
+            self.catch_up()
+            self.is_possible, self.has_run = False, True
             if not self._grounder.is_conflicting:  # or it would delete atoms at random
                 self._grounder.cleanup()
 
-    def run_if_wanted(self) -> None:
-        if self._is_wanted:
-            self.catch_up()
+    def catch_up(self) -> None:
+        if self.is_behind and (self.has_statements or self._has_new_facts()):
+            self.end_step(())
+        self.is_behind = False
 
     def _has_new_facts(self) -> bool:
         return self._fixed_count != len(self._session.solver.trail.literals)

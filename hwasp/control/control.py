@@ -124,7 +124,6 @@ class Control(ClingoControl):
             )
         if caller == "clingo.ast":
             self._hwasp_leave_text("as syntax trees")
-            self._hwasp_grounding.vocabularies.retire()
             if builder := frame.f_locals.get("self"):
                 self._hwasp_grounder.reader.shows.watch(builder)
         return self._hwasp_grounder._rep
@@ -136,6 +135,7 @@ class Control(ClingoControl):
     def _hwasp_leave_text(self, means: str) -> None:
         if totals := self._hwasp_grounder.reader.totals:
             totals.refuse(f"nothing can be added {means}")
+        self._hwasp_grounding.open_text()
         self._hwasp_grounding.journal.give_up(means)
 
     def _hwasp_lend_integers(self, settings: Mapping[str, str]) -> None:
@@ -151,7 +151,6 @@ class Control(ClingoControl):
             if self._hwasp_handle is None or not self._hwasp_handle._is_abandoned():
                 raise ControlError("the program cannot change while a call of solve is under way")
             self._hwasp_handle._overtake()
-        self._hwasp_grounding.cleanup.note_change()
 
     def _hwasp_open_step(self) -> None:
         """Before each change that the grounder takes part in."""
@@ -160,6 +159,7 @@ class Control(ClingoControl):
 
     def _hwasp_read(self, method: Callable[..., object], *arguments: object) -> None:
         """What is read may be aspif."""
+        self._hwasp_grounding.open_text()
         self._hwasp_grounding.run(method, *arguments, self._hwasp_grounder)
 
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
@@ -205,6 +205,8 @@ class Control(ClingoControl):
         super().register_backend(type, file, replace, reify_sccs, reify_steps)
 
     def _hwasp_observe(self, replace: bool) -> None:
+        self._hwasp_update()
+        self._hwasp_grounding.open_text()
         self._hwasp_grounding.cleanup.catch_up()
         self._hwasp_grounding.cleanup.is_observed = True
         self._hwasp_is_cut_off |= replace
@@ -254,15 +256,18 @@ class Control(ClingoControl):
         if number > MAX_ATOM:
             raise ControlError(f"there is no atom {number}")
         session, grounding = self._hwasp_session, self._hwasp_grounding
-        is_old = 0 < session.numbering.find(number) <= session.start.atoms
-        if number and (value == EXTERNAL_RELEASE or not is_old or grounding.cleanup.is_observed):
+        atom = session.numbering.find(number)
+        declares = not (0 < atom <= session.start.atoms or atom in session.externals.atoms)
+        if number and (value == EXTERNAL_RELEASE or declares or grounding.cleanup.is_observed):
             grounding.tell_grounder(number, value)
         if number and not self._hwasp_is_cut_off:
             session.assign_external(number, value)
 
     def cleanup(self) -> None:
-        if self._hwasp_call is None or self._hwasp_call.has_ended:
-            self._hwasp_grounding.cleanup.run()
+        grounding = self._hwasp_grounding
+        if grounding.cleanup.is_possible and self._hwasp_call and self._hwasp_call.has_ended:
+            grounding.open_text()
+            grounding.cleanup.run()
 
     def interrupt(self) -> None:
         """Ends the call that is under way, or else the next one. Any thread may call it."""
@@ -326,7 +331,6 @@ class Control(ClingoControl):
     def _hwasp_end_step(self, assumed: list[int]) -> None:
         grounding = self._hwasp_grounding
         self._hwasp_update()
-        grounding.cleanup.forgo()
         grounding.take()
         if grounding.cleanup.is_observed:
             grounding.end_observed_step(assumed)
@@ -351,7 +355,7 @@ class Control(ClingoControl):
             self._hwasp_call = None
             raise
         finally:
-            self._hwasp_grounding.note_call(call)
+            self._hwasp_grounding.note_call()
         return call
 
     def explain(
@@ -448,7 +452,7 @@ class Control(ClingoControl):
         """The grounder's own have no `condition_id`, but a backend hands its atoms over late."""
         grounding = self._hwasp_grounding
         atoms = list(numbered_atoms(grounding))
-        own = () if grounding.cleanup.is_behind() else grounding.grounder.theory_atoms
+        own = () if grounding.cleanup.is_behind else grounding.grounder.theory_atoms
         return chain(atoms, islice(own, len(atoms), None))
 
 

@@ -1,6 +1,8 @@
 """clingo's control as a grounder. Its own solver hears the program too, and never searches.
 
-Only with that solver in place does clingo clean up or forget costs.
+Only with that solver in place does clingo clean up or forget costs, and with it grounding takes
+twice as long. So a text that has only a base part is grounded with the solver cut off, and once
+more if it turns out to have a second step.
 """
 
 from collections.abc import Sequence
@@ -12,6 +14,7 @@ from clingo import Control as ClingoControl  # bound now, since `as_clingo` puts
 
 from hwasp.control.reading import Prepared, Reader
 from hwasp.control.tap import SlowSheet
+from hwasp.errors import ControlError
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
 from hwasp.grounding.symbols import AtomReader
@@ -36,18 +39,45 @@ class Grounder(ClingoControl):
     def _start(self, arguments: Sequence[str]) -> None:
         super().__init__([*arguments, *IDLE_SOLVER], self.reader.log, self._message_limit)
         self._facts: Facts | None = None
+        self._cut_output: int | None = None  # its hash, while the solver is cut off
         if aspif_writer.IS_COMPILED:
             self.sheet: Any = aspif_writer.Sheet(self)
         else:
             self.sheet = SlowSheet()
             self.register_observer(self.sheet)
 
-    def start_again(self) -> None:
-        """With no program. The constants are to come as a part of that."""
+    def start_again(self, keeps_constants: bool) -> None:
+        """With no program."""
         super().__del__()  # type: ignore[no-untyped-call]
         self._free = False
         vars(self).pop("atom_reader", None)
-        self._start([word for word in self._arguments if not word.startswith("--const")])
+        self._start([w for w in self._arguments if keeps_constants or not w.startswith("--const")])
+
+    def cut_off_solver(self) -> None:
+        """Before the first step, which must be one that can be grounded again."""
+        self._cut_output = 0
+        self.sheet.replace_solver(self)
+
+    def take(self) -> bytes:
+        text: bytes = self.sheet.take()
+        if text and self._cut_output is not None:
+            self._cut_output = hash(text)
+        return text
+
+    def restore_solver(self) -> None:
+        if (output := self._cut_output) is None:
+            return
+        self.start_again(keeps_constants=True)
+        self.reader.redirect = lambda code, message: None
+        try:
+            self.reader.read_again(self)
+            self.ground()
+        finally:
+            self.reader.redirect = None
+        if hash(self.sheet.take()) != output:
+            raise ControlError(
+                "gringo has grounded the same text in another way; make a new Control"
+            )
 
     @cached_property
     def atom_reader(self) -> AtomReader:

@@ -9,10 +9,10 @@ import clingo
 from hwasp.control.atoms import SymbolicAtoms
 from hwasp.control.cleanup import Cleanup
 from hwasp.control.grounder import Grounder
+from hwasp.control.journal import Ground
 from hwasp.control.names import StepNames
 from hwasp.control.tap import ShownSymbols, Tap
 from hwasp.control.vocabulary import Vocabularies, Vocabulary
-from hwasp.engine.call import Call
 from hwasp.engine.growing_session import GrowingSession
 from hwasp.errors import InputError, ProgramError
 from hwasp.grounding.clingo_c import check, lib
@@ -30,14 +30,14 @@ class Grounding:
         self.solved_theory: Theory | None = None  # the latest that a call has had
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
         self.vocabularies = Vocabularies(partial(Vocabulary, grounder, self.shown, session))
-        self.cleanup = Cleanup(grounder, session, self.vocabularies)
+        self.cleanup = Cleanup(grounder, session)
         names = StepNames(grounder, session.numbering, session.warn)
         session.program.name_atoms, session.name_number = names.refreshed, names.name_number
         session.has_grounder = True
 
     @cached_property
     def atoms(self) -> SymbolicAtoms:
-        return SymbolicAtoms(self.grounder, self.session, self.cleanup.run_if_wanted)
+        return SymbolicAtoms(self.grounder, self.session)
 
     def number_of(self, literal: Literal) -> int:
         """Signed. An unknown atom gets 0."""
@@ -48,15 +48,26 @@ class Grounding:
         number = self.grounder.atom_reader.number_of(literal[0]._rep)
         return number if literal[1] else -number
 
+    def why_not_again(self, step: Ground) -> str | None:
+        """Why the grounder cannot start the first step again."""
+        if self.cleanup.is_observed:
+            return "an observer wants every rule"
+        if self.session.program.atom_count:
+            return "an atom was declared external before it"
+        return self.journal.why_not_again(step)
+
+    def open_text(self) -> None:
+        """Before the grounder reads more."""
+        self.vocabularies.retire()
+        self.grounder.restore_solver()
+
     def open_step(self) -> None:
         """Before the grounder puts out a statement."""
-        self.cleanup.catch_up()
-        self.vocabularies.retire()
-        self.cleanup.has_statements = True
+        self.open_text()
+        self.cleanup.open_step()
 
     def run(self, method: Callable[..., object], *arguments: object) -> None:
         """Reads what the grounder puts out meanwhile, as clingo's solver does even if it fails."""
-        self.vocabularies.retire()
         try:
             method(*arguments)
         except (RuntimeError, InputError) as error:
@@ -67,8 +78,8 @@ class Grounding:
         finally:
             self.take()
 
-    def note_call(self, call: Call) -> None:
-        self.cleanup.note_call(call)
+    def note_call(self) -> None:
+        self.cleanup.note_call()
         if not self.session.has_news:  # or it was stopped before it had the step
             self.solved_theory = self.session.program.theory
 
@@ -80,7 +91,7 @@ class Grounding:
         self.grounder.sheet.take()
 
     def take(self) -> None:
-        if text := self.grounder.sheet.take():
+        if text := self.grounder.take():
             self.cleanup.has_statements = True
             self.tap.put(text)
             try:

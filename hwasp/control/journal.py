@@ -1,11 +1,15 @@
-"""What a control has been given, so that an explanation can ground it once more."""
+"""What a control has been given, so that it can be grounded once more."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from clingo import Symbol
 
-from hwasp.grounding.source_pieces import SourcePieces
+from hwasp.grounding.source_pieces import BASE, PART, SourcePieces
+from hwasp.pulse import idle
+
+CALL = r"""(?:^|[^\w\s)'"%])\s*@"""  # and no priority or mark
 
 
 class Ground(NamedTuple):
@@ -17,10 +21,41 @@ class Journal:
     def __init__(self) -> None:
         self.entries: list[Ground | SourcePieces] = []
         self.obstacle: str | None = None  # why these are not the whole program
+        self.oddity: str | None = None  # why the texts may not give the same again, as one
+        self.has_parts = self.has_called_constants = False
 
     def add(self, entry: Ground | SourcePieces) -> None:
         if not self.obstacle:
             self.entries.append(entry)
 
+    def add_text(self, source: SourcePieces, text: str) -> None:
+        self.add(source)
+        has_calls = "@" in text and re.search(CALL, text) is not None
+        self.has_called_constants |= has_calls and "#const" in text
+        if "#program" in text:
+            self.has_parts = True
+            if not all(re.fullmatch(PART, piece.part) for piece in source.pieces):
+                self.oddity = "a part has a name that no #program can have"
+        if source.has_scripts or has_calls:
+            self.oddity = "the program has a script or an @ function"
+
     def give_up(self, means: str) -> None:
         self.entries, self.obstacle = [], f"a part of the program came {means}"
+
+    def why_not_again(self, step: Ground) -> str | None:
+        """Of the first step."""
+        if step.parts != [(BASE, [])]:
+            return "the first step is not the base part alone"
+        return self.obstacle or self.oddity
+
+    def sources(self) -> list[SourcePieces]:
+        return [entry for entry in self.entries if isinstance(entry, SourcePieces)]
+
+    def as_one(self, definitions: Iterable[str]) -> SourcePieces:
+        """All texts, after the values of `-c`."""
+        source = SourcePieces(str, idle)
+        for definition in definitions:
+            source.define(definition)
+        for entry in self.sources():
+            source.extend(entry)
+        return source

@@ -28,6 +28,7 @@ from hwasp.text.sources import Source, Stream, Text, open_source
 if TYPE_CHECKING:
     from hwasp.control.lazy.kept_totals import KeptTotals
 
+BLOCK = "<block>"  # clingo's name for a text
 COPY_SUFFIX = ".hwasp-copy"
 Prepared: TypeAlias = Callable[[str, SourcePieces], str]  # it may change a text within its lines
 
@@ -43,24 +44,21 @@ class Reader:
     ) -> None:
         self._arguments, self._logger, self._prepared = arguments, logger, prepared
         self._copies: dict[str, SourcePieces] = {}
-        self._block: SourcePieces | None = None  # what clingo's `<block>` is, if no one `add`
+        self.block: SourcePieces | None = None  # clingo's `<block>`, once it has started again
         self._paths: set[str] = set()
         self.integer_kinds: set[str] = set()  # of the atoms that were read as hwasp's own
         self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
-        self.has_theory = False  # that of integers
+        self._has_theory = False  # that of integers
         self.journal = Journal()
         self.shows = Shows(arguments)
         self.totals: KeptTotals | None = None
         self.said: list[str] = []
         self.redirect: clingo.Logger | None = None
         try:
-            for definition in self.definitions() if arguments else ():
+            for definition in self._values_of("--const=") if arguments else ():
                 SourcePieces(self._on_repeat, idle).define(definition)
         except InputError as error:
             self.raise_truly(error)
-
-    def definitions(self) -> list[str]:
-        return self._values_of("--const=")
 
     def warnings(self) -> set[str]:
         return enabled_warnings(self._values_of("--warn="))
@@ -68,9 +66,8 @@ class Reader:
     def _values_of(self, flag: str) -> list[str]:
         return [word.removeprefix(flag) for word in self._arguments if word.startswith(flag)]
 
-    def start_again(self, source: SourcePieces, redirect: clingo.Logger) -> None:
-        """The grounder is about to get all texts so far as one block."""
-        self._block, self.redirect = source, redirect
+    def as_one(self) -> SourcePieces:
+        return self.journal.as_one(self._values_of("--const="))
 
     def log(self, code: clingo.MessageCode, message: str) -> None:
         if self.redirect:
@@ -95,7 +92,7 @@ class Reader:
 
     def add(self, name: str, parameters: Sequence[str], text: str, parser: Any) -> None:
         part = f"{name}({','.join(parameters)})" if parameters else name
-        format, stream = SOURCE, open_source(Text(text, "<block>"), idle)
+        format, stream = SOURCE, open_source(Text(text, BLOCK), idle)
         if "asp" in text:
             format, stream = identify(stream)
         if format == "aspif":
@@ -103,7 +100,25 @@ class Reader:
             parser._add2(name, parameters, strict_aspif(stream.blocks, stream.name).decode())
             return
         source = self._pieces(stream, part)
-        if (changed := self._changed(source, parser)) or source.has_includes or self._block:
+        self._add_source(name, parameters, source, self._changed(source, parser), parser)
+
+    def read_again(self, parser: Any) -> None:
+        """All texts so far, which have only a base part and have needed no change."""
+        for source in self.journal.sources():
+            if all(piece.name == BLOCK for piece in source.pieces):
+                self._add_source(BASE, [], source, None, parser)
+            else:
+                self._load_copy(source, None, parser)
+
+    def _add_source(
+        self,
+        name: str,
+        parameters: Sequence[str],
+        source: SourcePieces,
+        changed: str | None,
+        parser: Any,
+    ) -> None:
+        if changed or source.has_includes or self.block:
             self._load_copy(source, changed, parser)
         else:
             parser._add2(name, parameters, "".join(piece.text for piece in source.pieces))
@@ -132,8 +147,8 @@ class Reader:
 
     def supply_theory(self, parser: Any) -> None:
         """That of integers, once."""
-        if not self.has_theory:
-            self.has_theory = True
+        if not self._has_theory:
+            self._has_theory, self.journal.oddity = True, "the program has integer constraints"
             parser._add2(BASE, [], THEORY)
 
     def _changed(self, source: SourcePieces, parser: Any) -> str | None:
@@ -142,10 +157,12 @@ class Reader:
         if self.totals:
             self.totals.check_text(plain)
         text = self._prepared(plain, source)
-        self.journal.add(source)
+        self.journal.add_text(source, plain)
         self.shows.note_text(text)
-        self.has_theory |= THEORY in text  # the command has prepared it
+        self._has_theory |= THEORY in text  # the command has prepared it
         self._foreign |= defined_atoms(text)
+        if source.theory_place:
+            self.journal.oddity = "the program has a #theory"
         if clash := self._foreign & self.integer_kinds:
             raise InputError(
                 f"{source.theory_place}: error: &{min(clash)} has already been read as hwasp's own;"
@@ -174,7 +191,7 @@ class Reader:
             parser.load(copy)
 
     def _relocate(self, message: str) -> str:
-        message = self._block.relocate(message) if self._block else message
+        message = self.block.relocate(message) if self.block else message
         for copy, source in self._copies.items() if COPY_SUFFIX in message else ():
             message = source.relocate_copy(message, copy)
         return message

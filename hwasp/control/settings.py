@@ -48,7 +48,7 @@ INSTEAD = {
     "--memory-limit": "use resource.setrlimit",
     "--ground-to": "use register_backend",
 }
-ALL_GROUNDED, ONLY_RULES = Laziness("no"), Laziness("auto", keeps_totals=False)
+ALL_GROUNDED, ONLY_RULES = Laziness("no", keeps_totals=False), Laziness("auto", keeps_totals=False)
 AUTOMATIC_KEYS = ("opt_strategy", "sat_prepro")  # whose default, `auto`, clingo lacks
 OTHER_FLAGS = {flag.long_name for flag in FLAGS if flag.name not in FOLLOWED_FLAGS}
 

@@ -46,6 +46,9 @@ class SlowSheet:
         self._lines: list[str] = []
         self._sampler: Sampler | None = None
 
+    def replace_solver(self, control: clingo.Control) -> None:
+        control.register_observer(self, replace=True)  # type: ignore[arg-type]
+
     def offer_samples(self, sample: Sample, rules: int) -> None:
         self._sampler = Sampler(sample, rules)
 

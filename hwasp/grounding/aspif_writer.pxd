@@ -69,7 +69,7 @@ cdef Flag on_coded_term(uint64_t symbol, Numbers condition, size_t count, Out* o
 cdef Flag on_coded_atom(uint64_t symbol, int atom, Out* out) noexcept nogil
 @cython.locals(pending=Chars)
 cdef int prepare(Out* out, int pipe, long long countdown) except -1
-cdef int register(object control, object observer, Out* out) except -1
+cdef int register(object control, object observer, Out* out, bint replaces) except -1
 
 @cython.final
 cdef class Sheet:

@@ -92,7 +92,7 @@ def attach_writer(control: clingo.Control, descriptor: int, sample: Sample, rule
     observer.output_atom = callback(cython.cast("Opaque", on_output_atom))
     observer.output_term = callback(cython.cast("Opaque", on_output_term))
     observer.end_step = callback(cython.cast("Opaque", on_end_step))
-    register(control, observer, cython.address(piped))
+    register(control, observer, cython.address(piped), True)
 
 
 class Sheet:
@@ -103,7 +103,10 @@ class Sheet:
 
     def __init__(self, control: clingo.Control) -> None:
         prepare(cython.address(self.out), IN_MEMORY, 0)
-        register(control, sheet_callbacks(), cython.address(self.out))
+        register(control, sheet_callbacks(), cython.address(self.out), False)
+
+    def replace_solver(self, control: clingo.Control) -> None:
+        register(control, sheet_callbacks(), cython.address(self.out), True)
 
     def offer_samples(self, sample: Sample, rules: int) -> None:
         """As in `attach_writer`, until the next `take`."""
@@ -136,8 +139,7 @@ def prepare(out: Any, pipe: int, countdown: int) -> None:
     out.pipe, out.countdown = pipe, countdown
 
 
-def register(control: clingo.Control, observer: Any, out: Any) -> None:
-    replaces = out.pipe != IN_MEMORY
+def register(control: clingo.Control, observer: Any, out: Any, replaces: bool) -> None:
     check(lib.clingo_control_register_observer(control._rep, observer, replaces, callback(out)))
 
 

@@ -270,3 +270,20 @@ def test_the_atoms_of_a_core_are_still_there(control):
     cores = []
     control.solve([(A, True)], on_core=cores.extend)
     assert control.symbolic_atoms[A].literal in cores
+
+
+def test_a_base_part_that_gets_a_second_step_keeps_its_atoms_and_says_nothing_twice(tmp_path):
+    (tmp_path / "p.lp").write_text("{p(1..n)}. :- p(1). bad(1/0).")
+    said = []
+    control = hwasp.Control(["0", "-c", "n=2"], lambda _, message: said.append(message))
+    control.load(str(tmp_path / "p.lp"))
+    control.add("#show q/1. :~ p(X). [1,X]")
+    control.ground()
+    (tmp_path / "p.lp").unlink()
+    numbers = [atom.literal for atom in control.symbolic_atoms]
+    control.solve()
+    control.remove_minimize()
+    step(control, "q(X) :- p(X).")
+    assert control.symbolic_atoms[Function("p", [Number(2)])].literal == numbers[1]
+    assert answers(control) == ["", "q(2)"] and len(control.symbolic_atoms) == 2
+    assert sum("undefined" in message for message in said) == 1

@@ -5,7 +5,6 @@ the last attempt. The gated rules are in a part of their own, which is never gro
 """
 
 import pickle
-import re
 import threading
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -20,8 +19,7 @@ from hwasp.grounding.aspif_writer import Sample
 from hwasp.grounding.attempts import Attempts
 from hwasp.grounding.laziness import PREFIX, Laziness
 from hwasp.grounding.replies import Parts, StartAgain
-from hwasp.grounding.source_pieces import BASE, PART, SourcePieces
-from hwasp.pulse import idle
+from hwasp.grounding.source_pieces import BASE, SourcePieces
 
 GATED, UNGATED = f"{PREFIX}gated", f"{PREFIX}ungated"
 # gringo calls back through one script for the whole process.
@@ -33,7 +31,7 @@ class LazyBase:
         self._laziness = laziness
         self._grounder, self._step = grounding.grounder, step
         self._reader, self._grounding = grounding.grounder.reader, grounding
-        self._obstacle = _obstacle(grounding, step)
+        self._obstacle = grounding.why_not_again(step)
         self._attempts: Attempts | None = None
         self._said = Counter(self._reader.said)
         self._has_gates = self._has_edits = False
@@ -43,8 +41,8 @@ class LazyBase:
         if self._obstacle or self._grounding.session.drivers:  # which may read the formula
             return -1
         if self._attempts is None:
-            self._source, text = self._whole_source()
-            self._attempts = self._attempts_at(text)
+            self._source = self._reader.as_one()
+            self._attempts = self._attempts_at(self._source.plain_text())
             self._attempts.join(self._grounder)
         rules: int = self._attempts.guarded(self._attempts.sample, head, body)
         return rules
@@ -68,8 +66,8 @@ class LazyBase:
             self._grounder.ground(*self._step)
             return
         has_huge_rule = self._attempts is not None
-        self._source, text = self._whole_source()
-        self._said = Counter(self._reader.said)
+        self._source, self._said = self._reader.as_one(), Counter(self._reader.said)
+        text = self._source.plain_text()
         self._attempts = attempts = self._attempts_at(prepared(text, self._source))
         if has_huge_rule:
             attempts.gates_every, attempts.seeks_huge_rule = True, False
@@ -79,15 +77,6 @@ class LazyBase:
             self._take(attempts, *parts)
         finally:
             self.release()
-
-    def _whole_source(self) -> tuple[SourcePieces, str]:
-        source = SourcePieces(str, idle)
-        for definition in self._reader.definitions():
-            source.define(definition)
-        for entry in self._reader.journal.entries:
-            if isinstance(entry, SourcePieces):
-                source.extend(entry)
-        return source, source.plain_text()
 
     def _attempts_at(self, text: str) -> Attempts:
         laziness = self._laziness._replace(warnings=sorted(self._reader.warnings()))
@@ -106,8 +95,8 @@ class LazyBase:
             self._reader.say(code, message)
 
     def _new_control(self, log: clingo.Logger, sample: Sample, rules: int) -> clingo.Control:
-        self._reader.start_again(self._source, log)
-        self._grounder.start_again()
+        self._reader.block, self._reader.redirect = self._source, log
+        self._grounder.start_again(keeps_constants=False)
         self._grounder.sheet.offer_samples(sample, rules)
         return self._grounder
 
@@ -165,20 +154,3 @@ class LazyBase:
         if self._has_edits:
             raise ControlError("with --lazy, a base part that assigns aggregates is grounded once")
         return [*parts, (UNGATED, [])] if self._has_gates else parts
-
-
-def _obstacle(grounding: Grounding, step: Ground) -> str | None:
-    """Why the grounder cannot start again, or a plain run would ground everything."""
-    reader = grounding.grounder.reader
-    sources = [entry for entry in reader.journal.entries if isinstance(entry, SourcePieces)]
-    reasons = {
-        "the first step is not the base part alone": step.parts != [(BASE, [])],
-        "the first step has a context": step.context is not None,
-        "an observer wants every rule": grounding.cleanup.is_observed,
-        "the program has a script": any(source.has_scripts for source in sources),
-        "the program has a theory": reader.has_theory or any(s.theory_place for s in sources),
-        "a part has a name that no #program can have": not all(
-            re.fullmatch(PART, piece.part) for source in sources for piece in source.pieces
-        ),
-    }
-    return reader.journal.obstacle or next(filter(reasons.__getitem__, reasons), None)

@@ -63,7 +63,7 @@ class LazyConstraints:
                 position = end
         return "".join([*pieces, text[position:]])
 
-    def follow(self, grounding: Grounding, step: Ground, has_odd_constants: bool) -> None:
+    def follow(self, grounding: Grounding, step: Ground) -> None:
         """The other statements of the step have just been grounded."""
         grounding.take()
         session = grounding.session
@@ -73,8 +73,6 @@ class LazyConstraints:
                 if (name, len(arguments)) != (marked.part, len(marked.parameters)):
                     continue
                 try:
-                    if has_odd_constants:
-                        raise Unfit("a constant may come from an @ function")
                     add_rules(session, _kept(grounding, marked, arguments), marked.source.relocate)
                 except Unfit as reason:
                     grounded += [(marked.own_part, arguments)] if marked.own_part else ()
@@ -97,6 +95,8 @@ def _kept(grounding: Grounding, marked: Marked, arguments: Sequence[clingo.Symbo
         raise Unfit(HAS_HEAD)
     if grounding.cleanup.is_observed:
         raise Unfit("an observer wants every rule")
+    if grounding.journal.has_called_constants:
+        raise Unfit("a constant may come from an @ function")
     grounder, lazy = grounding.grounder, grounding.session.program.lazy
     domains = Domains(grounder, lazy.terms if lazy else None)
     constant = partial(_constant, grounder, dict(zip(marked.parameters, arguments, strict=True)))

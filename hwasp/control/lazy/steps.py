@@ -21,13 +21,11 @@ class LazySteps:
     def __init__(self, laziness: Laziness) -> None:
         self._laziness = laziness
         self._constraints: LazyConstraints | None = None
-        self._has_odd_constants = False  # which may come from an @ function
         self._base: LazyBase | None = None
-        self._is_first = laziness.mode != "no"
+        self._is_first = True
 
     def prepared(self, text: str, source: SourcePieces, keeps_base: bool = False) -> str:
         """The text that the grounder gets for that of the source."""
-        self._has_odd_constants |= "#const" in text and text.count("@") > text.count(LAZY_MARK)
         if self._laziness.mode == "no" or LAZY_MARK not in text:
             return text
         from hwasp.control.lazy.constraints import LazyConstraints
@@ -49,9 +47,11 @@ class LazySteps:
         else:
             self._ground_watched(grounding, step)
         if self._constraints:
-            self._constraints.follow(grounding, step, self._has_odd_constants)
+            self._constraints.follow(grounding, step)
 
     def _ground_watched(self, grounding: Grounding, step: Ground) -> None:
+        if not (self._constraints or grounding.journal.has_parts or grounding.why_not_again(step)):
+            grounding.grounder.cut_off_solver()
         if self._laziness.mode == "auto":
             sample = partial(self._sample, grounding, step)
             grounding.grounder.sheet.offer_samples(sample, UNWATCHED_RULES)

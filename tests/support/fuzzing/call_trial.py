@@ -55,12 +55,15 @@ class Player:
 
     def play(self, calls):
         """Yields each call of `solve` when it is due."""
-        control = self.control
+        control, has_ground = self.control, False
         for number, call in enumerate(calls):
             match call:
                 case Ground(lines, forbidden):
-                    control.add(f"part{number}", [], "\n".join([*lines, *self.forbid(forbidden)]))
-                    control.ground([(f"part{number}", [])])
+                    # A first step that is the base part has a way of its own.
+                    part = f"part{number}" if has_ground or len(calls) % 2 else "base"
+                    control.add(part, [], "\n".join([*lines, *self.forbid(forbidden)]))
+                    control.ground([(part, [])])
+                    has_ground = True
                 case Assign(atom, "release"):
                     control.release_external(parse_term(atom))
                 case Assign(atom, value):
