@@ -16,6 +16,7 @@ from hwasp.control.vocabulary import Vocabularies, Vocabulary
 from hwasp.engine.growing_session import GrowingSession
 from hwasp.errors import InputError, ProgramError
 from hwasp.grounding.clingo_c import check, lib
+from hwasp.grounding.wrapped_bounds import OVERFLOW, mend_bounds
 from hwasp.program.theory import Theory
 
 Literal: TypeAlias = tuple[clingo.Symbol, bool] | int
@@ -74,6 +75,8 @@ class Grounding:
             self.take()
             if "redefinition of atom" in str(error):  # clingo may lack the atom's name
                 self.session.refuse_redefinition()
+            if "Integer overflow" in str(error):  # clingo's solver has ended the grounding
+                raise ProgramError(OVERFLOW) from None
             self.grounder.reader.raise_truly(error)
         finally:
             self.take()
@@ -94,6 +97,7 @@ class Grounding:
         if text := self.grounder.take():
             self.cleanup.has_statements = True
             self.tap.put(text)
+            start = len(self.session.program.weight_rules)
             try:
                 self.session.read(self.session.reader.read_statements)
             except InputError as error:
@@ -103,6 +107,14 @@ class Grounding:
                 self.shown.catch_up()
                 if self.session.program.theory:
                     self.session.program.theory.place = ""  # the user never sees these lines
+            self._mend(start)
+
+    def _mend(self, start: int) -> None:
+        try:
+            mend_bounds(self.session.program, start, True)
+        except InputError as error:
+            self.session.changing.is_unfinished = True
+            raise ProgramError(str(error)) from None
 
     def end_observed_step(self, assumptions: list[int]) -> None:
         self.cleanup.end_step(assumptions)

@@ -181,7 +181,9 @@ class GrowingSession(Session):
     ) -> None:
         """It keeps all atoms. If the pulse raises, the step stays open."""
         if self.changing.is_unfinished:
-            raise ControlError("an interruption has left the solver in pieces; make a new Control")
+            raise ControlError(
+                "an interruption or an error has left the solver in pieces; make a new Control"
+            )
         self.number_new_atoms()
         statement_options = options.heuristic_statements, options.dom_mod
         if self.has_news or self.externals.declared:

@@ -21,6 +21,7 @@ from hwasp.grounding.laziness import Laziness
 from hwasp.grounding.nesting import explain_crash, refuse_hopeless_terms
 from hwasp.grounding.replies import AGAIN, DONE, MESSAGE, REFUSAL, SUSPECT, Parts, Replies
 from hwasp.grounding.source_pieces import SourcePieces
+from hwasp.grounding.wrapped_bounds import mend_bounds
 from hwasp.program.program import Program
 from hwasp.pulse import Pulse, idle
 from hwasp.text.decoding import CHUNK_SIZE, whole_lines
@@ -208,6 +209,7 @@ class _Job(contextlib.ExitStack):
         if builder.program.theory:
             builder.program.theory.place = self.source.theory_place or ""
         self.conclude(replies)
+        mend_bounds(builder.program, 0, self.copy is None)
         return builder
 
     def start(self, request: tuple[Any, ...]) -> tuple[int, socket.socket]:
