@@ -100,7 +100,7 @@ class Control(ClingoControl):
         self._hwasp_call: SolverCall | None = None
         self._hwasp_is_interrupted = False  # before the call that it is for
         self._hwasp_prints_values = True
-        self._hwasp_is_cut_off = False
+        self._hwasp_is_replaced = False  # by an observer
         self._hwasp_has_enumeration_assumption = True
         if self._hwasp_session.drivers:
             weakref.finalize(self, self._hwasp_session.drivers.close)
@@ -209,7 +209,7 @@ class Control(ClingoControl):
         self._hwasp_grounding.open_text()
         self._hwasp_grounding.cleanup.catch_up()
         self._hwasp_grounding.cleanup.is_observed = True
-        self._hwasp_is_cut_off |= replace
+        self._hwasp_is_replaced |= replace
 
     def register_propagator(self, propagator: clingo.Propagator) -> None:
         """It takes part from the next call on."""
@@ -260,7 +260,7 @@ class Control(ClingoControl):
         declares = not (0 < atom <= session.start.atoms or atom in session.externals.atoms)
         if number and (value == EXTERNAL_RELEASE or declares or grounding.cleanup.is_observed):
             grounding.tell_grounder(number, value)
-        if number and not self._hwasp_is_cut_off:
+        if number and not self._hwasp_is_replaced:
             session.assign_external(number, value)
 
     def cleanup(self) -> None:
@@ -349,7 +349,7 @@ class Control(ClingoControl):
             self._hwasp_is_interrupted = False
             call.stop()
         try:
-            if not self._hwasp_is_cut_off:
+            if not self._hwasp_is_replaced:
                 call.prepare()
         except BaseException:
             self._hwasp_call = None

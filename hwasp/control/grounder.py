@@ -20,7 +20,12 @@ from hwasp.grounding.clingo_c import check, ffi, lib
 from hwasp.grounding.symbols import AtomReader
 
 # Without what only a search would need, a step's end takes half as long.
-IDLE_SOLVER = ("--eq=0", "--trans-ext=no", "--no-ufs-check", "--opt-mode=ignore")
+IDLE_SOLVER = {
+    "asp.eq": 0,
+    "asp.trans_ext": "no",
+    "asp.no_ufs_check": 1,
+    "solve.opt_mode": "ignore",
+}
 
 
 class Grounder(ClingoControl):
@@ -37,7 +42,7 @@ class Grounder(ClingoControl):
         self._start(arguments)
 
     def _start(self, arguments: Sequence[str]) -> None:
-        super().__init__([*arguments, *IDLE_SOLVER], self.reader.log, self._message_limit)
+        super().__init__(arguments, self.reader.log, self._message_limit)
         self._facts: Facts | None = None
         self._cut_output: int | None = None  # its hash, while the solver is cut off
         if aspif_writer.IS_COMPILED:
@@ -52,6 +57,24 @@ class Grounder(ClingoControl):
         self._free = False
         vars(self).pop("atom_reader", None)
         self._start([w for w in self._arguments if keeps_constants or not w.startswith("--const")])
+
+    def prepare_solver(self) -> None:
+        """For a program that it is to hear. A small control saves the time."""
+        if self._facts is None:
+            self._facts = Facts()
+            self.register_propagator(self._facts)
+            self.enable_cleanup = False
+            for key, value in IDLE_SOLVER.items():
+                setattr(self.configuration, key, value)
+
+    def ground(
+        self,
+        parts: Sequence[tuple[str, Sequence[clingo.Symbol]]] = (("base", ()),),
+        context: Any = None,
+    ) -> None:
+        if self._cut_output is None:
+            self.prepare_solver()
+        super().ground(parts, context)
 
     def cut_off_solver(self) -> None:
         """Before the first step, which must be one that can be grounded again."""
@@ -85,10 +108,8 @@ class Grounder(ClingoControl):
 
     def end_step(self, facts: Sequence[int], assumptions: Sequence[int]) -> None:
         """The facts are literals for the next `cleanup`. Only observers mind the assumptions."""
-        if self._facts is None:
-            self.enable_cleanup = False
-            self._facts = Facts()
-            self.register_propagator(self._facts)
+        self.prepare_solver()
+        assert self._facts
         self._facts.literals = facts
         # A call that yields waits to be asked for a model.
         with self.solve(assumptions, yield_=True):
