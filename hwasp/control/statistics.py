@@ -4,7 +4,6 @@ from collections.abc import Callable
 from copy import deepcopy
 from functools import cached_property
 from math import inf
-from operator import add
 from typing import Any, TypeAlias
 
 from clingo import Control as ClingoControl
@@ -17,6 +16,7 @@ from hwasp.engine.solver_call import SolverCall
 
 OnStatistics: TypeAlias = Callable[[StatisticsMap, StatisticsMap], None]
 
+MOST_ROWS = 30  # of calls, which are quicker to add up together
 INTERRUPT_SIGNAL = 65.0  # as clingo numbers `interrupt`
 GROUPS = {
     "times": ("total", "cpu", "solve", "unsat", "sat"),
@@ -36,7 +36,7 @@ class Statistics:
         self._session = session
         self.calls = 0
         self._last: SolverCall | None = None
-        self._sums = list(NOTHING)
+        self._rows = [NOTHING]
         self._tree: Figures | None = None
         self._ledger: ClingoControl | None = None  # keeps the user's own figures, in clingo's maps
         self._has_user_step = False
@@ -48,10 +48,15 @@ class Statistics:
     def record(self, call: SolverCall, on_statistics: OnStatistics | None) -> None:
         self.calls += 1
         self._last, self._tree = call, None
-        self._sums = list(map(add, self._sums, _summands(call)))
+        self._rows.append(_summands(call))
+        if len(self._rows) > MOST_ROWS:
+            self._rows = [self._sums()]
         self._has_user_step = on_statistics is not None
         if on_statistics:
             self._ask_user(on_statistics)
+
+    def _sums(self) -> list[float]:
+        return list(map(sum, zip(*self._rows, strict=True)))
 
     def _ask_user(self, on_statistics: OnStatistics) -> None:
         failures: list[BaseException] = []
@@ -76,7 +81,7 @@ class Statistics:
     def _build(self) -> dict[str, Any]:
         last = self._last
         step = _grouped(_summands(last) if last else NOTHING)
-        total = _grouped(self._sums)
+        total = _grouped(self._sums())
         summary = {"call": max(0, self.calls - 1), "result": 0, "signal": 0, "exhausted": 0}
         summary |= {"concurrency": last.racer_count if last else 1, "winner": 0}
         tree: dict[str, Any] = {

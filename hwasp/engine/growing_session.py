@@ -129,7 +129,7 @@ class GrowingSession(Session):
         return lit ^ (number < 0)
 
     def literals(self, numbers: IntVec) -> IntVec:
-        """The same for many atoms."""
+        """The same for many, none of which is a condition."""
         found: IntVec = self.reader.look_up(numbers, self.translation.atom_literals)
         return found
 
@@ -193,7 +193,7 @@ class GrowingSession(Session):
                 self.translator.follow_statements(heuristic_statements(self.program, options, idle))
                 self._finish_step(set())
         self._statement_options = statement_options
-        self._begin_step()
+        self.reader.begin_step()
 
     def _begin_step(self) -> None:
         self.start, self.has_news, self._previewed = extent_of(self.program), False, None
@@ -277,18 +277,20 @@ class GrowingSession(Session):
 
     def assumptions(self, numbers: Sequence[int] = ()) -> Assumptions:
         """Those of the assume statements, which hold for one call, and then these."""
-        stated = self.reader.assumptions.tolist()
-        self.reader.assumptions.size = 0
-        return Assumptions(base=[*map(self.number_of, stated), *numbers])
+        if len(stated := self.reader.assumptions):
+            numbers, stated.size = [*map(self.number_of, stated), *numbers], 0
+        return Assumptions(None, False, numbers)
 
     def assumed(self, literals: Sequence[int]) -> IntVec:
-        return IntVec(map(self.literal, literals))
+        if max(map(abs, literals), default=0) > CONDITION_BASE:
+            return IntVec(map(self.literal, literals))
+        return self.literals(IntVec(literals))
 
     def base(self, assumed: Sequence[int]) -> IntVec:
         """The values of the externals come first, and our own last."""
         literals = self.translation.literals(IntVec(self.externals.assumed.values()))
-        for number in assumed:
-            literals.push(self.literal(number))
+        if assumed:
+            literals.extend(self.assumed(assumed), 0, len(assumed))
         if self._lemma_condition != TRUE:
             literals.push(self._lemma_condition)
         return literals
@@ -311,9 +313,9 @@ class GrowingSession(Session):
             with self.changing:
                 self.translator.integers.follow_costs()
                 self.settle()
-        if self.translator.late_counters:
+        if (counters := self.translator.late_counters) and counters.are_to_stay():
             with self.changing:
-                self.translator.late_counters.begin_call()
+                counters.write_for_good()
                 self.settle()
         self._checkpoint = Checkpoint(self.solver)
 

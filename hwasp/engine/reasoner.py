@@ -41,6 +41,7 @@ if TYPE_CHECKING:  # imported late, since most programs have no costs
     from hwasp.reasoning.cores import CoreSearch
 
 Trade: TypeAlias = "Callable[[Solver, Translation, int], Sharing]"  # joins the exchange of a race
+BARE_EFFORT = 100_000  # most of many calls end sooner, and need no relaxation or symmetry set up
 
 
 class Reasoner:
@@ -109,6 +110,8 @@ class Reasoner:
     def forget_listeners(self) -> None:
         """They lead back to the caller, and a cycle would keep the call's memory."""
         self._listeners.clear()
+        if self.search:
+            self.search.equipping = None
 
     def models(self, on_search: Callable[[Search], object] | None = None) -> Iterator[Model]:
         """Search lazily. The solver's trail holds each model until the next one is asked for."""
@@ -118,7 +121,8 @@ class Reasoner:
             if not self._fix_assumptions(search):
                 self.exhausted = True
                 return
-            self._begin_breaking(search)
+            if not search.equipping:
+                self._begin_breaking(search)
             for model in self._by_mode(search):
                 is_refuted = False
                 yield model
@@ -171,29 +175,33 @@ class Reasoner:
 
     def findings(self, of_drivers: Mapping[str, Any]) -> Findings:
         core = self._core_search.core() if self._core_search else None
-        lazy_joins = self.session.translator.lazy_joins
+        used: tuple[int, ...] = ()
+        for lazy_joins in self.session.translator.lazy_joins:
+            used += lazy_joins.used_instances()
         return Findings(
             exhausted=self.exhausted or core is not None,
             optimum_proven=self.optimum_proven,
             search=self.statistics(),
             driver=of_drivers,
             lower_bound=self.lower_bound(),
-            used_instances=tuple(chain(*(each.used_instances() for each in lazy_joins))),
+            used_instances=used,
             core=core,
             symmetries=self._breaker.found if self._breaker else None,
         )
 
     def statistics(self) -> dict[str, int | float]:
         """The counts are those of this call alone."""
-        return {
-            **dict(zip(COUNTS, map(sub, self._counts(), self._counts_before), strict=True)),
-            "atoms": self.program.atom_count,
-            "rules": self.program.rule_count,
-            **self.session.translator.sizes,
-            **({"taken_clauses": self._sharing.taken} if self._sharing else {}),
-            **(self._detail.figures() if self._detail else {}),
-            **(self._relaxer.statistics() if self._relaxer else {}),
-        }
+        counts = map(sub, self._counts(), self._counts_before)
+        figures: dict[str, Any] = dict(zip(COUNTS, counts, strict=True))
+        figures["atoms"], figures["rules"] = self.program.atom_count, self.program.rule_count
+        figures |= self.session.translator.sizes
+        if self._sharing:
+            figures["taken_clauses"] = self._sharing.taken
+        if self._detail:
+            figures |= self._detail.figures()
+        if self._relaxer:
+            figures |= self._relaxer.statistics()
+        return figures
 
     def _counts(self) -> tuple[int, ...]:
         solver = self.solver
@@ -251,7 +259,10 @@ class Reasoner:
         if (counters := self.session.translator.late_counters) and counters.waiting:
             due = solver.conflicts + options.techniques.counter_wait
             search.errand = due, counters.write_for_call
-        if options.relax != "no":
+        wait = min(options.techniques.first_look, BARE_EFFORT) * (options.relax != "yes")
+        if wait and not (is_final or self.optimising or self._assumed is not None):
+            search.equipping = solver.effort() + wait, partial(self._equip, search)
+        else:
             self._add_relaxation(search)
         if on_search:
             on_search(search)
@@ -259,8 +270,15 @@ class Reasoner:
             self._objective.admit(options.opt_bound, search.scope)
         return search
 
+    def _equip(self, search: Search, is_first_run: bool) -> None:
+        self._add_relaxation(search)
+        if is_first_run:
+            self._begin_breaking(search)
+
     def _add_relaxation(self, search: Search) -> None:
         """It makes no choices where the user has said which answer is to come first."""
+        if self.options.relax == "no":
+            return
         session, costs = self.session, self._objective.bound if self._objective else None
         layer = self.integers.layer if self.integers else None
         self._relaxer = Relaxer(

@@ -64,11 +64,11 @@ class StepReader:
 
     @cython.locals(numbers=IntVec, table=IntVec, found=IntVec, atom=cython.int)
     def look_up(self, numbers: "IntVec", table: "IntVec") -> "IntVec":
-        """The item of each number's atom. Item 0 stands for those that the table lacks."""
+        """The table has the literal of each atom. Item 0 stands for those that it lacks."""
         found = IntVec()
         for index in range(numbers.size):
-            atom = self.numbering.find(numbers.data[index])
-            found.push(table.data[atom if atom < table.size else 0])
+            atom = self.numbering.find(abs(numbers.data[index]))
+            found.push(table.data[atom if atom < table.size else 0] ^ (numbers.data[index] < 0))
         return found
 
     def take_externals(self) -> list[tuple[int, int]]:

@@ -63,6 +63,9 @@ class Search:
         self.waiting: list[IntVec] = []  # clauses that came while the trail held an answer
         self.has_own_clauses = False  # which the program lacks: those, or a propagator's
         self.opening: Callable[[], int] | None = None  # stands in for the first `run`
+        # At so much effort, sets the two above. It is told whether the first `run` is still on.
+        self.equipping: tuple[int, Callable[[bool], object]] | None = None
+        self._has_result = False
         self.may_pause = self.pauses_soon = False  # between two answers of an enumeration
         self.errand: tuple[int, Callable[[], object]] | None = None  # due at so many conflicts
 
@@ -81,6 +84,14 @@ class Search:
 
     def run(self, effort: int = ENDLESS, conflicts: int = ENDLESS) -> int:
         """Searches on, and pauses after so much more effort or so many more conflicts."""
+        if self.equipping:
+            (due, equip), start = self.equipping, self.solver.effort()
+            result = self.stretch(min(effort, due - start), conflicts)
+            if result != PAUSED or self.solver.effort() < due:
+                self._has_result = True
+                return result
+            self.equipping, effort = None, effort - (self.solver.effort() - start)
+            equip(not self._has_result)
         if opening := self.opening:
             self.opening = None
             return opening()

@@ -22,14 +22,16 @@ class LateCounters:
         self._call_start = 0
         self._has_needed = False  # in the last call
 
-    def begin_call(self) -> None:
-        """Before the solver's checkpoint."""
+    def are_to_stay(self) -> bool:
+        """At the start of each call."""
         conflicts = self.solver.conflicts
         self._hard_conflicts += self._has_needed * (conflicts - self._call_start)
         self._call_start, self._has_needed = conflicts, False
-        if self.waiting and 2 * self._hard_conflicts > conflicts:
-            self._write()
-            self.waiting.clear()
+        return bool(self.waiting) and 2 * self._hard_conflicts > conflicts
+
+    def write_for_good(self) -> None:
+        self._write()
+        self.waiting.clear()
 
     def write_for_call(self) -> None:
         self._has_needed = True
