@@ -108,7 +108,8 @@ bench-lazy-overhead: build
 	$(BIN)/python -m benchmarks.lazy_overhead "$(SHARED)/real" $(BENCH)
 
 bench-multi-shot: build
-	HOUSE="$(SHARED)/faults/house.lp" $(BIN)/python -m benchmarks.multi_shot $(BENCH)
+	HOUSE="$(SHARED)/faults/house.lp" SCRIPTS="$(SHARED)/faults/sessions" \
+		$(BIN)/python -m benchmarks.multi_shot $(BENCH)
 
 bench-overheads bench-extremes: bench-%: build
 	$(BIN)/python -m benchmarks.$* $(BENCH)
