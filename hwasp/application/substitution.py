@@ -32,7 +32,15 @@ def substitute_theories() -> None:
         setattr(module, theory.__name__, theory)
 
 
+class _CurrentMain:
+    """`clingo.script` has taken ours for `__main__`, where its scripts and `@` functions live."""
+
+    def __getattribute__(self, name: str) -> Any:
+        return getattr(sys.modules["__main__"], name)
+
+
 def substitute_main(clingo_main: object) -> None:
+    vars(import_module("clingo.script"))["__main__"] = _CurrentMain()
     for module in (clingo, clingo.application):
         vars(module)["clingo_main"] = clingo_main
 

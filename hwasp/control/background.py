@@ -22,7 +22,7 @@ class AsyncSolveHandle(SolveHandle):
 
     def __init__(self, call: SolverCall, callbacks: Callbacks, is_yielding: bool) -> None:
         super().__init__(call, callbacks, is_yielding)
-        self._turn = threading.Lock()  # to search
+        self._turn = threading.RLock()  # to search; it knows its owner
         # Queues wake a thread in C, in a fraction of the time of a condition variable.
         self._to_caller: SimpleQueue[None] = SimpleQueue()
         self._to_thread: SimpleQueue[None] = SimpleQueue()
@@ -61,6 +61,7 @@ class AsyncSolveHandle(SolveHandle):
             model = next(self._answers, None)
         except BaseException as error:
             self._error, model = error, None
+            self._answers.close()  # a KeyboardInterrupt may have come outside it
         if model is None:
             self._is_done = True
         elif model.answers and self._is_yielding and not self._call.is_stopping:
@@ -74,6 +75,7 @@ class AsyncSolveHandle(SolveHandle):
         self._is_cancelled, self._has_model = True, False
         self._to_thread.put(None)
         if threading.current_thread() is not self._thread:
+            self._give_up_turn()
             self._thread.join()
 
     def get(self) -> clingo.SolveResult:
@@ -94,14 +96,20 @@ class AsyncSolveHandle(SolveHandle):
                 self._to_thread.put(None)
 
     def _search_nearby(self) -> None:
-        if self._turn.acquire(blocking=False):
-            try:
-                if self._is_due() and self._call.pauses_soon():
-                    self._search()
-            finally:
-                self._turn.release()
-            if not self._is_offering:
-                self._to_thread.put(None)
+        try:
+            if self._turn.acquire(blocking=False) and self._is_due() and self._call.pauses_soon():
+                self._search()
+        finally:
+            self._give_up_turn()
+        if not self._is_offering:
+            self._to_thread.put(None)
+
+    def _give_up_turn(self) -> None:
+        """If the caller has it, as it may after a KeyboardInterrupt at any point."""
+        try:
+            self._turn.release()
+        except RuntimeError:
+            pass
 
     def wait(self, timeout: float | None = None) -> bool:
         if self._has_model or self._is_done:

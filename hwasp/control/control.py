@@ -135,7 +135,7 @@ class Control(ClingoControl):
     def _hwasp_leave_text(self, means: str) -> None:
         if totals := self._hwasp_grounder.reader.totals:
             totals.refuse(f"nothing can be added {means}")
-        self._hwasp_grounding.open_text()
+        self._hwasp_open_text()
         self._hwasp_grounding.journal.give_up(means)
 
     def _hwasp_lend_integers(self, settings: Mapping[str, str]) -> None:
@@ -157,9 +157,16 @@ class Control(ClingoControl):
         self._hwasp_update()
         self._hwasp_grounding.open_step()
 
+    def _hwasp_open_text(self) -> None:
+        """A text may come during a call, unless the grounder would start again under its thread."""
+        handle = self._hwasp_handle
+        if isinstance(handle, AsyncSolveHandle) and self._hwasp_grounder.is_cut_off():
+            self._hwasp_update()
+        self._hwasp_grounding.open_text()
+
     def _hwasp_read(self, method: Callable[..., object], *arguments: object) -> None:
         """What is read may be aspif."""
-        self._hwasp_grounding.open_text()
+        self._hwasp_open_text()
         self._hwasp_grounding.run(method, *arguments, self._hwasp_grounder)
 
     def _add2(self, name: str, parameters: Sequence[str], program: str) -> None:
@@ -206,7 +213,7 @@ class Control(ClingoControl):
 
     def _hwasp_observe(self, replace: bool) -> None:
         self._hwasp_update()
-        self._hwasp_grounding.open_text()
+        self._hwasp_open_text()
         self._hwasp_grounding.cleanup.catch_up()
         self._hwasp_grounding.cleanup.is_observed = True
         self._hwasp_is_replaced |= replace

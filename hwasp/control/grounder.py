@@ -19,6 +19,7 @@ from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
 from hwasp.grounding.symbols import AtomReader
 
+SOLVERS_OVERFLOW = "Integer overflow"  # in the error with which clingo's solver ends a grounding
 # Without what only a search would need, a step's end takes half as long.
 IDLE_SOLVER = {
     "asp.eq": 0,
@@ -81,6 +82,9 @@ class Grounder(ClingoControl):
         self._cut_output = 0
         self.sheet.replace_solver(self)
 
+    def is_cut_off(self) -> bool:
+        return self._cut_output is not None
+
     def take(self) -> bytes:
         text: bytes = self.sheet.take()
         if text and self._cut_output is not None:
@@ -88,13 +92,15 @@ class Grounder(ClingoControl):
         return text
 
     def restore_solver(self) -> None:
-        if (output := self._cut_output) is None:
-            return
+        output = self._cut_output
         self.start_again(keeps_constants=True)
         self.reader.redirect = lambda code, message: None
         try:
             self.reader.read_again(self)
             self.ground()
+        except RuntimeError as error:
+            if SOLVERS_OVERFLOW in str(error):  # the user has had any other
+                raise
         finally:
             self.reader.redirect = None
         if hash(self.sheet.take()) != output:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import TypeAlias
+from typing import NoReturn, TypeAlias
 
 import clingo
 
 from hwasp.control.atoms import SymbolicAtoms
 from hwasp.control.cleanup import Cleanup
-from hwasp.control.grounder import Grounder
+from hwasp.control.grounder import SOLVERS_OVERFLOW, Grounder
 from hwasp.control.journal import Ground
 from hwasp.control.names import StepNames
 from hwasp.control.tap import ShownSymbols, Tap
@@ -32,6 +32,8 @@ class Grounding:
         self.shown = session.program.shown_names = ShownSymbols(session.reader.names)
         self.vocabularies = Vocabularies(partial(Vocabulary, grounder, self.shown, session))
         self.cleanup = Cleanup(grounder, session)
+        self._unheard: list[tuple[int, int]] = []  # while clingo's solver is cut off
+        self._unheard_before_call = 0
         names = StepNames(grounder, session.numbering, session.warn)
         session.program.name_atoms, session.name_number = names.refreshed, names.name_number
         session.has_grounder = True
@@ -60,7 +62,22 @@ class Grounding:
     def open_text(self) -> None:
         """Before the grounder reads more."""
         self.vocabularies.retire()
-        self.grounder.restore_solver()
+        if self.grounder.is_cut_off():
+            self._restore_solver()
+
+    def _restore_solver(self) -> None:
+        """It hears of the externals in the steps in which it would have."""
+        try:
+            self.grounder.restore_solver()
+        except RuntimeError as error:
+            self.session.changing.is_unfinished = True
+            self._raise(error)
+        for number, value in self._unheard[: self._unheard_before_call]:
+            self._assign(number, value)
+        for number, value in self._unheard[self._unheard_before_call :]:
+            self.cleanup.open_step()
+            self._assign(number, value)
+        self._unheard.clear()
 
     def open_step(self) -> None:
         """Before the grounder puts out a statement."""
@@ -75,21 +92,31 @@ class Grounding:
             self.take()
             if "redefinition of atom" in str(error):  # clingo may lack the atom's name
                 self.session.refuse_redefinition()
-            if "Integer overflow" in str(error):  # clingo's solver has ended the grounding
-                raise ProgramError(OVERFLOW) from None
-            self.grounder.reader.raise_truly(error)
+            self._raise(error)
         finally:
             self.take()
 
+    def _raise(self, error: RuntimeError | InputError) -> NoReturn:
+        if SOLVERS_OVERFLOW in str(error):
+            raise ProgramError(OVERFLOW) from None
+        self.grounder.reader.raise_truly(error)
+
     def note_call(self) -> None:
+        self._unheard_before_call = len(self._unheard)
         self.cleanup.note_call()
         if not self.session.has_news:  # or it was stopped before it had the step
             self.solved_theory = self.session.program.theory
 
     def tell_grounder(self, number: int, value: int) -> None:
         """Of the value of an external atom. In its output that would look like a declaration."""
-        self.open_step()
-        self.take()
+        if self.grounder.is_cut_off():
+            self._unheard.append((number, value))
+        else:
+            self.open_step()
+            self.take()
+            self._assign(number, value)
+
+    def _assign(self, number: int, value: int) -> None:
         check(lib.clingo_control_assign_external(self.grounder._rep, number, value))
         self.grounder.sheet.take()
 

@@ -9,7 +9,7 @@ from clingo import Symbol
 from hwasp.grounding.source_pieces import BASE, PART, SourcePieces
 from hwasp.pulse import idle
 
-CALL = r"""(?:^|[^\w\s)'"%])\s*@"""  # and no priority or mark
+CALL = r"(?<![%\d)A-Z])@\s*(?:[_']*[a-z]|%)"  # it errs on the side of taking a priority for one
 
 
 class Ground(NamedTuple):
@@ -30,14 +30,18 @@ class Journal:
 
     def add_text(self, source: SourcePieces, text: str) -> None:
         self.add(source)
-        has_calls = "@" in text and re.search(CALL, text) is not None
-        self.has_called_constants |= has_calls and "#const" in text
+        self.note_text(text)
         if "#program" in text:
             self.has_parts = True
             if not all(re.fullmatch(PART, piece.part) for piece in source.pieces):
                 self.oddity = "a part has a name that no #program can have"
-        if source.has_scripts or has_calls:
-            self.oddity = "the program has a script or an @ function"
+        if source.has_scripts:
+            self.oddity = "the program has a script"
+
+    def note_text(self, text: str) -> None:
+        if "@" in text and re.search(CALL, text):
+            self.oddity = "the program may call an @ function"
+            self.has_called_constants |= "#const" in text
 
     def give_up(self, means: str) -> None:
         self.entries, self.obstacle = [], f"a part of the program came {means}"
@@ -46,6 +50,8 @@ class Journal:
         """Of the first step."""
         if step.parts != [(BASE, [])]:
             return "the first step is not the base part alone"
+        if step.context is not None:
+            return "the first step has a context"
         return self.obstacle or self.oddity
 
     def sources(self) -> list[SourcePieces]:

@@ -5,6 +5,7 @@ pieces a message is about.
 """
 
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -19,6 +20,7 @@ from hwasp.control.shows import Shows
 from hwasp.errors import HwaspError, InputError, ProgramError
 from hwasp.formats.table import SOURCE, identify
 from hwasp.grounding.aspif_beside_source import strict_aspif
+from hwasp.grounding.laziness import PREFIX
 from hwasp.grounding.source_pieces import BASE, SourcePieces
 from hwasp.loading import enabled_warnings
 from hwasp.pulse import idle
@@ -56,6 +58,7 @@ class Reader:
         self.redirect: clingo.Logger | None = None
         try:
             for definition in self._values_of("--const=") if arguments else ():
+                self.journal.note_text(f"#const {definition}")
                 SourcePieces(self._on_repeat, idle).define(definition)
         except InputError as error:
             self.raise_truly(error)
@@ -76,6 +79,7 @@ class Reader:
             self.say(code, self._relocate(message))
 
     def say(self, code: clingo.MessageCode, message: str) -> None:
+        message = re.sub(rf"(#inc_[\w']+){PREFIX}\d+", r"\1", message)  # a lazy constraint's part
         self.said.append(message)
         if self._logger:
             self._logger(code, message)

@@ -190,9 +190,8 @@ class Call(ABC):
             self.cut_short_by = "error"
             raise
         finally:
-            self.moments["end"] = monotonic()
+            self.moments["end"], self.has_ended = monotonic(), True
             self.moments["cpu"] = process_time() - self.moments["cpu"]
-            self.has_ended = True
             plugins, self.plugins = self.plugins, ()  # no cycle keeps the call's memory
             try:
                 run_all([partial(plugin.on_end, self) for plugin in plugins])

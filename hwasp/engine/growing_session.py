@@ -28,7 +28,8 @@ from hwasp.reasoning.configuration import heuristic_statements, plan_for
 from hwasp.reasoning.findings import Assumptions
 from hwasp.reasoning.options import Options
 from hwasp.reasoning.shown import assigned
-from hwasp.translate.crossing_loops import atom_on_crossing_loop
+from hwasp.translate.census import lowest_head
+from hwasp.translate.crossing_loops import atom_on_crossing_loop, atom_on_lazy_loop
 from hwasp.translate.excerpt import Excerpt, Extent, extent_of
 from hwasp.translate.sieve import Sieve
 from hwasp.translate.step import translate_step
@@ -74,6 +75,7 @@ class GrowingSession(Session):
         self.externals = Externals()
         self.drivers = load_drivers(drivers, self.heartbeat.beat, options.seed)
         self.start = Extent()  # of the open step
+        self.lazy_end: Extent | None = None  # of what came with lazy heads or totals
         self._statement_options: object = None
         self._previewed: Sieve | None = None
         self._lemma_condition = TRUE
@@ -203,6 +205,8 @@ class GrowingSession(Session):
         self.reader.end_theory()
         self._take_externals()
         self._take_integers(options)
+        if self.lazy_end:
+            self._refuse_lazy_loops(self.lazy_end, pulse)
         open_heads: set[int] = set()
         if self.start.atoms or self.externals.atoms:
             sieve = self._sieve()
@@ -227,6 +231,20 @@ class GrowingSession(Session):
             self._retire_lemmas()
             self._finish_step(defined)
             self._begin_step()
+
+    def _refuse_lazy_loops(self, end: Extent, pulse: Pulse) -> None:
+        """What is lazy was on no positive loop, unless a later rule defines one of its atoms."""
+        if (head := lowest_head(self.program, self.start if self.start.atoms else end)) > end.atoms:
+            return
+        if self.program.totals:
+            raise ProgramError(
+                f"a later rule defines {self._name(head)}, on which a total may depend; drop --lazy"
+            )
+        if looping := atom_on_lazy_loop(self.program, pulse):
+            raise ProgramError(
+                f"a later step puts {self._name(looping)}, the head of a lazy rule, on a positive"
+                " loop; ground the rules of the loop together, or give --lazy=no"
+            )
 
     def _take_integers(self, options: Options) -> None:
         settings, is_ground = options.integers, not self.has_grounder

@@ -19,7 +19,7 @@ TOKEN = rf'{STRING}|(")[^\n]*|%\*|%[^\n]*|#![^\n]*|#(?:include|program|script|th
 FOREIGN = re.compile(r"[^\t\n -~]")
 IN_BLOCK_COMMENT = r"%\*|\*%|%[^\n]*"
 SCRIPT_HEADER = r"\s*\(\s*\w+\s*\)"
-SHOW = r"(?a)#show\s*(?:(-?)\s*([_']*[a-z][\w']*)\s*/\s*(\d+|0[xob][\dA-Fa-f]+)\s*)?\."
+SIGNATURE = r"(?a)\s*(-?)\s*([_']*[a-z][\w']*)\s*/\s*(\d+|0[xob][\dA-Fa-f]+)\s*\."
 GAP = r"(?a)\s+|%\*|%[^\n]*"
 WORD = rf"(?as){STRING}|[\w']+|."
 ADVICE = {
@@ -84,8 +84,11 @@ def shown_signatures(text: str) -> Iterator[tuple[str, int, bool]]:
     """Of the `#show` statements for predicates. A bare one names the empty predicate."""
     position, last = 0, text.rfind("#show")
     for _, start, end in chain(_tokens(text, idle), [("", len(text), len(text))]):
-        for sign, name, arity in _compiled(SHOW).findall(text, position, start):
-            yield name, int(arity or "0", 0), not sign
+        for show in _compiled("#show").finditer(text, position, start):
+            if found := _compiled(SIGNATURE).match(text, show.end()):
+                yield found[2], int(found[3], 0), not found[1]
+            elif words(text, show.end(), 1)[0] == ["."]:
+                yield "", 0, True
         if (position := end) > last:
             return
 

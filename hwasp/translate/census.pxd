@@ -11,3 +11,6 @@ cpdef dict census(Program program, start, end)
 
 @cython.locals(rule=RuleCursor, weighted=WeightRuleCursor, position=int)
 cpdef set only_negated(Program program)
+
+@cython.locals(rule=RuleCursor, weighted=WeightRuleCursor, position=int, lowest=int)
+cpdef int lowest_head(Program program, start) except -1

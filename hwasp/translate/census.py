@@ -1,4 +1,4 @@
-"""What a `Control` tells of the rules of its program: how many there are, and what they lack."""
+"""What a `Control` needs to know of its rules: how many there are, and what they define."""
 
 import cython
 
@@ -60,3 +60,18 @@ def only_negated(program: Program) -> set[int]:
             if weighted.data.data[position] < 0:
                 negated.add(-weighted.data.data[position])
     return negated - heads
+
+
+def lowest_head(program: Program, start: Extent) -> int:
+    """Of the rules from `start` on."""
+    lowest = program.atom_count + 1
+    rule = RuleCursor(program, idle)
+    rule.end = start.rules
+    while rule.advance():
+        for position in range(rule.head_start, rule.body_start):
+            lowest = min(lowest, rule.data.data[position])
+    weighted = WeightRuleCursor(program)
+    weighted.end = start.weight_rules
+    while weighted.advance():
+        lowest = min(lowest, weighted.head or lowest)
+    return lowest

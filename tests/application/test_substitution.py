@@ -67,3 +67,19 @@ def test_a_program_gets_ours_and_its_arguments(start, folder, tmp_path):
 def test_what_is_missing_is_named(arguments, tmp_path):
     done = as_clingo(*arguments, folder=tmp_path)
     assert done.returncode == 2 and "there is no" in done.stderr
+
+
+def test_embedded_scripts_share_the_main_module_of_the_program(tmp_path):
+    (tmp_path / "run.py").write_text(
+        "import clingo, clingo.script\n"
+        "clingo.script.enable_python()\n"
+        "twice = lambda n: clingo.Number(2 * n.number)\n"
+        "clingo.clingo_main(clingo.Application(), ['p.lp', '-V0'])\n"
+    )
+    (tmp_path / "p.lp").write_text(
+        "#script (python)\ndef main(c):\n    c.ground([('two', [])]); c.solve()\n#end.\n"
+        "#program two. p(@twice(1)).\n"
+    )
+    command = [sys.executable, "-m", "hwasp.as_clingo", "run.py"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout.split() == ["p(2)", "SATISFIABLE"]

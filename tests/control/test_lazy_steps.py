@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+import clingo
 import pytest
 from clingo import Function, Number, parse_term
 
@@ -141,3 +142,52 @@ def test_a_total_that_another_part_mentions_is_grounded():
     control.ground()
     control.ground([("later", [])])
     assert answers(control) == ["p(2)"]
+
+
+@pytest.mark.parametrize("has_call", [False, True])
+def test_a_later_step_cannot_close_a_loop_through_a_lazy_rule(has_call):
+    control = hwasp.Control(["0"])
+    control.add("{p}. #external e. #external f.\n%@lazy\nq :- p, e.")
+    control.ground()
+    step(control, "f :- q.")
+    assert not has_call or answers(control) == ["", "p"]
+    step(control, "e :- f.")
+    with pytest.raises(RuntimeError, match="puts q, the head of a lazy rule, on a positive loop"):
+        control.solve()
+
+
+def test_a_rule_that_another_part_puts_on_a_loop_is_grounded():
+    control = hwasp.Control(["0", "-Wnone"])
+    control.add("{p}. #external e.\n%@lazy\nq :- p, e. #program later. e :- q.")
+    control.ground()
+    control.ground([("later", [])])
+    assert answers(control) == ["", "p"]
+
+
+def test_no_later_rule_defines_what_a_total_may_depend_on(shop):
+    step(shop, "thrifty :- buy(3).")
+    with pytest.raises(RuntimeError, match=r"defines thrifty.*--lazy"):
+        shop.solve()
+
+
+@pytest.mark.parametrize(
+    ("constant", "later"),
+    [("t=5", ""), ("k=t", ""), ("u=0", "#const k=1."), ("k=f(t)", "")],
+)
+def test_a_lazy_constraint_has_the_constants_that_gringo_gives_it(constant, later):
+    found = []
+    for kind in (clingo.Control, hwasp.Control):
+        control = kind(["0", "-Wnone", "-c", constant])
+        control.add("#program s(t). {p(1..2)}.\n%@lazy\n:- p(X), X >= t, X <= k.")
+        control.ground()
+        control.add(later)
+        control.ground([("s", [Number(1)])])
+        found.append(answers(control))
+    assert found[0] == found[1]
+
+
+def test_a_part_with_any_name_may_have_a_mark():
+    control = hwasp.Control(["0"])
+    control.add("my-part", [], "{p(1..2)}.\n%@lazy\n:- p(X), X > 1.")
+    control.ground([("my-part", [])])
+    assert answers(control) == ["", "p(1)"]

@@ -287,3 +287,58 @@ def test_a_base_part_that_gets_a_second_step_keeps_its_atoms_and_says_nothing_tw
     assert control.symbolic_atoms[Function("p", [Number(2)])].literal == numbers[1]
     assert answers(control) == ["", "q(2)"] and len(control.symbolic_atoms) == 2
     assert sum("undefined" in message for message in said) == 1
+
+
+@both
+def test_a_base_part_with_calls_of_its_context_may_get_a_second_step(control):
+    class Context:
+        def label(self, number):
+            return Number(number.number + 1)
+
+    control.add("{a(1)}. #show. #show @label(X) : a(X).")
+    control.ground(context=Context())
+    answers(control)
+    step(control, ":- not a(1).")
+    assert answers(control) == ["2"]
+
+
+@both
+def test_releases_before_the_second_step_keep_their_order_with_the_calls(control):
+    control.add("#external a. #external e. b :- e.")
+    control.ground()
+    control.release_external(A)
+    answers(control)
+    control.release_external(E)
+    step(control, "{a; e}. #show b/0. #show a/0.")
+    assert answers(control) == ["", "a", "a b", "b"]
+
+
+@both
+def test_a_bare_show_may_have_a_comment_and_a_builder_may_hold_one_back(control):
+    class Choosy(ast.ProgramBuilder):
+        def add(self, statement):
+            if "b/0" not in str(statement):
+                super().add(statement)
+
+    step(control, "a. b. #show %* all *% .")
+    with Choosy(control) as builder:
+        ast.parse_string("#show a/0. #show b/0.", builder.add)
+    assert answers(control) == ["a"]
+
+
+def test_no_text_makes_the_grounder_start_again_under_a_background_search():
+    control = hwasp.Control(["0"])
+    control.add("{a(1..40)}.")
+    control.ground()
+    with control.solve(on_model=lambda model: None, async_=True):
+        with pytest.raises(RuntimeError, match="under way"):
+            control.add("z.")
+
+
+@both
+def test_a_control_whose_base_part_was_unsafe_still_solves(control):
+    control.add("p(X).")
+    for _ in range(2):
+        with pytest.raises(RuntimeError, match="errors"):
+            control.ground()
+    assert answers(control) == [""]

@@ -20,6 +20,7 @@ from hwasp.grounding.attempts import Attempts
 from hwasp.grounding.laziness import PREFIX, Laziness
 from hwasp.grounding.replies import Parts, StartAgain
 from hwasp.grounding.source_pieces import BASE, SourcePieces
+from hwasp.translate.excerpt import extent_of
 
 GATED, UNGATED = f"{PREFIX}gated", f"{PREFIX}ungated"
 # gringo calls back through one script for the whole process.
@@ -132,6 +133,8 @@ class LazyBase:
 
             assert attempts.totals and attempts.totals.plan
             keep_totals(grounding, totals_part, relocate, attempts.totals.plan.has_costs)
+        if lazy_part or totals_part:
+            grounding.session.lazy_end = extent_of(grounding.session.program)
 
     def _free_heads(self) -> None:
         """For clingo's solver alone, which knows no rule for them and would have them deleted."""

@@ -4,6 +4,7 @@ Each stands in a part of its own, where gringo checks it. Nothing depends on a c
 be decided after the rest of a step: either our joins take it, or its part is grounded too.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -21,7 +22,7 @@ from hwasp.grounding.lazy.kept import Kept
 from hwasp.grounding.lazy.outline import Statement, outline
 from hwasp.grounding.lazy.reading import Reader, Unfit, parse
 from hwasp.grounding.lazy.survey import Survey
-from hwasp.grounding.source_pieces import BASE, SourcePieces
+from hwasp.grounding.source_pieces import BASE, PART, SourcePieces
 from hwasp.pulse import idle
 from hwasp.text.lexing import LAZY_MARK
 
@@ -34,6 +35,7 @@ class Marked(NamedTuple):
     part: str
     parameters: Sequence[str]
     own_part: str | None  # None if it is no constraint
+    constants: dict[str, clingo.Symbol | None]  # as at the first grounding after it has come
 
 
 class LazyConstraints:
@@ -44,6 +46,8 @@ class LazyConstraints:
 
     def set_aside(self, text: str, source: SourcePieces, keeps_base: bool) -> str:
         """No line moves."""
+        if not all(re.fullmatch(PART, piece.part) for piece in source.pieces):
+            return text
         pieces: list[str] = []
         position, header = 0, [BASE]
         for statement in outline(text):
@@ -51,8 +55,8 @@ class LazyConstraints:
                 header = [token for token in statement.tokens[1:] if token not in "(,)"]
             elif statement.is_marked and header and not (keeps_base and statement.is_grounded):
                 part, *parameters = header
-                own = f"{PREFIX}{len(self._marked)}" if statement.tokens[0] == ":-" else None
-                self._marked.append(Marked(statement, source, part, parameters, own))
+                own = f"{part}{PREFIX}{len(self._marked)}" if statement.tokens[0] == ":-" else None
+                self._marked.append(Marked(statement, source, part, parameters, own, {}))
                 self.needs_gates |= statement.is_grounded and not own
                 start = text.rindex(LAZY_MARK, 0, statement.start)
                 end = statement.start + len(statement.text) if own else start + len(LAZY_MARK)
@@ -69,6 +73,8 @@ class LazyConstraints:
         session = grounding.session
         grounded: list[tuple[str, Sequence[clingo.Symbol]]] = []
         for place, marked in enumerate(self._marked):
+            for token in () if marked.constants else marked.statement.tokens:
+                marked.constants[token] = grounding.grounder.get_const(token)
             for name, arguments in step.parts:
                 if (name, len(arguments)) != (marked.part, len(marked.parameters)):
                     continue
@@ -99,7 +105,12 @@ def _kept(grounding: Grounding, marked: Marked, arguments: Sequence[clingo.Symbo
         raise Unfit("a constant may come from an @ function")
     grounder, lazy = grounding.grounder, grounding.session.program.lazy
     domains = Domains(grounder, lazy.terms if lazy else None)
-    constant = partial(_constant, grounder, dict(zip(marked.parameters, arguments, strict=True)))
+    values = {name: value for name, value in marked.constants.items() if value is not None}
+    if not set(marked.parameters).isdisjoint(
+        re.findall(r"[\w']+", " ".join(map(str, values.values())))
+    ):
+        raise Unfit("the value of a constant has a parameter of the part in it")
+    constant = partial(_constant, dict(zip(marked.parameters, arguments, strict=True)) | values)
     kept = Kept([], {}, domains.terms)
     for _, rule in parse([marked.statement]):
         try:
@@ -114,13 +125,8 @@ def _kept(grounding: Grounding, marked: Marked, arguments: Sequence[clingo.Symbo
     return kept
 
 
-def _constant(
-    control: clingo.Control, parameters: dict[str, clingo.Symbol], symbol: clingo.Symbol
-) -> clingo.Symbol:
-    if symbol.type != clingo.SymbolType.Function or not symbol.name:
-        return symbol
-    value = parameters[symbol.name] if symbol.name in parameters else control.get_const(symbol.name)
-    return symbol if value is None else value
+def _constant(values: dict[str, clingo.Symbol], symbol: clingo.Symbol) -> clingo.Symbol:
+    return values.get(symbol.name, symbol) if symbol.type == clingo.SymbolType.Function else symbol
 
 
 def add_rules(session: GrowingSession, kept: Kept, relocate: Callable[[str], str]) -> None:

@@ -23,10 +23,11 @@ class Dependencies:
                 self.constants.update(rest[:1])
                 self.has_scripted_constants |= "@" in rest
                 self.has_recursive_constants |= not set(rest[:1]).isdisjoint(rest[1:])
-            elif statement.is_grounded:
+                continue
+            for signature in statement.positive:  # also in a part that a later step may ground
+                self.positive_users[signature] |= statement.heads
+            if statement.is_grounded:
                 (self.externals if keyword == "#external" else derived).update(statement.heads)
-                for signature in statement.positive:
-                    self.positive_users[signature] |= statement.heads
                 for signature in statement.positive | statement.negative:
                     self.users[signature] |= statement.heads
         self.has_derived_externals = not derived.isdisjoint(self.externals)
