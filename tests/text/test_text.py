@@ -124,8 +124,8 @@ def test_line_numbers_stay_true(way, tmp_path):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (gzip.compress(b"a. b. c.")[:-3], ": the gzip data is damaged or truncated"),
-        (gzip.compress(b"a.") + b"junk", ": the gzip data is damaged"),
+        (gzip.compress(b"a. b. c.", mtime=0)[:-3], ": the gzip data is damaged or truncated"),
+        (gzip.compress(b"a.", mtime=0) + b"junk", ": the gzip data is damaged"),
         ("a.\nb.".encode("utf-16")[:-1], ":1:1: .* UTF-16 or UTF-32 is damaged"),
         (b"\x7fELF\x02\x01\x01\0\0\0\xdc\xdc\xdc\xdc", ":1:1: this is no text file"),
         ('p("C:\\ö").'.encode(), ":1:3: error: this string .* must be doubled$"),
@@ -187,7 +187,7 @@ def test_an_empty_file_needs_another_beside_it_and_an_empty_pipe_is_refused(tmp_
         load([Text("a."), pipe])
 
 
-@pytest.mark.parametrize("data", [gzip.compress(b""), "".encode("utf-16")])
+@pytest.mark.parametrize("data", [gzip.compress(b"", mtime=0), "".encode("utf-16")])
 def test_nothing_is_empty_however_it_was_saved(data, tmp_path):
     (empty := tmp_path / "empty.lp").write_bytes(data)
     assert answers(load([empty, Text("a.")])) == ["a"]

@@ -1,5 +1,6 @@
 """Random integer programs against brute force: python -m support.fuzzing.integers COUNT SEED"""
 
+import re
 import sys
 from collections import Counter
 from random import Random
@@ -109,7 +110,8 @@ def check_calls(program, rng, driver):
     """The rules come in two steps, and each step has calls under assumptions."""
     program.minimised, cut = None, rng.randint(1, len(program.rules))
     control = hwasp.Control(["--verify", "-Wnone"], heuristic=driver)
-    control.enable_cleanup = not program.is_dl  # which drops rules, with their hidden atoms
+    # A cleanup drops rules with their hidden atoms, and dead terms with their priority.
+    control.enable_cleanup = not (program.is_dl or re.search(r"&m.*:", program.text(cut)))
     for part, first, end in ("one", 0, cut), ("two", cut, None):
         control.add(part, [], program.text(first, end))
         control.ground([(part, [])])
