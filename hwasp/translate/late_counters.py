@@ -9,6 +9,7 @@ from hwasp.pulse import idle
 from hwasp.translate.aggregates import Aggregates
 from hwasp.translate.joint import Joint, formula_over
 from hwasp.translate.satelite import SatElite
+from hwasp.translate.seeding import seed_heuristic
 from hwasp.translate.step import SIMPLIFICATION_STEPS
 from hwasp.translate.translation import Translation
 from hwasp.vectors import IntVec
@@ -47,4 +48,5 @@ class LateCounters:
         SatElite(cnf, translation, SIMPLIFICATION_STEPS, idle).run()
         joint = Joint(self.solver, cnf)
         joint.match_in_order(translation)
+        seed_heuristic(self.solver, cnf, 0, joint.added)
         joint.add_clauses()
