@@ -17,7 +17,7 @@ from hwasp.explain.explanation import Constraint, Explanation
 from hwasp.explain.relaxing import Form, Relaxation
 from hwasp.explain.switches import make_switches
 from hwasp.grounding.source_pieces import SourcePieces
-from hwasp.grounding.symbols import SymbolTable, value_of
+from hwasp.grounding.symbols import value_of
 from hwasp.program.constants import EXTERNAL_FALSE, EXTERNAL_FREE, EXTERNAL_TRUE
 from hwasp.pulse import idle
 from hwasp.reasoning.findings import Assumptions, Core
@@ -91,7 +91,7 @@ class Twin:
         session = self.grounding.session
         make_switches(session.program, [session.atom_of(s.number) for s in self._switches], idle)
         numbers = list(map(session.number_of, session.externals.atoms))
-        names = SymbolTable(self.grounding.grounder).names(numbers)
+        names = self.grounding.grounder.symbol_table().names(numbers)
         self._externals = [
             (n, clingo.parse_term(s)) for n, s in zip(numbers, names, strict=True) if s
         ]

@@ -17,7 +17,7 @@ from hwasp.control.tap import SlowSheet
 from hwasp.errors import ControlError
 from hwasp.grounding import aspif_writer
 from hwasp.grounding.clingo_c import check, ffi, lib
-from hwasp.grounding.symbols import AtomReader
+from hwasp.grounding.symbols import AtomReader, SymbolTable
 
 SOLVERS_OVERFLOW = "Integer overflow"  # in the error with which clingo's solver ends a grounding
 # Without what only a search would need, a step's end takes half as long.
@@ -56,8 +56,8 @@ class Grounder(ClingoControl):
         """With no program."""
         super().__del__()  # type: ignore[no-untyped-call]
         self._free = False
-        vars(self).pop("atom_reader", None)
         self._start([w for w in self._arguments if keeps_constants or not w.startswith("--const")])
+        self.atom_reader.attach(self)
 
     def prepare_solver(self) -> None:
         """For a program that it is to hear. A small control saves the time."""
@@ -110,7 +110,11 @@ class Grounder(ClingoControl):
 
     @cached_property
     def atom_reader(self) -> AtomReader:
+        """Any other reader points into freed memory once the grounder has started again."""
         return AtomReader(self)
+
+    def symbol_table(self) -> SymbolTable:
+        return SymbolTable(self, self.atom_reader)
 
     def end_step(self, facts: Sequence[int], assumptions: Sequence[int]) -> None:
         """The facts are literals for the next `cleanup`. Only observers mind the assumptions."""

@@ -6,7 +6,6 @@ from typing import Any
 from hwasp.control.grounder import Grounder
 from hwasp.formats.numbering import Numbering
 from hwasp.grounding.grounded_names import AskedNames
-from hwasp.grounding.symbols import SymbolTable
 from hwasp.program.atom_names import GrowingNames
 from hwasp.pulse import Pulse, idle
 
@@ -22,11 +21,11 @@ class StepNames(AskedNames, GrowingNames):
 
     def refreshed(self) -> "StepNames":
         """With the atoms up to the open step."""
-        self._table, self.predicates, self.name_blocks = SymbolTable(self._grounder), None, {}
+        self._table, self.predicates, self.name_blocks = self._grounder.symbol_table(), None, {}
         return self
 
     def name_number(self, number: int) -> str:
-        return SymbolTable(self._grounder).names([number])[0] or str(number)
+        return self._grounder.symbol_table().names([number])[0] or str(number)
 
     def miss(self, signature: str, explanation: str) -> None:
         if signature not in self._missed:

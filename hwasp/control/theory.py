@@ -6,14 +6,13 @@ import clingo
 
 from hwasp.control.grounding import Grounding
 from hwasp.engine.growing_session import CONDITION_BASE, GrowingSession
-from hwasp.grounding.symbols import SymbolTable
 from hwasp.program.theory import Theory, steps_between
 from hwasp.program.theory_atoms import theory_atoms
 
 
 def numbered_atoms(grounding: Grounding) -> Iterator[clingo.TheoryAtom]:
     """Those that no call has had before."""
-    session, table = grounding.session, SymbolTable(grounding.grounder)
+    session, table = grounding.session, grounding.grounder.symbol_table()
     for theory in steps_between(grounding.solved_theory, session.program.theory):
         theory.is_read = True
         copy = _numbered(theory, session)

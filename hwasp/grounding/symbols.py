@@ -26,8 +26,7 @@ wrap: Callable[[int], clingo.Symbol] = clingo.Symbol
 
 class AtomReader:
     def __init__(self, control: clingo.Control) -> None:
-        self.symbolic_atoms = control.symbolic_atoms._rep
-        self.atoms = cython.cast("Opaque", address(self.symbolic_atoms))
+        self.attach(control)
         self.is_valid = cython.cast("Query", address(function("symbolic_atoms_is_valid")))
         self.advance = cython.cast("Query", address(function("symbolic_atoms_next")))
         self.get_literal = cython.cast("Query", address(function("symbolic_atoms_literal")))
@@ -44,6 +43,10 @@ class AtomReader:
         self.symbol = cython.cast("Word", address(self.cells[3]))
         self.arguments = cython.cast("Words", address(self.cells[4]))
         self.count = cython.cast("Opaque", address(self.cells[5]))
+
+    def attach(self, control: clingo.Control) -> None:
+        self.symbolic_atoms = control.symbolic_atoms._rep
+        self.atoms = cython.cast("Opaque", address(self.symbolic_atoms))
 
     def read(self, signature: Any, arity: int, numbers: "IntVec", terms: "LongVec") -> None:
         """Collect the number of each atom of the ground program, and its arguments or symbol."""
@@ -108,9 +111,9 @@ class AtomReader:
 
 
 class SymbolTable:
-    def __init__(self, control: clingo.Control) -> None:
+    def __init__(self, control: clingo.Control, reader: AtomReader | None = None) -> None:
         self.control = control
-        self.reader = AtomReader(control)
+        self.reader = reader or AtomReader(control)
         self.by_number: dict[int, int] = {}
 
     def signatures(self) -> list[Signature]:

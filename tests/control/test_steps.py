@@ -5,6 +5,7 @@ import pytest
 from clingo import Function, Number, ast
 
 import hwasp
+from hwasp.control.grounder import Grounder
 from support.controls import answers, both, each_kind, step
 
 A, B, E = Function("a"), Function("b"), Function("e")
@@ -342,3 +343,38 @@ def test_a_control_whose_base_part_was_unsafe_still_solves(control):
         with pytest.raises(RuntimeError, match="errors"):
             control.ground()
     assert answers(control) == [""]
+
+
+def test_a_driver_names_atoms_after_the_grounder_has_started_again(monkeypatch):
+    class Keeper(hwasp.Driver):
+        def on_atoms(self, atoms):
+            self.atoms = atoms
+
+    driver = Keeper()
+    control = hwasp.Control(heuristic=driver)
+    control.add("{ p(1..600) }.")
+    control.ground()
+    control.solve()
+    start, others = Grounder._start, []
+
+    def start_elsewhere(grounder, arguments):
+        """The new control would mostly get the very memory of the old one."""
+        others.extend(clingo.Control() for _ in range(20))
+        start(grounder, arguments)
+
+    monkeypatch.setattr(Grounder, "_start", start_elsewhere)
+    control.cleanup()
+    assert others and driver.atoms.name(driver.atoms.literal("p(7)")) == "p(7)"
+
+
+def test_a_later_edge_that_is_never_there_takes_no_answer():
+    """clingo loses three here."""
+    control = hwasp.Control(["0"])
+    step(
+        control,
+        "#external e. [true] { q(1..2); b; a }. #edge (2,1) : not e. #edge (1,0) : a."
+        "#edge (0,2) : not b, not q(1..2).",
+    )
+    assert len(answers(control)) == 16
+    step(control, "#edge (2,0) : not e.")
+    assert len(answers(control)) == 16
