@@ -6,6 +6,8 @@ it: a program that is grounded once and then only asked never pays.
 
 from collections.abc import Sequence
 
+import clingo
+
 from hwasp.control.grounder import Grounder
 from hwasp.engine.growing_session import GrowingSession
 
@@ -48,9 +50,12 @@ class Cleanup:
 
     def end_step(self, assumptions: Sequence[int]) -> None:
         session = self._session
-        reader = self._grounder.atom_reader
-        facts = session.fixed(reader.open_numbers()) if self._has_new_facts() else []
+        facts = session.fixed(self._grounder.atom_reader.open_numbers())
         if session.solver.inconsistent:  # which leaves nothing to ground
             facts = [1, -1]
+        elif not self.is_observed and (lowest := min(facts, default=0)) < 0:
+            # clasp overlooks a last atom if it drops its rules, and gives the number to one of its
+            # own. This makes it known, and changes nothing about a false atom.
+            self._grounder.tell_external(-lowest, clingo.TruthValue.Release.value)
         self._fixed_count, self.has_statements = len(session.solver.trail.literals), False
         self._grounder.end_step(facts, assumptions)

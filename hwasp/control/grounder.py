@@ -116,6 +116,11 @@ class Grounder(ClingoControl):
     def symbol_table(self) -> SymbolTable:
         return SymbolTable(self, self.atom_reader)
 
+    def tell_external(self, number: int, value: int) -> None:
+        """In the output that would look like a declaration, so it is dropped."""
+        check(lib.clingo_control_assign_external(self._rep, number, value))
+        self.sheet.take()
+
     def end_step(self, facts: Sequence[int], assumptions: Sequence[int]) -> None:
         """The facts are literals for the next `cleanup`. Only observers mind the assumptions."""
         self.prepare_solver()

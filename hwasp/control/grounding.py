@@ -15,7 +15,6 @@ from hwasp.control.tap import ShownSymbols, Tap
 from hwasp.control.vocabulary import Vocabularies, Vocabulary
 from hwasp.engine.growing_session import GrowingSession
 from hwasp.errors import InputError, ProgramError
-from hwasp.grounding.clingo_c import check, lib
 from hwasp.grounding.wrapped_bounds import OVERFLOW, mend_bounds
 from hwasp.program.theory import Theory
 
@@ -73,10 +72,10 @@ class Grounding:
             self.session.changing.is_unfinished = True
             self._raise(error)
         for number, value in self._unheard[: self._unheard_before_call]:
-            self._assign(number, value)
+            self.grounder.tell_external(number, value)
         for number, value in self._unheard[self._unheard_before_call :]:
             self.cleanup.open_step()
-            self._assign(number, value)
+            self.grounder.tell_external(number, value)
         self._unheard.clear()
 
     def open_step(self) -> None:
@@ -108,17 +107,13 @@ class Grounding:
             self.solved_theory = self.session.program.theory
 
     def tell_grounder(self, number: int, value: int) -> None:
-        """Of the value of an external atom. In its output that would look like a declaration."""
+        """Of the value of an external atom."""
         if self.grounder.is_cut_off():
             self._unheard.append((number, value))
         else:
             self.open_step()
             self.take()
-            self._assign(number, value)
-
-    def _assign(self, number: int, value: int) -> None:
-        check(lib.clingo_control_assign_external(self.grounder._rep, number, value))
-        self.grounder.sheet.take()
+            self.grounder.tell_external(number, value)
 
     def take(self) -> None:
         if text := self.grounder.take():

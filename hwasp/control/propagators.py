@@ -81,12 +81,11 @@ class Propagators(Plugin):
         if session.program.atom_count > atom_count:  # so that drivers learn of the new costs
             session.reopen_step()
             session.end_step(call.options, idle)
-        self.registered.note_start()
 
     def on_search(self, call: Call, search: Search) -> None:
         search.may_reuse_variables = False
         search.has_own_clauses = True
-        self.registered.attach(search)
+        self.registered.attach(search, self._session.call_start)
 
     def after_search(self, call: Call) -> None:
         self.registered.detach()

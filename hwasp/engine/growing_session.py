@@ -336,6 +336,7 @@ class GrowingSession(Session):
                 counters.write_for_good()
                 self.settle()
         self._checkpoint = Checkpoint(self.solver)
+        self.call_start = self.solver.trail.variable_count, len(self.solver.trail.literals)
 
     def end_call(self) -> None:
         try:

@@ -7,6 +7,8 @@ from clingo import Function, Number, ast
 import hwasp
 from hwasp.control.grounder import Grounder
 from support.controls import answers, both, each_kind, step
+from support.fuzzing.call_trial import judge, play
+from support.fuzzing.cases import random_case
 
 A, B, E = Function("a"), Function("b"), Function("e")
 
@@ -378,3 +380,24 @@ def test_a_later_edge_that_is_never_there_takes_no_answer():
     assert len(answers(control)) == 16
     step(control, "#edge (2,0) : not e.")
     assert len(answers(control)) == 16
+
+
+@pytest.mark.parametrize("is_observed", [False, True])
+def test_a_last_atom_with_a_void_rule_is_not_mistaken_for_one_of_clasps(is_observed):
+    control = hwasp.Control(["0", "--warn=none"])
+    if is_observed:
+        control.register_observer(clingo.Observer())
+    step(control, "#show e/0. {p}.")
+    step(control, "r :- q; not r : r. #sum { 3 : q; 1 : a } != -1 :- not q.")
+    step(control, "void :- p, a, not a.")
+    assert len(answers(control)) == 4
+    step(control, "{e}. :- void.")
+    assert answers(control) == [""] * 4 + ["e"] * 4
+    step(control, ":- not e.")
+    assert answers(control) == ["e"] * 4
+
+
+def test_a_propagator_hears_of_a_fact_once_when_counters_come_to_stay():
+    """The counters of this drawn case have fixed variables, and its propagator checks each call."""
+    case = random_case(7205866, ["calls"])
+    assert judge(case, play(case), [])["sequences with a propagator"]

@@ -66,12 +66,9 @@ class Registered:
             hosted.checks_answers = mode in (CheckMode.Total, CheckMode.Both)
             hosted.undoes_checks = UndoMode(init.undo_mode) == UndoMode.Always
 
-    def note_start(self) -> None:
-        """The solver has all that will outlast the call, and nothing else."""
-        trail = self.stage.solver.trail
-        self._variable_count, self._fixed_count = trail.variable_count, len(trail.literals)
-
-    def attach(self, frame: Frame) -> None:
+    def attach(self, frame: Frame, call_start: tuple[int, int]) -> None:
+        """`call_start` counts the variables and the fixed literals that will outlast the call."""
+        self._variable_count, self._fixed_count = call_start
         weights, members = self.stage.weights, self._taking_part
         for _, hosted, _ in members:
             hosted.control = PropagateControl(hosted, weights, frame, self._variable_count)
