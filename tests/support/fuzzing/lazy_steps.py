@@ -3,8 +3,6 @@
 The programs are those of plain runs. Calls under assumptions come between steps that build on them.
 """
 
-import sys
-from collections import Counter
 from random import Random
 
 import clingo
@@ -15,6 +13,7 @@ from hwasp.text.lexing import LAZY_MARK
 from support.fuzzing.cases import random_techniques
 from support.fuzzing.lazy_source import lazy_program, lazy_puzzle
 from support.fuzzing.reference import PLAIN_CLINGO
+from support.fuzzing.seed_range import check_seeds
 from support.fuzzing.totals_source import totals_program
 
 MOST_ANSWERS = 300
@@ -89,13 +88,4 @@ def check(seed):
 
 
 if __name__ == "__main__":
-    first, count = map(int, sys.argv[1:3])
-    results = Counter()
-    for seed in range(first, first + count):
-        try:
-            results[check(seed)] += 1
-        except Exception as error:
-            results["failed"] += 1
-            print(f"seed {seed}: {type(error).__name__}: {error}\n", flush=True)
-    print(dict(results))
-    sys.exit(bool(results["failed"]))
+    check_seeds(check)

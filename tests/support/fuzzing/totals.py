@@ -1,7 +1,5 @@
 """Programs with totals against clingo: `python -m support.fuzzing.totals FIRST COUNT`."""
 
-import sys
-from collections import Counter
 from random import Random
 
 import clingo
@@ -9,6 +7,7 @@ import clingo
 import hwasp
 from support.fuzzing.cases import random_techniques
 from support.fuzzing.reference import PLAIN_CLINGO
+from support.fuzzing.seed_range import check_seeds
 from support.fuzzing.totals_source import totals_program
 
 MOST_ANSWERS = 600
@@ -79,13 +78,4 @@ def agrees(answers, expected, mode):
 
 
 if __name__ == "__main__":
-    first, count = map(int, sys.argv[1:3])
-    results = Counter()
-    for seed in range(first, first + count):
-        try:
-            results[check(seed)] += 1
-        except Exception as error:
-            results["failed"] += 1
-            print(f"seed {seed}: {type(error).__name__}: {error}\n", flush=True)
-    print(dict(results))
-    sys.exit(bool(results["failed"]))
+    check_seeds(check)
