@@ -18,6 +18,7 @@ from hwasp.application.source_main import Logger, SourceMain
 from hwasp.application.substitution import substitute_control
 from hwasp.cli.job import Job
 from hwasp.control.control import Control
+from hwasp.control.grounder import without_constants
 from hwasp.control.settings import Settings
 from hwasp.engine.answers import Assignment
 from hwasp.engine.call import Call, Plugin
@@ -102,11 +103,8 @@ def settings_for(
     if flags["ground_to"] is not None:
         raise UsageError("--ground-to stores one step, and this program makes its own calls")
     settings = Settings(flags, extras)
-    settings.grounder_arguments = [
-        word
-        for word in settings.grounder_arguments
-        if has_constants or not word.startswith("--const")
-    ]
+    if not has_constants:
+        settings.grounder_arguments = without_constants(settings.grounder_arguments)
     return settings
 
 

@@ -29,6 +29,11 @@ IDLE_SOLVER = {
 }
 
 
+def without_constants(arguments: Sequence[str]) -> list[str]:
+    """For a text that has the values of `-c` in it."""
+    return [word for word in arguments if not word.startswith("--const")]
+
+
 class Grounder(ClingoControl):
     def __init__(
         self,
@@ -56,7 +61,7 @@ class Grounder(ClingoControl):
         """With no program."""
         super().__del__()  # type: ignore[no-untyped-call]
         self._free = False
-        self._start([w for w in self._arguments if keeps_constants or not w.startswith("--const")])
+        self._start(self._arguments if keeps_constants else without_constants(self._arguments))
         self.atom_reader.attach(self)
 
     def prepare_solver(self) -> None:

@@ -85,7 +85,7 @@ class Propagators(Plugin):
     def on_search(self, call: Call, search: Search) -> None:
         search.may_reuse_variables = False
         search.has_own_clauses = True
-        self.registered.attach(search, self._session.call_start)
+        self.registered.attach(search, self._session.checkpoint)
 
     def after_search(self, call: Call) -> None:
         self.registered.detach()

@@ -52,7 +52,7 @@ class Reader:
         self._foreign: set[str] = set()  # atoms that a `#theory` of the user's defines
         self._has_theory = False  # that of integers
         self.journal = Journal()
-        self.shows = Shows(arguments)
+        self.shows = Shows(self._values_of("--show-preds="))
         self.totals: KeptTotals | None = None
         self.said: list[str] = []
         self.redirect: clingo.Logger | None = None

@@ -13,8 +13,8 @@ from hwasp.text.lexing import shown_signatures
 
 
 class Shows:
-    def __init__(self, arguments: Sequence[str]) -> None:
-        listed = (w.partition("=")[2] for w in arguments if w.startswith("--show-preds="))
+    def __init__(self, listed: Sequence[str]) -> None:
+        """`listed` has the values of `--show-preds`."""
         self._unread: list[str] = []
         self._signatures: set[Signature] = set()
         for each in chain.from_iterable(names.split(",") for names in listed):

@@ -8,6 +8,6 @@ from hwasp.vectors cimport IntVec
 cdef class Checkpoint:
     cdef Solver solver
     cdef readonly int variable_count
-    cdef int fixed_count, propagator_count
+    cdef readonly int fixed_count, propagator_count
     @cython.locals(propagator=Propagator, kept=IntVec)
     cpdef int roll_back(self) except -1

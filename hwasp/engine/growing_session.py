@@ -335,8 +335,7 @@ class GrowingSession(Session):
             with self.changing:
                 counters.write_for_good()
                 self.settle()
-        self._checkpoint = Checkpoint(self.solver)
-        self.call_start = self.solver.trail.variable_count, len(self.solver.trail.literals)
+        self.checkpoint = Checkpoint(self.solver)
 
     def end_call(self) -> None:
         try:
@@ -345,7 +344,7 @@ class GrowingSession(Session):
                 self.drivers.detach()
         finally:
             with self.changing:
-                self._checkpoint.roll_back()
+                self.checkpoint.roll_back()
 
 
 def _cost_of(propagator: Propagator) -> int:

@@ -7,6 +7,7 @@ import clingo
 from clingo import PropagatorCheckMode as CheckMode
 from clingo import PropagatorUndoMode as UndoMode
 
+from hwasp.core.checkpoint import Checkpoint
 from hwasp.hosts.clingo.dispatcher import Dispatcher
 from hwasp.hosts.clingo.hosted import Hosted
 from hwasp.hosts.clingo.init import PropagateInit, Stage
@@ -66,9 +67,9 @@ class Registered:
             hosted.checks_answers = mode in (CheckMode.Total, CheckMode.Both)
             hosted.undoes_checks = UndoMode(init.undo_mode) == UndoMode.Always
 
-    def attach(self, frame: Frame, call_start: tuple[int, int]) -> None:
-        """`call_start` counts the variables and the fixed literals that will outlast the call."""
-        self._variable_count, self._fixed_count = call_start
+    def attach(self, frame: Frame, checkpoint: Checkpoint) -> None:
+        """The checkpoint has all that will outlast the call."""
+        self._variable_count, self._fixed_count = checkpoint.variable_count, checkpoint.fixed_count
         weights, members = self.stage.weights, self._taking_part
         for _, hosted, _ in members:
             hosted.control = PropagateControl(hosted, weights, frame, self._variable_count)
